@@ -1,0 +1,5 @@
+/** The loratwin program. */
+@NullMarked
+package org.loratwin.app;
+
+import org.jspecify.annotations.NullMarked;

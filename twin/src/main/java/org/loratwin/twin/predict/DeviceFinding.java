@@ -1,0 +1,16 @@
+package org.loratwin.twin.predict;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a prediction found out about one device.
+ *
+ * @param lossShare its share of the measurements that the cell loses at today's r
+ * @param neededRedundancy the smallest r at which it alone would meet the target, legal or not; null if none would
+ */
+public record DeviceFinding(
+        String id,
+        String name,
+        Channel channel,
+        double lossShare,
+        @Nullable Integer neededRedundancy) {}

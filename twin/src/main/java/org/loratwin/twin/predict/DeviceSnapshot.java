@@ -1,0 +1,19 @@
+package org.loratwin.twin.predict;
+
+import java.util.List;
+import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.ledger.Frame;
+
+/**
+ * What is known of one device's link in one cell. Its size has a fixed bound.
+ *
+ * @param active false once the device has left the cell, by falling silent or changing its spreading factor
+ * @param frames its latest frames in this cell, oldest first, at most {@link #MAX_FRAMES}. Counters may jump by more
+ *     than a frame's {@code missed}, where the device spent time in another cell
+ * @param epochs all its gaps in this cell, in stretches of about equal length, oldest first, at most {@link
+ *     #MAX_EPOCHS}; the last one may be shorter
+ */
+public record DeviceSnapshot(String id, String name, boolean active, List<Frame> frames, List<GapCounts> epochs) {
+    public static final int MAX_FRAMES = 512;
+    public static final int MAX_EPOCHS = 32;
+}
