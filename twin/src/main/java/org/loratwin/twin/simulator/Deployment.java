@@ -1,0 +1,47 @@
+package org.loratwin.twin.simulator;
+
+import java.util.List;
+import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.model.Receiver;
+import org.loratwin.twin.radio.Modulation;
+
+/** The senders of one cell and the gateway that hears them. Cells do not disturb each other. */
+public record Deployment(List<Sender> senders, Modulation modulation, Receiver receiver) {
+    /** Longer than almost any frame, so that where a run begins, and so its draws, do not depend on the airtime. */
+    private static final double MARGIN_SECONDS = 10;
+
+    public Deployment {
+        senders = List.copyOf(senders);
+    }
+
+    /** Simulates the frames whose place on the grid lies before that time, and counts gaps for any r up to 64. */
+    public Tally run(double durationSeconds, long seed) {
+        Tally tally = new Tally(senders.size(), Frame.LONGEST_GAP);
+        run(durationSeconds, seed, tally);
+        return tally;
+    }
+
+    /**
+     * Simulates the frames whose place on the grid lies before that time, and tells the observer of each. Traffic goes
+     * on unobserved before and after, so that the first and last frames meet as much of it as the others.
+     */
+    public void run(double durationSeconds, long seed, FrameObserver observer) {
+        double earliest = 0;
+        double latest = 0;
+        for (Sender sender : senders) {
+            earliest = Math.min(earliest, sender.jitter().leastSeconds());
+            latest = Math.max(
+                    latest, sender.jitter().greatestSeconds() + Math.max(MARGIN_SECONDS, sender.airtimeMs() / 1000));
+        }
+        Engine engine = new Engine(modulation, receiver, seed);
+        for (Sender sender : senders) {
+            // A sender that starts late has no past.
+            boolean running = sender.phaseSeconds() < sender.periodSeconds();
+            long first = running
+                    ? (long) Math.ceil((earliest - latest - sender.phaseSeconds()) / sender.periodSeconds())
+                    : 0;
+            engine.add(sender, Math.min(0, first), sender.framesBefore(durationSeconds));
+        }
+        engine.advanceTo(durationSeconds + latest, observer);
+    }
+}

@@ -1,0 +1,91 @@
+package org.loratwin.twin.simulator;
+
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.util.Locale;
+import org.loratwin.twin.allocation.FrameFormat;
+import org.loratwin.twin.ledger.Device;
+import org.loratwin.twin.ledger.Reception;
+import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.radio.Modulation;
+import org.loratwin.twin.radio.Region;
+
+/** Dresses a simulated frame as a network server would report it. */
+final class UplinkFactory {
+    private static final int PORT = 1;
+    private static final double SNR_STEPS_PER_DB = 4;
+
+    /** A gateway's estimate of the SNR levels off about here. */
+    private static final double HIGHEST_SNR_DB = 13.5;
+
+    private static final long[] EU868_CHANNELS_HZ = {
+        868_100_000, 868_300_000, 868_500_000, 867_100_000, 867_300_000, 867_500_000, 867_700_000, 867_900_000
+    };
+    private static final long CHANNEL_SPACING_HZ = 200_000;
+    private static final long EUI_PREFIX = 0x5e1f_0000_0000_0000L;
+
+    private final FrameFormat format;
+    private final Modulation modulation;
+    private final double noiseMw;
+
+    UplinkFactory(PlantDesign design) {
+        format = design.plan().format();
+        modulation = design.plan().modulation();
+        noiseMw = Math.pow(10, design.receiver().noiseDbm(modulation) / 10);
+    }
+
+    /** Returns a measurement's value: its number plus its sensor's, big-endian, so that a test can recognise it. */
+    static byte[] measurement(int sensor, long number, int bytes) {
+        byte[] value = new byte[bytes];
+        long rest = number + sensor;
+        for (int i = bytes - 1; i >= 0; i--) {
+            value[i] = (byte) rest;
+            rest >>= Byte.SIZE;
+        }
+        return value;
+    }
+
+    Device device(int sensor) {
+        String name = String.format(Locale.ROOT, "sf%d-sensor-%03d", modulation.spreadingFactor(), sensor + 1);
+        return new Device(
+                HexFormat.of().toHexDigits(EUI_PREFIX | address(sensor)), name, Plant.SITE_ID, "Simulated plant");
+    }
+
+    Uplink uplink(Device device, int sensor, long index, int r, long timeMs, int channel, double powerMw) {
+        double rssiDbm = Math.round(10 * Math.log10(powerMw + noiseMw));
+        double snrDb = Math.min(
+                HIGHEST_SNR_DB, Math.round(SNR_STEPS_PER_DB * 10 * Math.log10(powerMw / noiseMw)) / SNR_STEPS_PER_DB);
+        Reception reception = new Reception(modulation, Region.EU868, frequencyHz(channel), rssiDbm, snrDb, 1);
+        return new Uplink(
+                device,
+                timeMs,
+                index,
+                HexFormat.of().toHexDigits(address(sensor)),
+                null,
+                PORT,
+                payload(sensor, index, r),
+                reception,
+                null);
+    }
+
+    /** The spreading factor is part of it, so that the cells of one plant can be merged. */
+    private int address(int sensor) {
+        return modulation.spreadingFactor() << 24 | (sensor + 1);
+    }
+
+    private byte[] payload(int sensor, long index, int r) {
+        ByteBuffer payload = ByteBuffer.allocate(format.payloadBytes(r)).position(format.fixedBytes());
+        for (long number = (index + 1) * format.newPerFrame() - 1; payload.hasRemaining(); number--) {
+            payload.put(measurement(sensor, number, format.measurementBytes()));
+        }
+        return payload.array();
+    }
+
+    /** Beyond the usual eight, channels go on downward. */
+    private static long frequencyHz(int channel) {
+        int usual = EU868_CHANNELS_HZ.length;
+        return channel < usual
+                ? EU868_CHANNELS_HZ[channel]
+                : EU868_CHANNELS_HZ[3] - CHANNEL_SPACING_HZ * (channel - usual + 1);
+    }
+}
