@@ -1,6 +1,6 @@
 package org.loratwin.twin.model;
 
-import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.loratwin.twin.allocation.Allocation;
 import org.loratwin.twin.allocation.FramePlan;
 
@@ -50,13 +50,13 @@ public record CellModel(FramePlan plan, int sensors, int channels, OutageModel o
         return Allocation.choose(plan, this::energyPerDeliveredMj, targetMj);
     }
 
-    /** Returns the most sensors, up to the cap, for which that procedure meets its target; 0 if one alone misses it. */
-    public int capacity(Function<CellModel, Allocation> procedure, int cap) {
+    /** Returns the most sensors, up to the cap, that meet a target; 0 if one alone misses it. */
+    public static int capacity(int cap, IntPredicate targetMet) {
         int meets = 0;
         int misses = cap + 1;
         while (misses - meets > 1) {
             int middle = (meets + misses) >>> 1;
-            if (procedure.apply(withSensors(middle)).targetMet()) {
+            if (targetMet.test(middle)) {
                 meets = middle;
             } else {
                 misses = middle;

@@ -26,6 +26,14 @@ public record Deployment(List<Sender> senders, Modulation modulation, Receiver r
      * on unobserved before and after, so that the first and last frames meet as much of it as the others.
      */
     public void run(double durationSeconds, long seed, FrameObserver observer) {
+        Run run = start(durationSeconds, seed);
+        run.engine().advanceTo(run.endSeconds(), observer);
+    }
+
+    /** An engine that has told of every observed frame once it has reached the end. */
+    record Run(Engine engine, double endSeconds) {}
+
+    Run start(double durationSeconds, long seed) {
         double earliest = 0;
         double latest = 0;
         for (Sender sender : senders) {
@@ -42,6 +50,6 @@ public record Deployment(List<Sender> senders, Modulation modulation, Receiver r
                     : 0;
             engine.add(sender, Math.min(0, first), sender.framesBefore(durationSeconds));
         }
-        engine.advanceTo(durationSeconds + latest, observer);
+        return new Run(engine, durationSeconds + latest);
     }
 }

@@ -15,6 +15,11 @@ public interface Placement {
                 Math.hypot(fromM + (toM - fromM) * random.nextDouble(), fromM + (toM - fromM) * random.nextDouble()));
     }
 
+    /** Returns distances that are uniform between two bounds. */
+    static Placement distances(double nearestM, double farthestM, PathLoss pathLoss) {
+        return random -> pathLoss.meanPowerDbm(nearestM + (farthestM - nearestM) * random.nextDouble());
+    }
+
     /** Returns mean powers that are uniform in decibels. */
     static Placement spread(double lowestDbm, double highestDbm) {
         return random -> lowestDbm + (highestDbm - lowestDbm) * random.nextDouble();

@@ -3,17 +3,16 @@ package org.loratwin.twin.simulator;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.loratwin.twin.ledger.Device;
 import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.radio.Region;
 
 /**
  * A running plant that yields the uplinks a network server would deliver. Between steps, sensors can come and go and be
@@ -33,8 +32,7 @@ public final class Plant {
     private final UplinkFactory uplinks;
     private final List<Sensor> sensors = new ArrayList<>();
     private final Map<String, Integer> numbers = new HashMap<>();
-    private final PriorityQueue<Uplink> arriving = new PriorityQueue<>(Comparator.comparingLong(Uplink::timeMs)
-            .thenComparing(uplink -> uplink.device().id()));
+    private final Arrivals arrivals = new Arrivals();
     private FrameObserver observer = (device, index, start, channel, power, fate) -> {};
     private double nowSeconds;
 
@@ -59,7 +57,7 @@ public final class Plant {
         this.startMs = startMs;
         engine = new Engine(design.plan().modulation(), design.receiver(), seed);
         draw = design.senders(seed, 0);
-        uplinks = new UplinkFactory(design);
+        uplinks = new UplinkFactory(design, Region.EU868, startMs);
     }
 
     /** Returns the bytes of a sensor's measurement, which the frame of that counter carries first. */
@@ -160,19 +158,15 @@ public final class Plant {
         nowSeconds += seconds;
         engine.advanceTo(nowSeconds, this::frame);
         List<Uplink> arrived = new ArrayList<>();
-        while (!arriving.isEmpty() && arriving.element().timeMs() < nowMs()) {
-            arrived.add(arriving.remove());
-        }
+        arrivals.release(nowMs(), arrived::add);
         return arrived;
     }
 
     private void frame(int number, long index, double startSeconds, int channel, double powerMw, Fate fate) {
         observer.frame(number, index, startSeconds, channel, powerMw, fate);
         if (fate == Fate.RECEIVED) {
-            int r = redundancyOf(number, index);
-            long timeMs =
-                    startMs + Math.round(1000 * startSeconds + design.plan().airtimeMs(r));
-            arriving.add(uplinks.uplink(device(number), number, index, r, timeMs, channel, powerMw));
+            arrivals.add(uplinks.uplink(
+                    device(number), number, index, redundancyOf(number, index), startSeconds, channel, powerMw));
         }
     }
 }

@@ -67,6 +67,10 @@ public record PlantDesign(
         return new PlantDesign(plan, channels, seconds, placement, fadingM, receiver, driftPpm);
     }
 
+    public PlantDesign withDrift(double ppm) {
+        return new PlantDesign(plan, channels, jitterSeconds, placement, fadingM, receiver, ppm);
+    }
+
     public PlantDesign withPlacement(Placement other) {
         return new PlantDesign(plan, channels, jitterSeconds, other, fadingM, receiver, driftPpm);
     }

@@ -27,8 +27,12 @@ final class UplinkFactory {
     private final FrameFormat format;
     private final Modulation modulation;
     private final double noiseMw;
+    private final Region region;
+    private final long startMs;
 
-    UplinkFactory(PlantDesign design) {
+    UplinkFactory(PlantDesign design, Region region, long startMs) {
+        this.region = region;
+        this.startMs = startMs;
         format = design.plan().format();
         modulation = design.plan().modulation();
         noiseMw = Math.pow(10, design.receiver().noiseDbm(modulation) / 10);
@@ -51,11 +55,12 @@ final class UplinkFactory {
                 HexFormat.of().toHexDigits(EUI_PREFIX | address(sensor)), name, Plant.SITE_ID, "Simulated plant");
     }
 
-    Uplink uplink(Device device, int sensor, long index, int r, long timeMs, int channel, double powerMw) {
+    Uplink uplink(Device device, int sensor, long index, int r, double startSeconds, int channel, double powerMw) {
+        long timeMs = startMs + Math.round(1000 * startSeconds + modulation.airtimeMs(format.frameBytes(r)));
         double rssiDbm = Math.round(10 * Math.log10(powerMw + noiseMw));
         double snrDb = Math.min(
                 HIGHEST_SNR_DB, Math.round(SNR_STEPS_PER_DB * 10 * Math.log10(powerMw / noiseMw)) / SNR_STEPS_PER_DB);
-        Reception reception = new Reception(modulation, Region.EU868, frequencyHz(channel), rssiDbm, snrDb, 1);
+        Reception reception = new Reception(modulation, region, frequencyHz(channel), rssiDbm, snrDb, 1);
         return new Uplink(
                 device,
                 timeMs,
@@ -81,11 +86,17 @@ final class UplinkFactory {
         return payload.array();
     }
 
-    /** Beyond the usual eight, channels go on downward. */
-    private static long frequencyHz(int channel) {
+    private long frequencyHz(int channel) {
         int usual = EU868_CHANNELS_HZ.length;
-        return channel < usual
-                ? EU868_CHANNELS_HZ[channel]
-                : EU868_CHANNELS_HZ[3] - CHANNEL_SPACING_HZ * (channel - usual + 1);
+        return switch (region) {
+            // Beyond the usual eight, channels go on downward.
+            case EU868 ->
+                channel < usual
+                        ? EU868_CHANNELS_HZ[channel]
+                        : EU868_CHANNELS_HZ[3] - CHANNEL_SPACING_HZ * (channel - usual + 1);
+            case US915 -> 902_300_000 + CHANNEL_SPACING_HZ * channel;
+            case AU915 -> 915_200_000 + CHANNEL_SPACING_HZ * channel;
+            case AS923 -> 923_200_000 + CHANNEL_SPACING_HZ * channel;
+        };
     }
 }

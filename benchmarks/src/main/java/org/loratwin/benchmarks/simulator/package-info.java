@@ -1,0 +1,5 @@
+/** The simulator's speed. */
+@NullMarked
+package org.loratwin.benchmarks.simulator;
+
+import org.jspecify.annotations.NullMarked;

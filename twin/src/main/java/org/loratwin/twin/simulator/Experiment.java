@@ -1,0 +1,58 @@
+package org.loratwin.twin.simulator;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+
+/**
+ * Many runs of one kind of plant, each with a new layout, as in the paper's section VI. A run's draws follow from the
+ * seed and its number alone, and its counts are added exactly, so the result is the same on any number of threads.
+ */
+public record Experiment(PlantDesign design, int sensors, int redundancy, double durationSeconds, int runs, long seed) {
+    /** A generous bound on one sensor's objects and its share of a batch. */
+    private static final long BYTES_PER_SENSOR = 1600;
+
+    /** Returns the memory that one run needs, whatever its duration. */
+    public long bytesPerRun() {
+        return sensors * (BYTES_PER_SENSOR + (long) Long.BYTES * redundancy + (long) Integer.BYTES * design.channels());
+    }
+
+    /** Does every run on the calling thread. */
+    public Estimate run() {
+        return run(1, () -> {});
+    }
+
+    /** Does every run, and reports the end of each from the thread that did it. */
+    public Estimate run(int threads, Runnable runDone) {
+        Counts counts = new Counts(redundancy);
+        AtomicLong next = new AtomicLong();
+        Runnable work = () -> {
+            try {
+                for (long run = next.getAndIncrement(); run < runs; run = next.getAndIncrement()) {
+                    Tally tally = new Tally(sensors, redundancy);
+                    deployment(run).run(durationSeconds, seedOf(run), tally);
+                    counts.add(tally);
+                    runDone.run();
+                }
+            } finally {
+                // After a failure the other threads stop too.
+                next.set(runs);
+            }
+        };
+        List<CompletableFuture<Void>> others = IntStream.range(1, Math.min(threads, runs))
+                .mapToObj(i -> CompletableFuture.runAsync(work, task -> new Thread(task, "simulator-" + i).start()))
+                .toList();
+        work.run();
+        others.forEach(CompletableFuture::join);
+        return counts.estimate(design.plan().frameEnergyMj(redundancy));
+    }
+
+    Deployment deployment(long run) {
+        return design.deploy(sensors, redundancy, seedOf(run));
+    }
+
+    long seedOf(long run) {
+        return Draws.part(seed, run);
+    }
+}

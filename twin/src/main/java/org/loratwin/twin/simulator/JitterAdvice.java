@@ -1,0 +1,52 @@
+package org.loratwin.twin.simulator;
+
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.estimate.Rate;
+
+/**
+ * What sensors really lose at one r, where the paper's formula takes their losses to be independent.
+ *
+ * @param periodic the counted MLR with no jitter
+ * @param jitterSeconds the least of a few amounts of jitter that reaches the goal; a whole period if none does
+ * @param jittered the counted MLR with that jitter
+ */
+public record JitterAdvice(Rate periodic, double jitterSeconds, Rate jittered) {
+    /** Shares of the period: 1, 2, 5, 10 and 30 s in the paper's plant. */
+    private static final double[] LADDER = {1 / 30.0, 2 / 30.0, 5 / 30.0, 10 / 30.0, 1};
+
+    private static final long BUDGET_FRAMES = 600_000;
+    private static final long LARGEST_RUN_FRAMES = 1_000_000;
+    private static final long SEED = 1;
+
+    /** Returns the advice for reaching that MLR, or null for a plant too large to simulate in a moment. */
+    public static @Nullable JitterAdvice of(PlantDesign design, int sensors, int r, double goal) {
+        if (!isQuick(sensors, r)) {
+            return null;
+        }
+        Rate periodic = count(design.withJitter(0), sensors, r);
+        JitterAdvice advice = new JitterAdvice(periodic, 0, periodic);
+        for (int step = 0; step < LADDER.length && advice.jittered.value() > goal; step++) {
+            double seconds = LADDER[step] * design.plan().periodSeconds();
+            advice = new JitterAdvice(periodic, seconds, count(design.withJitter(seconds), sensors, r));
+        }
+        return advice;
+    }
+
+    /** Returns whether such a plant can be counted in a moment. */
+    public static boolean isQuick(int sensors, int r) {
+        return sensors * periods(r) <= LARGEST_RUN_FRAMES;
+    }
+
+    private static long periods(int r) {
+        return Math.max(40, 4 * (r + 1L));
+    }
+
+    /** Returns the MLR from many short runs, since layouts differ more than hours do. */
+    public static Rate count(PlantDesign design, int sensors, int r) {
+        long periods = periods(r);
+        int runs = (int) Math.max(1, BUDGET_FRAMES / (Math.max(sensors, 10) * periods));
+        return new Experiment(design, sensors, r, periods * design.plan().periodSeconds(), runs, SEED)
+                .run()
+                .mlr();
+    }
+}
