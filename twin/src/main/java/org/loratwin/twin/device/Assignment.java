@@ -1,0 +1,6 @@
+package org.loratwin.twin.device;
+
+import org.loratwin.twin.control.CellId;
+
+/** Tells a device which r a live decision wants of it. */
+public record Assignment(String deviceId, CellId cell, String decisionId, int redundancy) {}

@@ -1,0 +1,28 @@
+package org.loratwin.twin.device;
+
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.estimate.Rate;
+import org.loratwin.twin.predict.Channel;
+
+/**
+ * What the twin last found out about a device, outages aside.
+ *
+ * @param timeMs on the cell's clock
+ * @param mlr over all time, at the r that the device sends now
+ * @param recentMlr over its latest frames, at the r that each of them had
+ * @param gaps over all time
+ * @param lossShare its share of the measurements that the cell loses
+ * @param neededRedundancy the smallest r at which it would meet the target; null if none would
+ */
+public record DeviceEstimate(
+        String deviceId,
+        long timeMs,
+        Rate frameLoss,
+        Rate mlr,
+        Rate recentFrameLoss,
+        Rate recentMlr,
+        GapCounts gaps,
+        Channel channel,
+        double lossShare,
+        @Nullable Integer neededRedundancy) {}

@@ -1,0 +1,33 @@
+package org.loratwin.twin.device;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.ledger.Device;
+import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.radio.Modulation;
+import org.loratwin.twin.radio.Region;
+
+/**
+ * A device's frames since its last report, all from one cell.
+ *
+ * @param modulation null if the source names none
+ * @param periodMs 0 while unknown
+ * @param redundancy the r of its latest measurement frame
+ * @param frames oldest first; none if the device has just left this cell for another
+ * @param decisionId the last decision that it was told of
+ * @param live false if the frames come from a recording
+ */
+public record DeviceReport(
+        Device device,
+        @Nullable Modulation modulation,
+        @Nullable Region region,
+        double periodMs,
+        int redundancy,
+        List<Frame> frames,
+        @Nullable String decisionId,
+        boolean live) {
+    public CellId cell() {
+        return new CellId(device.siteId(), modulation == null ? 0 : modulation.spreadingFactor());
+    }
+}

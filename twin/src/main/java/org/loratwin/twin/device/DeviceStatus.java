@@ -1,0 +1,54 @@
+package org.loratwin.twin.device;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.ledger.Counts;
+import org.loratwin.twin.ledger.Device;
+import org.loratwin.twin.ledger.Reception;
+import org.loratwin.twin.measurement.Measurement;
+import org.loratwin.twin.measurement.MeasurementCounts;
+
+/**
+ * A device as users see it.
+ *
+ * @param spreadingFactor 0 if unknown
+ * @param lastMs the time of its newest frame
+ * @param periodMs 0 while unknown
+ * @param reception of its newest frame
+ * @param strip its latest frames, oldest first: S starts a session, R received, M without a measurement, r lost but
+ *     recovered, L lost
+ * @param sessionStartsMs when its latest sessions began
+ * @param live false if its newest frame came from a recording
+ */
+public record DeviceStatus(
+        Device device,
+        int spreadingFactor,
+        int redundancy,
+        Counts counts,
+        MeasurementCounts measurements,
+        long lastMs,
+        long lastCounter,
+        double periodMs,
+        Reception reception,
+        String strip,
+        List<Long> sessionStartsMs,
+        List<Measurement> recent,
+        @Nullable RollOut rollOut,
+        @Nullable DeviceEstimate estimate,
+        boolean live) {
+    private static final int SILENT_AFTER_FRAMES = 10;
+
+    public CellId cell() {
+        return new CellId(device.siteId(), spreadingFactor);
+    }
+
+    /** Returns the frames that should have come by now. They count as lost only once a counter proves it. */
+    public long overdueFrames(long nowMs) {
+        return live && periodMs > 0 ? (long) Math.max(0, (nowMs - lastMs) / periodMs - 0.5) : 0;
+    }
+
+    public boolean silent(long nowMs) {
+        return overdueFrames(nowMs) >= SILENT_AFTER_FRAMES;
+    }
+}

@@ -1,0 +1,189 @@
+package org.loratwin.twin.ledger;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.ledger.Booking.Kind;
+
+/** Counts one device's frames by their counters, in the order in which they arrive. docs/inputs.md has the rules. */
+public final class Ledger {
+    private static final int LATE_FRAMES = 16;
+    private static final long LATE_MS = 60_000;
+    private static final long WRAP = 1 << 16;
+
+    /** The longest jump that a LoRaWAN 1.0 server accepts, and so the longest that can span a wrap. */
+    private static final long LONGEST_WRAP_STEP = 16_384;
+
+    private final long[] lost;
+    private long received;
+    private long duplicates;
+    private long sessions;
+    private long stale;
+    private Session session;
+    private NumberWindow counters;
+    private long lastMs;
+    private Cadence cadence;
+
+    /**
+     * The frames since the last join or counter reset.
+     *
+     * @param wraps how often a 16-bit counter has wrapped in it
+     */
+    public record Session(
+            long startMs,
+            @Nullable String devAddr,
+            @Nullable String sessionKey,
+            int wraps) {}
+
+    /** A ledger at rest; {@code lastMs} is the time of the frame with the highest counter. */
+    public record State(Counts counts, Session session, NumberWindow.State counters, long lastMs, Cadence cadence) {
+        public static final State EMPTY = new State(
+                Counts.NONE,
+                new Session(0, null, null, 0),
+                NumberWindow.startingAt(0).state(),
+                0,
+                Cadence.UNKNOWN);
+    }
+
+    public Ledger(State state) {
+        Counts counts = state.counts();
+        lost = counts.lostMeasurements().stream().mapToLong(Long::longValue).toArray();
+        received = counts.received();
+        duplicates = counts.duplicates();
+        sessions = counts.sessions();
+        stale = counts.stale();
+        session = state.session();
+        counters = new NumberWindow(state.counters());
+        lastMs = state.lastMs();
+        cadence = state.cadence();
+    }
+
+    public State state() {
+        return new State(counts(), session, counters.state(), lastMs, cadence);
+    }
+
+    public Counts counts() {
+        return new Counts(
+                received,
+                duplicates,
+                sessions,
+                received + lost[0],
+                stale,
+                Arrays.stream(lost).boxed().toList());
+    }
+
+    public long lastMs() {
+        return lastMs;
+    }
+
+    public long lastCounter() {
+        return counters.highest();
+    }
+
+    public Cadence cadence() {
+        return cadence;
+    }
+
+    public Booking book(Uplink uplink) {
+        if (sessions == 0) {
+            return startSession(uplink);
+        }
+        long timeMs = uplink.timeMs();
+        if (differ(session.devAddr(), uplink.devAddr()) || differ(session.sessionKey(), uplink.sessionKey())) {
+            return timeMs < lastMs ? stale(uplink.counter()) : startSession(uplink);
+        }
+        long counter = unwrap(uplink);
+        long step = counter - counters.highest();
+        if (timeMs < session.startMs()) {
+            // Two gateways can date the session's first frame a little apart.
+            return step == 0 && session.startMs() - timeMs <= LATE_MS ? duplicate(counter) : stale(counter);
+        }
+        if (step > 0) {
+            return advance(uplink, counter);
+        }
+        if (step == 0 || timeMs <= lastMs || (-step <= LATE_FRAMES && timeMs - lastMs <= LATE_MS)) {
+            return stepBack(counter);
+        }
+        if (wrapped(step + WRAP, timeMs - lastMs)) {
+            session = new Session(session.startMs(), session.devAddr(), session.sessionKey(), session.wraps() + 1);
+            return advance(uplink, counter + WRAP);
+        }
+        return startSession(uplink);
+    }
+
+    private static boolean differ(@Nullable String known, @Nullable String seen) {
+        return known != null && seen != null && !known.equals(seen);
+    }
+
+    private long unwrap(Uplink uplink) {
+        long counter = uplink.counter() + session.wraps() * WRAP;
+        if (session.wraps() == 0 || counter <= counters.highest()) {
+            return counter;
+        }
+        long lateMs = uplink.timeMs() - lastMs;
+        boolean farAhead = counter - counters.highest() > LONGEST_WRAP_STEP;
+        boolean fromBeforeWrap = lateMs < -LATE_MS || (farAhead && lateMs <= LATE_MS);
+        return fromBeforeWrap ? counter - WRAP : counter;
+    }
+
+    /** Returns whether a step back is a 16-bit counter going forward by that step, in time with the period. */
+    private boolean wrapped(long step, long elapsedMs) {
+        if (counters.highest() - session.wraps() * WRAP >= WRAP || step > LONGEST_WRAP_STEP) {
+            return false;
+        }
+        return cadence.known()
+                ? Math.abs(elapsedMs / cadence.periodMs() - step) <= 1.5 + 0.05 * step
+                : step <= LATE_FRAMES;
+    }
+
+    private Booking startSession(Uplink uplink) {
+        session = new Session(uplink.timeMs(), uplink.devAddr(), uplink.sessionKey(), 0);
+        counters = NumberWindow.startingAt(uplink.counter());
+        lastMs = uplink.timeMs();
+        sessions++;
+        received++;
+        return new Booking(Kind.SESSION_START, uplink.counter(), 0);
+    }
+
+    private Booking advance(Uplink uplink, long counter) {
+        long missed = counters.advance(counter);
+        addGap(missed, 1);
+        cadence = cadence.after(missed + 1, uplink.timeMs() - lastMs);
+        lastMs = uplink.timeMs();
+        received++;
+        String devAddr = session.devAddr() == null ? uplink.devAddr() : session.devAddr();
+        String sessionKey = session.sessionKey() == null ? uplink.sessionKey() : session.sessionKey();
+        session = new Session(session.startMs(), devAddr, sessionKey, session.wraps());
+        return new Booking(Kind.NEXT, counter, missed);
+    }
+
+    private Booking stepBack(long counter) {
+        if (!counters.remembers(counter)) {
+            return stale(counter);
+        }
+        NumberWindow.Gap gap = counters.fill(counter);
+        if (gap == null) {
+            return duplicate(counter);
+        }
+        addGap(gap.length(), -1);
+        addGap(counter - gap.first(), 1);
+        addGap(gap.last() - counter, 1);
+        received++;
+        return new Booking(Kind.LATE, counter, counter - gap.first());
+    }
+
+    private void addGap(long length, int sign) {
+        for (int r = 0; r < lost.length && r < length; r++) {
+            lost[r] += sign * (length - r);
+        }
+    }
+
+    private Booking duplicate(long counter) {
+        duplicates++;
+        return new Booking(Kind.DUPLICATE, counter, 0);
+    }
+
+    private Booking stale(long counter) {
+        stale++;
+        return new Booking(Kind.STALE, counter, 0);
+    }
+}

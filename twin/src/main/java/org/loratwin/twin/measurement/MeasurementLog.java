@@ -1,0 +1,161 @@
+package org.loratwin.twin.measurement;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.ledger.Booking;
+import org.loratwin.twin.ledger.Cadence;
+import org.loratwin.twin.ledger.NumberWindow;
+import org.loratwin.twin.ledger.Uplink;
+
+/** Takes the measurements out of one device's frames, and hands on each of them once. */
+public final class MeasurementLog {
+    /** How many frames a device may send about itself after a start, before its first measurement. */
+    private static final int START_UP_FRAMES = 16;
+
+    private final Numbering numbering;
+    private final RecentMeasurements recent;
+    private final NumberWindow numbers;
+    private long firstExpected;
+    private long received;
+    private long recovered;
+    private long lost;
+    private long misfits;
+
+    /**
+     * A log at rest.
+     *
+     * @param firstExpected the first number of the current series; earlier ones were never booked as lost
+     * @param idleCounters the latest frames that carried no measurement
+     * @param newSession whether no measurement has come since the session began
+     */
+    public record State(
+            MeasurementCounts counts,
+            List<Measurement> recent,
+            NumberWindow.State numbers,
+            long firstExpected,
+            @Nullable Anchor anchor,
+            List<Long> idleCounters,
+            boolean newSession,
+            Cadence cadence) {
+        public static final State EMPTY = new State(
+                MeasurementCounts.NONE,
+                List.of(),
+                NumberWindow.startingAt(-1).state(),
+                0,
+                null,
+                List.of(),
+                false,
+                Cadence.UNKNOWN);
+    }
+
+    public MeasurementLog(State state) {
+        numbering = new Numbering(state);
+        recent = new RecentMeasurements(state.recent());
+        numbers = new NumberWindow(state.numbers());
+        firstExpected = state.firstExpected();
+        received = state.counts().received();
+        recovered = state.counts().recovered();
+        lost = state.counts().lost();
+        misfits = state.counts().misfits();
+    }
+
+    public State state() {
+        return new State(
+                counts(),
+                recent(),
+                numbers.state(),
+                firstExpected,
+                numbering.anchor(),
+                numbering.idleCounters(),
+                numbering.newSession(),
+                numbering.cadence());
+    }
+
+    public MeasurementCounts counts() {
+        return new MeasurementCounts(received, recovered, lost, misfits);
+    }
+
+    /** Returns the latest measurements, oldest first. */
+    public List<Measurement> recent() {
+        return recent.list();
+    }
+
+    /** Takes a frame that the ledger booked as received, and hands on its unseen measurements, oldest first. */
+    public void add(Booking booking, Uplink uplink, Payload payload, PayloadLayout layout, Consumer<Measurement> out) {
+        if (booking.kind() == Booking.Kind.SESSION_START) {
+            numbering.startSession();
+        }
+        if (!payload.measures()) {
+            if (payload.misfit() == null) {
+                numbering.skip(booking.counter());
+            } else {
+                misfits++;
+            }
+            return;
+        }
+        Numbering.Place place = numbering.place(booking.counter(), uplink.timeMs(), payload, layout, recent);
+        if (place.restart()) {
+            firstExpected = place.newest() - layout.newPerFrame() + 1;
+        }
+        int count = payload.whole()
+                ? layout.newPerFrame() + payload.redundancy()
+                : readings(booking, payload, layout, place);
+        double spacingMs = numbering.cadence().periodMs() / layout.newPerFrame();
+        for (int age = count - 1; age >= 0; age--) {
+            long number = place.newest() - age;
+            boolean repeat = age >= layout.newPerFrame();
+            if (payload.whole()) {
+                boolean unseen = number >= firstExpected && see(number, repeat);
+                // The payload is handed on even if a later one repeated it, since nobody could take it out of that.
+                if (age == 0 && (unseen || booking.kind() == Booking.Kind.LATE)) {
+                    keep(new Measurement(number, uplink.timeMs(), uplink.payload(), false), out);
+                }
+            } else if (see(number, repeat)) {
+                keep(
+                        new Measurement(
+                                number,
+                                uplink.timeMs() - Math.round(age * spacingMs),
+                                payload.values().get(age),
+                                repeat),
+                        out);
+            }
+        }
+    }
+
+    /** Returns how many of a payload's values are readings, and not the zeros that fill it after a start. */
+    private int readings(Booking booking, Payload payload, PayloadLayout layout, Numbering.Place place) {
+        int count = payload.values().size();
+        boolean justStarted = layout.zeroFilled() && booking.counter() < count + START_UP_FRAMES;
+        while (justStarted
+                && place.newest() - count + 1 < firstExpected
+                && zero(payload.values().get(count - 1))) {
+            count--;
+        }
+        return count;
+    }
+
+    private static boolean zero(byte[] value) {
+        return Arrays.equals(value, new byte[value.length]);
+    }
+
+    /** Books a measurement, and returns whether it was unseen. */
+    private boolean see(long number, boolean repeat) {
+        if (number > numbers.highest()) {
+            lost += Math.min(numbers.advance(number), Math.max(0, number - firstExpected));
+        } else if (numbers.fill(number) == null) {
+            return false;
+        } else if (number >= firstExpected) {
+            lost--;
+        }
+        received++;
+        recovered += repeat ? 1 : 0;
+        return true;
+    }
+
+    private void keep(Measurement measurement, Consumer<Measurement> out) {
+        recent.add(measurement);
+        out.accept(measurement);
+    }
+}

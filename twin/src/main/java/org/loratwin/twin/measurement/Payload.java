@@ -1,0 +1,74 @@
+package org.loratwin.twin.measurement;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.Words;
+import org.loratwin.twin.ledger.Uplink;
+
+/**
+ * A frame's payload, read by a layout.
+ *
+ * @param values the measurements, newest first; none in a MAC-only frame, one of another kind, or a misfit
+ * @param sequence the newest one's number as sent; 0 where the layout has none
+ * @param redundancy the frame's r; -1 if it carries no measurement
+ * @param misfit why a frame that should hold measurements does not fit the layout; null if it does
+ */
+public record Payload(
+        List<byte[]> values,
+        long sequence,
+        int redundancy,
+        @Nullable String misfit) {
+    private static final Payload NO_MEASUREMENT = new Payload(List.of(), 0, -1, null);
+
+    /** Reads a payload. Where its size cannot tell r, the declared one holds, and the payload stays whole. */
+    public static Payload read(Uplink uplink, PayloadLayout layout, int declaredRedundancy) {
+        byte[] bytes = uplink.payload();
+        Integer port = uplink.port();
+        if ((bytes != null && bytes.length == 0)
+                || (port != null && (port == 0 || (layout.port() != null && !port.equals(layout.port()))))) {
+            return NO_MEASUREMENT;
+        }
+        if (bytes == null || layout.opaque()) {
+            return new Payload(List.of(), 0, declaredRedundancy, null);
+        }
+        return layout.frameCode() == null || layout.frameCode() == (bytes[0] & 0xFF)
+                ? split(bytes, layout)
+                : NO_MEASUREMENT;
+    }
+
+    private static Payload split(byte[] bytes, PayloadLayout layout) {
+        boolean hasTrailer = layout.trailerFlag() == 0 || (bytes.length > 1 && (bytes[1] & layout.trailerFlag()) != 0);
+        int fixedBytes = layout.headerBytes() + (hasTrailer ? layout.trailerBytes() : 0);
+        int size = layout.measurementBytes();
+        int count = (bytes.length - fixedBytes) / size;
+        if (count < layout.newPerFrame() || (bytes.length - fixedBytes) % size != 0) {
+            return new Payload(
+                    List.of(),
+                    0,
+                    -1,
+                    "a payload of " + Words.count(bytes.length, "byte") + " does not fit the layout '" + layout.name()
+                            + "', which has " + Words.count(fixedBytes, "fixed byte") + " and at least "
+                            + Words.count(layout.newPerFrame(), "measurement") + " of " + Words.count(size, "byte"));
+        }
+        long sequence = 0;
+        for (int i = 0; i < layout.sequenceBytes(); i++) {
+            sequence = sequence << 8 | (bytes[i] & 0xFF);
+        }
+        List<byte[]> values = new ArrayList<>(count);
+        for (int from = layout.headerBytes(); values.size() < count; from += size) {
+            values.add(Arrays.copyOfRange(bytes, from, from + size));
+        }
+        return new Payload(values, sequence, count - layout.newPerFrame(), null);
+    }
+
+    public boolean measures() {
+        return redundancy >= 0;
+    }
+
+    /** Returns whether it is one measurement as a whole, whose repeats cannot be told apart. */
+    public boolean whole() {
+        return measures() && values.isEmpty();
+    }
+}

@@ -1,0 +1,194 @@
+package org.loratwin.twin.monitor;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.Pin;
+import org.loratwin.twin.control.Policies;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.control.Situation;
+import org.loratwin.twin.device.Assignment;
+import org.loratwin.twin.device.DeviceReport;
+import org.loratwin.twin.device.DeviceStatus;
+import org.loratwin.twin.device.Downlink;
+import org.loratwin.twin.device.TrackedDevice;
+import org.loratwin.twin.ledger.Counts;
+import org.loratwin.twin.ledger.Device;
+import org.loratwin.twin.ledger.Totals;
+import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.measurement.Measurement;
+import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.predict.Predictor;
+import org.loratwin.twin.site.Cell;
+import org.loratwin.twin.site.Consultation;
+import org.loratwin.twin.site.Site;
+import org.loratwin.twin.site.SiteStore;
+
+/**
+ * The devices, sites and controllers that the topologies run, wired together in one thread. For a recording it gives
+ * the same counts and decisions as they do.
+ */
+public final class Monitor {
+    private final Policies policies;
+    private final @Nullable Predictor predictor;
+    private final Listener listener;
+    private final Wiring wiring = new Wiring();
+    private final SiteStore store = new MemoryStore();
+    private final Map<String, TrackedDevice> devices = new HashMap<>();
+    private final Map<String, Site> sites = new TreeMap<>();
+    private final Queue<Runnable> answers = new ArrayDeque<>();
+    private final List<Decision> decisions = new ArrayList<>();
+
+    /** Hears what the monitor finds, as it happens. */
+    public interface Listener {
+        Listener NONE = new Listener() {};
+
+        default void measurement(Device device, Measurement measurement) {}
+
+        /** Hears of a frame that was counted, but whose payload does not fit the layout. */
+        default void misfit(Uplink uplink, String reason) {}
+
+        default void decision(Decision decision) {}
+
+        default void downlink(Downlink downlink) {}
+    }
+
+    /** Starts a monitor. With no predictor it only counts, and decides nothing. */
+    public Monitor(Policies policies, @Nullable Predictor predictor, Listener listener) {
+        this.policies = policies;
+        this.predictor = predictor;
+        this.listener = listener;
+    }
+
+    /** Takes the next uplink of a recording, in time order. Call {@link #endRecording} after the last. */
+    public void accept(Uplink uplink) {
+        count(uplink, false);
+    }
+
+    /** Takes an uplink as if it had just arrived, so that decisions are acted on where the policy says so. */
+    public void acceptLive(Uplink uplink) {
+        Downlink downlink = count(uplink, true).takeDownlink(policy(uplink.device()), uplink.timeMs(), () -> true);
+        if (downlink != null) {
+            listener.downlink(downlink);
+        }
+    }
+
+    private TrackedDevice count(Uplink uplink, boolean live) {
+        TrackedDevice device = devices.computeIfAbsent(
+                uplink.device().id(), id -> new TrackedDevice(TrackedDevice.State.of(uplink.device())));
+        device.accept(uplink, live, policy(uplink.device()), wiring);
+        return device;
+    }
+
+    private Policy policy(Device device) {
+        return policies.of(device.siteId(), device.siteName());
+    }
+
+    /** Counts the frames that devices and cells still hold back. */
+    public void endRecording() {
+        new TreeMap<>(devices).values().forEach(device -> device.flush(wiring));
+        sites.values().forEach(Site::endRecording);
+        answer();
+    }
+
+    public void pin(Pin pin) {
+        site(pin.cell().siteId()).pin(pin);
+        answer();
+    }
+
+    /** Returns the totals, with the number of events that never got here. */
+    public Totals totals(long rejected) {
+        return Totals.of(
+                devices.size(),
+                devices.values().stream()
+                        .map(device -> device.status().counts())
+                        .reduce(Counts.NONE, Counts::plus),
+                rejected);
+    }
+
+    /** Returns the devices in the order of their IDs. */
+    public List<DeviceStatus> devices() {
+        return new TreeMap<>(devices)
+                .values().stream().map(TrackedDevice::status).toList();
+    }
+
+    /** Returns the cells by site and spreading factor. */
+    public List<Cell> cells() {
+        return sites.values().stream().flatMap(site -> site.cells().stream()).toList();
+    }
+
+    public List<Decision> decisions() {
+        return List.copyOf(decisions);
+    }
+
+    private Site site(String id) {
+        return sites.computeIfAbsent(id, unused -> new Site(Site.State.of(id), policies, store, wiring));
+    }
+
+    private void answer() {
+        while (!answers.isEmpty()) {
+            answers.remove().run();
+        }
+    }
+
+    private final class Wiring implements TrackedDevice.Output, Site.Output {
+        @Override
+        public void measurement(Device device, Measurement measurement) {
+            listener.measurement(device, measurement);
+        }
+
+        @Override
+        public void misfit(Uplink uplink, String reason) {
+            listener.misfit(uplink, reason);
+        }
+
+        @Override
+        public void report(DeviceReport report) {
+            site(report.device().siteId()).accept(report);
+            answer();
+        }
+
+        @Override
+        public void ask(Situation situation, CellSnapshot snapshot) {
+            // Left unanswered, a cell asks no more and decides nothing.
+            if (predictor != null) {
+                Consultation consultation = Consultation.of(situation, snapshot, predictor);
+                answers.add(() -> deliver(consultation));
+            }
+        }
+
+        private void deliver(Consultation consultation) {
+            Site site = site(consultation.answer().cell().siteId());
+            consultation
+                    .estimates()
+                    .forEach(estimate ->
+                            requireNonNull(devices.get(estimate.deviceId())).note(estimate));
+            site.hear(consultation.answer());
+            if (consultation.decision() != null) {
+                decide(consultation.decision());
+                site.hear(consultation.decision());
+            }
+        }
+
+        @Override
+        public void decide(Decision decision) {
+            if (predictor != null) {
+                decisions.add(decision);
+                listener.decision(decision);
+            }
+        }
+
+        @Override
+        public void assign(Assignment assignment) {
+            requireNonNull(devices.get(assignment.deviceId())).assign(assignment);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package org.loratwin.twin.site;
+
+import java.util.List;
+import org.loratwin.twin.predict.Channel;
+import org.loratwin.twin.predict.Outcome;
+import org.loratwin.twin.predict.Remedy;
+
+/**
+ * The twin's latest word on a cell.
+ *
+ * @param timeMs on the cell's clock
+ * @param recommended r̃ over these outcomes, without the controller's hysteresis
+ */
+public record Forecast(
+        long timeMs,
+        List<Outcome> outcomes,
+        int recommended,
+        boolean targetMet,
+        String restsOn,
+        List<Remedy> remedies,
+        Channel channel) {}

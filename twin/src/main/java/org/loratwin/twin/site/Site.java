@@ -1,0 +1,141 @@
+package org.loratwin.twin.site;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.Pin;
+import org.loratwin.twin.control.Policies;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.control.Situation;
+import org.loratwin.twin.device.Assignment;
+import org.loratwin.twin.device.DeviceReport;
+import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.predict.CellSnapshot;
+
+/** One deployment: its cells, and the silences that tell an outage from bad luck. */
+public final class Site {
+    private final String id;
+    private final Policies policies;
+    private final SiteStore store;
+    private final Output output;
+    private final Silences silences;
+    private final Map<Integer, Cell> cells = new TreeMap<>();
+    private String name;
+
+    /** A site at rest, without its cells' members. */
+    public record State(String id, String name, Silences.State silences, List<Cell.State> cells) {
+        /** Returns a site that has heard nothing yet. */
+        public static State of(String id) {
+            return new State(id, id, Silences.State.EMPTY, List.of());
+        }
+    }
+
+    /** Where a site's wishes go. None of these may call the site back before it returns. */
+    public interface Output {
+        /** Asks the twin, which answers with a {@link TwinAnswer}, and perhaps a {@link Decision}. */
+        void ask(Situation situation, CellSnapshot snapshot);
+
+        /** Announces a decision that needed no twin. */
+        void decide(Decision decision);
+
+        void assign(Assignment assignment);
+    }
+
+    public Site(State state, Policies policies, SiteStore store, Output output) {
+        id = state.id();
+        name = state.name();
+        this.policies = policies;
+        this.store = store;
+        this.output = output;
+        silences = new Silences(state.silences());
+        state.cells().forEach(cell -> cells.put(cell.spreadingFactor(), new Cell(this, cell, store)));
+    }
+
+    public State state() {
+        return new State(
+                id,
+                name,
+                silences.state(),
+                cells.values().stream().map(Cell::state).toList());
+    }
+
+    /** Returns the cells, by spreading factor. */
+    public List<Cell> cells() {
+        return List.copyOf(cells.values());
+    }
+
+    /** Returns whether some cell waits for the twin. */
+    public boolean waiting() {
+        return cells.values().stream().anyMatch(Cell::waiting);
+    }
+
+    public void accept(DeviceReport report) {
+        name = report.device().siteName();
+        double shortestMs = shortestOutageMs();
+        report.frames().forEach(frame -> silences.hear(frame.timeMs(), shortestMs));
+        cells.computeIfAbsent(
+                        report.cell().spreadingFactor(),
+                        spreadingFactor -> new Cell(this, Cell.State.of(spreadingFactor), store))
+                .accept(report);
+    }
+
+    public void hear(Decision decision) {
+        inCell(decision.cell(), cell -> cell.hear(decision));
+    }
+
+    public void hear(TwinAnswer answer) {
+        inCell(answer.cell(), cell -> cell.hear(answer));
+    }
+
+    public void pin(Pin pin) {
+        inCell(pin.cell(), cell -> cell.pin(pin));
+    }
+
+    /** Judges what is left of a recording, once all its devices have been flushed. */
+    public void endRecording() {
+        cells.values().forEach(Cell::endRecording);
+    }
+
+    /** Asks for fresh estimates of each cell that has frames which the twin has not seen. */
+    public void review() {
+        cells.values().forEach(Cell::review);
+    }
+
+    private void inCell(CellId cellId, Consumer<Cell> action) {
+        Cell cell = cells.get(cellId.spreadingFactor());
+        if (cell != null) {
+            action.accept(cell);
+        }
+    }
+
+    boolean outageBefore(Frame frame, double periodMs) {
+        return silences.outageBefore(frame, periodMs, shortestOutageMs());
+    }
+
+    private double shortestOutageMs() {
+        double framesPerMs = 0;
+        for (Cell cell : cells.values()) {
+            framesPerMs += cell.framesPerMs();
+        }
+        return Silences.shortestOutageMs(framesPerMs);
+    }
+
+    String id() {
+        return id;
+    }
+
+    String name() {
+        return name;
+    }
+
+    Policy policy() {
+        return policies.of(id, name);
+    }
+
+    Output output() {
+        return output;
+    }
+}
