@@ -1,0 +1,107 @@
+package org.loratwin.app.input;
+
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.app.cli.Progress;
+import org.loratwin.connectors.event.DateOrder;
+import org.loratwin.connectors.recording.ReadSettings;
+import org.loratwin.connectors.recording.Recording;
+import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.radio.Region;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
+
+/** The inputs of a command that reads recordings. */
+public final class RecordingOptions {
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description =
+                    "Recordings: events of ChirpStack, The Things Stack or Helium, or CSV; gzipped or not. A folder is read whole, and - is standard input.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = "--region",
+            paramLabel = "NAME",
+            description = "One of ${COMPLETION-CANDIDATES}. Default: each event's own, else EU868.")
+    private @Nullable Region region;
+
+    @Option(
+            names = "--columns",
+            split = ",",
+            paramLabel = "ROLE=HEADING",
+            description =
+                    "A table's columns by heading or number, where the guess is wrong: device=Node,time=Seen,counter=4.")
+    private Map<String, String> columns = new LinkedHashMap<>();
+
+    @Option(
+            names = "--date-order",
+            paramLabel = "ORDER",
+            description = "How a table spells 03/04/24, where it does not show: dmy, mdy or ymd.")
+    private @Nullable DateOrder dateOrder;
+
+    @Option(
+            names = "--time-zone",
+            paramLabel = "ZONE",
+            converter = ZoneConverter.class,
+            description = "The zone of a table's times that name none, such as Europe/Paris. Default: UTC.")
+    private ZoneId zone = ZoneOffset.UTC;
+
+    public List<Path> files() {
+        return List.copyOf(files);
+    }
+
+    /** Returns the region that the user gave, if any. */
+    public @Nullable Region region() {
+        return region;
+    }
+
+    /** Reads the inputs, with a progress bar on a terminal. The caller closes the recording. */
+    public Recording open(Consumer<Reject> rejects) {
+        ReadSettings settings = new ReadSettings(region, columns, dateOrder, zone, System.currentTimeMillis());
+        try (Bar bar = new Bar()) {
+            return Recording.read(files, settings, rejects, bar);
+        }
+    }
+
+    private static final class Bar implements Recording.Listener, AutoCloseable {
+        private @Nullable Progress progress;
+
+        @Override
+        public void bytesRead(long done, long total) {
+            if (progress == null) {
+                progress = new Progress("Reading (kB)", total < 0 ? -1 : total / 1000);
+            }
+            progress.stepTo(done / 1000);
+        }
+
+        @Override
+        public void close() {
+            if (progress != null) {
+                progress.close();
+            }
+        }
+    }
+
+    static final class ZoneConverter implements ITypeConverter<ZoneId> {
+        @Override
+        public ZoneId convert(String text) {
+            try {
+                return ZoneId.of(text).normalized();
+            } catch (DateTimeException e) {
+                throw new TypeConversionException(
+                        "'" + text + "' is no time zone; write one such as Europe/Paris or +02:00");
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The flags that name a recording and say how to read it. */
+@NullMarked
+package org.loratwin.app.input;
+
+import org.jspecify.annotations.NullMarked;

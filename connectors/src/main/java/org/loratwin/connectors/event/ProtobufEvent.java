@@ -1,0 +1,210 @@
+package org.loratwin.connectors.event;
+
+import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.WireFormat;
+import java.io.IOException;
+import org.loratwin.connectors.event.EventFields.Clock;
+
+/**
+ * Walks one binary event of ChirpStack v4. A case is a tag: the field's number in integration.proto or gw.proto, times
+ * 8, plus its wire type. Other types of event use the same numbers for other things, mostly with other wire types.
+ */
+final class ProtobufEvent {
+    private static final int VARINT = WireFormat.WIRETYPE_VARINT;
+    private static final int BYTES = WireFormat.WIRETYPE_LENGTH_DELIMITED;
+    private static final int FLOAT = WireFormat.WIRETYPE_FIXED32;
+    private static final int UUID_CHARS = 36;
+
+    private final CodedInputStream in;
+    private final EventFields event;
+    private double rssi;
+    private double snr;
+    private int gateway;
+    private long timeMs;
+
+    private interface Field {
+        /** Reads the field if it matters, and returns whether it did. */
+        boolean read(int tag) throws IOException;
+    }
+
+    ProtobufEvent(CodedInputStream in, EventFields event) {
+        this.in = in;
+        this.event = event;
+        in.setRecursionLimit(EventLimits.MAX_DEPTH);
+    }
+
+    void read() throws IOException {
+        event.protobuf = true;
+        fields(this::uplink);
+    }
+
+    private boolean uplink(int tag) throws IOException {
+        switch (tag) {
+            case 1 * 8 + BYTES -> {
+                // A log event starts with its time in place of a UUID, and the rest is shifted by one.
+                if (in.readString().startsWith("\b")) {
+                    event.seen.add(Key.LOG);
+                }
+            }
+            case 2 * 8 + BYTES -> {
+                if (event.has(Key.LOG)) {
+                    message(this::deviceInfo);
+                } else {
+                    time(Clock.EVENT);
+                }
+            }
+            case 3 * 8 + BYTES -> message(this::deviceInfo);
+            case 4 * 8 + BYTES -> addressOrQueueItem(in.readString());
+            case 6 * 8 + VARINT -> {
+                event.seen.add(Key.DATA_RATE);
+                event.radio.dataRate(in.readUInt32());
+            }
+            case 7 * 8 + VARINT -> {
+                event.counter = Integer.toUnsignedLong(in.readUInt32());
+                // A status event has a flag here, but no DevAddr.
+                if (event.has(Key.DEV_ADDR)) {
+                    event.seen.add(Key.COUNTER);
+                }
+            }
+            case 8 * 8 + VARINT -> {
+                event.seen.add(Key.PORT);
+                event.port = in.readUInt32() & 0xFF;
+            }
+            case 10 * 8 + BYTES -> event.payloadBytes = in.readByteArray();
+            case 12 * 8 + BYTES -> copy();
+            case 13 * 8 + BYTES -> {
+                event.seen.add(Key.TX_INFO);
+                message(this::txInfo);
+            }
+            case 16 * 8 + BYTES -> event.radio.region(in.readString());
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void addressOrQueueItem(String text) {
+        if (text.length() == UUID_CHARS) {
+            event.seen.add(Key.QUEUE_ITEM);
+        } else if (Values.devAddr(text) != null) {
+            event.seen.add(Key.DEV_ADDR);
+            event.devAddr = text;
+        }
+    }
+
+    private boolean deviceInfo(int tag) throws IOException {
+        switch (tag) {
+            case 3 * 8 + BYTES -> event.applicationId = in.readString();
+            case 4 * 8 + BYTES -> event.applicationName = in.readString();
+            case 7 * 8 + BYTES -> event.deviceName = in.readString();
+            case 8 * 8 + BYTES -> event.devEui = in.readString();
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void copy() throws IOException {
+        event.seen.add(Key.RX_INFO);
+        rssi = 0;
+        snr = 0;
+        gateway = 0;
+        message(this::rxInfo);
+        event.radio.heard(gateway, rssi, rssi == 0 ? Double.NaN : snr);
+    }
+
+    private boolean rxInfo(int tag) throws IOException {
+        switch (tag) {
+            case 1 * 8 + BYTES -> gateway = in.readString().hashCode();
+            case 3 * 8 + BYTES -> time(Clock.GATEWAY);
+            case 6 * 8 + VARINT -> rssi = in.readInt32();
+            // As the JSON form writes it: -7.2, not -7.199999809.
+            case 7 * 8 + FLOAT -> snr = Math.round(in.readFloat() * 1e4) / 1e4;
+            case 15 * 8 + BYTES -> metadata();
+            case 17 * 8 + BYTES -> time(Clock.SERVER);
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void metadata() throws IOException {
+        String[] entry = {"", ""};
+        message(tag -> {
+            boolean wanted = tag == 1 * 8 + BYTES || tag == 2 * 8 + BYTES;
+            if (wanted) {
+                entry[tag / 8 - 1] = in.readString();
+            }
+            return wanted;
+        });
+        if (Key.of(entry[0]) == Key.REGION) {
+            event.radio.region(entry[1]);
+        }
+    }
+
+    private boolean txInfo(int tag) throws IOException {
+        switch (tag) {
+            case 1 * 8 + VARINT -> event.radio.frequency((double) Integer.toUnsignedLong(in.readUInt32()));
+            case 2 * 8 + BYTES -> message(this::modulation);
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean modulation(int tag) throws IOException {
+        if (tag == 3 * 8 + BYTES) {
+            message(this::lora);
+            return true;
+        }
+        if (tag == 4 * 8 + BYTES || tag == 5 * 8 + BYTES) {
+            event.radio.notLora();
+        }
+        return false;
+    }
+
+    private boolean lora(int tag) throws IOException {
+        switch (tag) {
+            case 1 * 8 + VARINT -> event.radio.bandwidth(in.readUInt32());
+            case 2 * 8 + VARINT -> event.radio.spreadingFactor(in.readUInt32());
+            case 5 * 8 + VARINT -> event.radio.codingRate("4/" + Math.min(9, 4 + in.readEnum()));
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void time(Clock clock) throws IOException {
+        timeMs = 0;
+        message(tag -> {
+            switch (tag) {
+                case 1 * 8 + VARINT -> timeMs += 1000 * in.readInt64();
+                case 2 * 8 + VARINT -> timeMs += in.readInt32() / 1_000_000;
+                default -> {
+                    return false;
+                }
+            }
+            return true;
+        });
+        event.time(clock, timeMs);
+    }
+
+    private void message(Field field) throws IOException {
+        int outer = in.pushLimit(in.readRawVarint32());
+        fields(field);
+        in.popLimit(outer);
+    }
+
+    private void fields(Field field) throws IOException {
+        for (int tag = in.readTag(); tag != 0; tag = in.readTag()) {
+            if (!field.read(tag) && !in.skipField(tag)) {
+                throw new IOException("a group ends that never began");
+            }
+        }
+    }
+}

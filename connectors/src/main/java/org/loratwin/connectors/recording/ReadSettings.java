@@ -1,0 +1,33 @@
+package org.loratwin.connectors.recording;
+
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.event.DateOrder;
+import org.loratwin.twin.radio.Region;
+
+/**
+ * What a user may say about a recording. None of it is needed for an ordinary one.
+ *
+ * @param region wins over an event's own
+ * @param columns for tables, a role such as "counter" with the heading or number of its column
+ * @param zone of a table's times that name none
+ * @param nowMs a frame dated well after this has a wrong date
+ */
+public record ReadSettings(
+        @Nullable Region region,
+        Map<String, String> columns,
+        @Nullable DateOrder dateOrder,
+        ZoneId zone,
+        long nowMs) {
+    public static ReadSettings defaults() {
+        return new ReadSettings(null, Map.of(), null, ZoneOffset.UTC, System.currentTimeMillis());
+    }
+
+    /** Allows for a local time that was read as UTC, which is up to 14 hours ahead. */
+    long latestMs() {
+        return nowMs + Duration.ofHours(15).toMillis();
+    }
+}

@@ -1,0 +1,145 @@
+package org.loratwin.connectors.recording;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.event.EventDecoder;
+import org.loratwin.twin.BadInputException;
+import org.loratwin.twin.Words;
+import org.loratwin.twin.ledger.Reject;
+
+/** Reads each file of a recording with the reader that its content calls for. */
+final class RecordingReader implements AutoCloseable {
+    private static final int FILES_NAMED = 3;
+    private static final String FORMATS =
+            "events of ChirpStack, The Things Stack or Helium, or a table with device and counter columns";
+
+    private final ReadSettings settings;
+    private final Timeline timeline;
+    private final Consumer<Reject> rejects;
+    private final JsonReader json;
+    private final ProtobufReader protobuf;
+    private final Set<String> notes = new LinkedHashSet<>();
+    /** What the files without an uplink held, by file. */
+    private final Map<String, String> barren = new LinkedHashMap<>();
+
+    private final List<String> skipped = new ArrayList<>();
+    private long rejected;
+
+    RecordingReader(ReadSettings settings, Timeline timeline, Consumer<Reject> rejects) {
+        this.settings = settings;
+        this.timeline = timeline;
+        this.rejects = rejects;
+        EventDecoder decoder = new EventDecoder(settings.region(), settings.latestMs());
+        json = new JsonReader(decoder);
+        protobuf = new ProtobufReader(decoder);
+    }
+
+    void read(InputFile file, LongConsumer bytesRead) {
+        FileTally tally = new FileTally(file.name(), timeline::add, rejects, notes::add);
+        String foreign;
+        try (InputStream in = file.open(bytesRead)) {
+            Content content = new Content(in);
+            foreign = read(file, content, tally);
+            String damage = content.damage();
+            if (damage != null) {
+                tally.reject(0, damage + "; what came before is counted", "");
+                foreign = null;
+            }
+        } catch (IOException e) {
+            throw InputFile.unreadable(file.name(), e);
+        }
+        rejected += tally.rejects();
+        if (foreign != null && file.named()) {
+            throw new BadInputException("no uplink in " + file.name() + ": found " + foreign);
+        }
+        if (tally.uplinks() == 0 && barren.size() < FILES_NAMED) {
+            barren.put(file.name(), foreign != null ? foreign : tally.found());
+        }
+        if (foreign != null) {
+            skipped.add(file.name());
+        } else if (file.named() && !tally.hasEvents()) {
+            notes.add("No uplink in " + file.name() + ": found " + tally.found() + ".");
+        }
+        if (tally.countersAllZero()) {
+            notes.add("Every frame counter in " + file.name()
+                    + " is 0 or absent; if it was exported with a field mask, add f_cnt to the mask.");
+        }
+    }
+
+    /** Reads the file and returns null, or returns what it is if it is no recording. */
+    private @Nullable String read(InputFile file, Content content, Findings findings) throws IOException {
+        if (content.startsWith('P', 'K', 3, 4) || content.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
+            return "a workbook or ZIP archive; save the sheet as CSV, or unpack the archive";
+        }
+        if (content.head().length > 262
+                && new String(content.head(), 257, 5, StandardCharsets.ISO_8859_1).equals("ustar")) {
+            return "a tar archive; unpack it and name the folder";
+        }
+        switch (Format.of(content.head())) {
+            case EMPTY -> {}
+            case JSON -> json.read(content, findings);
+            case PROTOBUF -> protobuf.read(content, findings);
+            case ENCODED_PROTOBUF -> protobuf.readEncoded(content, findings);
+            case BINARY -> {
+                return "binary data, not " + FORMATS;
+            }
+            case TEXT -> {
+                return text(file, content, findings);
+            }
+        }
+        return null;
+    }
+
+    private @Nullable String text(InputFile file, Content content, Findings findings) throws IOException {
+        TableReader table = new TableReader(file.name(), settings, content.head());
+        if (table.recognised()) {
+            table.read(content.stream(), findings);
+        } else if (Format.holdsJson(content.head())) {
+            json.read(content, findings);
+        } else {
+            return table.whyNot().orElse("text, not " + FORMATS);
+        }
+        return null;
+    }
+
+    long rejected() {
+        return rejected;
+    }
+
+    /** Returns the notes, or throws if there was no uplink in any file. */
+    List<String> finish(List<Path> inputs) {
+        if (timeline.size() == 0) {
+            if (barren.isEmpty()) {
+                throw new BadInputException("no uplink in "
+                        + inputs.stream().map(Path::toString).collect(Collectors.joining(", ")) + ": found no files");
+            }
+            throw new BadInputException("no uplink in "
+                    + barren.entrySet().stream()
+                            .map(file -> file.getKey() + ": found " + file.getValue())
+                            .collect(Collectors.joining("; nor in ")));
+        }
+        if (!skipped.isEmpty()) {
+            notes.add("Skipped " + Words.count(skipped.size(), "file") + " with no events: "
+                    + skipped.stream().limit(FILES_NAMED).collect(Collectors.joining(", "))
+                    + (skipped.size() > FILES_NAMED ? " and others." : "."));
+        }
+        return new ArrayList<>(notes);
+    }
+
+    @Override
+    public void close() {
+        json.close();
+    }
+}

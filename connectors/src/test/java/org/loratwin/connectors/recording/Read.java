@@ -1,0 +1,64 @@
+package org.loratwin.connectors.recording;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.ledger.Uplink;
+
+/** All that reading a recording gave. */
+record Read(List<Uplink> uplinks, List<Reject> rejects, List<String> notes) {
+    static Read of(Path... files) {
+        return of(ReadSettings.defaults(), files);
+    }
+
+    static Read of(ReadSettings settings, Path... files) {
+        List<Uplink> uplinks = new ArrayList<>();
+        List<Reject> rejects = new ArrayList<>();
+        try (Recording recording = Recording.read(List.of(files), settings, rejects::add)) {
+            recording.forEach(uplinks::add);
+            assertThat(recording.size()).isEqualTo(uplinks.size());
+            assertThat(recording.rejected()).isEqualTo(rejects.size());
+            return new Read(uplinks, rejects, recording.notes());
+        }
+    }
+
+    static Read of(String text) {
+        return of(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    static Read of(byte[] bytes) {
+        return of(ReadSettings.defaults(), bytes);
+    }
+
+    static Read of(ReadSettings settings, byte[] bytes) {
+        try {
+            Path file = Files.write(Files.createTempFile("recording", ".dat"), bytes);
+            try {
+                return of(settings, file);
+            } finally {
+                Files.delete(file);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    List<Long> counters() {
+        return uplinks.stream().map(Uplink::counter).toList();
+    }
+
+    List<Long> times() {
+        return uplinks.stream().map(Uplink::timeMs).toList();
+    }
+
+    List<Long> rejectedLines() {
+        return rejects.stream().map(Reject::line).toList();
+    }
+}
