@@ -26,30 +26,52 @@ public record Deployment(List<Sender> senders, Modulation modulation, Receiver r
      * on unobserved before and after, so that the first and last frames meet as much of it as the others.
      */
     public void run(double durationSeconds, long seed, FrameObserver observer) {
-        Run run = start(durationSeconds, seed);
-        run.engine().advanceTo(run.endSeconds(), observer);
+        Rounds rounds = Rounds.of(this);
+        if (rounds != null) {
+            rounds.run(
+                    firstIndex(senders.get(0), earliestSeconds() - latestSeconds()),
+                    durationSeconds,
+                    new Capture(receiver),
+                    seed,
+                    observer);
+        } else {
+            Run run = start(durationSeconds, seed);
+            run.engine().advanceTo(run.endSeconds(), observer);
+        }
     }
 
     /** An engine that has told of every observed frame once it has reached the end. */
     record Run(Engine engine, double endSeconds) {}
 
     Run start(double durationSeconds, long seed) {
-        double earliest = 0;
-        double latest = 0;
-        for (Sender sender : senders) {
-            earliest = Math.min(earliest, sender.jitter().leastSeconds());
-            latest = Math.max(
-                    latest, sender.jitter().greatestSeconds() + Math.max(MARGIN_SECONDS, sender.airtimeMs() / 1000));
-        }
+        double latest = latestSeconds();
+        double from = earliestSeconds() - latest;
         Engine engine = new Engine(modulation, receiver, seed);
         for (Sender sender : senders) {
-            // A sender that starts late has no past.
-            boolean running = sender.phaseSeconds() < sender.periodSeconds();
-            long first = running
-                    ? (long) Math.ceil((earliest - latest - sender.phaseSeconds()) / sender.periodSeconds())
-                    : 0;
-            engine.add(sender, Math.min(0, first), sender.framesBefore(durationSeconds));
+            engine.add(sender, firstIndex(sender, from), sender.framesBefore(durationSeconds));
         }
         return new Run(engine, durationSeconds + latest);
+    }
+
+    /** A sender that starts late has no past. */
+    private static long firstIndex(Sender sender, double fromSeconds) {
+        return sender.phaseSeconds() < sender.periodSeconds()
+                ? (long) Math.floor(fromSeconds / sender.periodSeconds())
+                : 0;
+    }
+
+    /** Returns the most by which a frame starts before its place on the grid, as a negative number. */
+    private double earliestSeconds() {
+        return senders.stream()
+                .mapToDouble(sender -> sender.jitter().leastSeconds())
+                .reduce(0, Math::min);
+    }
+
+    /** Returns a bound on how long after its place on the grid a frame ends. */
+    private double latestSeconds() {
+        return senders.stream()
+                .mapToDouble(sender ->
+                        sender.jitter().greatestSeconds() + Math.max(MARGIN_SECONDS, sender.airtimeMs() / 1000))
+                .reduce(0, Math::max);
     }
 }

@@ -1,6 +1,5 @@
 package org.loratwin.twin.simulator;
 
-import java.util.SplittableRandom;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
@@ -12,13 +11,20 @@ final class Draws {
     private Draws() {}
 
     static XoRoShiRo128PlusPlus generator(long seed) {
-        SplittableRandom mixer = new SplittableRandom(seed);
-        return new XoRoShiRo128PlusPlus(mixer.nextLong(), mixer.nextLong());
+        return new XoRoShiRo128PlusPlus(at(seed, 1), at(seed, 2));
     }
 
     /** Returns the seed of one of a seed's many independent parts. */
     static long part(long seed, long number) {
-        return new SplittableRandom(new SplittableRandom(seed).nextLong() + number).nextLong();
+        return at(at(seed, 1), number);
+    }
+
+    /** Returns any element of a seed's SplitMix64 sequence, which needs no state. */
+    static long at(long seed, long position) {
+        long z = seed + position * 0x9e3779b97f4a7c15L;
+        z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
+        z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+        return z ^ (z >>> 31);
     }
 
     /** Returns power gains of mean 1. */

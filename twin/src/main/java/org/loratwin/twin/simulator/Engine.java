@@ -2,6 +2,7 @@ package org.loratwin.twin.simulator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.loratwin.twin.model.Receiver;
 import org.loratwin.twin.radio.Modulation;
@@ -49,9 +50,9 @@ final class Engine {
             observedUntil = Arrays.copyOf(observedUntil, 2 * device + 1);
         }
         observedUntil[device] = observedBefore;
-        channels = Math.max(channels, added.highestChannel + 1);
+        channels = Math.max(channels, Collections.max(sender.channels()) + 1);
         longestSeconds = Math.max(longestSeconds, added.airtimeSeconds);
-        framesPerSecond += 1 / added.periodSeconds;
+        framesPerSecond += 1 / sender.periodSeconds();
         return device;
     }
 
@@ -83,19 +84,21 @@ final class Engine {
         while (judgedUntil < seconds) {
             double until = Math.min(seconds, judgedUntil + batchSeconds);
             sentUntil = until + longestSeconds;
+            air.reserve((int) ((until - judgedUntil) * framesPerSecond));
             for (Transmission sender : senders) {
                 sender.sendUntil(sentUntil, air);
             }
             if (air.size > 0) {
                 gateway.judge(air, judgedUntil - longestSeconds, sentUntil, channels, longestSeconds);
                 tell(observer, judgedUntil, until);
-                air.dropEndedBy(until);
             }
             judgedUntil = until;
         }
     }
 
+    /** Tells of the frames that start between those times, and keeps those that are still on air after them. */
     private void tell(FrameObserver observer, double from, double until) {
+        int kept = 0;
         for (int i = 0; i < air.size; i++) {
             double start = air.start[i];
             long index = air.index[i];
@@ -103,6 +106,10 @@ final class Engine {
             if (start >= from && start < until && index >= 0 && index < observedUntil[device]) {
                 observer.frame(device, index, start, air.channel[i], air.powerMw[i], gateway.fate(i));
             }
+            if (air.end[i] > until) {
+                air.move(i, kept++);
+            }
         }
+        air.size = kept;
     }
 }

@@ -10,115 +10,154 @@ import org.loratwin.twin.radio.Modulation;
  * <p>The channels are laid end to end on one axis, far enough apart that no frame reaches the next. Frames are spread
  * almost evenly along it, so a counting sort leaves next to nothing for an insertion sort to do. Each frame then looks
  * at its neighbours until one destroys it, which keeps the cost per frame nearly flat at any load.
+ * The nearest two on each side are tested without a branch: places are kept as bits, as {@link Capture} keeps powers.
  */
 final class Gateway {
-    private static final Fate[] FATES = Fate.values();
     private static final int BUCKETS_PER_FRAME = 2;
 
-    private final double sensitivityMw;
-    private final double captureShare;
+    /** The silent slots before and after the sorted frames. */
+    private static final int PADDING = 3;
+
+    private final Capture capture;
     private final double harmlessSeconds;
 
     private int[] bucketEnds = new int[0];
     private int[] bucket = new int[0];
-    private double[] place = new double[0];
-    private int[] frame = new int[0];
+
+    /** The slots that a first pass without branches leaves for a closer look. */
+    private int[] doubtful = new int[0];
+
     private byte[] fates = new byte[0];
 
+    // By slot, in the order of the axis.
+    private int[] frame = new int[0];
+    private long[] place = new long[0];
+    private long[] exposedUntil = new long[0];
+    private long[] power = new long[0];
+
     Gateway(Modulation modulation, Receiver receiver) {
-        sensitivityMw = Math.pow(10, receiver.sensitivityDbm() / 10);
-        captureShare = 1 / receiver.captureRatio();
+        capture = new Capture(receiver);
         harmlessSeconds = Receiver.harmlessOverlapMs(modulation) / 1000;
     }
 
     /** Judges frames that all start between those two times, and last no longer than the longest airtime. */
     void judge(Air air, double from, double to, int channels, double longestSeconds) {
-        if (fates.length < air.size || place.length == 0) {
-            int capacity = air.device.length;
-            bucketEnds = new int[BUCKETS_PER_FRAME * capacity + 2];
+        if (fates.length < air.size) {
+            int capacity = air.size + air.size / 8;
+            bucketEnds = new int[BUCKETS_PER_FRAME * capacity + 1];
             bucket = new int[capacity];
-            place = new double[capacity + 2];
-            frame = new int[capacity + 2];
+            doubtful = new int[capacity];
             fates = new byte[capacity];
+            frame = new int[capacity + 2 * PADDING];
+            place = new long[frame.length];
+            exposedUntil = new long[frame.length];
+            power = new long[frame.length];
         }
-        sort(air, from, to - from + 2 * longestSeconds, channels);
-        compare(air, longestSeconds - harmlessSeconds);
+        // The axis begins early enough that a place less an airtime is still positive.
+        double origin = from - 2 * longestSeconds;
+        double channelSpan = to - origin;
+        fillBuckets(air, origin, channelSpan, channels);
+        scatter(air, origin, channelSpan);
+        finishSorting(air.size);
+        gather(air);
+        compare(air.size, Math.max(0, longestSeconds - harmlessSeconds));
     }
 
     Fate fate(int i) {
-        return FATES[fates[i]];
+        return Capture.fate(fates[i]);
     }
 
-    /** Fills elements 1 to size of place and frame, between two sentinels. */
-    private void sort(Air air, double from, double channelSpan, int channels) {
-        int size = air.size;
-        int buckets = BUCKETS_PER_FRAME * size + 1;
+    private void fillBuckets(Air air, double origin, double channelSpan, int channels) {
+        int buckets = BUCKETS_PER_FRAME * air.size + 1;
         double scale = (buckets - 1) / (channelSpan * channels);
         Arrays.fill(bucketEnds, 0, buckets, 0);
-        for (int i = 0; i < size; i++) {
-            int b = (int) ((air.channel[i] * channelSpan + (air.start[i] - from)) * scale);
+        for (int i = 0; i < air.size; i++) {
+            int b = (int) ((air.channel[i] * channelSpan + (air.start[i] - origin)) * scale);
             bucket[i] = b;
             bucketEnds[b]++;
         }
-        int sum = 0;
+        int sum = PADDING;
         for (int b = 0; b < buckets; b++) {
             sum += bucketEnds[b];
             bucketEnds[b] = sum;
         }
-        for (int i = 0; i < size; i++) {
-            int slot = bucketEnds[bucket[i]]--;
-            place[slot] = air.channel[i] * channelSpan + (air.start[i] - from);
+    }
+
+    private void scatter(Air air, double origin, double channelSpan) {
+        for (int i = 0; i < air.size; i++) {
+            int slot = --bucketEnds[bucket[i]];
+            place[slot] = bits(air.channel[i] * channelSpan + (air.start[i] - origin));
             frame[slot] = i;
         }
-        place[0] = Double.NEGATIVE_INFINITY;
-        place[size + 1] = Double.POSITIVE_INFINITY;
-        for (int slot = 2; slot <= size; slot++) {
-            if (place[slot] < place[slot - 1]) {
-                insert(slot);
+        Arrays.fill(place, PADDING + air.size, 2 * PADDING + air.size, Long.MAX_VALUE);
+    }
+
+    private void finishSorting(int size) {
+        for (int slot = PADDING; slot < PADDING + size; slot++) {
+            long key = place[slot];
+            if (key < place[slot - 1]) {
+                int moved = frame[slot];
+                int to = slot;
+                do {
+                    place[to] = place[to - 1];
+                    frame[to] = frame[to - 1];
+                    to--;
+                } while (key < place[to - 1]);
+                place[to] = key;
+                frame[to] = moved;
             }
         }
     }
 
-    private void insert(int slot) {
-        double key = place[slot];
-        int moved = frame[slot];
-        int to = slot;
-        for (; place[to - 1] > key; to--) {
-            place[to] = place[to - 1];
-            frame[to] = frame[to - 1];
-        }
-        place[to] = key;
-        frame[to] = moved;
-    }
-
-    @SuppressWarnings("EnumOrdinal") // A byte is cheaper to store than a reference.
-    private void compare(Air air, double reach) {
-        for (int slot = 1; slot <= air.size; slot++) {
+    private void gather(Air air) {
+        for (int slot = PADDING; slot < PADDING + air.size; slot++) {
             int i = frame[slot];
-            Fate fate = air.powerMw[i] < sensitivityMw
-                    ? Fate.FADED
-                    : destroyed(air, slot, reach) ? Fate.COLLIDED : Fate.RECEIVED;
-            fates[i] = (byte) fate.ordinal();
+            power[slot] = capture.heard(air.powerMw[i]);
+            exposedUntil[slot] =
+                    bits(Double.longBitsToDouble(place[slot]) + (air.end[i] - air.start[i] - harmlessSeconds));
         }
     }
 
-    private boolean destroyed(Air air, int slot, double reach) {
-        int i = frame[slot];
-        double tolerated = air.powerMw[i] * captureShare;
-        double exposedUntil = place[slot] + (air.end[i] - air.start[i]) - harmlessSeconds;
-        for (int later = slot + 1; place[later] < exposedUntil; later++) {
-            double power = air.powerMw[frame[later]];
-            if (power > tolerated && power >= sensitivityMw) {
+    private void compare(int size, double reach) {
+        int doubts = 0;
+        for (int slot = PADDING; slot < PADDING + size; slot++) {
+            long start = place[slot];
+            long end = exposedUntil[slot];
+            long tolerated = capture.tolerated(power[slot]);
+            long hit = ((place[slot + 1] - end) & (tolerated - power[slot + 1]))
+                    | ((place[slot + 2] - end) & (tolerated - power[slot + 2]))
+                    | ((start - exposedUntil[slot - 1]) & (tolerated - power[slot - 1]))
+                    | ((start - exposedUntil[slot - 2]) & (tolerated - power[slot - 2]));
+            long earliest = bits(Double.longBitsToDouble(start) - reach);
+            long crowded = (place[slot + PADDING] - end) | (earliest - place[slot - PADDING]);
+            fates[frame[slot]] = Capture.verdict(power[slot], hit);
+            doubtful[doubts] = slot;
+            doubts += (int) ((crowded & ~hit) >>> 63);
+        }
+        for (int k = 0; k < doubts; k++) {
+            if (hitFromAfar(doubtful[k], reach)) {
+                fates[frame[doubtful[k]]] = Capture.verdict(power[doubtful[k]], -1);
+            }
+        }
+    }
+
+    private boolean hitFromAfar(int slot, double reach) {
+        long tolerated = capture.tolerated(power[slot]);
+        long earliest = bits(Double.longBitsToDouble(place[slot]) - reach);
+        for (int later = slot + PADDING; place[later] < exposedUntil[slot]; later++) {
+            if (power[later] > tolerated) {
                 return true;
             }
         }
-        for (int earlier = slot - 1; place[earlier] > place[slot] - reach; earlier--) {
-            int j = frame[earlier];
-            double power = air.powerMw[j];
-            if (power > tolerated && power >= sensitivityMw && air.end[j] - harmlessSeconds > air.start[i]) {
+        for (int earlier = slot - PADDING; place[earlier] > earliest; earlier--) {
+            if (power[earlier] > tolerated && exposedUntil[earlier] > place[slot]) {
                 return true;
             }
         }
         return false;
+    }
+
+    private static long bits(double value) {
+        return Double.doubleToRawLongBits(value);
     }
 }

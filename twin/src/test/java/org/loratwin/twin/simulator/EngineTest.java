@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -53,6 +55,11 @@ class EngineTest {
         Deployment pair = new Deployment(
                 List.of(steady(1, -100, 0), steady(1 + offset, powerDbm, channel)), SF10, Receiver.PAPER);
         assertThat(frames(pair, 30, 1)).extracting(Told::fate).containsExactly(first, second);
+        // A third sender with another period rules the short cut out.
+        Sender other = new Sender(31, 20, Jitter.NONE, -100, Double.POSITIVE_INFINITY, List.of(0), 200);
+        Deployment three =
+                new Deployment(List.of(pair.senders().get(0), pair.senders().get(1), other), SF10, Receiver.PAPER);
+        assertThat(frames(three, 30, 1)).extracting(Told::fate).containsExactly(first, second, Fate.RECEIVED);
     }
 
     @Test
@@ -107,6 +114,23 @@ class EngineTest {
                 assertThat(frame.fate)
                         .isEqualTo(frame.power < sensitivity ? Fate.FADED : hit ? Fate.COLLIDED : Fate.RECEIVED);
             }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 95", "2, 3000", "160, 1000", "400, 601"})
+    void theShortCutForStrictlyPeriodicSendersGivesTheEnginesFrames(int sensors, double seconds) {
+        for (long seed = 0; seed < 5; seed++) {
+            Deployment plant = PlantDesign.PAPER.deploy(sensors, 8, seed);
+            assertThat(Rounds.of(plant)).isNotNull();
+            Set<Told> general = new HashSet<>();
+            Deployment.Run run = plant.start(seconds, seed);
+            run.engine()
+                    .advanceTo(
+                            run.endSeconds(),
+                            (device, index, start, channel, power, fate) ->
+                                    general.add(new Told(device, index, start, channel, power, fate)));
+            assertThat(frames(plant, seconds, seed)).hasSize(general.size()).allMatch(general::remove);
         }
     }
 
