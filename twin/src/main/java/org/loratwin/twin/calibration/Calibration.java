@@ -1,0 +1,26 @@
+package org.loratwin.twin.calibration;
+
+import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.estimate.Rate;
+import org.loratwin.twin.predict.Prediction;
+
+/** The twin of one cell. Its answers follow from the snapshot and the seed alone, and any thread may ask for them. */
+public interface Calibration {
+    /** Returns the prediction for the cell as it is. */
+    Prediction prediction();
+
+    /** Returns what every r would lose and cost after a change; with {@link Change#NONE}, the prediction's outcomes. */
+    WhatIf whatIf(Change change);
+
+    /** Returns what counting the gaps of as much traffic again would give for r, if the frames stay as they are. */
+    Rate recount(int r);
+
+    /** Returns the MLR that the cell's own fading and collisions give for r at today's airtime, or NaN if unknown. */
+    double explained(int r);
+
+    /** Returns the recorded gaps that stand for the cell as it is now. */
+    GapCounts evidence();
+
+    /** Returns false if there was too little to calibrate on, so that the paper's model answers. */
+    boolean calibrated();
+}

@@ -1,0 +1,147 @@
+package org.loratwin.twin.calibration;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.loratwin.twin.allocation.FramePlan;
+import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.estimate.Mlr;
+import org.loratwin.twin.estimate.Rate;
+import org.loratwin.twin.model.CellModel;
+import org.loratwin.twin.model.LookupTable;
+import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.predict.Outcome;
+import org.loratwin.twin.predict.Prediction;
+
+/**
+ * The paper's model, for a cell that has too few frames to calibrate on.
+ *
+ * <p>The model gives the frame loss of the cell's own traffic, and the few frames that there are correct it. The lower
+ * end of the interval takes losses to be independent; the upper end lets them come in long bursts.
+ */
+final class PaperEstimate implements Calibration {
+    /** The model's frame loss counts for as much as this many frames. */
+    private static final double PRIOR_FRAMES = 10;
+    /** Hardly any real link loses less. */
+    private static final double LEAST_FRAME_LOSS = 0.01;
+    /** On a bad link, the chance that a gap goes on for one more frame. */
+    private static final double BURST_CONTINUATION = 0.85;
+
+    private static final double RAYLEIGH = 1;
+
+    private final CellSnapshot snapshot;
+    private final FramePlan plan;
+    private final List<Link> all;
+    private final List<Link> present;
+    private final GapCounts gaps;
+    private final double signalDbm;
+    private final double modelToday;
+
+    PaperEstimate(CellSnapshot snapshot, List<Link> all, List<Link> present) {
+        this.snapshot = snapshot;
+        this.all = all;
+        this.present = present;
+        plan = snapshot.plan();
+        gaps = GapCounts.sum(present.stream().map(Link::history).toList());
+        signalDbm = Stats.median(
+                Readings.of(present, Long.MIN_VALUE, plan.modulation()).devices().stream()
+                        .filter(sample -> sample.count() > 0)
+                        .mapToDouble(Readings.Sample::meanDbm)
+                        .toArray(),
+                Double.NaN);
+        modelToday = model(Change.NONE).frameLoss(snapshot.redundancy());
+    }
+
+    @Override
+    public Prediction prediction() {
+        Findings findings = new Findings(snapshot, null);
+        WhatIf asItIs = whatIf(Change.NONE);
+        Set<String> staying = present.stream().map(link -> link.device().id()).collect(Collectors.toSet());
+        for (int i = 0; i < all.size(); i++) {
+            Link link = all.get(i);
+            if (staying.contains(link.device().id())) {
+                findings.addPresent(
+                        link,
+                        i,
+                        link.history(),
+                        r -> asItIs.outcomes()
+                                .get(Math.min(r, asItIs.outcomes().size() - 1))
+                                .mlr());
+            } else {
+                findings.addGone(link, i);
+            }
+        }
+        String restsOn = Grounds.tooLittle(snapshot, present, gaps, !Double.isNaN(signalDbm));
+        return new Prediction(asItIs.outcomes(), restsOn, List.of(), findings.cell(), findings.devices());
+    }
+
+    @Override
+    public WhatIf whatIf(Change change) {
+        CellModel model = model(change);
+        FramePlan changed = model.plan();
+        int rMax = changed.rMax();
+        return new WhatIf(
+                change,
+                changed,
+                IntStream.rangeClosed(0, Outcome.lastPredicted(changed))
+                        .mapToObj(r -> Outcome.of(changed, r, rate(model.frameLoss(Math.min(r, rMax)), r)))
+                        .toList());
+    }
+
+    @Override
+    public Rate recount(int r) {
+        Rate rate = rate(modelToday, r);
+        return new Rate(rate.value(), 0, rate.high());
+    }
+
+    @Override
+    public double explained(int r) {
+        return Double.NaN;
+    }
+
+    @Override
+    public GapCounts evidence() {
+        return gaps;
+    }
+
+    @Override
+    public boolean calibrated() {
+        return false;
+    }
+
+    private CellModel model(Change change) {
+        int sensors = Objects.requireNonNullElse(change.sensors(), present.size());
+        int channels = Objects.requireNonNullElse(
+                change.channels(), Math.max(Link.ASSUMED_CHANNELS, Link.channelCount(present)));
+        return LookupTable.of(change.applyTo(plan), channels, RAYLEIGH, snapshot.target())
+                .model(signalDbm + change.gainDb(), sensors);
+    }
+
+    private Rate rate(double modelLoss, int r) {
+        // A device's first frame is always received, so it is no evidence.
+        GapCounts told = new GapCounts(Math.max(0, gaps.received() - present.size()), gaps.gaps());
+        Rate counted = Mlr.counted(told, 0);
+        double today = ((double) told.lost(0) + PRIOR_FRAMES * Math.max(LEAST_FRAME_LOSS, modelToday))
+                / ((double) told.expected() + PRIOR_FRAMES);
+        DoubleUnaryOperator changed = loss -> Stats.clamp(
+                1 - (1 - loss) * (1 - modelLoss) / Math.max(1e-6, 1 - modelToday),
+                loss * modelLoss / Math.max(modelLoss, Math.max(1e-6, modelToday)),
+                1);
+        double loss = changed.applyAsDouble(today);
+        double least = changed.applyAsDouble(Math.min(today, counted.low()));
+        double most = changed.applyAsDouble(Math.max(today, counted.high()));
+        double recounted = Mlr.counted(told, r, plan.format().newPerFrame()).value();
+        double value =
+                Math.max(Math.min(loss, recounted), CellTwin.atRedundancy(plan, r, depth -> Math.pow(loss, depth + 1)));
+        return new Rate(
+                value,
+                CellTwin.atRedundancy(plan, r, depth -> Math.pow(least, depth + 1)),
+                Math.max(
+                        value,
+                        CellTwin.atRedundancy(
+                                plan, r, depth -> most * Math.pow(Math.max(most, BURST_CONTINUATION), depth))));
+    }
+}

@@ -1,0 +1,229 @@
+package org.loratwin.twin.calibration;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.predict.DeviceSnapshot;
+import org.loratwin.twin.simulator.Jitter;
+
+/**
+ * When a device sends: a straight line through its counters and times, and the scatter around it.
+ *
+ * @param anchorSeconds a point of its grid, in seconds from the snapshot's end
+ * @param phaseDoubtSeconds the width of the range in which the grid may really lie; a period or more if it keeps none
+ * @param periodErrorSeconds the period's standard error
+ * @param jitterSeconds the width of a uniform delay with the same variance; null if the times cannot tell
+ */
+record SendTimes(
+        double periodSeconds,
+        double anchorSeconds,
+        double phaseDoubtSeconds,
+        double periodErrorSeconds,
+        Jitter jitter,
+        @Nullable Double jitterSeconds) {
+    private static final int FEWEST_FRAMES = 8;
+    private static final int FEWEST_FOR_SHAPE = 60;
+    private static final int JITTER_STEPS = 8;
+    private static final double OUTLIER_DEVIATIONS = 6;
+    /** Scatter below this comes from the network's latency or a changed airtime, and is no wandering clock. */
+    private static final double STEADY_SECONDS = 0.1;
+
+    private static final double CRYSTAL_TOLERANCE = 20e-6;
+    private static final double UNIFORM_WIDTH = Math.sqrt(12);
+
+    /** Fits every device of a cell. Those with few frames borrow the period and jitter of the rest. */
+    static List<SendTimes> fit(List<DeviceSnapshot> devices, long endMs, double usualPeriodSeconds) {
+        double resolution = resolutionSeconds(devices);
+        List<Optional<SendTimes>> fits = devices.stream()
+                .map(device -> fitOne(device.frames(), endMs, resolution))
+                .toList();
+        List<SendTimes> known = fits.stream().flatMap(Optional::stream).toList();
+        double period = Stats.median(
+                known.stream().mapToDouble(SendTimes::periodSeconds).toArray(), usualPeriodSeconds);
+        double jitter = Stats.median(
+                known.stream().mapToDouble(SendTimes::spreadSeconds).toArray(), period);
+        return IntStream.range(0, devices.size())
+                .mapToObj(i -> fits.get(i)
+                        .map(times -> times.towards(period))
+                        .orElseGet(() -> borrowed(devices.get(i).frames(), endMs, period, jitter)))
+                .toList();
+    }
+
+    double spreadSeconds() {
+        List<Double> quantiles = jitter.quantilesSeconds();
+        return quantiles.get(quantiles.size() - 1) - quantiles.get(0);
+    }
+
+    boolean keepsGrid() {
+        return phaseDoubtSeconds < periodSeconds;
+    }
+
+    private static double resolutionSeconds(List<DeviceSnapshot> devices) {
+        for (int seconds : new int[] {60, 1}) {
+            if (devices.stream()
+                    .allMatch(device ->
+                            device.frames().stream().allMatch(frame -> frame.timeMs() % (1000L * seconds) == 0))) {
+                return seconds;
+            }
+        }
+        return 0;
+    }
+
+    private static Optional<SendTimes> fitOne(List<Frame> frames, long endMs, double resolution) {
+        if (frames.size() < FEWEST_FRAMES) {
+            return Optional.empty();
+        }
+        double spacing = meanSpacingSeconds(frames);
+        if (!(spacing > 0)) {
+            return Optional.empty();
+        }
+        List<Frame> session = latestSession(frames);
+        SendTimes irregular = new SendTimes(spacing, 0, spacing, 0, Jitter.uniform(spacing), null);
+        if (session.size() < FEWEST_FRAMES) {
+            return Optional.of(irregular);
+        }
+        long last = session.get(session.size() - 1).counter();
+        double[] counters = new double[session.size()];
+        double[] times = new double[session.size()];
+        double inCell = 0;
+        for (int i = 0; i < counters.length; i++) {
+            counters[i] = (double) (session.get(i).counter() - last);
+            times[i] = (session.get(i).timeMs() - endMs) / 1000.0;
+            inCell += i == 0 ? 0 : 1 + session.get(i).missed();
+        }
+        // A device that keeps changing its spreading factor fills only some of its slots in this cell.
+        boolean visitor = inCell < -0.8 * counters[0];
+        return Optional.of(
+                visitor ? irregular : line(counters, times, resolution).orElse(irregular));
+    }
+
+    /** Returns the latest session that is long enough for a fit, or else the latest. */
+    private static List<Frame> latestSession(List<Frame> frames) {
+        int end = frames.size();
+        for (int i = end - 1; i > 0; i--) {
+            if (frames.get(i).sessionStart()
+                    || frames.get(i).counter() <= frames.get(i - 1).counter()) {
+                if (end - i >= FEWEST_FRAMES) {
+                    return frames.subList(i, end);
+                }
+                end = i;
+            }
+        }
+        return frames.subList(0, end);
+    }
+
+    /** Returns the mean time from one sent frame to the next, or NaN if the frames do not tell. */
+    static double meanSpacingSeconds(List<Frame> frames) {
+        double ms = 0;
+        double sent = 0;
+        for (int i = 1; i < frames.size(); i++) {
+            Frame frame = frames.get(i);
+            if (!frame.sessionStart() && !frame.outage()) {
+                ms += (double) (frame.timeMs() - frames.get(i - 1).timeMs());
+                sent += 1 + frame.missed();
+            }
+        }
+        return ms / 1000 / sent;
+    }
+
+    /** Least squares over the frames that lie near a median line, so that a few late ones do not count as jitter. */
+    private static Optional<SendTimes> line(double[] counters, double[] times, double resolution) {
+        int half = counters.length / 2;
+        double[] slopes = new double[counters.length - half];
+        Arrays.setAll(slopes, i -> (times[i + half] - times[i]) / (counters[i + half] - counters[i]));
+        double rough = Stats.median(slopes, 0);
+        double[] offsets = new double[counters.length];
+        Arrays.setAll(offsets, i -> times[i] - rough * counters[i]);
+        double[] ordered = Stats.sorted(offsets);
+        double centre = Stats.quantile(ordered, 0.5);
+        double deviation = (Stats.quantile(ordered, 0.75) - Stats.quantile(ordered, 0.25)) / 2;
+        double reach = OUTLIER_DEVIATIONS * deviation + resolution + STEADY_SECONDS;
+        int[] near = IntStream.range(0, counters.length)
+                .filter(i -> Math.abs(offsets[i] - centre) <= reach)
+                .toArray();
+        SimpleRegression line = new SimpleRegression();
+        for (int i : near) {
+            line.addData(counters[i], offsets[i] - centre);
+        }
+        double slope = line.getSlope();
+        double intercept = line.getIntercept();
+        double period = rough + slope;
+        if (!(period > 0) || near.length < 3) {
+            return Optional.empty();
+        }
+        double[] residuals = new double[near.length];
+        Arrays.setAll(residuals, i -> offsets[near[i]] - centre - intercept - slope * counters[near[i]]);
+        double[] steps = new double[near.length - 1];
+        Arrays.setAll(steps, i -> residuals[i + 1] - residuals[i]);
+        double scatter = Math.sqrt(Stats.variance(residuals));
+        double stepScatter = Math.sqrt(Stats.variance(steps) / 2);
+        // A clock that wanders, or a delay that adds up, strays from any line by more than it does from step to step.
+        boolean wanders = scatter > 2 * stepScatter + STEADY_SECONDS;
+        double width = UNIFORM_WIDTH * (wanders ? stepScatter : scatter);
+        double jitter = Math.sqrt(Math.max(0, width * width - resolution * resolution));
+        if (jitter > 1.2 * period) {
+            return Optional.empty();
+        }
+        boolean resolved = jitter >= resolution;
+        boolean shaped = !wanders && near.length >= FEWEST_FOR_SHAPE && jitter >= 3 * resolution;
+        return Optional.of(new SendTimes(
+                        period,
+                        centre + intercept,
+                        wanders ? period : resolved ? 0 : resolution,
+                        scatter / Math.sqrt(line.getXSumSquares()),
+                        shaped ? shape(residuals) : centred(jitter),
+                        resolved ? jitter : null)
+                .anchoredAt(counters[near[near.length / 2]]));
+    }
+
+    private static Jitter shape(double[] residuals) {
+        double[] ordered = Stats.sorted(residuals);
+        return new Jitter(IntStream.rangeClosed(0, JITTER_STEPS)
+                .mapToObj(step -> Stats.quantile(ordered, (double) step / JITTER_STEPS))
+                .toList());
+    }
+
+    private static Jitter centred(double widthSeconds) {
+        return new Jitter(List.of(-widthSeconds / 2, widthSeconds / 2));
+    }
+
+    /** The line is surest in the middle of its frames, so a corrected period turns about that point. */
+    private SendTimes anchoredAt(double counter) {
+        return new SendTimes(
+                periodSeconds,
+                anchorSeconds + counter * periodSeconds,
+                phaseDoubtSeconds,
+                periodErrorSeconds,
+                jitter,
+                jitterSeconds);
+    }
+
+    /** Without this, the error of a short fit would pass for drift, and part neighbours that really stay together. */
+    private SendTimes towards(double commonSeconds) {
+        double tolerance = Stats.square(CRYSTAL_TOLERANCE * commonSeconds);
+        double error = Stats.square(periodErrorSeconds);
+        double off = periodSeconds - commonSeconds;
+        if (off * off > 16 * (tolerance + error)) {
+            return this;
+        }
+        double period = commonSeconds + off * tolerance / (tolerance + error);
+        return new SendTimes(
+                period,
+                anchorSeconds,
+                keepsGrid() ? phaseDoubtSeconds : period,
+                periodErrorSeconds,
+                jitter,
+                jitterSeconds);
+    }
+
+    private static SendTimes borrowed(List<Frame> frames, long endMs, double usualPeriod, double jitter) {
+        double spacing = meanSpacingSeconds(frames);
+        double period = spacing > 0 && Math.abs(Math.log(spacing / usualPeriod)) > 0.5 ? spacing : usualPeriod;
+        double anchor = frames.isEmpty() ? 0 : (frames.get(frames.size() - 1).timeMs() - endMs) / 1000.0;
+        return new SendTimes(period, anchor, jitter, 0, centred(Math.min(jitter, period)), null);
+    }
+}

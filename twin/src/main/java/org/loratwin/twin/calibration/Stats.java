@@ -1,0 +1,56 @@
+package org.loratwin.twin.calibration;
+
+import java.util.Arrays;
+
+/** Order statistics and sums over primitive arrays. */
+final class Stats {
+    private Stats() {}
+
+    /** Returns the median, or the fallback if there are no values. */
+    static double median(double[] values, double fallback) {
+        return values.length == 0 ? fallback : quantile(sorted(values), 0.5);
+    }
+
+    static double[] sorted(double[] values) {
+        double[] copy = values.clone();
+        Arrays.sort(copy);
+        return copy;
+    }
+
+    static double quantile(double[] sorted, double share) {
+        return between(sorted, share * (sorted.length - 1));
+    }
+
+    /** Reads an array at a place between two elements; beyond its ends it stays level. */
+    static double between(double[] values, double place) {
+        double within = clamp(place, 0, values.length - 1);
+        int below = (int) within;
+        return below == within ? values[below] : values[below] + (within - below) * (values[below + 1] - values[below]);
+    }
+
+    static double mean(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum / Math.max(1, values.length);
+    }
+
+    /** Returns the sample variance; 0 for fewer than two values. */
+    static double variance(double[] values) {
+        double mean = mean(values);
+        double sum = 0;
+        for (double value : values) {
+            sum += square(value - mean);
+        }
+        return sum / Math.max(1, values.length - 1);
+    }
+
+    static double square(double value) {
+        return value * value;
+    }
+
+    static double clamp(double value, double least, double greatest) {
+        return Math.max(least, Math.min(greatest, value));
+    }
+}

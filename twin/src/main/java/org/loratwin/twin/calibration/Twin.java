@@ -1,0 +1,58 @@
+package org.loratwin.twin.calibration;
+
+import java.util.List;
+import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.predict.Prediction;
+import org.loratwin.twin.predict.Predictor;
+
+/** Calibrates the simulator to a cell, and predicts with it. It has no state, so threads may share one. */
+public final class Twin implements Predictor {
+    /** Frames after a device's first, in the cell and per device, below which nothing is calibrated. */
+    private static final int FEWEST_FRAMES = 100;
+
+    private static final int FEWEST_FRAMES_PER_DEVICE = 4;
+
+    private final boolean live;
+
+    private Twin(boolean live) {
+        this.live = live;
+    }
+
+    /** Returns the twin for a running network: where the loss has changed, it predicts from the time since. */
+    public static Twin live() {
+        return new Twin(true);
+    }
+
+    /** Returns the twin for a recording: it predicts from all the history that stems from a like population. */
+    public static Twin forRecordings() {
+        return new Twin(false);
+    }
+
+    @Override
+    public Prediction predict(CellSnapshot snapshot, long seed) {
+        return calibrate(snapshot, seed).prediction();
+    }
+
+    /** Learns the cell's active devices, or all of them if the active ones have left too little to learn from. */
+    public Calibration calibrate(CellSnapshot snapshot, long seed) {
+        List<Link> all = Link.fit(snapshot);
+        List<Link> active = all.stream().filter(link -> link.device().active()).toList();
+        List<Link> present = active.isEmpty() || (!live && !enough(active) && enough(all)) ? all : active;
+        return enough(present)
+                ? new CellTwin(snapshot, all, present, live, seed)
+                : new PaperEstimate(snapshot, all, present);
+    }
+
+    private static boolean enough(List<Link> links) {
+        long frames = links.stream()
+                .flatMap(link -> link.device().epochs().stream())
+                .mapToLong(GapCounts::expected)
+                .sum();
+        return frames >= framesNeeded(links.size());
+    }
+
+    static long framesNeeded(int devices) {
+        return devices + Math.max(FEWEST_FRAMES, (long) FEWEST_FRAMES_PER_DEVICE * devices);
+    }
+}
