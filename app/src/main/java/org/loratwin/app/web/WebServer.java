@@ -1,0 +1,120 @@
+package org.loratwin.app.web;
+
+import static java.util.Objects.requireNonNull;
+
+import io.javalin.Javalin;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpResponseException;
+import io.javalin.json.JavalinJackson;
+import io.javalin.util.JavalinException;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.loratwin.app.cli.Json;
+import org.loratwin.app.kafka.View;
+import org.loratwin.twin.BadInputException;
+
+/**
+ * Serves the dashboard, its API, the metrics, and a command's webhooks and probes.
+ *
+ * <p>A handler may throw {@link BadInputException} for a 400, or Javalin's {@link HttpResponseException} for any other
+ * status; both are answered as {@code {"error": cause}}. Reading a body of more than 1 MiB gives a 413.
+ */
+public final class WebServer implements AutoCloseable {
+    private static final int MAX_BODY_BYTES = 1 << 20;
+    private static final long STOP_TIMEOUT_MS = 5000;
+    private static final String GUARD = Guard.class.getName();
+    private static final Map<String, String> HEADERS = Map.of(
+            "Content-Security-Policy",
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
+                    + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+            "Cross-Origin-Resource-Policy",
+            "same-origin",
+            "Cross-Origin-Opener-Policy",
+            "same-origin",
+            "Referrer-Policy",
+            "same-origin",
+            "X-Content-Type-Options",
+            "nosniff");
+
+    private final WebSettings settings;
+    private final Guard guard;
+    private final List<Route> routes = new ArrayList<>();
+    private final Javalin javalin;
+
+    private WebServer(WebSettings settings, View view, Service service) {
+        this.settings = settings;
+        guard = new Guard(settings);
+        routes.add(new Route(HandlerType.GET, "/api/summary", Access.READ, request -> request.json(view.totals())));
+        service.webhooks()
+                .forEach((name, handler) ->
+                        routes.add(new Route(HandlerType.POST, "/ingest/" + name, Access.INGEST, handler)));
+        service.probes()
+                .forEach((name, handler) ->
+                        routes.add(new Route(HandlerType.GET, "/health/" + name, Access.OPEN, handler)));
+        javalin = Javalin.create(this::configure);
+    }
+
+    /** Starts to listen. An address that is taken or not this machine's is bad input. */
+    public static WebServer start(WebSettings settings, View view, Service service) {
+        WebServer server = new WebServer(settings, view, service);
+        try {
+            server.javalin.start(settings.address().getHostAddress(), settings.port());
+        } catch (JavalinException e) {
+            server.close();
+            Throwable cause = e;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
+            }
+            throw new BadInputException(
+                    "cannot listen on " + settings.host() + " port " + settings.port() + ": " + cause.getMessage(), e);
+        }
+        return server;
+    }
+
+    /** Returns whether a probe's caller may read, and so may be told names and reasons. */
+    public static boolean mayRead(Context request) {
+        return requireNonNull(request.<Guard>attribute(GUARD)).admits(request, Access.READ);
+    }
+
+    private void configure(JavalinConfig config) {
+        config.startup.showJavalinBanner = false;
+        config.startup.showOldJavalinVersionWarning = false;
+        config.startup.startupWatcherEnabled = false;
+        config.http.maxRequestSize = MAX_BODY_BYTES;
+        config.http.prefer405over404 = true;
+        config.jetty.modifyServer(jetty -> jetty.setStopTimeout(STOP_TIMEOUT_MS));
+        config.jsonMapper(new JavalinJackson(Json.MAPPER, false));
+        config.routes.before(request -> HEADERS.forEach(request::header));
+        Problems.install(config.routes);
+        for (Route route : routes) {
+            config.routes.addHttpHandler(route.method(), route.path(), request -> {
+                request.attribute(GUARD, guard);
+                request.header("Cache-Control", "no-store");
+                guard.admit(request, route.access());
+                route.handler().handle(request);
+            });
+        }
+    }
+
+    /** Returns the port that was bound. */
+    public int port() {
+        return javalin.port();
+    }
+
+    /** Returns the dashboard's address, such as {@code http://127.0.0.1:8080/}. */
+    public URI uri() {
+        String host = settings.address().isAnyLocalAddress() ? "localhost" : settings.host();
+        boolean bareIpv6 = host.contains(":") && !host.startsWith("[");
+        return URI.create("http://" + (bareIpv6 ? "[" + host + "]" : host) + ":" + port() + "/");
+    }
+
+    /** Stops, after the requests under way have been answered. */
+    @Override
+    public void close() {
+        javalin.stop();
+    }
+}
