@@ -1,0 +1,91 @@
+package org.loratwin.app.paper;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import java.nio.file.Files;
+import org.loratwin.app.planning.Flags;
+import org.loratwin.app.cli.Json;
+import java.util.List;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import org.loratwin.app.cli.Progress;
+import picocli.CommandLine.Spec;
+import org.loratwin.app.cli.Table;
+import org.loratwin.app.cli.Text;
+import org.loratwin.twin.Words;
+
+/** The paper's results, recomputed. */
+@Command(name = "paper", sortOptions = false, description = "Recomputes the paper's Table I and figures, as SVG and CSV.")
+public final class PaperCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the files (default: loratwin-paper).")
+    private Path folder = Path.of("loratwin-paper");
+
+    @Option(names = "--runs", paramLabel = "N", description = "Runs of three hours for each point (default: 400).")
+    private int runs = 400;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same result (default: 1).")
+    private long seed = 1;
+
+    @Option(names = "--json", description = "Print one JSON document.")
+    private boolean json;
+
+    @Override
+    public void run() {
+        Flags.between("--runs", runs, 1, 1_000_000);
+        List<String> files = new ArrayList<>();
+        Study study;
+        try (Progress progress = new Progress("Simulating", Study.steps())) {
+            Files.createDirectories(folder);
+            AtomicLong done = new AtomicLong();
+            study = Study.run(runs, seed, () -> progress.stepTo(done.incrementAndGet()));
+            for (Exhibit exhibit : Exhibit.all(study)) {
+                exhibit.write(folder).forEach(file -> files.add(file.toString()));
+            }
+        } catch (IOException e) {
+            throw Flags.unwritable("--out", folder, e);
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            Json.print(out, new Document(
+                    String.join(" ", Scheme.FITTED), study.tableOne(), study.claims(), study.plant(), study.largeArea(), files));
+        } else {
+            print(out, study);
+            out.println("Wrote " + Words.count(files.size(), "file") + " to " + Text.printable(folder.toString()) + ".");
+        }
+    }
+
+    record Document(
+            String assumptions,
+            List<Study.Choice> table,
+            Study.Claims claims,
+            List<Point> points,
+            List<Point> largeArea,
+            List<String> files) {}
+
+    private static void print(PrintWriter out, Study study) {
+        out.println("Table I: r* / r̃ for a target of " + Study.STRICT_TARGET);
+        List<List<String>> cells = study.tableOneCells();
+        Table table = new Table(cells.get(0).toArray(String[]::new));
+        cells.stream().skip(1).forEach(row -> table.add(row.toArray()));
+        table.print(out);
+        Scheme.FITTED.forEach(out::println);
+        out.println();
+        Study.Claims claims = study.claims();
+        Table gains = new Table("The most that CR-CF-UD gains", "by ρ^(r+1)", "counted");
+        gains.add(
+                "MLR against NR, in orders of magnitude",
+                Words.significant(claims.ordersOfMagnitudeIndependent()),
+                Words.significant(claims.ordersOfMagnitude()));
+        gains.add("energy against MR", Words.percent(claims.energySavedIndependent()), Words.percent(claims.energySaved()));
+        gains.print(out);
+        out.println("The paper's ρ^(r+1) assumes independent losses, which strictly periodic sensors do not have.");
+        out.println("Its formula for interference also counts too few interferers: compare 'allocate --model paper'.");
+        out.println();
+    }
+}
