@@ -1,5 +1,7 @@
 package org.loratwin.app.paper;
 
+import java.io.IOException;
+
 import org.loratwin.connectors.csv.CsvOutput;
 import java.nio.file.Files;
 import java.util.function.Function;

@@ -1,5 +1,7 @@
 package org.loratwin.app.paper;
 
+import java.io.IOException;
+
 import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import picocli.CommandLine.Command;

@@ -1,5 +1,7 @@
 package org.loratwin.app.paper;
 
+import java.io.IOException;
+
 import org.junit.jupiter.api.BeforeAll;
 import org.loratwin.app.CommandRun;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,5 +1,7 @@
 package org.loratwin.app.planning;
 
+import java.io.IOException;
+
 import org.loratwin.app.cli.Json;
 import com.fasterxml.jackson.databind.JsonNode;
 import org.loratwin.twin.SharedFiles;

@@ -1,5 +1,7 @@
 package org.loratwin.app.planning;
 
+import java.io.IOException;
+
 import org.loratwin.twin.allocation.Allocation;
 import org.loratwin.twin.model.CellModel;
 import org.loratwin.twin.simulator.Estimate;

@@ -1,5 +1,7 @@
 package org.loratwin.app.planning;
 
+import java.io.IOException;
+
 import org.loratwin.connectors.recording.Recording;
 import java.util.ArrayList;
 import org.loratwin.connectors.recording.ReadSettings;

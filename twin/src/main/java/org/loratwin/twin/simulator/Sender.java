@@ -36,12 +36,15 @@ public record Sender(
         return List.copyOf(IntStream.range(0, count).boxed().toList());
     }
 
-    public Sender withAirtimeMs(double newAirtimeMs) {
+    public Sender withPhaseSeconds(double newPhaseSeconds) {
+return new Sender(periodSeconds, newPhaseSeconds, jitter, meanPowerDbm, fadingM, channels, airtimeMs); }
+
+public Sender withAirtimeMs(double newAirtimeMs) {
         return new Sender(periodSeconds, phaseSeconds, jitter, meanPowerDbm, fadingM, channels, newAirtimeMs);
     }
 
     /** Returns how many frames, from frame 0 on, have their place on the grid before that time. */
-    long framesBefore(double seconds) {
+    public long framesBefore(double seconds) {
         return Math.max(0, (long) Math.ceil((seconds - phaseSeconds) / periodSeconds));
     }
 }

@@ -1,0 +1,135 @@
+package org.loratwin.app.demo;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.time.Duration;
+import org.loratwin.twin.allocation.FramePlan;
+import org.loratwin.twin.control.Framing;
+import java.util.List;
+import java.util.Locale;
+import org.loratwin.twin.measurement.PayloadLayout;
+import org.loratwin.twin.simulator.Plant;
+import org.loratwin.twin.simulator.PlantDesign;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.radio.Region;
+import org.loratwin.twin.simulator.Tally;
+import org.loratwin.twin.ledger.Uplink;
+
+/** The demo's plant: the paper's with 2 s of jitter, which grows and shrinks in three phases of equal length. */
+public final class Story {
+    public static final double TARGET = 0.003;
+    public static final PlantDesign DESIGN = PlantDesign.PAPER.withJitter(2);
+    public static final List<Integer> SENSORS = List.of(40, 100, 40);
+    public static final Policy POLICY = Policy.forTarget(TARGET).withFraming(framing(DESIGN.plan()));
+
+    /** The plant hears of decisions this often. It is more than r + 1 periods, so that every step counts something. */
+    private static final double STEP_SECONDS = 600;
+
+    private final Plant plant;
+    private final int stepsPerPhase;
+    private final double stepSeconds;
+    private final List<Phase> phases = new ArrayList<>();
+    private int steps;
+    private int redundancy;
+    private Tally sinceLastChange = new Tally(0, 0);
+
+    /**
+     * How a phase ended.
+     *
+     * @param mlr what the plant itself lost since its sensors or their r last changed
+     */
+    public record Phase(int sensors, int redundancy, double mlr, long measurements) {}
+
+    /** Starts a story of that duration, which ends at that epoch time. */
+    Story(Duration duration, long endMs, long seed) {
+        double phaseSeconds = duration.toMillis() / 1000.0 / SENSORS.size();
+        stepsPerPhase = (int) Math.max(1, phaseSeconds / STEP_SECONDS);
+        stepSeconds = phaseSeconds / stepsPerPhase;
+        plant = new Plant(DESIGN, endMs - duration.toMillis(), seed);
+    }
+
+    /** Returns what an operator would declare of such a plant: its payloads and limits, but nothing of its radio links. */
+    public static Framing framing(FramePlan plan) {
+        return new Framing(
+                requireNonNull(PayloadLayout.preset("plain", plan.format().measurementBytes(), 1)),
+                Region.EU868,
+                0,
+                null,
+                plan.format().overheadBytes(),
+                plan.limits().memory(),
+                plan.limits().maxDelaySeconds(),
+                plan.limits().dutyCycle(),
+                plan.transmitter());
+    }
+
+    int length() {
+        return SENSORS.size() * stepsPerPhase;
+    }
+
+    int steps() {
+        return steps;
+    }
+
+    boolean over() {
+        return steps == length();
+    }
+
+    long nowMs() {
+        return plant.nowMs();
+    }
+
+    List<Phase> phases() {
+        return List.copyOf(phases);
+    }
+
+    /** Gives every sensor that r, and those that are installed later too. */
+    void obey(int r) {
+        if (r != redundancy) {
+            redundancy = r;
+            plant.setRedundancy(r);
+            recount();
+        }
+    }
+
+    /** Takes the story's next step, and returns the uplinks that arrived in it. */
+    List<Uplink> step() {
+        int sensors = SENSORS.get(phases.size());
+        if (steps % stepsPerPhase == 0) {
+            int more = sensors - plant.activeSensors().size();
+            plant.addSensors(Math.max(0, more), redundancy);
+            plant.removeSensors(Math.max(0, -more));
+            recount();
+        }
+        List<Uplink> uplinks = plant.advance(stepSeconds);
+        if (++steps % stepsPerPhase == 0) {
+            phases.add(new Phase(sensors, redundancy, sinceLastChange.mlr(redundancy), sinceLastChange.measurements(redundancy)));
+        }
+        return uplinks;
+    }
+
+    /** Lets the plant run on after the story. */
+    List<Uplink> runOn(Duration time) {
+        return plant.advance(time.toMillis() / 1000.0);
+    }
+
+    /** Returns where the story stands, for a person who watches. */
+    String caption() {
+        if (over()) {
+            return "Demo: the story is over, and the simulated plant now runs in real time. Try a what-if, or pin r.";
+        }
+        int phase = Math.max(0, steps - 1) / stepsPerPhase;
+        String event = switch (phase) {
+            case 0 -> "a simulated plant starts with %d sensors that repeat nothing";
+            case 1 -> "the plant has grown to %d sensors";
+            default -> "the plant is back to %d sensors, and the others have gone silent";
+        };
+        return String.format(Locale.ROOT, "Demo, part %d of %d: %s.", phase + 1, SENSORS.size(), event.formatted(SENSORS.get(phase)));
+    }
+
+    private void recount() {
+        sinceLastChange = new Tally(Collections.max(SENSORS), redundancy);
+        plant.observe(sinceLastChange);
+    }
+}

@@ -1,0 +1,70 @@
+package org.loratwin.benchmarks.comparison;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.DoubleSummaryStatistics;
+import org.loratwin.app.planning.Figures;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+
+/** Prints, for each plant, what every way of setting redundancy loses and costs. Arguments: seeds, then plants by name. */
+public final class Comparison {
+    private static final int DEFAULT_SEEDS = 5;
+    private static final double DAY_SECONDS = 86_400;
+    private static final double RUN_SECONDS = 3 * DAY_SECONDS;
+    private static final double LEARNING_SECONDS = 12 * 3600;
+
+    private Comparison() {}
+
+    public static void main(String[] args) {
+        int seeds = args.length > 0 ? Integer.parseInt(args[0]) : DEFAULT_SEEDS;
+        List<String> names = Arrays.stream(args).skip(1).toList();
+        Scenario.ALL.stream()
+                .filter(scenario -> names.isEmpty() || names.contains(scenario.name()))
+                .forEach(scenario -> compare(scenario, seeds));
+    }
+
+    private static void compare(Scenario scenario, int seeds) {
+        int rMax = scenario.design().plan().rMax();
+        int paper = scenario.paperChoice();
+        System.out.printf(Locale.ROOT, "%n%s, target %s, %d seeds%n%n", scenario.name(), scenario.target(), seeds);
+        System.out.println("| Way | MLR | MLR after 12 h | Its range over seeds | mJ per delivered | Duty cycle | Downlinks per sensor and day |");
+        System.out.println("| --- | ---: | ---: | ---: | ---: | ---: | ---: |");
+        row("No redundancy", scenario, seeds, () -> () -> 0);
+        row("Maximum, r = " + rMax, scenario, seeds, () -> () -> rMax);
+        row("The paper's choice, r = " + paper, scenario, seeds, () -> () -> paper);
+        row("ChirpStack's NbTrans", scenario, seeds, AdrSteering::new);
+        List<TwinSteering> twins = Stream.generate(() -> new TwinSteering(scenario)).limit(seeds).toList();
+        row("loratwin", scenario, seeds, twins.iterator()::next);
+        System.out.println();
+        for (TwinSteering twin : twins) {
+            System.out.println("Decisions: " + twin.decisions().stream()
+                    .map(decision -> String.format(Locale.ROOT, "%.1f h: r = %d%s",
+                            (decision.timeMs() - Trial.START_MS) / 3.6e6, decision.to(), decision.targetMet() ? "" : " (out of reach)"))
+                    .collect(Collectors.joining("; ")));
+        }
+    }
+
+    private static void row(String name, Scenario scenario, int seeds, Supplier<Steering> steering) {
+        List<Trial> trials = LongStream.rangeClosed(1, seeds).mapToObj(seed -> new Trial(scenario, steering.get(), seed)).toList();
+        trials.parallelStream().forEach(trial -> trial.run(RUN_SECONDS));
+        Score all = trials.stream().map(trial -> trial.score(0)).reduce(Score.NONE, Score::plus);
+        List<Score> settled = trials.stream().map(trial -> trial.score(LEARNING_SECONDS)).toList();
+        DoubleSummaryStatistics spread = settled.stream().mapToDouble(Score::mlr).summaryStatistics();
+        double period = scenario.design().plan().periodSeconds();
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %s | %s | %s to %s | %.1f | %.2f %% | %.2f |%n",
+                name,
+                Figures.rate(all.mlr()),
+                Figures.rate(settled.stream().reduce(Score.NONE, Score::plus).mlr()),
+                Figures.rate(spread.getMin()),
+                Figures.rate(spread.getMax()),
+                all.energyPerDeliveredMj(),
+                100 * all.dutyCycle(period),
+                trials.stream().mapToLong(Trial::downlinks).sum() / (all.measurements() * period / DAY_SECONDS));
+    }
+}

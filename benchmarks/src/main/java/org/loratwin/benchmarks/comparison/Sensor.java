@@ -1,0 +1,49 @@
+package org.loratwin.benchmarks.comparison;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.loratwin.twin.allocation.FramePlan;
+import java.util.stream.IntStream;
+import java.util.List;
+
+/** One sensor's setting, and the truth about each of its measurements. */
+final class Sensor {
+    /** The plant's senders for it: its own frames first, then their NbTrans copies. */
+    final List<Integer> senders = new ArrayList<>();
+
+    Steering.Setting setting;
+    long lastHeard = -1;
+
+    private final BitSet delivered = new BitSet();
+    private float[] airtimeMs = new float[0];
+    private int frames;
+
+    Sensor(int sender, int redundancy) {
+        senders.add(sender);
+        setting = new Steering.Setting(redundancy, 1);
+    }
+
+    /** Takes a frame or a copy of one. */
+    void sent(int index, int r, double frameAirtimeMs, boolean received) {
+        if (index >= airtimeMs.length) {
+            airtimeMs = Arrays.copyOf(airtimeMs, 2 * index + 1);
+        }
+        frames = Math.max(frames, index + 1);
+        airtimeMs[index] += (float) frameAirtimeMs;
+        if (received) {
+            delivered.set(Math.max(0, index - r), index + 1);
+        }
+    }
+
+    /** Returns the score from that frame on, without the last measurements, whose repeats may not all have been sent. */
+    Score score(int firstIndex, FramePlan plan) {
+        int end = Math.max(firstIndex, frames - plan.rMax() - 1);
+        double totalMs = IntStream.range(firstIndex, end).mapToDouble(index -> airtimeMs[index]).sum();
+        return new Score(
+                end - firstIndex,
+                end - firstIndex - delivered.get(firstIndex, end).cardinality(),
+                plan.transmitter().energyMj(totalMs),
+                totalMs / 1000);
+    }
+}

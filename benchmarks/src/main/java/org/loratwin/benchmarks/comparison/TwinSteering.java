@@ -1,0 +1,48 @@
+package org.loratwin.benchmarks.comparison;
+
+import org.loratwin.twin.control.Acting;
+import java.util.ArrayDeque;
+import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.device.Downlink;
+import java.util.List;
+import org.loratwin.twin.monitor.Monitor;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.control.Policy;
+import java.util.Queue;
+import org.loratwin.app.demo.Story;
+import org.loratwin.twin.calibration.Twin;
+import org.loratwin.twin.ledger.Uplink;
+
+/** Our controller with its defaults and acting on, on sensors that are installed at r = 0. */
+final class TwinSteering implements Steering, Monitor.Listener {
+    private final Monitor monitor;
+    private final Queue<Setting> downlinks = new ArrayDeque<>();
+
+    TwinSteering(Scenario scenario) {
+        Acting usual = Acting.OFF;
+        Policy policy = Policy.forTarget(scenario.target())
+                .withFraming(Story.framing(scenario.design().plan()))
+                .withActing(new Acting(true, usual.dailyBudget(), usual.maxAttempts(), usual.retryAfterFrames(), usual.maxAge()));
+        monitor = new Monitor((id, name) -> policy, Twin.live(), this);
+    }
+
+    List<Decision> decisions() {
+        return monitor.decisions();
+    }
+
+    @Override
+    public int initialRedundancy() {
+        return 0;
+    }
+
+    @Override
+    public @Nullable Setting answer(Uplink uplink, Setting confirmed) {
+        monitor.acceptLive(uplink);
+        return downlinks.poll();
+    }
+
+    @Override
+    public void downlink(Downlink downlink) {
+        downlinks.add(new Setting(downlink.redundancy(), 1));
+    }
+}
