@@ -92,7 +92,12 @@ public final class EventDecoder {
                 json(repaired, 0, repaired.length, type, events);
                 return;
             }
-            events.accept(fields.event(type, region));
+            String quoted = fields.quotedEvent();
+if (quoted == null) {
+events.accept(fields.event(type, region));
+} else {
+events.accept(message(quoted.getBytes(StandardCharsets.UTF_8), fields.announcedType(type)));
+}
             while (at < to && (bytes[at] == ',' || (bytes[at] >= 0 && bytes[at] <= ' '))) {
                 at++;
             }

@@ -94,7 +94,7 @@ final class EventFields {
      */
     Event event(@Nullable String announced, @Nullable Region region) {
         Dialect dialect = dialect();
-        String told = announced != null || topic == null ? announced : Topics.eventType(topic);
+        String told = announcedType(announced);
         String eventType = told != null && !told.equals(Topics.UP) ? told : EventTypes.of(this, dialect, told != null);
         if (!eventType.equals(Topics.UP)) {
             return new Event.Other(eventType);
@@ -118,7 +118,16 @@ final class EventFields {
         return new Event.Up(uplink, dialect, dialect == Dialect.TTS ? device.name() : device.id());
     }
 
-    private Dialect dialect() {
+    @Nullable String announcedType(@Nullable String beside) {
+return beside != null || topic == null ? beside : Topics.eventType(topic);
+}
+
+/** Returns the event that a logger such as {@code mosquitto_sub -F %j} wrote as a string beside its topic, or null. */
+@Nullable String quotedEvent() {
+return topic != null && devEui == null && payloadText != null && payloadText.startsWith("{") ? payloadText : null;
+}
+
+private Dialect dialect() {
         if (protobuf) {
             return Dialect.CHIRPSTACK_V4_PROTOBUF;
         }

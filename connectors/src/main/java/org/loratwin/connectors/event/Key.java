@@ -31,7 +31,7 @@ enum Key {
     TIME("time", "gwtime"),
     SERVER_TIME("nstime", "reportedat", "publishedat"),
     RECEIVED_AT("receivedat"),
-    LOGGED_AT("timestamp", "date"),
+    LOGGED_AT("timestamp", "date", "tst"),
     RX_INFO("rxinfo", "rxmetadata"),
     HOTSPOTS("hotspots"),
     GATEWAY_ID("gatewayid", "mac"),

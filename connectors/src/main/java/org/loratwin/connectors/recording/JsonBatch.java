@@ -1,5 +1,6 @@
 package org.loratwin.connectors.recording;
 
+import org.loratwin.connectors.event.Findings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,5 +1,6 @@
 package org.loratwin.connectors.recording;
 
+import org.loratwin.connectors.event.Findings;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;

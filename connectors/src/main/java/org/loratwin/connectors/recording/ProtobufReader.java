@@ -1,5 +1,8 @@
 package org.loratwin.connectors.recording;
 
+import org.loratwin.connectors.event.Lines;
+
+import org.loratwin.connectors.event.Findings;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

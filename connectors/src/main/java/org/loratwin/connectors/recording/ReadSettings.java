@@ -1,5 +1,7 @@
 package org.loratwin.connectors.recording;
 
+import org.loratwin.connectors.table.TableSettings;
+
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -26,7 +28,11 @@ public record ReadSettings(
         return new ReadSettings(null, Map.of(), null, ZoneOffset.UTC, System.currentTimeMillis());
     }
 
-    /** Allows for a local time that was read as UTC, which is up to 14 hours ahead. */
+    TableSettings forTables() {
+return new TableSettings(region, columns, dateOrder, zone, latestMs());
+}
+
+/** Allows for a local time that was read as UTC, which is up to 14 hours ahead. */
     long latestMs() {
         return nowMs + Duration.ofHours(15).toMillis();
     }

@@ -58,7 +58,7 @@ public final class Recording implements Iterable<Uplink>, AutoCloseable {
         AtomicLong done = new AtomicLong();
         Timeline timeline = new Timeline(settings.latestMs(), runBytes);
         try (RecordingReader reader = new RecordingReader(settings, timeline, rejects)) {
-            files.forEach(file -> reader.read(file, bytes -> listener.bytesRead(done.addAndGet(bytes), total)));
+            reader.readAll(files, bytes -> listener.bytesRead(done.addAndGet(bytes), total));
             List<String> notes = reader.finish(inputs);
             UplinkSorter uplinks = timeline.finish(notes::add);
             return new Recording(timeline, uplinks, notes, reader.rejected());

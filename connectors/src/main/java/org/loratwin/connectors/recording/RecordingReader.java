@@ -1,5 +1,12 @@
 package org.loratwin.connectors.recording;
 
+import org.loratwin.connectors.table.AmbiguousDatesException;
+
+import org.loratwin.connectors.event.DateOrder;
+import org.loratwin.connectors.table.NoTableException;
+import org.loratwin.connectors.table.TableReader;
+
+import org.loratwin.connectors.event.Findings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -37,6 +44,9 @@ final class RecordingReader implements AutoCloseable {
     private final List<String> skipped = new ArrayList<>();
     private long rejected;
 
+/** What the tables read so far have shown. */
+private @Nullable DateOrder dateOrder;
+
     RecordingReader(ReadSettings settings, Timeline timeline, Consumer<Reject> rejects) {
         this.settings = settings;
         this.timeline = timeline;
@@ -46,7 +56,33 @@ final class RecordingReader implements AutoCloseable {
         protobuf = new ProtobufReader(decoder);
     }
 
-    void read(InputFile file, LongConsumer bytesRead) {
+    /** Reads the files. A table with ambiguous dates waits for the others, one of which may settle them. */
+void readAll(List<InputFile> files, LongConsumer bytesRead) {
+List<InputFile> waiting = new ArrayList<>();
+try {
+for (InputFile file : files) {
+if (file.bytes() < 0) {
+read(file, bytesRead);
+} else if (!tryToRead(file, bytesRead)) {
+waiting.add(file);
+}
+}
+waiting.forEach(file -> read(file, bytes -> {}));
+} catch (AmbiguousDatesException e) {
+throw new BadInputException(String.valueOf(e.getMessage()), e);
+}
+}
+
+private boolean tryToRead(InputFile file, LongConsumer bytesRead) {
+try {
+read(file, bytesRead);
+return true;
+} catch (AmbiguousDatesException e) {
+return false;
+}
+}
+
+private void read(InputFile file, LongConsumer bytesRead) {
         FileTally tally = new FileTally(file.name(), timeline::add, rejects, notes::add);
         String foreign;
         try (InputStream in = file.open(bytesRead)) {
@@ -68,7 +104,7 @@ final class RecordingReader implements AutoCloseable {
             barren.put(file.name(), foreign != null ? foreign : tally.found());
         }
         if (foreign != null) {
-            skipped.add(file.name());
+            skipped.add(file.name() + (foreign.endsWith(FORMATS) ? "" : " (" + foreign + ")"));
         } else if (file.named() && !tally.hasEvents()) {
             notes.add("No uplink in " + file.name() + ": found " + tally.found() + ".");
         }
@@ -103,16 +139,23 @@ final class RecordingReader implements AutoCloseable {
     }
 
     private @Nullable String text(InputFile file, Content content, Findings findings) throws IOException {
-        TableReader table = new TableReader(file.name(), settings, content.head());
-        if (table.recognised()) {
-            table.read(content.stream(), findings);
-        } else if (Format.holdsJson(content.head())) {
-            json.read(content, findings);
-        } else {
-            return table.whyNot().orElse("text, not " + FORMATS);
-        }
-        return null;
-    }
+        String found = "text, not " + FORMATS;
+try {
+TableReader table = TableReader.of(file.name(), content.head(), content.whole(), settings.forTables());
+if (table != null) {
+DateOrder shown = table.read(content.stream(), dateOrder, findings);
+dateOrder = shown != null ? shown : dateOrder;
+return null;
+}
+} catch (NoTableException e) {
+found = e.getMessage();
+}
+if (!Format.holdsJson(content.head())) {
+return found;
+}
+json.read(content, findings);
+return null;
+}
 
     long rejected() {
         return rejected;

@@ -1,16 +1,14 @@
-package org.loratwin.connectors.recording;
+package org.loratwin.connectors.event;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.connectors.event.Encodings;
-import org.loratwin.connectors.event.EventLimits;
 
 /** The lines of a text file, whichever way they end, in UTF-8 or a legacy code page, and never held past the size limit. */
-final class Lines {
+public final class Lines {
     /** A line, numbered from 1. One that is {@code tooLong} holds only its start. */
-    record Line(long number, String text, boolean tooLong) {}
+    public record Line(long number, String text, boolean tooLong) {}
 
     private final InputStream in;
     private final byte[] block = new byte[16 << 10];
@@ -20,13 +18,12 @@ final class Lines {
     private long number;
     private boolean afterReturn;
 
-    Lines(InputStream in) {
+    public Lines(InputStream in) {
         this.in = in;
     }
 
     /** Returns the next line, or null at the end. */
-    @Nullable
-    Line next() throws IOException {
+    public @Nullable Line next() throws IOException {
         int length = 0;
         while (true) {
             if (at == limit) {

@@ -1,6 +1,5 @@
-package org.loratwin.connectors.recording;
+package org.loratwin.connectors.event;
 
-import org.loratwin.connectors.event.Event;
 import org.loratwin.twin.ledger.Uplink;
 
 /** Receives what a reader finds in one file, in the file's order. */

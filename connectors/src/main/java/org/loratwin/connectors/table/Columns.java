@@ -1,0 +1,154 @@
+package org.loratwin.connectors.table;
+
+import java.util.Arrays;
+import org.loratwin.twin.BadInputException;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import org.loratwin.connectors.event.Dates;
+import java.time.Duration;
+import java.util.EnumMap;
+import org.loratwin.connectors.event.EventLimits;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.loratwin.connectors.event.Times;
+import org.loratwin.connectors.event.Values;
+
+/** Which column holds what: the user's choice, else the best heading whose cells fit the role. */
+final class Columns {
+    /** Stands for a role that the user wants left out. */
+    static final String NONE = "none";
+
+    private final Header header;
+    private final List<Row> sample;
+    private final long latestMs;
+    private final List<Heading> headings;
+    private final Map<Role, Integer> taken = new EnumMap<>(Role.class);
+
+    /** Throws {@link NoTableException} if a chosen column is not there. */
+    Columns(Header header, List<Row> sample, Map<Role, String> chosen, long latestMs) {
+        this.header = header;
+        this.sample = sample;
+        this.latestMs = latestMs;
+        headings = header.headings().stream().map(Heading::of).toList();
+        chosen.forEach((role, reference) -> {
+            if (header.column(reference) >= 0) {
+                taken.put(role, header.column(reference));
+            } else if (!reference.equalsIgnoreCase(NONE)) {
+                throw new NoTableException("no column " + EventLimits.quote(reference) + " for --columns " + role.label() + "; the columns are " + header.listing());
+            }
+        });
+        for (Role role : Role.values()) {
+            if (!chosen.containsKey(role)) {
+                guess(role).ifPresent(column -> taken.put(role, column));
+            }
+        }
+    }
+
+    /** Reads the roles that {@code --columns} names. */
+    static Map<Role, String> chosen(Map<String, String> columns) {
+        Map<Role, String> chosen = new EnumMap<>(Role.class);
+        columns.forEach((label, reference) -> chosen.put(role(label.strip()), reference.strip()));
+        return chosen;
+    }
+
+    private static Role role(String label) {
+        Heading heading = Heading.of(label);
+        return Arrays.stream(Role.values())
+                .filter(role -> role.label().equalsIgnoreCase(label))
+                .findFirst()
+                .or(() -> Arrays.stream(Role.values()).filter(role -> heading.distance(role) != Heading.UNRELATED).findFirst())
+                .orElseThrow(() -> new BadInputException("--columns knows no role " + EventLimits.quote(label) + "; the roles are "
+                        + Arrays.stream(Role.values()).map(Role::label).collect(Collectors.joining(", "))));
+    }
+
+    /** Returns the role's column, or -1. */
+    int of(Role role) {
+        return taken.getOrDefault(role, -1);
+    }
+
+    /** Returns the values that the first rows have for a role. */
+    List<String> sample(Role role) {
+        return values(of(role));
+    }
+
+    /** Returns a column that no role took, and that could tell devices apart; else -1. */
+    int unexplainedLabels() {
+        return IntStream.range(0, headings.size())
+                .filter(column -> !taken.containsValue(column) && headings.get(column).mayNameDevices())
+                .filter(column -> {
+                    long distinct = values(column).stream().distinct().count();
+                    return distinct > 1 && 2 * distinct <= sample.size() && most(column, cell -> Double.isNaN(Numbers.decimal(cell)));
+                })
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private Optional<Integer> guess(Role role) {
+        List<Integer> named = IntStream.range(0, headings.size())
+                .filter(column -> headings.get(column).distance(role) != Heading.UNRELATED)
+                // A DevAddr may also be all that tells devices apart.
+                .filter(column -> !taken.containsValue(column) || role == Role.DEVADDR)
+                .boxed()
+                .sorted(Comparator.comparingInt(column -> headings.get(column).distance(role)))
+                .toList();
+        Optional<Integer> fitting = named.stream().filter(column -> fits(role, column)).findFirst();
+        return switch (role) {
+            case COUNTER -> fitting.or(() -> named.stream().findFirst());
+            case DEVICE -> fitting.or(this::columnOfEuis).or(() -> named.stream().findFirst());
+            case TIME -> time(named);
+            case CLOCK -> fitting.filter(column -> !sample(Role.TIME).isEmpty());
+            default -> fitting.or(() -> named.stream().filter(column -> values(column).isEmpty()).findFirst());
+        };
+    }
+
+    /** Prefers real dates, since "timestamp" often heads a gateway's microsecond counter. */
+    private Optional<Integer> time(List<Integer> named) {
+        List<Integer> dated = named.stream().filter(column -> most(column, this::plausibleTime)).toList();
+        return dated.stream()
+                .filter(column -> !most(column, cell -> TimeColumn.anyReading(cell) % Duration.ofDays(1).toMillis() == 0))
+                .findFirst()
+                .or(() -> dated.stream().findFirst())
+                .or(() -> IntStream.range(0, headings.size()).boxed()
+                        .filter(column -> most(column, cell -> cell.contains(":") && plausibleTime(cell)))
+                        .findFirst())
+                .or(() -> named.stream().filter(column -> most(column, cell -> TimeColumn.anyReading(cell) != Times.NONE)).findFirst());
+    }
+
+    private boolean plausibleTime(String cell) {
+        return Times.plausible(TimeColumn.anyReading(cell), latestMs);
+    }
+
+    private Optional<Integer> columnOfEuis() {
+        return IntStream.range(0, headings.size()).boxed()
+                .filter(column -> headings.get(column).mayNameDevices() && !taken.containsValue(column))
+                .filter(column -> most(column, cell -> Values.hexId(cell, 8) != null && !plausibleTime(cell)))
+                .findFirst();
+    }
+
+    private boolean fits(Role role, int column) {
+        return most(column, cell -> switch (role) {
+            case COUNTER, PORT, GATEWAYS -> Values.isCounter(Numbers.whole(cell));
+            case CLOCK -> Dates.isClock(cell);
+            case RSSI, SNR, FREQUENCY, BANDWIDTH -> !Double.isNaN(Numbers.decimal(cell));
+            case PAYLOAD -> (cell.length() % 2 == 0 && Values.isHex(cell)) || (cell.length() % 4 == 0 && Values.base64(cell) != null);
+            default -> true;
+        });
+    }
+
+    private boolean most(int column, Predicate<String> test) {
+        List<String> values = values(column);
+        return 2 * values.stream().filter(test).count() > values.size();
+    }
+
+    private List<String> values(int column) {
+        return sample.stream().map(row -> row.value(column)).filter(value -> !value.isEmpty()).toList();
+    }
+
+    /** Returns the choice as {@code --columns} would take it. */
+    String describe() {
+        return taken.entrySet().stream().map(entry -> entry.getKey().label() + "=" + header.describe(entry.getValue())).collect(Collectors.joining(", "));
+    }
+}

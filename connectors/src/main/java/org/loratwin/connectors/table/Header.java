@@ -1,0 +1,101 @@
+package org.loratwin.connectors.table;
+
+import java.util.Arrays;
+import java.io.ByteArrayInputStream;
+import java.util.Collections;
+import java.util.stream.Collectors;
+import org.loratwin.connectors.event.EventLimits;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import org.loratwin.connectors.event.Lines;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import org.loratwin.connectors.event.Values;
+
+/**
+ * The line that names a table's columns. Titles and export details may stand above it.
+ *
+ * @param line its number; in a table with no header, that of the line before the first row
+ * @param headings all empty in a table with no header
+ */
+record Header(long line, char separator, List<String> headings) {
+    private static final String SEPARATORS = ",;\t|";
+    private static final int LINES_SEARCHED = 60;
+    private static final int MAX_COLUMNS = 2000;
+
+    /** Returns the line among the first that names the most roles, or null if none names two. */
+    static @Nullable Header find(byte[] head, Map<Role, String> chosen) throws IOException {
+        Header best = null;
+        long bestScore = 1;
+        Lines lines = new Lines(new ByteArrayInputStream(head));
+        for (Lines.Line line = lines.next(); line != null && line.number() <= LINES_SEARCHED; line = lines.next()) {
+            for (char separator : SEPARATORS.toCharArray()) {
+                List<String> cells = Rows.split(line.text(), separator);
+                if (cells == null || cells.size() < 2 || cells.size() > MAX_COLUMNS || line.text().contains("\":")) {
+                    continue;
+                }
+                Header header = new Header(line.number(), separator, cells);
+                long score = header.score(chosen);
+                if (score > bestScore) {
+                    best = header;
+                    bestScore = score;
+                }
+            }
+        }
+        return best == null ? null : best.orNone(chosen);
+    }
+
+    private long score(Map<Role, String> chosen) {
+        Set<Integer> named = new HashSet<>();
+        chosen.values().stream().map(this::column).filter(column -> column >= 0 && !headings.get(column).isEmpty()).forEach(named::add);
+        for (int column = 0; column < headings.size(); column++) {
+            Heading heading = Heading.of(headings.get(column));
+            if (Arrays.stream(Role.values()).anyMatch(role -> heading.distance(role) != Heading.UNRELATED)) {
+                named.add(column);
+            }
+        }
+        return named.size();
+    }
+
+    /** A line whose counter is a number is the first row of a table that has no header. */
+    private Header orNone(Map<Role, String> chosen) {
+        int counter = column(chosen.getOrDefault(Role.COUNTER, ""));
+        return counter >= 0 && Values.isCounter(Numbers.whole(headings.get(counter)))
+                ? new Header(line - 1, separator, Collections.nCopies(headings.size(), ""))
+                : this;
+    }
+
+    /** Returns the column that a user means by a heading or a number from 1, or -1. */
+    int column(String reference) {
+        if (reference.matches("\\d{1,4}")) {
+            int number = Integer.parseInt(reference);
+            return number <= headings.size() ? number - 1 : -1;
+        }
+        if (reference.isEmpty() || headings.contains(reference)) {
+            return reference.isEmpty() ? -1 : headings.indexOf(reference);
+        }
+        return headings.stream().map(Header::letters).toList().indexOf(letters(reference));
+    }
+
+    private static String letters(String text) {
+        return text.toLowerCase(Locale.ROOT).replaceAll("[\\s_-]", "");
+    }
+
+    /** Returns the number of cells that a whole row has at least. */
+    int width() {
+        int named = new Row(line, "", headings, null).filled();
+        return named > 0 ? named : headings.size();
+    }
+
+    String describe(int column) {
+        return headings.get(column).isEmpty() ? "column " + (column + 1) : EventLimits.quote(headings.get(column));
+    }
+
+    /** Returns the first headings, for a message. */
+    String listing() {
+        return IntStream.range(0, Math.min(width(), 20)).mapToObj(this::describe).collect(Collectors.joining(", ", "", width() > 20 ? " and others" : ""));
+    }
+}

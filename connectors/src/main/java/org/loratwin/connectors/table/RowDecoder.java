@@ -1,0 +1,113 @@
+package org.loratwin.connectors.table;
+
+import org.loratwin.connectors.event.BadEventException;
+import org.loratwin.connectors.event.EventLimits;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import org.loratwin.connectors.event.Radio;
+import org.loratwin.twin.ledger.Reception;
+import org.loratwin.twin.radio.Region;
+import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.connectors.event.Values;
+
+/** Turns a whole row into an uplink. */
+final class RowDecoder {
+    private static final Pattern NOT_AN_UPLINK = Pattern.compile(
+            "(?i)(?:(?:un)?conf(?:irmed)?)?[ _-]?(?:data)?[ _-]?(?:down.*|dl|dn)|(?:re)?join.*|status|(?:tx)?ack|log|error|location");
+    private static final Pattern THREE_DECIMALS = Pattern.compile("\\d+[.,]000");
+
+    private final Columns columns;
+    private final Senders senders;
+    private final TimeColumn times;
+    private final @Nullable Region region;
+    private final boolean hexPayloads;
+    private final boolean countersHaveDecimals;
+
+    RowDecoder(Columns columns, Senders senders, TimeColumn times, @Nullable Region region) {
+        this.columns = columns;
+        this.senders = senders;
+        this.times = times;
+        this.region = region;
+        List<String> payloads = columns.sample(Role.PAYLOAD);
+        hexPayloads = 10 * payloads.stream().filter(Values::isHex).count() >= 9L * payloads.size();
+        // 12.000 is twelve where every counter ends so, and twelve thousand among others.
+        List<String> counters = columns.sample(Role.COUNTER);
+        countersHaveDecimals = 2 * counters.stream().filter(THREE_DECIMALS.asMatchPredicate()).distinct().count() > Math.max(2, counters.stream().distinct().count());
+    }
+
+    /** Returns the type of a row that is no uplink, such as "join", or null. */
+    @Nullable String otherType(Row row) {
+        for (Role role : List.of(Role.DIRECTION, Role.TYPE)) {
+            String type = value(row, role);
+            if (!type.isEmpty() && NOT_AN_UPLINK.matcher(type).matches()) {
+                return type.toLowerCase(Locale.ROOT);
+            }
+        }
+        return null;
+    }
+
+    /** Throws {@link BadEventException} for a row with no counter or no device. */
+    Uplink uplink(Row row) {
+        String counterText = value(row, Role.COUNTER);
+        if (counterText.isEmpty()) {
+            throw new BadEventException("the row has no frame counter");
+        }
+        long counter = Values.counter(countersHaveDecimals ? Numbers.decimal(counterText) : Numbers.whole(counterText), counterText);
+        double port = number(row, Role.PORT);
+        String payload = value(row, Role.PAYLOAD);
+        String session = value(row, Role.SESSION);
+        return new Uplink(
+                senders.of(row),
+                times.read(row),
+                counter,
+                devAddr(value(row, Role.DEVADDR)),
+                session.isEmpty() ? null : EventLimits.excerpt(session),
+                port >= 0 && port <= 255 ? Integer.valueOf((int) port) : null,
+                payload.isEmpty() ? null : Values.payload(payload, hexPayloads),
+                reception(row),
+                null);
+    }
+
+    /** A spreadsheet drops the leading zeros of an address that has only digits. */
+    private static @Nullable String devAddr(String cell) {
+        if (cell.isEmpty()) {
+            return null;
+        }
+        return Values.devAddr(cell.length() < 8 && Values.isHex(cell) ? "0".repeat(8 - cell.length()) + cell : cell);
+    }
+
+    private Reception reception(Row row) {
+        Radio radio = new Radio();
+        String dataRate = value(row, Role.DR);
+        if (!dataRate.isEmpty() && !radio.waveform(dataRate)) {
+            radio.dataRate(Numbers.decimal(dataRate.regionMatches(true, 0, "DR", 0, 2) ? dataRate.substring(2) : dataRate));
+        }
+        double spreadingFactor = number(row, Role.SF);
+        if (Double.isNaN(spreadingFactor)) {
+            radio.waveform(value(row, Role.SF));
+        }
+        radio.spreadingFactor(spreadingFactor);
+        radio.bandwidth(number(row, Role.BANDWIDTH));
+        radio.codingRate(value(row, Role.CODERATE));
+        radio.frequency(number(row, Role.FREQUENCY));
+        double rssi = number(row, Role.RSSI);
+        if (!Double.isNaN(rssi)) {
+            radio.heard(0, rssi, number(row, Role.SNR));
+        }
+        double gateways = number(row, Role.GATEWAYS);
+        if (gateways >= 1 && gateways < 1000) {
+            radio.gateways((int) gateways);
+        }
+        return radio.reception(region, false);
+    }
+
+    private double number(Row row, Role role) {
+        return Numbers.decimal(value(row, role));
+    }
+
+    private String value(Row row, Role role) {
+        return row.value(columns.of(role));
+    }
+}

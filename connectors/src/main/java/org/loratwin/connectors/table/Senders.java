@@ -1,0 +1,68 @@
+package org.loratwin.connectors.table;
+
+import org.loratwin.connectors.event.BadEventException;
+import org.loratwin.twin.ledger.Device;
+import org.loratwin.connectors.event.EventLimits;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import org.loratwin.connectors.event.Values;
+
+/** Tells which device a row is from, also where one of the cells that say so is empty. */
+final class Senders {
+    private static final Pattern ROUNDED = Pattern.compile("\\d(?:[.,]\\d+)?[eE]\\+\\d+");
+
+    private final Columns columns;
+    private final @Nullable Device only;
+    private final Map<String, Device> byId = new HashMap<>();
+    private final Map<String, String> idByName = new HashMap<>();
+
+    /** {@code only} sent every row of a table that names no device. */
+    Senders(Columns columns, List<Row> sample, @Nullable Device only) {
+        this.columns = columns;
+        this.only = only;
+        for (Row row : sample) {
+            if (usable(row.value(columns.of(Role.DEVICE)))) {
+                idByName.putIfAbsent(row.value(columns.of(Role.NAME)), row.value(columns.of(Role.DEVICE)));
+            }
+        }
+    }
+
+    Device of(Row row) {
+        if (only != null) {
+            return only;
+        }
+        String cell = row.value(columns.of(Role.DEVICE));
+        String name = row.value(columns.of(Role.NAME));
+        if (!usable(cell) && !name.isEmpty()) {
+            cell = idByName.getOrDefault(name, name);
+        } else if (cell.isEmpty()) {
+            throw new BadEventException("the row names no device");
+        } else if (rounded(cell)) {
+            throw new BadEventException("a spreadsheet has rounded the device ID to " + EventLimits.quote(cell) + "; export that column as text");
+        } else {
+            idByName.put(name, cell);
+        }
+        String id = Values.deviceId(cell);
+        String site = row.value(columns.of(Role.SITE));
+        Device known = byId.get(id);
+        if (known != null && (site.isEmpty() || site.equals(known.siteId())) && (name.isEmpty() || name.equals(known.name()))) {
+            return known;
+        }
+        // Any other ID than a DevEUI is unique only within its application.
+        boolean namesake = known != null && !site.isEmpty() && !site.equals(known.siteId()) && !known.siteId().equals(Device.DEFAULT_SITE) && Values.hexId(id, 8) == null;
+        Device device = Values.device(namesake ? site + "/" + id : id, name.isEmpty() ? id : name, site.isEmpty() && known != null ? known.siteId() : site, null);
+        byId.put(device.id(), device);
+        return device;
+    }
+
+    private static boolean usable(String id) {
+        return !id.isEmpty() && !id.equals("0000000000000000") && !rounded(id);
+    }
+
+    private static boolean rounded(String id) {
+        return id.indexOf('+') > 0 && ROUNDED.matcher(id).matches();
+    }
+}

@@ -1,0 +1,16 @@
+package org.loratwin.connectors.table;
+
+import org.loratwin.connectors.event.DateOrder;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.radio.Region;
+import java.time.ZoneId;
+
+/**
+ * What a user may say about a table.
+ *
+ * @param columns a role such as "counter", with the heading or number of its column
+ * @param zone of times that name none
+ * @param latestMs the time past which a clock is taken to be wrong
+ */
+public record TableSettings(@Nullable Region region, Map<String, String> columns, @Nullable DateOrder dateOrder, ZoneId zone, long latestMs) {}
