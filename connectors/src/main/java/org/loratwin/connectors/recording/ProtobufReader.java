@@ -1,6 +1,6 @@
 package org.loratwin.connectors.recording;
-
 import org.loratwin.connectors.event.Lines;
+
 
 import org.loratwin.connectors.event.Findings;
 import java.io.BufferedInputStream;

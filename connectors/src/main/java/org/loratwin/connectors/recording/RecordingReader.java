@@ -1,10 +1,10 @@
 package org.loratwin.connectors.recording;
+import org.loratwin.connectors.table.TableReader;
 
 import org.loratwin.connectors.table.AmbiguousDatesException;
 
 import org.loratwin.connectors.event.DateOrder;
 import org.loratwin.connectors.table.NoTableException;
-import org.loratwin.connectors.table.TableReader;
 
 import org.loratwin.connectors.event.Findings;
 import java.io.IOException;

@@ -1,4 +1,5 @@
 package org.loratwin.connectors.table;
+import java.io.IOException;
 
 import java.util.Arrays;
 import java.io.ByteArrayInputStream;

@@ -1,4 +1,5 @@
 package org.loratwin.connectors.table;
+import java.io.IOException;
 
 import java.text.Normalizer;
 import java.util.ArrayDeque;
