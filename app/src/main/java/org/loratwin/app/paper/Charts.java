@@ -1,5 +1,7 @@
 package org.loratwin.app.paper;
 
+import org.jfree.chart.text.TextUtils;
+
 import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -55,7 +57,12 @@ final class Charts {
     /** A named figure of a point. */
     record Series(String name, ToDoubleFunction<Point> value) {}
 
-    private Charts() {}
+    static {
+ // Axis titles stay text, where the library would draw their outlines.
+ TextUtils.setUseDrawRotatedStringWorkaround(false);
+}
+
+private Charts() {}
 
     /** Returns a logarithmic axis for every MLR of those points, so that charts can be compared. */
     static ValueAxis mlrAxis(List<Point> points) {
@@ -90,7 +97,7 @@ final class Charts {
             lines.addSeries(line);
             renderer.setSeriesPaint(number, COLOURS.get(number));
             renderer.setSeriesShape(number, MARKS.get(number));
-            renderer.setSeriesShapesFilled(number, false);
+            renderer.setSeriesShapesFilled(number, scheme == Scheme.CR_CF_ED);
             renderer.setSeriesStroke(number, LINE);
             renderer.setSeriesOutlineStroke(number, LINE);
         }
@@ -113,7 +120,7 @@ final class Charts {
         LineAndShapeRenderer renderer = new LineAndShapeRenderer(false, true);
         for (int number = 0; number < figures.size(); number++) {
             for (Point point : points) {
-                marks.addValue(plotted(figures.get(number), point), figures.get(number).name(), point.scheme() + " r = " + point.rTilde());
+                marks.addValue(plotted(figures.get(number), point), figures.get(number).name(), point.scheme() + "\nr = " + point.rTilde());
             }
             renderer.setSeriesPaint(number, COLOURS.get(number + 1));
             renderer.setSeriesShape(number, MARKS.get(number + 1));

@@ -19,7 +19,8 @@ record Exhibit(String name, List<String> columns, List<List<Object>> rows, Strin
     private static final Series FORMULA = new Series("The paper's formula, ρ^(r+1)", Point::mlrIndependent);
     private static final Series COUNTED = new Series("Counted", Point::mlr);
     private static final String FITTED = String.join(" ", Scheme.FITTED);
-    private static final String NESTED = "Strictly periodic sensors. Schemes that choose the same r coincide.";
+    private static final String NAMES = "Redundancy: NR none, MR maximum, CR calculated. Fading model: CF correct, IF incorrect. Distances: UD uniform, ED equal.";
+private static final String NESTED = "Strictly periodic sensors. Schemes that choose the same r coincide.";
 
     static List<Exhibit> all(Study study) {
         return Stream.of(
@@ -44,7 +45,7 @@ record Exhibit(String name, List<String> columns, List<List<Object>> rows, Strin
         return of("mlr-" + target, points, Sheet.ofCharts(
                 "Measurement loss rate for a target of " + target,
                 Stream.of(FORMULA, COUNTED).map(figure -> Charts.bySensors(figure, points, Charts.mlrAxis(points))).toList(),
-                List.of(NESTED + " Both charts are of the same simulated frames.", FITTED)));
+                List.of(NAMES, NESTED + " Both charts are of the same simulated frames.", FITTED)));
     }
 
     private static Exhibit energy(List<Point> points) {
@@ -54,7 +55,7 @@ record Exhibit(String name, List<String> columns, List<List<Object>> rows, Strin
                         .map(target -> Charts.bySensors(
                                 new Series("Target " + target, Point::energyMj), Study.at(target, points), Charts.energyAxis(points)))
                         .toList(),
-                List.of(NESTED, FITTED)));
+                List.of(NAMES, NESTED, FITTED)));
     }
 
     private static Exhibit largeArea(List<Point> all) {
@@ -66,7 +67,7 @@ record Exhibit(String name, List<String> columns, List<List<Object>> rows, Strin
                 List.of(
                         Charts.byScheme("Loss", List.of(FORMULA, COUNTED), points, Charts.mlrAxis(points)),
                         Charts.byScheme("Energy", energies, points, Charts.energyAxis(points))),
-                List.of("The paper does not say where the area lies: here both coordinates run from 30 to 60 m.", FITTED)));
+                List.of(NAMES, "The paper does not say where the area lies: here both coordinates run from 30 to 60 m.", FITTED)));
     }
 
     private static Exhibit of(String name, List<Point> points, String svg) {

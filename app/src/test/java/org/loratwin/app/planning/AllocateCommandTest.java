@@ -98,7 +98,7 @@ class AllocateCommandTest {
             --target NaN                    | --target | above 0 and below 1
             --target 0.1 --target-energy 30 | --target-energy | exclude
             --target-energy -1              | --target-energy | from 0.001
-            --model best                    | --model | overlap
+            --model best                    | --model | OVERLAP, PAPER
             --distance 57:44                | --distance | LOW:HIGH
             --distance 0                    | --distance | from 0.1
             --table-sensors 1:2             | --table-sensors | FROM:TO:STEP
