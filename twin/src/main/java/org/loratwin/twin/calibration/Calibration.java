@@ -1,8 +1,10 @@
 package org.loratwin.twin.calibration;
 
+import java.util.List;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.predict.Prediction;
+import org.loratwin.twin.simulator.Sender;
 
 /** The twin of one cell. Its answers follow from the snapshot and the seed alone, and any thread may ask for them. */
 public interface Calibration {
@@ -10,7 +12,15 @@ public interface Calibration {
     Prediction prediction();
 
     /** Returns what every r would lose and cost after a change; with {@link Change#NONE}, the prediction's outcomes. */
-    WhatIf whatIf(Change change);
+    default WhatIf whatIf(Change change) {
+        return whatIf(change, List.of());
+    }
+
+    /** Returns the same if other cells' devices join this cell's on the air. */
+    WhatIf whatIf(Change change, List<Company> company);
+
+    /** Returns the devices that are in the cell now, as they would disturb another cell after a change. */
+    List<Sender> senders(Change change, int r, long seed);
 
     /** Returns what counting the gaps of as much traffic again would give for r, if the frames stay as they are. */
     Rate recount(int r);

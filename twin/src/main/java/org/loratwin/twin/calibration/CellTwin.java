@@ -15,7 +15,7 @@ import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.Channel;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Prediction;
-import org.loratwin.twin.predict.Remedy;
+import org.loratwin.twin.simulator.Sender;
 
 /** A cell that has been calibrated: its clocks, powers and unexplained loss are fitted once, and then serve every question. */
 final class CellTwin implements Calibration {
@@ -62,7 +62,7 @@ final class CellTwin implements Calibration {
         Readings readings = Readings.of(links, evidence.steadySinceMs(), plan.modulation());
         powers = PowerFit.fit(plan, present, readings, frames / ROUGH_DIVISOR, seed);
         replica = powers.replica(plan, present);
-        Losses own = replica.losses(Change.NONE, Replica.AS_TODAY, frames, seed);
+        Losses own = replica.losses(Change.NONE, List.of(), Replica.AS_TODAY, frames, seed);
         explained = pool(own.profiles());
         unexplained = Unexplained.fit(recorded, own, seed);
         todayByLink = unexplained.over(own);
@@ -74,8 +74,8 @@ final class CellTwin implements Calibration {
 
     @Override
     public Prediction prediction() {
-        List<GapProfile> simulated = simulateEveryR(Change.NONE);
-        WhatIf asItIs = outcomes(Change.NONE, simulated);
+        List<GapProfile> simulated = simulateEveryR(Change.NONE, List.of());
+        WhatIf asItIs = withRemedies(outcomes(Change.NONE, simulated), List.of());
         Findings findings = new Findings(snapshot, powers);
         for (int link = 0; link < links.size(); link++) {
             if (link < recorded.size()) {
@@ -89,17 +89,37 @@ final class CellTwin implements Calibration {
             }
         }
         Channel channel = findings.cell();
-        List<Remedy> remedies = asItIs.allocate(snapshot.target()).targetMet()
-                ? List.of()
-                : new Remedies(asItIs, snapshot.target(), replica, this::trial).find();
+
         String restsOn =
                 Grounds.calibrated(snapshot, replica.links(), evidence.total(), explained.rate(0), powers.known());
-        return new Prediction(asItIs.outcomes(), restsOn, remedies, channel, findings.devices());
+        return new Prediction(asItIs.outcomes(), restsOn, asItIs.remedies(), channel, findings.devices());
     }
 
     @Override
-    public WhatIf whatIf(Change change) {
-        return outcomes(change, simulateEveryR(change));
+    public WhatIf whatIf(Change change, List<Company> company) {
+        return withRemedies(outcomes(change, simulateEveryR(change, company)), company);
+    }
+
+    @Override
+    public List<Sender> senders(Change change, int r, long seed) {
+        return replica.guests(change, r, seed);
+    }
+
+    private WhatIf withRemedies(WhatIf whatIf, List<Company> company) {
+        if (whatIf.allocate(snapshot.target()).targetMet()) {
+            return whatIf;
+        }
+        Remedies.Trial trial = (further, r) -> trial(
+                whatIf.change().and(further),
+                company.stream()
+                        .map(other -> new Company(other.cell(), other.change().and(further.shared())))
+                        .toList(),
+                r);
+        return new WhatIf(
+                whatIf.change(),
+                whatIf.plan(),
+                whatIf.outcomes(),
+                new Remedies(whatIf, snapshot.target(), replica, trial).find());
     }
 
     @Override
@@ -135,7 +155,7 @@ final class CellTwin implements Calibration {
     }
 
     /** One simulation serves every r whose frames last equally long. */
-    private List<GapProfile> simulateEveryR(Change change) {
+    private List<GapProfile> simulateEveryR(Change change, List<Company> company) {
         FramePlan changed = change.applyTo(plan);
         Map<List<Double>, GapProfile> byAirtimes = new HashMap<>();
         if (change.equals(Change.NONE)) {
@@ -148,17 +168,17 @@ final class CellTwin implements Calibration {
             List<Double> airtimes = replica.links().stream()
                     .map(link -> link.airtimeMs(changed, sent))
                     .toList();
-            profiles.add(byAirtimes.computeIfAbsent(airtimes, key -> simulate(change, sent, frames)));
+            profiles.add(byAirtimes.computeIfAbsent(airtimes, key -> simulate(change, company, sent, frames)));
         }
         return profiles;
     }
 
-    private GapProfile simulate(Change change, int r, long count) {
-        return pool(unexplained.over(replica.losses(change, r, count, seed)));
+    private GapProfile simulate(Change change, List<Company> company, int r, long count) {
+        return pool(unexplained.over(replica.losses(change, company, r, count, seed)));
     }
 
-    private IntToDoubleFunction trial(Change change, int r) {
-        GapProfile simulated = simulate(change, r, Math.max(FEWEST_FRAMES, frames / ROUGH_DIVISOR));
+    private IntToDoubleFunction trial(Change change, List<Company> company, int r) {
+        GapProfile simulated = simulate(change, company, r, Math.max(FEWEST_FRAMES, frames / ROUGH_DIVISOR));
         return used -> atRedundancy(plan, used, depth -> forecast.mlr(simulated, depth));
     }
 
@@ -172,7 +192,8 @@ final class CellTwin implements Calibration {
                                 changed,
                                 r,
                                 forecast.rate(simulated.get(r), r, plan.format().newPerFrame(), false)))
-                        .toList());
+                        .toList(),
+                List.of());
     }
 
     /** Returns one device's MLR by r. Longer frames are taken to hurt it by the same factor as the cell. */

@@ -116,6 +116,11 @@ public record Change(
                 either(other.powerDbm, powerDbm));
     }
 
+    /** Returns what of this change also goes for the cells that share the air. */
+    Change shared() {
+        return new Change(jitterSeconds, null, channels, periodSeconds, spreadingFactor, powerDbm);
+    }
+
     private static <T> @Nullable T either(@Nullable T first, @Nullable T second) {
         return first != null ? first : second;
     }

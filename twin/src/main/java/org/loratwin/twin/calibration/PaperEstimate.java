@@ -1,5 +1,6 @@
 package org.loratwin.twin.calibration;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -12,9 +13,11 @@ import org.loratwin.twin.estimate.Mlr;
 import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.model.CellModel;
 import org.loratwin.twin.model.LookupTable;
+import org.loratwin.twin.model.Receiver;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Prediction;
+import org.loratwin.twin.simulator.Sender;
 
 /**
  * The paper's model, for a cell that has too few frames to calibrate on.
@@ -52,7 +55,7 @@ final class PaperEstimate implements Calibration {
                         .mapToDouble(Readings.Sample::meanDbm)
                         .toArray(),
                 Double.NaN);
-        modelToday = model(Change.NONE).frameLoss(snapshot.redundancy());
+        modelToday = model(Change.NONE, 0).frameLoss(snapshot.redundancy());
     }
 
     @Override
@@ -79,8 +82,21 @@ final class PaperEstimate implements Calibration {
     }
 
     @Override
-    public WhatIf whatIf(Change change) {
-        CellModel model = model(change);
+    public List<Sender> senders(Change change, int r, long seed) {
+        Receiver receiver = Receiver.typical(plan.modulation());
+        Power power = new Power(
+                Double.isNaN(signalDbm) ? receiver.sensitivityDbm() + PowerFit.ASSUMED_MARGIN_DB : signalDbm, RAYLEIGH);
+        return new Replica(plan, present, Collections.nCopies(present.size(), power), receiver).guests(change, r, seed);
+    }
+
+    @Override
+    public WhatIf whatIf(Change change, List<Company> company) {
+        CellModel model = model(
+                change,
+                company.stream()
+                        .mapToInt(other ->
+                                other.cell().senders(other.change(), 0, 0).size())
+                        .sum());
         FramePlan changed = model.plan();
         int rMax = changed.rMax();
         return new WhatIf(
@@ -88,7 +104,8 @@ final class PaperEstimate implements Calibration {
                 changed,
                 IntStream.rangeClosed(0, Outcome.lastPredicted(changed))
                         .mapToObj(r -> Outcome.of(changed, r, rate(model.frameLoss(Math.min(r, rMax)), r)))
-                        .toList());
+                        .toList(),
+                List.of());
     }
 
     @Override
@@ -112,8 +129,8 @@ final class PaperEstimate implements Calibration {
         return false;
     }
 
-    private CellModel model(Change change) {
-        int sensors = Objects.requireNonNullElse(change.sensors(), present.size());
+    private CellModel model(Change change, int guests) {
+        int sensors = guests + Objects.requireNonNullElse(change.sensors(), present.size());
         int channels = Objects.requireNonNullElse(
                 change.channels(), Math.max(Link.ASSUMED_CHANNELS, Link.channelCount(present)));
         return LookupTable.of(change.applyTo(plan), channels, RAYLEIGH, snapshot.target())

@@ -28,7 +28,7 @@ final class PowerFit {
     private static final int FEWEST_FOR_DEVICE_M = 30;
     private static final double ROUNDING_VARIANCE = 0.05;
     /** Where no power is known, devices are taken to be this far above the sensitivity, and so not to fade out. */
-    private static final double ASSUMED_MARGIN_DB = 40;
+    static final double ASSUMED_MARGIN_DB = 40;
 
     private final Readings readings;
     private final Survival survival;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -36,6 +37,7 @@ final class Remedies {
     /** A trial is rough, so it must clear the target by a little. */
     private static final double MARGIN = 0.9;
 
+    private final Change base;
     private final FramePlan plan;
     private final double target;
     private final double bestToday;
@@ -54,6 +56,7 @@ final class Remedies {
     }
 
     Remedies(WhatIf today, double target, Replica replica, Trial trial) {
+        base = today.change();
         plan = today.plan();
         this.target = target;
         this.replica = replica;
@@ -84,9 +87,9 @@ final class Remedies {
     }
 
     private Optional<Remedy> combined() {
-        Rung base = null;
+        Rung taken = null;
         for (List<Rung> ladder : List.of(jitter(), channels(), periods())) {
-            Rung earlier = base;
+            Rung earlier = taken;
             List<Rung> rungs = earlier == null
                     ? ladder
                     : ladder.stream().map(rung -> rung.after(earlier)).toList();
@@ -95,7 +98,7 @@ final class Remedies {
             if (remedy.isPresent()) {
                 return remedy;
             }
-            base = rungs.isEmpty() ? base : rungs.get(rungs.size() - 1);
+            taken = rungs.isEmpty() ? taken : rungs.get(rungs.size() - 1);
         }
         return Optional.empty();
     }
@@ -168,15 +171,21 @@ final class Remedies {
 
     /** Nothing that spreads the load can help a device that is alone. */
     private boolean alone() {
-        return replica.links().size() == 1;
+        return sensorsToday() == 1;
+    }
+
+    private int sensorsToday() {
+        return Objects.requireNonNullElse(base.sensors(), replica.links().size());
     }
 
     private List<Rung> jitter() {
-        double today = Stats.median(
-                replica.links().stream()
-                        .mapToDouble(link -> link.times().spreadSeconds())
-                        .toArray(),
-                0);
+        double today = base.jitterSeconds() != null
+                ? base.jitterSeconds()
+                : Stats.median(
+                        replica.links().stream()
+                                .mapToDouble(link -> link.times().spreadSeconds())
+                                .toArray(),
+                        0);
         return Arrays.stream(JITTER_SHARES)
                 .map(share -> round(share * plan.periodSeconds()))
                 .filter(seconds -> !alone() && seconds > 1.25 * today)
@@ -187,7 +196,7 @@ final class Remedies {
     }
 
     private List<Rung> channels() {
-        int today = Link.channelCount(replica.links());
+        int today = Objects.requireNonNullElse(base.channels(), Link.channelCount(replica.links()));
         return Arrays.stream(CHANNELS)
                 .filter(count -> !alone() && count > today)
                 .mapToObj(count ->
@@ -196,10 +205,12 @@ final class Remedies {
     }
 
     private List<Rung> power() {
-        return List.of(new Rung(
-                Change.NONE.withPower(HIGHEST_POWER_DBM),
-                "raise the transmit power by " + Words.significant(HIGHEST_POWER_DBM - Change.USUAL_POWER_DBM)
-                        + " dB"));
+        double moreDb = HIGHEST_POWER_DBM - Change.USUAL_POWER_DBM - base.gainDb();
+        return moreDb <= 0
+                ? List.of()
+                : List.of(new Rung(
+                        Change.NONE.withPower(HIGHEST_POWER_DBM),
+                        "raise the transmit power by " + Words.significant(moreDb) + " dB"));
     }
 
     /** Another spreading factor trades fading against collisions, so only the next two are a ladder. */
@@ -228,7 +239,7 @@ final class Remedies {
     }
 
     private List<Rung> sensors() {
-        int today = replica.links().size();
+        int today = sensorsToday();
         return Arrays.stream(SENSOR_SHARES)
                 .mapToInt(share -> (int) (share * today))
                 .filter(count -> count >= 1)

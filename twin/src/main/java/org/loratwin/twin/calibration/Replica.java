@@ -32,10 +32,10 @@ record Replica(FramePlan plan, List<Link> links, List<Power> powers, Receiver re
     }
 
     /** Simulates about that many frames, and returns which of each link's were lost. */
-    Losses losses(Change change, int r, long frames, long seed) {
+    Losses losses(Change change, List<Company> company, int r, long frames, long seed) {
         BitSet[] lost = new BitSet[links.size()];
         Arrays.setAll(lost, link -> new BitSet());
-        int[] sent = run(change, r, frames, seed, (link, index, powerMw, fate) -> {
+        int[] sent = run(change, company, r, frames, seed, (link, index, powerMw, fate) -> {
             if (fate != Fate.RECEIVED) {
                 lost[link].set(index);
             }
@@ -44,7 +44,7 @@ record Replica(FramePlan plan, List<Link> links, List<Power> powers, Receiver re
     }
 
     /** Simulates about that many frames, and returns how many each link sent. Its frames are numbered through all runs. */
-    int[] run(Change change, int r, long frames, long seed, Listener listener) {
+    int[] run(Change change, List<Company> company, int r, long frames, long seed, Listener listener) {
         FramePlan changed = change.applyTo(plan);
         int count = Objects.requireNonNullElse(change.sensors(), links.size());
         double stretch = changed.periodSeconds() / plan.periodSeconds();
@@ -70,26 +70,50 @@ record Replica(FramePlan plan, List<Link> links, List<Power> powers, Receiver re
                 double doubt = ownPhase ? Math.min(period, link.times().phaseDoubtSeconds()) : period;
                 double phase = link.times().anchorSeconds() + seconds + doubt * (random.nextDouble() - 0.5);
                 phase -= period * Math.floor(phase / period);
-                Power power = powers.get(source[i]);
-                senders.add(new Sender(
-                        period,
-                        phase,
-                        jitter(link, change, Math.min(period, seconds / 4)),
-                        power.meanDbm() + change.gainDb(),
-                        power.fadingM(),
-                        change.channels() == null ? link.channels() : Sender.hopping(change.channels()),
-                        Math.min(1000 * period, r == AS_TODAY ? link.airtimeMs() : link.airtimeMs(changed, r))));
+                senders.add(sender(source[i], change, changed, r, phase, seconds / 4));
                 first[i] = sent[source[i]];
                 sent[source[i]] += (int) Math.max(0, Math.ceil((seconds - phase) / period));
             }
+            company.forEach(other -> senders.addAll(other.cell().senders(other.change(), r, random.nextLong())));
             new Deployment(senders, changed.modulation(), gateway)
-                    .run(
-                            seconds,
-                            random.nextLong(),
-                            (sender, index, start, channel, powerMw, fate) ->
-                                    listener.frame(source[sender], first[sender] + (int) index, powerMw, fate));
+                    .run(seconds, random.nextLong(), (sender, index, start, channel, powerMw, fate) -> {
+                        if (sender < count) {
+                            listener.frame(source[sender], first[sender] + (int) index, powerMw, fate);
+                        }
+                    });
         }
         return sent;
+    }
+
+    /** Returns the devices as another cell would meet them. Its clock is not theirs, so their phases are drawn. */
+    List<Sender> guests(Change change, int r, long seed) {
+        FramePlan changed = change.applyTo(plan);
+        double stretch = changed.periodSeconds() / plan.periodSeconds();
+        int legal = Math.min(r, changed.rMax());
+        SplittableRandom random = new SplittableRandom(seed);
+        return Arrays.stream(sources(Objects.requireNonNullElse(change.sensors(), links.size()), random))
+                .mapToObj(link -> sender(
+                        link,
+                        change,
+                        changed,
+                        legal,
+                        period(links.get(link), stretch) * random.nextDouble(),
+                        Double.POSITIVE_INFINITY))
+                .toList();
+    }
+
+    private Sender sender(int number, Change change, FramePlan changed, int r, double phase, double mostJitterSeconds) {
+        Link link = links.get(number);
+        Power power = powers.get(number);
+        double period = period(link, changed.periodSeconds() / plan.periodSeconds());
+        return new Sender(
+                period,
+                phase,
+                jitter(link, change, Math.min(period, mostJitterSeconds)),
+                power.meanDbm() + change.gainDb(),
+                power.fadingM(),
+                change.channels() == null ? link.channels() : Sender.hopping(change.channels()),
+                Math.min(1000 * period, r == AS_TODAY ? link.airtimeMs() : link.airtimeMs(changed, r)));
     }
 
     /** No radio sends faster than its frames last, whatever the times in a file say. */

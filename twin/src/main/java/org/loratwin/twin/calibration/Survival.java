@@ -1,6 +1,7 @@
 package org.loratwin.twin.calibration;
 
 import java.util.Arrays;
+import java.util.List;
 import org.loratwin.twin.simulator.Fate;
 
 /** The chance that a frame is received, by its power: none below the sensitivity, and above it as the simulator found. */
@@ -53,15 +54,17 @@ final class Survival {
         double[] audible = new double[STEPS_DB];
         double[] collided = new double[STEPS_DB];
         double[] linkCollided = new double[replica.links().size()];
-        int[] sent = replica.run(Change.NONE, Replica.AS_TODAY, frames, seed, (link, index, powerMw, fate) -> {
-            if (fate != Fate.FADED) {
-                int step = (int) Stats.clamp(DB_PER_NEPER * Math.log(powerMw) - sensitivityDbm, 0, STEPS_DB - 1);
-                int hit = fate == Fate.COLLIDED ? 1 : 0;
-                audible[step]++;
-                collided[step] += hit;
-                linkCollided[link] += hit;
-            }
-        });
+        int[] sent =
+                replica.run(Change.NONE, List.of(), Replica.AS_TODAY, frames, seed, (link, index, powerMw, fate) -> {
+                    if (fate != Fate.FADED) {
+                        int step =
+                                (int) Stats.clamp(DB_PER_NEPER * Math.log(powerMw) - sensitivityDbm, 0, STEPS_DB - 1);
+                        int hit = fate == Fate.COLLIDED ? 1 : 0;
+                        audible[step]++;
+                        collided[step] += hit;
+                        linkCollided[link] += hit;
+                    }
+                });
         double[] threat = new double[STEPS_DB];
         double stronger = 0;
         for (int step = STEPS_DB - 1; step >= 0; step--) {

@@ -1,0 +1,50 @@
+package org.loratwin.app.replay;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.BadInputException;
+import org.loratwin.twin.calibration.Change;
+import picocli.CommandLine.Option;
+
+/** The flags that change the replayed deployment. */
+final class ChangeOptions {
+    @Option(
+            names = "--jitter",
+            paramLabel = "TIME",
+            description = "What if every frame were delayed at random by up to this, in place of today's jitter?")
+    private @Nullable Duration jitter;
+
+    @Option(
+            names = "--sensors",
+            paramLabel = "N",
+            description = "What if there were this many sensors in all, like today's?")
+    private @Nullable Integer sensors;
+
+    @Option(names = "--channels", paramLabel = "N", description = "What if they hopped over this many channels?")
+    private @Nullable Integer channels;
+
+    @Option(names = "--period", paramLabel = "TIME", description = "What if they sent this often?")
+    private @Nullable Duration period;
+
+    @Option(names = "--sf", paramLabel = "SF", description = "What if all used this spreading factor, 7 to 12?")
+    private @Nullable Integer spreadingFactor;
+
+    @Option(
+            names = "--power",
+            paramLabel = "DBM",
+            description = "What if they sent at this power? Today's is taken to be 14 dBm.")
+    private @Nullable Double powerDbm;
+
+    Change change() {
+        try {
+            return new Change(seconds(jitter), sensors, channels, seconds(period), spreadingFactor, powerDbm);
+        } catch (BadInputException e) {
+            // The message begins with the flag's name.
+            throw new BadInputException("--" + e.getMessage());
+        }
+    }
+
+    private static @Nullable Double seconds(@Nullable Duration time) {
+        return time == null ? null : time.toMillis() / 1000.0;
+    }
+}

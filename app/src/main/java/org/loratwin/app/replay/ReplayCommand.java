@@ -1,0 +1,117 @@
+package org.loratwin.app.replay;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.app.cli.Json;
+import org.loratwin.app.cli.PolicyOptions;
+import org.loratwin.app.cli.Progress;
+import org.loratwin.app.cli.Text;
+import org.loratwin.app.input.RecordingOptions;
+import org.loratwin.connectors.recording.Recording;
+import org.loratwin.twin.BadInputException;
+import org.loratwin.twin.calibration.Change;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.replay.Backtest;
+import org.loratwin.twin.replay.Replay;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Counts recordings with the same ledger as the service, and asks the twin what every r would do. */
+@Command(
+        name = "replay",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = "Counts what recordings lost, and predicts what every r would lose and cost. Needs no broker.")
+public final class ReplayCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--json", description = "Print one JSON document.")
+    private boolean json;
+
+    @Option(
+            names = "--csv",
+            paramLabel = "FILE",
+            description = "Write the table of devices as CSV; - prints it, and nothing else.")
+    private @Nullable Path csv;
+
+    @Option(names = "--backtest", description = "Fit the twin to the first half, and compare it with the second.")
+    private boolean backtest;
+
+    @Mixin
+    private ChangeOptions changes = new ChangeOptions();
+
+    @Mixin
+    private PolicyOptions policies = new PolicyOptions();
+
+    @Mixin
+    private RecordingOptions inputs = new RecordingOptions();
+
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same result (default: 1).")
+    private long seed = 1;
+
+    @Override
+    public void run() {
+        Policy policy = policies.policy(inputs.region());
+        Change change = changes.change();
+        checkOutputs();
+        Misfits misfits = new Misfits(this::warn);
+        try (Recording recording = inputs.open(this::reject)) {
+            recording.notes().forEach(this::warn);
+            Replay replay;
+            Backtest tested;
+            try (Progress progress = new Progress("Replaying", -1)) {
+                replay = Replay.of(
+                        Replay.count(recording.iterator(), policy, misfits), recording.rejected(), change, seed);
+                tested = backtest ? Backtest.of(recording.iterator(), recording.size(), policy, seed) : null;
+            }
+            print(replay, tested, policy, misfits.count());
+        }
+    }
+
+    private void checkOutputs() {
+        if (json && csvOnly()) {
+            throw new BadInputException("--json and --csv - both want standard output; give --csv a file");
+        }
+        if (csv != null && !csvOnly()) {
+            new OutputFile("--csv", csv).check(inputs.files());
+        }
+    }
+
+    private boolean csvOnly() {
+        return csv != null && csv.toString().equals("-");
+    }
+
+    private void print(Replay replay, @Nullable Backtest tested, Policy policy, long misfits) {
+        PrintWriter out = spec.commandLine().getOut();
+        if (csvOnly()) {
+            StringWriter table = new StringWriter();
+            DeviceCsv.write(replay.devices(), table);
+            out.print(table);
+            out.flush();
+            return;
+        }
+        if (csv != null) {
+            new OutputFile("--csv", csv).write(file -> DeviceCsv.write(replay.devices(), file));
+        }
+        if (json) {
+            Json.print(out, ReplayJson.of(replay, tested, policy.target(), misfits));
+        } else {
+            new ReplayText(out).print(replay, tested, misfits);
+        }
+    }
+
+    private void reject(Reject reject) {
+        warn(reject.source() + (reject.line() > 0 ? ":" + reject.line() : "") + ": rejected: " + reject.reason());
+    }
+
+    private void warn(String text) {
+        spec.commandLine().getErr().println("loratwin: " + Text.printable(text));
+    }
+}

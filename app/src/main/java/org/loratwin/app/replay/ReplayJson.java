@@ -1,0 +1,201 @@
+package org.loratwin.app.replay;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.allocation.Allocation;
+import org.loratwin.twin.estimate.Rate;
+import org.loratwin.twin.ledger.Counts;
+import org.loratwin.twin.ledger.Device;
+import org.loratwin.twin.ledger.Totals;
+import org.loratwin.twin.predict.Channel;
+import org.loratwin.twin.predict.DeviceFinding;
+import org.loratwin.twin.predict.Outcome;
+import org.loratwin.twin.predict.Remedy;
+import org.loratwin.twin.replay.Advice;
+import org.loratwin.twin.replay.Backtest;
+import org.loratwin.twin.replay.CellReplay;
+import org.loratwin.twin.replay.DeviceReplay;
+import org.loratwin.twin.replay.Observed;
+import org.loratwin.twin.replay.Replay;
+import org.loratwin.twin.site.CellStatus;
+
+/** The document that {@code replay --json} prints. Its names are public; docs/twin.md explains them. */
+record ReplayJson(
+        @JsonUnwrapped Totals totals,
+        long outageFrames,
+        long misfits,
+        double target,
+        @JsonInclude(Include.NON_NULL) @Nullable String change,
+        List<Outcome> whatIf,
+        @JsonInclude(Include.NON_NULL) @Nullable List<Outcome> today,
+        List<CellJson> cells,
+        @JsonInclude(Include.NON_NULL) @Nullable BacktestJson backtest,
+        List<DeviceJson> perDevice) {
+
+    static ReplayJson of(Replay replay, @Nullable Backtest backtest, double target, long misfits) {
+        boolean changed = replay.changed();
+        return new ReplayJson(
+                replay.totals(),
+                replay.outageFrames(),
+                misfits,
+                target,
+                changed ? replay.change().describe() : null,
+                replay.overall(CellReplay::asked),
+                changed ? replay.overall(CellReplay::today) : null,
+                replay.cells().stream().map(cell -> CellJson.of(cell, changed)).toList(),
+                backtest == null ? null : BacktestJson.of(backtest),
+                replay.devices().stream().map(DeviceJson::of).toList());
+    }
+
+    record CellJson(
+            String site,
+            String siteId,
+            int spreadingFactor,
+            int devices,
+            int redundancy,
+            long outageFrames,
+            boolean calibrated,
+            String restsOn,
+            @JsonUnwrapped AdviceJson asked,
+            @JsonInclude(Include.NON_NULL) @Nullable AdviceJson today,
+            List<Culprit> worstDevices,
+            ObservedJson allTime,
+            ObservedJson recent) {
+        static CellJson of(CellReplay cell, boolean changed) {
+            CellStatus status = cell.status();
+            return new CellJson(
+                    status.site(),
+                    status.cell().siteId(),
+                    status.cell().spreadingFactor(),
+                    cell.devices().size(),
+                    cell.allTime().redundancy(),
+                    status.outageFrames(),
+                    cell.calibrated(),
+                    cell.restsOn(),
+                    AdviceJson.of(cell.asked()),
+                    changed ? AdviceJson.of(cell.today()) : null,
+                    cell.worstDevices().stream()
+                            .map(device -> new Culprit(
+                                    device.id(), device.name(), device.lossShare(), device.neededRedundancy()))
+                            .toList(),
+                    ObservedJson.of(cell.allTime()),
+                    ObservedJson.of(cell.recent()));
+        }
+    }
+
+    record Culprit(
+            String id,
+            String name,
+            double lossShare,
+            @Nullable Integer neededRedundancy) {}
+
+    record AdviceJson(
+            int recommended,
+            int rStar,
+            int rMax,
+            boolean targetMet,
+            String reason,
+            List<Outcome> whatIf,
+            List<Remedy> remedies) {
+        static AdviceJson of(Advice advice) {
+            Allocation allocation = advice.allocation();
+            return new AdviceJson(
+                    advice.recommended(),
+                    allocation.rStar(),
+                    allocation.rMax(),
+                    allocation.targetMet(),
+                    advice.reason(),
+                    advice.outcomes(),
+                    advice.remedies());
+        }
+    }
+
+    record ObservedJson(
+            long frames,
+            @Nullable Double frameLoss,
+            @Nullable Double mlr,
+            double mlrLow,
+            double mlrHigh,
+            @Nullable Double mlrIndependent,
+            List<Long> gaps,
+            @JsonUnwrapped Channel channel) {
+        static ObservedJson of(Observed seen) {
+            boolean known = seen.known();
+            return new ObservedJson(
+                    seen.gaps().expected(),
+                    known ? seen.frameLoss().value() : null,
+                    known ? seen.mlr().value() : null,
+                    seen.mlr().low(),
+                    seen.mlr().high(),
+                    known ? seen.mlrIndependent() : null,
+                    seen.gaps().gaps(),
+                    seen.channel());
+        }
+    }
+
+    record DeviceJson(
+            String id,
+            String name,
+            String site,
+            int spreadingFactor,
+            int redundancy,
+            @JsonUnwrapped Counts counts,
+            @Nullable Long outageFrames,
+            @Nullable Double lossShare,
+            @Nullable Integer neededRedundancy,
+            ObservedJson allTime,
+            ObservedJson recent) {
+        static DeviceJson of(DeviceReplay row) {
+            Device device = row.status().device();
+            DeviceFinding finding = row.finding();
+            return new DeviceJson(
+                    device.id(),
+                    device.name(),
+                    device.siteName(),
+                    row.spreadingFactor(),
+                    row.status().redundancy(),
+                    row.status().counts(),
+                    row.outageFrames(),
+                    finding == null ? null : finding.lossShare(),
+                    finding == null ? null : finding.neededRedundancy(),
+                    ObservedJson.of(row.allTime()),
+                    ObservedJson.of(row.recent()));
+        }
+    }
+
+    record BacktestJson(long fittedFrames, long testedFrames, boolean calibrated, List<TrialJson> trials) {
+        static BacktestJson of(Backtest backtest) {
+            return new BacktestJson(
+                    backtest.fittedFrames(),
+                    backtest.testedFrames(),
+                    backtest.calibrated(),
+                    backtest.trials().stream().map(TrialJson::of).toList());
+        }
+    }
+
+    record TrialJson(
+            int r,
+            double counted,
+            double mlr,
+            double mlrLow,
+            double mlrHigh,
+            boolean held,
+            double mlrRecounted,
+            double mlrIndependent) {
+        static TrialJson of(Backtest.Trial trial) {
+            Rate twin = trial.twin();
+            return new TrialJson(
+                    trial.r(),
+                    trial.counted(),
+                    twin.value(),
+                    twin.low(),
+                    twin.high(),
+                    trial.held(),
+                    trial.recounted(),
+                    trial.independent());
+        }
+    }
+}

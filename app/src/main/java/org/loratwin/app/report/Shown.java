@@ -1,0 +1,39 @@
+package org.loratwin.app.report;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.Words;
+
+/** Figures as people read them. */
+public final class Shown {
+    private static final String UNKNOWN = "unknown";
+
+    /** No recording or simulation is long enough to tell a smaller rate from none. */
+    static final double LEAST_RATE = 1e-8;
+
+    private Shown() {}
+
+    public static String percent(@Nullable Double share) {
+        if (share == null) {
+            return UNKNOWN;
+        }
+        return share > 0 && share < LEAST_RATE ? "< " + Words.percent(LEAST_RATE) : Words.percent(share);
+    }
+
+    static String interval(double low, double high) {
+        return Words.significant(low < LEAST_RATE ? 0 : 100 * low) + " to " + Words.percent(Math.max(high, LEAST_RATE));
+    }
+
+    /** Returns a figure followed by its unit, which begins with a space if there is one. */
+    static String figure(@Nullable Double value, String unit) {
+        return value == null ? UNKNOWN : Words.significant(Math.abs(value) < 5e-4 ? 0 : value) + unit;
+    }
+
+    static String dbm(@Nullable Double value) {
+        return value == null ? UNKNOWN : String.format(Locale.ROOT, "%.1f dBm", value);
+    }
+
+    public static String whole(@Nullable Long count) {
+        return count == null ? UNKNOWN : String.format(Locale.ROOT, "%,d", count);
+    }
+}

@@ -1,0 +1,82 @@
+package org.loratwin.twin.replay;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.device.DeviceStatus;
+import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.ledger.Counts;
+import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.predict.Channel;
+import org.loratwin.twin.predict.DeviceFinding;
+import org.loratwin.twin.predict.DeviceSnapshot;
+
+/**
+ * One device of a recording. Its gaps are those of all the cells that it was in.
+ *
+ * @param spreadingFactor of the cell in which it sent most, which the twin's findings are from; 0 if unknown
+ * @param finding null for a device beyond the most that the twin takes of one cell
+ */
+public record DeviceReplay(
+        DeviceStatus status,
+        int spreadingFactor,
+        Observed allTime,
+        Observed recent,
+        @Nullable DeviceFinding finding) {
+    /** By the share of measurements lost, and then of frames, outages included. */
+    static final Comparator<DeviceReplay> WORST_FIRST = Comparator.<DeviceReplay>comparingDouble(
+                    device -> -device.lostShare(device.status.redundancy()))
+            .thenComparingDouble(device -> -device.lostShare(0))
+            .thenComparing(device -> device.status.device().id());
+
+    /** A device's time in one cell. */
+    record Stay(CellId cell, int newPerFrame, DeviceSnapshot device, DeviceFinding finding) {
+        GapCounts gaps() {
+            return GapCounts.sum(device.epochs());
+        }
+    }
+
+    static DeviceReplay of(DeviceStatus status, List<Stay> stays) {
+        if (stays.isEmpty()) {
+            Observed none = Observed.of(GapCounts.NONE, status.redundancy(), 1, Channel.UNKNOWN);
+            return new DeviceReplay(status, status.spreadingFactor(), none, none, null);
+        }
+        Stay usual = stays.size() == 1
+                ? stays.get(0)
+                : Collections.max(
+                        stays, Comparator.comparingLong(stay -> stay.gaps().expected()));
+        List<Frame> latest = stays.size() == 1
+                ? usual.device.frames()
+                : stays.stream()
+                        .flatMap(stay -> stay.device.frames().stream())
+                        .sorted(Comparator.comparingLong(Frame::timeMs).reversed())
+                        .limit(DeviceSnapshot.MAX_FRAMES)
+                        .toList();
+        GapCounts gaps = GapCounts.sum(stays.stream().map(Stay::gaps).toList());
+        return new DeviceReplay(
+                status,
+                usual.cell.spreadingFactor(),
+                Observed.of(gaps, status.redundancy(), usual.newPerFrame, usual.finding.channel()),
+                Observed.of(GapCounts.of(latest), status.redundancy(), usual.newPerFrame, usual.finding.channel()),
+                usual.finding);
+    }
+
+    /** Returns the share of measurements that its gaps lose at that r, outages included. */
+    public double lostShare(int r) {
+        Counts counts = status.counts();
+        return (double) counts.lostMeasurements().get(Math.min(r, Counts.REDUNDANCIES - 1))
+                / (double) Math.max(1, counts.expected());
+    }
+
+    /** Returns the frames lost in outages; null for a device that the twin did not take. */
+    public @Nullable Long outageFrames() {
+        return finding == null
+                ? null
+                : Math.max(
+                        0,
+                        status.counts().lostMeasurements().get(0)
+                                - allTime.gaps().lost(0));
+    }
+}

@@ -1,0 +1,154 @@
+package org.loratwin.twin.replay;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.loratwin.twin.calibration.Calibration;
+import org.loratwin.twin.calibration.Change;
+import org.loratwin.twin.calibration.Company;
+import org.loratwin.twin.calibration.Twin;
+import org.loratwin.twin.calibration.WhatIf;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.ledger.Counts;
+import org.loratwin.twin.ledger.Totals;
+import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.monitor.Monitor;
+import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.predict.DeviceSnapshot;
+import org.loratwin.twin.predict.Outcome;
+import org.loratwin.twin.site.Cell;
+import org.loratwin.twin.site.CellStatus;
+
+/**
+ * A recording, counted and put to the twin.
+ *
+ * @param cells the busiest first
+ * @param devices the worst first
+ */
+public record Replay(Totals totals, Change change, List<CellReplay> cells, List<DeviceReplay> devices) {
+    private record Fitted(CellStatus status, CellSnapshot snapshot, Calibration twin) {
+        static Fitted of(Cell cell, long seed) {
+            CellSnapshot snapshot = cell.snapshot(true);
+            return new Fitted(cell.status(), snapshot, Twin.forRecordings().calibrate(snapshot, seed));
+        }
+    }
+
+    /** Returns a monitor that has counted all these uplinks, which come in time order. */
+    public static Monitor count(Iterator<Uplink> uplinks, Policy policy, Monitor.Listener listener) {
+        Monitor monitor = new Monitor((id, name) -> policy, null, listener);
+        uplinks.forEachRemaining(monitor::accept);
+        monitor.endRecording();
+        return monitor;
+    }
+
+    /** Calibrates a twin to every cell that the monitor has counted, and asks it about today and about a change. */
+    public static Replay of(Monitor monitor, long rejected, Change change, long seed) {
+        List<Fitted> fitted = monitor.cells().parallelStream()
+                .map(cell -> Fitted.of(cell, seed))
+                .filter(cell -> !cell.snapshot.devices().isEmpty())
+                .sorted(Comparator.comparingLong(cell -> -cell.status.gaps().expected()))
+                .toList();
+        List<Change> changes = shareOut(change, fitted);
+        List<CellReplay> cells = IntStream.range(0, fitted.size())
+                .parallel()
+                .mapToObj(i -> {
+                    Fitted cell = fitted.get(i);
+                    WhatIf changed = change.equals(Change.NONE)
+                            ? null
+                            : cell.twin.whatIf(changes.get(i), company(i, fitted, changes));
+                    return CellReplay.of(cell.status, cell.snapshot, cell.twin, changed);
+                })
+                .toList();
+        return new Replay(monitor.totals(rejected), change, cells, devices(monitor, fitted, cells));
+    }
+
+    /** A number of sensors is meant for the whole recording, so every cell grows or shrinks by the same factor. */
+    private static List<Change> shareOut(Change change, List<Fitted> cells) {
+        Integer wanted = change.sensors();
+        double today =
+                cells.stream().mapToInt(cell -> cell.status.census().devices()).sum();
+        return cells.stream()
+                .map(cell -> wanted == null || cells.size() == 1
+                        ? change
+                        : change.withSensors((int) Math.max(
+                                1,
+                                Math.round(wanted
+                                        * Math.max(1, cell.status.census().devices())
+                                        / Math.max(1, today)))))
+                .toList();
+    }
+
+    /** Cells of one site that move to the same spreading factor begin to disturb each other. */
+    private static List<Company> company(int own, List<Fitted> cells, List<Change> changes) {
+        String site = cells.get(own).status.cell().siteId();
+        return IntStream.range(0, cells.size())
+                .filter(i -> i != own
+                        && changes.get(i).spreadingFactor() != null
+                        && cells.get(i).status.cell().siteId().equals(site)
+                        && cells.get(i).status.census().devices() > 0)
+                .mapToObj(i -> new Company(cells.get(i).twin, changes.get(i)))
+                .toList();
+    }
+
+    private static List<DeviceReplay> devices(Monitor monitor, List<Fitted> fitted, List<CellReplay> cells) {
+        Map<String, List<DeviceReplay.Stay>> stays = new HashMap<>();
+        for (int c = 0; c < cells.size(); c++) {
+            CellSnapshot snapshot = fitted.get(c).snapshot;
+            for (int d = 0; d < snapshot.devices().size(); d++) {
+                DeviceSnapshot device = snapshot.devices().get(d);
+                stays.computeIfAbsent(device.id(), id -> new ArrayList<>())
+                        .add(new DeviceReplay.Stay(
+                                cells.get(c).status().cell(),
+                                snapshot.plan().format().newPerFrame(),
+                                device,
+                                cells.get(c).devices().get(d)));
+            }
+        }
+        return monitor.devices().parallelStream()
+                .map(status -> DeviceReplay.of(
+                        status, stays.getOrDefault(status.device().id(), List.of())))
+                .sorted(DeviceReplay.WORST_FIRST)
+                .toList();
+    }
+
+    public boolean changed() {
+        return !change.equals(Change.NONE);
+    }
+
+    public long outageFrames() {
+        return cells.stream().mapToLong(cell -> cell.status().outageFrames()).sum();
+    }
+
+    /**
+     * Returns r = 0 to 9 for all cells together, each weighted by its frames. An r is feasible if it is so in every
+     * cell. The cells' errors are taken to go the same way, which errs towards a wide interval.
+     */
+    public List<Outcome> overall(Function<CellReplay, Advice> advice) {
+        return IntStream.range(0, Counts.REDUNDANCIES)
+                .mapToObj(r -> {
+                    Function<CellReplay, Outcome> outcome =
+                            advice.andThen(own -> own.outcomes().get(r));
+                    ToDoubleFunction<CellReplay> delivered =
+                            cell -> Math.max(1e-6, 1 - outcome.apply(cell).mlr());
+                    return new Outcome(
+                            r,
+                            cells.stream().map(outcome).allMatch(Outcome::feasible),
+                            mean(cell -> outcome.apply(cell).mlr()),
+                            mean(cell -> outcome.apply(cell).mlrLow()),
+                            mean(cell -> outcome.apply(cell).mlrHigh()),
+                            mean(cell -> outcome.apply(cell).energyMj() * delivered.applyAsDouble(cell))
+                                    / mean(delivered));
+                })
+                .toList();
+    }
+
+    private double mean(ToDoubleFunction<CellReplay> figure) {
+        return Weighted.mean(cells, cell -> cell.status().gaps().expected(), figure);
+    }
+}
