@@ -2,20 +2,20 @@ package org.loratwin.app.demo;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.time.Duration;
-import org.loratwin.twin.allocation.FramePlan;
-import org.loratwin.twin.control.Framing;
 import java.util.List;
 import java.util.Locale;
+import org.loratwin.twin.allocation.FramePlan;
+import org.loratwin.twin.control.Framing;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.ledger.Uplink;
 import org.loratwin.twin.measurement.PayloadLayout;
+import org.loratwin.twin.radio.Region;
 import org.loratwin.twin.simulator.Plant;
 import org.loratwin.twin.simulator.PlantDesign;
-import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.radio.Region;
 import org.loratwin.twin.simulator.Tally;
-import org.loratwin.twin.ledger.Uplink;
 
 /** The demo's plant: the paper's with 2 s of jitter, which grows and shrinks in three phases of equal length. */
 public final class Story {
@@ -104,7 +104,8 @@ public final class Story {
         }
         List<Uplink> uplinks = plant.advance(stepSeconds);
         if (++steps % stepsPerPhase == 0) {
-            phases.add(new Phase(sensors, redundancy, sinceLastChange.mlr(redundancy), sinceLastChange.measurements(redundancy)));
+            phases.add(new Phase(
+                    sensors, redundancy, sinceLastChange.mlr(redundancy), sinceLastChange.measurements(redundancy)));
         }
         return uplinks;
     }
@@ -125,7 +126,12 @@ public final class Story {
             case 1 -> "the plant has grown to %d sensors";
             default -> "the plant is back to %d sensors, and the others have gone silent";
         };
-        return String.format(Locale.ROOT, "Demo, part %d of %d: %s.", phase + 1, SENSORS.size(), event.formatted(SENSORS.get(phase)));
+        return String.format(
+                Locale.ROOT,
+                "Demo, part %d of %d: %s.",
+                phase + 1,
+                SENSORS.size(),
+                event.formatted(SENSORS.get(phase)));
     }
 
     private void recount() {

@@ -1,14 +1,5 @@
 package org.loratwin.app.paper;
 
-import org.jfree.chart.text.TextUtils;
-
-import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.function.ToDoubleFunction;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Shape;
@@ -16,6 +7,11 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.Axis;
 import org.jfree.chart.axis.CategoryAxis;
@@ -29,6 +25,7 @@ import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.category.LineAndShapeRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
@@ -36,6 +33,7 @@ import org.jfree.chart.util.ShapeUtils;
 import org.jfree.data.category.DefaultCategoryDataset;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
+import org.jspecify.annotations.Nullable;
 
 /** Charts of the schemes. Those that choose the same r coincide, so their marks are hollow and nest. */
 final class Charts {
@@ -58,11 +56,11 @@ final class Charts {
     record Series(String name, ToDoubleFunction<Point> value) {}
 
     static {
- // Axis titles stay text, where the library would draw their outlines.
- TextUtils.setUseDrawRotatedStringWorkaround(false);
-}
+        // Axis titles stay text, where the library would draw their outlines.
+        TextUtils.setUseDrawRotatedStringWorkaround(false);
+    }
 
-private Charts() {}
+    private Charts() {}
 
     /** Returns a logarithmic axis for every MLR of those points, so that charts can be compared. */
     static ValueAxis mlrAxis(List<Point> points) {
@@ -79,7 +77,8 @@ private Charts() {}
     }
 
     static ValueAxis energyAxis(List<Point> points) {
-        DoubleSummaryStatistics energy = points.stream().mapToDouble(Point::energyMj).summaryStatistics();
+        DoubleSummaryStatistics energy =
+                points.stream().mapToDouble(Point::energyMj).summaryStatistics();
         NumberAxis axis = new NumberAxis("mJ per delivered measurement");
         axis.setRange(energy.getMin() / AXIS_ROOM, energy.getMax() * AXIS_ROOM);
         axis.setNumberFormatOverride(new DecimalFormat("0.#", symbols()));
@@ -92,7 +91,9 @@ private Charts() {}
         XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
         for (Scheme scheme : Scheme.values()) {
             XYSeries line = new XYSeries(scheme.label());
-            points.stream().filter(point -> point.is(scheme)).forEach(point -> line.add(point.sensors(), plotted(figure, point)));
+            points.stream()
+                    .filter(point -> point.is(scheme))
+                    .forEach(point -> line.add(point.sensors(), plotted(figure, point)));
             int number = lines.getSeriesCount();
             lines.addSeries(line);
             renderer.setSeriesPaint(number, COLOURS.get(number));
@@ -120,7 +121,10 @@ private Charts() {}
         LineAndShapeRenderer renderer = new LineAndShapeRenderer(false, true);
         for (int number = 0; number < figures.size(); number++) {
             for (Point point : points) {
-                marks.addValue(plotted(figures.get(number), point), figures.get(number).name(), point.scheme() + "\nr = " + point.rTilde());
+                marks.addValue(
+                        plotted(figures.get(number), point),
+                        figures.get(number).name(),
+                        point.scheme() + "\nr = " + point.rTilde());
             }
             renderer.setSeriesPaint(number, COLOURS.get(number + 1));
             renderer.setSeriesShape(number, MARKS.get(number + 1));

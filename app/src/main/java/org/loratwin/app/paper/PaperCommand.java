@@ -1,26 +1,28 @@
 package org.loratwin.app.paper;
 
 import java.io.IOException;
-
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import java.nio.file.Files;
-import org.loratwin.app.planning.Flags;
-import org.loratwin.app.cli.Json;
-import java.util.List;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.loratwin.app.cli.Json;
 import org.loratwin.app.cli.Progress;
-import picocli.CommandLine.Spec;
 import org.loratwin.app.cli.Table;
 import org.loratwin.app.cli.Text;
+import org.loratwin.app.planning.Flags;
 import org.loratwin.twin.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The paper's results, recomputed. */
-@Command(name = "paper", sortOptions = false, description = "Recomputes the paper's Table I and figures, as SVG and CSV.")
+@Command(
+        name = "paper",
+        sortOptions = false,
+        description = "Recomputes the paper's Table I and figures, as SVG and CSV.")
 public final class PaperCommand implements Runnable {
     @Spec
     private CommandSpec spec;
@@ -54,11 +56,19 @@ public final class PaperCommand implements Runnable {
         }
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            Json.print(out, new Document(
-                    String.join(" ", Scheme.FITTED), study.tableOne(), study.claims(), study.plant(), study.largeArea(), files));
+            Json.print(
+                    out,
+                    new Document(
+                            String.join(" ", Scheme.FITTED),
+                            study.tableOne(),
+                            study.claims(),
+                            study.plant(),
+                            study.largeArea(),
+                            files));
         } else {
             print(out, study);
-            out.println("Wrote " + Words.count(files.size(), "file") + " to " + Text.printable(folder.toString()) + ".");
+            out.println(
+                    "Wrote " + Words.count(files.size(), "file") + " to " + Text.printable(folder.toString()) + ".");
         }
     }
 
@@ -84,7 +94,10 @@ public final class PaperCommand implements Runnable {
                 "MLR against NR, in orders of magnitude",
                 Words.significant(claims.ordersOfMagnitudeIndependent()),
                 Words.significant(claims.ordersOfMagnitude()));
-        gains.add("energy against MR", Words.percent(claims.energySavedIndependent()), Words.percent(claims.energySaved()));
+        gains.add(
+                "energy against MR",
+                Words.percent(claims.energySavedIndependent()),
+                Words.percent(claims.energySaved()));
         gains.print(out);
         out.println("The paper's ρ^(r+1) assumes independent losses, which strictly periodic sensors do not have.");
         out.println("Its formula for interference also counts too few interferers: compare 'allocate --model paper'.");

@@ -1,14 +1,14 @@
 package org.loratwin.app.paper;
 
+import java.util.List;
+import org.loratwin.app.planning.Span;
 import org.loratwin.twin.allocation.Allocation;
 import org.loratwin.twin.model.CellModel;
 import org.loratwin.twin.model.Interference;
-import java.util.List;
 import org.loratwin.twin.model.OutageModel;
 import org.loratwin.twin.model.PathLoss;
-import org.loratwin.twin.simulator.PlantDesign;
 import org.loratwin.twin.model.Receiver;
-import org.loratwin.app.planning.Span;
+import org.loratwin.twin.simulator.PlantDesign;
 
 /**
  * The five ways of choosing r that the paper compares (its section VI).
@@ -43,7 +43,8 @@ enum Scheme {
     /** Returns the scheme's r* and r̃ for a gateway that believes in those distances. */
     Allocation allocate(int sensors, double target, Span distances) {
         PlantDesign plant = PlantDesign.PAPER;
-        Allocation calculated = new CellModel(plant.plan(), sensors, plant.channels(), outages(distances), Interference.PAPER)
+        Allocation calculated = new CellModel(
+                        plant.plan(), sensors, plant.channels(), outages(distances), Interference.PAPER)
                 .allocate(target);
         if (CALCULATED.contains(this)) {
             return calculated;
@@ -56,7 +57,9 @@ enum Scheme {
         double m = this == CR_IF_UD ? INCORRECT_M : PlantDesign.PAPER.fadingM();
         return this == CR_CF_ED
                 ? OutageModel.equalDistances(
-                        PathLoss.PAPER.meanPowerDbm(distances.middleM()), m, new Receiver(FITTED_RECEIVER.sensitivityDbm(), 1))
+                        PathLoss.PAPER.meanPowerDbm(distances.middleM()),
+                        m,
+                        new Receiver(FITTED_RECEIVER.sensitivityDbm(), 1))
                 : OutageModel.uniformDistances(distances.fromM(), distances.toM(), PathLoss.PAPER, m, FITTED_RECEIVER);
     }
 }

@@ -1,11 +1,10 @@
 package org.loratwin.app.paper;
 
-import java.util.List;
-
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
+import java.util.List;
 import org.jfree.chart.JFreeChart;
 import org.jfree.svg.SVGGraphics2D;
 
@@ -43,7 +42,10 @@ final class Sheet {
     static String ofCharts(String title, List<JFreeChart> charts, List<String> notes) {
         Sheet sheet = new Sheet(title, CHART_WIDTH * charts.size(), CHART_HEIGHT, notes);
         for (int i = 0; i < charts.size(); i++) {
-            charts.get(i).draw(sheet.svg, new Rectangle2D.Double(MARGIN + CHART_WIDTH * i, TITLE_HEIGHT, CHART_WIDTH, CHART_HEIGHT));
+            charts.get(i)
+                    .draw(
+                            sheet.svg,
+                            new Rectangle2D.Double(MARGIN + CHART_WIDTH * i, TITLE_HEIGHT, CHART_WIDTH, CHART_HEIGHT));
         }
         return sheet.svg.getSVGElement();
     }
@@ -55,7 +57,11 @@ final class Sheet {
         for (int row = 0; row < rows.size(); row++) {
             int bottom = TITLE_HEIGHT + ROW_HEIGHT * (row + 1);
             for (int column = 0; column < rows.get(row).size(); column++) {
-                sheet.write(rows.get(row).get(column), row == 0 ? BOLD : TEXT, MARGIN + COLUMN_WIDTH * column, bottom - MARGIN / 2);
+                sheet.write(
+                        rows.get(row).get(column),
+                        row == 0 ? BOLD : TEXT,
+                        MARGIN + COLUMN_WIDTH * column,
+                        bottom - MARGIN / 2);
             }
             sheet.svg.setPaint(row == 0 ? INK : RULE);
             sheet.svg.drawLine(MARGIN, bottom, MARGIN + width, bottom);

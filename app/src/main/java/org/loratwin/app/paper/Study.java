@@ -1,20 +1,20 @@
 package org.loratwin.app.paper;
 
-import org.loratwin.twin.allocation.Allocation;
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.loratwin.twin.simulator.Estimate;
-import org.loratwin.twin.simulator.Experiment;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.loratwin.app.planning.Span;
+import org.loratwin.twin.allocation.Allocation;
 import org.loratwin.twin.model.PathLoss;
+import org.loratwin.twin.simulator.Estimate;
+import org.loratwin.twin.simulator.Experiment;
 import org.loratwin.twin.simulator.Placement;
 import org.loratwin.twin.simulator.PlantDesign;
-import org.loratwin.app.planning.Span;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
 
 /**
  * The paper's results (its section VII), from strictly periodic sensors in runs of three hours.
@@ -63,7 +63,8 @@ record Study(List<Point> plant, List<Point> largeArea) {
     }
 
     private static List<Point> points(Span area, int sensors, int runs, long seed, Runnable step) {
-        PlantDesign design = PlantDesign.PAPER.withPlacement(Placement.square(area.fromM(), area.toM(), PathLoss.PAPER));
+        PlantDesign design =
+                PlantDesign.PAPER.withPlacement(Placement.square(area.fromM(), area.toM(), PathLoss.PAPER));
         int threads = Runtime.getRuntime().availableProcessors();
         // Schemes often agree on r, and then share one experiment.
         Map<Integer, Estimate> byRedundancy = new HashMap<>();
@@ -95,7 +96,8 @@ record Study(List<Point> plant, List<Point> largeArea) {
     /** Returns Table I as printed: a heading, then a row for each number of sensors. */
     List<List<String>> tableOneCells() {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(Stream.concat(Stream.of("sensors"), Scheme.CALCULATED.stream().map(Scheme::label)).toList());
+        rows.add(Stream.concat(Stream.of("sensors"), Scheme.CALCULATED.stream().map(Scheme::label))
+                .toList());
         for (int sensors : SENSORS) {
             Stream<String> pairs = tableOne().stream()
                     .filter(choice -> choice.sensors() == sensors)
@@ -115,7 +117,8 @@ record Study(List<Point> plant, List<Point> largeArea) {
     }
 
     private double leastRatio(Scheme rival, ToDoubleFunction<Point> figure) {
-        List<Point> ours = plant.stream().filter(point -> point.is(Scheme.CR_CF_UD)).toList();
+        List<Point> ours =
+                plant.stream().filter(point -> point.is(Scheme.CR_CF_UD)).toList();
         List<Point> theirs = plant.stream().filter(point -> point.is(rival)).toList();
         return IntStream.range(0, ours.size())
                 .mapToDouble(i -> figure.applyAsDouble(ours.get(i)) / figure.applyAsDouble(theirs.get(i)))

@@ -1,14 +1,15 @@
 package org.loratwin.app.demo;
 
-import java.time.Duration;
-import org.loratwin.twin.monitor.Monitor;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.loratwin.twin.calibration.Twin;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.loratwin.twin.calibration.Twin;
+import org.loratwin.twin.monitor.Monitor;
 
 /** The demo's loop without Kafka, which is quick enough to try on several seeds. */
 class StoryTest {
@@ -23,7 +24,8 @@ class StoryTest {
             monitor.decisions().stream().reduce((earlier, later) -> later).ifPresent(last -> story.obey(last.to()));
         }
 
-        assertThat(story.phases()).extracting(Story.Phase::sensors, Story.Phase::redundancy)
+        assertThat(story.phases())
+                .extracting(Story.Phase::sensors, Story.Phase::redundancy)
                 .containsExactly(tuple(40, 3), tuple(100, 8), tuple(40, 3));
         assertThat(story.phases()).allSatisfy(phase -> {
             assertThat(phase.mlr()).isLessThanOrEqualTo(0.006);

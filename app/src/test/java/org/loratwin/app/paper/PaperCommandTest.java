@@ -1,21 +1,20 @@
 package org.loratwin.app.paper;
 
-import java.io.IOException;
-
-import org.junit.jupiter.api.BeforeAll;
-import org.loratwin.app.CommandRun;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.loratwin.app.CommandRun;
 import org.w3c.dom.Element;
 
 class PaperCommandTest {
@@ -26,7 +25,8 @@ class PaperCommandTest {
 
     @BeforeAll
     static void recompute() {
-        result = CommandRun.of("paper", "--out", folder.resolve("new folder"), "--runs", 20, "--json").json();
+        result = CommandRun.of("paper", "--out", folder.resolve("new folder"), "--runs", 20, "--json")
+                .json();
     }
 
     /** The pairs are those that the paper prints, for 40 to 160 sensors. */
@@ -45,7 +45,13 @@ class PaperCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"table-1, 21, Table I", "mlr-0.001, 35, Counted", "mlr-0.01, 35, formula", "energy, 70, mJ", "large-area, 10, 30 to 60 m"})
+    @CsvSource({
+        "table-1, 21, Table I",
+        "mlr-0.001, 35, Counted",
+        "mlr-0.01, 35, formula",
+        "energy, 70, mJ",
+        "large-area, 10, 30 to 60 m"
+    })
     void everyExhibitHasItsRowsAndAPictureThatOwnsUpToTheFit(String name, int rows, String words) throws Exception {
         Element svg = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
@@ -54,12 +60,14 @@ class PaperCommandTest {
 
         assertThat(svg.getTagName()).isEqualTo("svg");
         assertThat(svg.getTextContent()).contains(words, "CR-CF-UD", "fitted assumptions");
-        assertThat(Files.readAllLines(folder.resolve("new folder/" + name + ".csv"))).hasSize(rows + 1);
+        assertThat(Files.readAllLines(folder.resolve("new folder/" + name + ".csv")))
+                .hasSize(rows + 1);
     }
 
     @Test
     void noRedundancyLosesWhatThePaperReports() {
-        List<Double> losses = result.get("points").valueStream()
+        List<Double> losses = result.get("points")
+                .valueStream()
                 .filter(point -> point.get("scheme").asText().equals("NR"))
                 .map(point -> point.get("mlr").asDouble())
                 .toList();
@@ -80,7 +88,8 @@ class PaperCommandTest {
 
     @Test
     void badInputIsRefusedBeforeAnyWork() throws IOException {
-        CommandRun.of("paper", "--out", Files.createFile(folder.resolve("file"))).assertRefused("--out", "a file stands");
+        CommandRun.of("paper", "--out", Files.createFile(folder.resolve("file")))
+                .assertRefused("--out", "a file stands");
         CommandRun.of("paper", "--runs", 0).assertRefused("--runs", "from 1");
     }
 }

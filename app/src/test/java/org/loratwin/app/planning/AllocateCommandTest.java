@@ -1,15 +1,16 @@
 package org.loratwin.app.planning;
 
-import org.loratwin.app.CommandRun;
-import org.junit.jupiter.params.provider.CsvSource;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.tuple;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.loratwin.app.CommandRun;
 
 class AllocateCommandTest {
     private static CommandRun allocate(String flags) {
@@ -38,7 +39,8 @@ class AllocateCommandTest {
         assertThat(counted.get("mlr").asDouble()).isCloseTo(5.7e-3, withinPercentage(25));
         assertThat(counted.get("jitterSeconds").asDouble()).isBetween(0.5, 2.0);
         assertThat(counted.get("mlrWithJitter").asDouble()).isLessThanOrEqualTo(0.001);
-        assertThat(allocate("--sensors 40").out()).contains("<- use this", "With no jitter, the counted MLR at r = 3", "Jitter of");
+        assertThat(allocate("--sensors 40").out())
+                .contains("<- use this", "With no jitter, the counted MLR at r = 3", "Jitter of");
     }
 
     @ParameterizedTest
@@ -55,7 +57,10 @@ class AllocateCommandTest {
     void flagsReachTheChoice(String flags, int rStar, int rTilde, boolean targetMet) {
         JsonNode result = allocate(flags + " --json").json();
 
-        assertThat(tuple(result.get("rStar").asInt(), result.get("rTilde").asInt(), result.get("targetMet").asBoolean()))
+        assertThat(tuple(
+                        result.get("rStar").asInt(),
+                        result.get("rTilde").asInt(),
+                        result.get("targetMet").asBoolean()))
                 .isEqualTo(tuple(rStar, rTilde, targetMet));
     }
 
@@ -65,7 +70,9 @@ class AllocateCommandTest {
 
         assertThat(cells).hasSize(2);
         assertThat(cells.get(0).get("options"))
-                .isEqualTo(allocate("--sf 9 --sensors 500 --sensitivity auto --json").json().get("options"));
+                .isEqualTo(allocate("--sf 9 --sensors 500 --sensitivity auto --json")
+                        .json()
+                        .get("options"));
         assertThat(cells.get(1).get("rTilde").asInt()).isEqualTo(3);
     }
 
@@ -75,21 +82,31 @@ class AllocateCommandTest {
         int most = result.get("maxSensors").asInt();
 
         assertThat(most).isBetween(140, 159);
-        assertThat(allocate("--json --sensors " + most).json().get("targetMet").asBoolean()).isTrue();
-        assertThat(allocate("--json --sensors " + (most + 1)).json().get("targetMet").asBoolean()).isFalse();
+        assertThat(allocate("--json --sensors " + most).json().get("targetMet").asBoolean())
+                .isTrue();
+        assertThat(allocate("--json --sensors " + (most + 1))
+                        .json()
+                        .get("targetMet")
+                        .asBoolean())
+                .isFalse();
         // The reference counts 4.4e-4 at 40 sensors, and 5.7e-3 at 100.
         assertThat(result.get("maxSensorsPeriodic").asInt()).isBetween(41, 80);
     }
 
     @Test
     void theLookupTableIsCsv() {
-        List<String> lines = allocate("--table --table-distances 50.5:60.5:10 --table-sensors 40:160:60").out().lines().toList();
+        List<String> lines = allocate("--table --table-distances 50.5:60.5:10 --table-sensors 40:160:60")
+                .out()
+                .lines()
+                .toList();
 
-        assertThat(lines).hasSize(7).startsWith(
-                "spreadingFactor,distanceM,meanPowerDbm,sensors,rStar,rTilde,targetMet",
-                "10,50.5,-116.57,40,3,3,true",
-                "10,50.5,-116.57,100,6,8,true",
-                "10,50.5,-116.57,160,8,8,false");
+        assertThat(lines)
+                .hasSize(7)
+                .startsWith(
+                        "spreadingFactor,distanceM,meanPowerDbm,sensors,rStar,rTilde,targetMet",
+                        "10,50.5,-116.57,40,3,3,true",
+                        "10,50.5,-116.57,100,6,8,true",
+                        "10,50.5,-116.57,160,8,8,false");
     }
 
     @ParameterizedTest

@@ -1,12 +1,13 @@
 package org.loratwin.app.planning;
 
-import org.loratwin.app.CommandRun;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.loratwin.app.CommandRun;
 
 class PlantOptionsTest {
     @ParameterizedTest
@@ -55,7 +56,8 @@ class PlantOptionsTest {
         "--sf 12 --bandwidth 250 --period 5m --measurement-bytes 6, 495.616"
     })
     void theWaveformReachesTheAirtime(String flags, double airtimeMs) {
-        JsonNode result = CommandRun.of((Object[]) ("allocate --json --sensors 1 " + flags).split(" ")).json();
+        JsonNode result = CommandRun.of((Object[]) ("allocate --json --sensors 1 " + flags).split(" "))
+                .json();
 
         assertThat(result.at("/options/0/airtimeMs").asDouble()).isCloseTo(airtimeMs, within(1e-6));
     }

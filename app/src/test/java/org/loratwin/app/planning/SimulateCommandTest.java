@@ -1,44 +1,47 @@
 package org.loratwin.app.planning;
 
-import java.io.IOException;
-
-import org.loratwin.connectors.recording.Recording;
-import java.util.ArrayList;
-import org.loratwin.connectors.recording.ReadSettings;
-
-import java.util.Arrays;
-import org.loratwin.app.CommandRun;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.loratwin.app.Loratwin;
-import org.loratwin.twin.radio.Modulation;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.loratwin.twin.ledger.Uplink;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.loratwin.app.CommandRun;
+import org.loratwin.app.Loratwin;
+import org.loratwin.connectors.recording.ReadSettings;
+import org.loratwin.connectors.recording.Recording;
+import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.radio.Modulation;
+
 class SimulateCommandTest {
     private static CommandRun simulate(String flags, Object... more) {
-        return CommandRun.of(Stream.concat(Arrays.stream(("simulate " + flags).split(" ")), Arrays.stream(more)).toArray());
+        return CommandRun.of(Stream.concat(Arrays.stream(("simulate " + flags).split(" ")), Arrays.stream(more))
+                .toArray());
     }
 
     @Test
     void itCountsAndSetsThePapersFigureBesideIt() {
-        JsonNode result = simulate("--sensors 160 --redundancy 8 --runs 40 --json").json();
+        JsonNode result =
+                simulate("--sensors 160 --redundancy 8 --runs 40 --json").json();
 
         double frameLoss = result.get("frameLoss").asDouble();
         double mlr = result.get("mlr").asDouble();
         assertThat(result.get("frames").asLong()).isEqualTo(160 * 360 * 40);
         assertThat(frameLoss).isCloseTo(0.472, withinPercentage(3));
-        assertThat(mlr).isCloseTo(0.022, withinPercentage(20))
-                .isStrictlyBetween(result.get("mlrLow").asDouble(), result.get("mlrHigh").asDouble());
+        assertThat(mlr)
+                .isCloseTo(0.022, withinPercentage(20))
+                .isStrictlyBetween(
+                        result.get("mlrLow").asDouble(), result.get("mlrHigh").asDouble());
         assertThat(result.get("mlrIndependent").asDouble()).isCloseTo(Math.pow(frameLoss, 9), withinPercentage(1e-6));
         assertThat(result.get("energyMj").asDouble()).isCloseTo(247.808 * 0.132 / (1 - mlr), withinPercentage(1e-6));
     }
@@ -52,7 +55,8 @@ class SimulateCommandTest {
 
     @Test
     void noLossSeenGivesABound() {
-        assertThat(simulate("--sensors 5 --redundancy 9 --jitter 30s --runs 2").out()).contains("below 0.00", "no loss seen");
+        assertThat(simulate("--sensors 5 --redundancy 9 --jitter 30s --runs 2").out())
+                .contains("below 0.00", "no loss seen");
     }
 
     @Test
@@ -67,16 +71,22 @@ class SimulateCommandTest {
     @ValueSource(strings = {"plant.ndjson", "plant.ndjson.gz"})
     void theRecordingHoldsTheFramesThatArrivedAsChirpStackEvents(String name, @TempDir Path folder) throws IOException {
         Path file = folder.resolve(name);
-        JsonNode result = simulate("--sensors 30 --redundancy 3 --jitter 2s --duration 1h --json --record", file).json();
+        JsonNode result = simulate("--sensors 30 --redundancy 3 --jitter 2s --duration 1h --json --record", file)
+                .json();
 
         List<Uplink> uplinks = new ArrayList<>();
-try (Recording recording = Recording.read(List.of(file), ReadSettings.defaults(), reject -> {})) { recording.forEach(uplinks::add); }
+        try (Recording recording = Recording.read(List.of(file), ReadSettings.defaults(), reject -> {})) {
+            recording.forEach(uplinks::add);
+        }
 
-        assertThat(uplinks).hasSize(result.get("received").asInt()).hasSizeGreaterThan(3000).allSatisfy(uplink -> {
-            assertThat(uplink.payload()).hasSize(4);
-            assertThat(uplink.reception().modulation()).isEqualTo(Modulation.of(10));
-            assertThat(uplink.counter()).isBetween(0L, 119L);
-        });
+        assertThat(uplinks)
+                .hasSize(result.get("received").asInt())
+                .hasSizeGreaterThan(3000)
+                .allSatisfy(uplink -> {
+                    assertThat(uplink.payload()).hasSize(4);
+                    assertThat(uplink.reception().modulation()).isEqualTo(Modulation.of(10));
+                    assertThat(uplink.counter()).isBetween(0L, 119L);
+                });
         assertThat(uplinks.stream().map(Uplink::device).distinct()).hasSize(30);
     }
 
@@ -90,8 +100,18 @@ try (Recording recording = Recording.read(List.of(file), ReadSettings.defaults()
         Path log = folder.resolve("log");
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx16m", "-verbose:class", "-cp", System.getProperty("java.class.path"), Loratwin.class.getName(),
-                        "simulate", "--jitter", "2s", "--duration", "30d", "--runs", "2")
+                        "-Xmx16m",
+                        "-verbose:class",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Loratwin.class.getName(),
+                        "simulate",
+                        "--jitter",
+                        "2s",
+                        "--duration",
+                        "30d",
+                        "--runs",
+                        "2")
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();

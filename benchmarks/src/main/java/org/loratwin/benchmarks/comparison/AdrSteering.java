@@ -34,7 +34,9 @@ final class AdrSteering implements Steering {
             history.remove();
         }
         long missing = history.size() < HISTORY ? 0 : history.getLast() - history.getFirst() + 1 - HISTORY;
-        int band = (int) Arrays.stream(LOSS_PERCENT).filter(bound -> 100 * missing >= (long) bound * HISTORY).count();
+        int band = (int) Arrays.stream(LOSS_PERCENT)
+                .filter(bound -> 100 * missing >= (long) bound * HISTORY)
+                .count();
         int next = NEXT[band][confirmed.nbTrans() - 1];
         return next == confirmed.nbTrans() ? null : new Setting(0, next);
     }

@@ -1,14 +1,14 @@
 package org.loratwin.benchmarks.comparison;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.DoubleSummaryStatistics;
-import org.loratwin.app.planning.Figures;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import java.util.function.Supplier;
+import org.loratwin.app.planning.Figures;
 
 /** Prints, for each plant, what every way of setting redundancy loses and costs. Arguments: seeds, then plants by name. */
 public final class Comparison {
@@ -31,29 +31,40 @@ public final class Comparison {
         int rMax = scenario.design().plan().rMax();
         int paper = scenario.paperChoice();
         System.out.printf(Locale.ROOT, "%n%s, target %s, %d seeds%n%n", scenario.name(), scenario.target(), seeds);
-        System.out.println("| Way | MLR | MLR after 12 h | Its range over seeds | mJ per delivered | Duty cycle | Downlinks per sensor and day |");
+        System.out.println(
+                "| Way | MLR | MLR after 12 h | Its range over seeds | mJ per delivered | Duty cycle | Downlinks per sensor and day |");
         System.out.println("| --- | ---: | ---: | ---: | ---: | ---: | ---: |");
         row("No redundancy", scenario, seeds, () -> () -> 0);
         row("Maximum, r = " + rMax, scenario, seeds, () -> () -> rMax);
         row("The paper's choice, r = " + paper, scenario, seeds, () -> () -> paper);
         row("ChirpStack's NbTrans", scenario, seeds, AdrSteering::new);
-        List<TwinSteering> twins = Stream.generate(() -> new TwinSteering(scenario)).limit(seeds).toList();
+        List<TwinSteering> twins =
+                Stream.generate(() -> new TwinSteering(scenario)).limit(seeds).toList();
         row("loratwin", scenario, seeds, twins.iterator()::next);
         System.out.println();
         for (TwinSteering twin : twins) {
-            System.out.println("Decisions: " + twin.decisions().stream()
-                    .map(decision -> String.format(Locale.ROOT, "%.1f h: r = %d%s",
-                            (decision.timeMs() - Trial.START_MS) / 3.6e6, decision.to(), decision.targetMet() ? "" : " (out of reach)"))
-                    .collect(Collectors.joining("; ")));
+            System.out.println("Decisions: "
+                    + twin.decisions().stream()
+                            .map(decision -> String.format(
+                                    Locale.ROOT,
+                                    "%.1f h: r = %d%s",
+                                    (decision.timeMs() - Trial.START_MS) / 3.6e6,
+                                    decision.to(),
+                                    decision.targetMet() ? "" : " (out of reach)"))
+                            .collect(Collectors.joining("; ")));
         }
     }
 
     private static void row(String name, Scenario scenario, int seeds, Supplier<Steering> steering) {
-        List<Trial> trials = LongStream.rangeClosed(1, seeds).mapToObj(seed -> new Trial(scenario, steering.get(), seed)).toList();
+        List<Trial> trials = LongStream.rangeClosed(1, seeds)
+                .mapToObj(seed -> new Trial(scenario, steering.get(), seed))
+                .toList();
         trials.parallelStream().forEach(trial -> trial.run(RUN_SECONDS));
         Score all = trials.stream().map(trial -> trial.score(0)).reduce(Score.NONE, Score::plus);
-        List<Score> settled = trials.stream().map(trial -> trial.score(LEARNING_SECONDS)).toList();
-        DoubleSummaryStatistics spread = settled.stream().mapToDouble(Score::mlr).summaryStatistics();
+        List<Score> settled =
+                trials.stream().map(trial -> trial.score(LEARNING_SECONDS)).toList();
+        DoubleSummaryStatistics spread =
+                settled.stream().mapToDouble(Score::mlr).summaryStatistics();
         double period = scenario.design().plan().periodSeconds();
         System.out.printf(
                 Locale.ROOT,

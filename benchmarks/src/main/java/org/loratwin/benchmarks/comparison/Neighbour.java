@@ -1,11 +1,11 @@
 package org.loratwin.benchmarks.comparison;
 
 import java.util.ArrayList;
-import org.loratwin.twin.simulator.Jitter;
 import java.util.List;
+import java.util.SplittableRandom;
+import org.loratwin.twin.simulator.Jitter;
 import org.loratwin.twin.simulator.Plant;
 import org.loratwin.twin.simulator.Sender;
-import java.util.SplittableRandom;
 
 /** Another network, which is silent for about an hour and then fills the channels for about five minutes. */
 final class Neighbour {
@@ -34,13 +34,23 @@ final class Neighbour {
                 for (int i = 0; i < SENDERS; i++) {
                     double phase = plant.openFromSeconds() + PERIOD_SECONDS * random.nextDouble();
                     sending.add(plant.addSensor(
-                            new Sender(PERIOD_SECONDS, phase, Jitter.uniform(PERIOD_SECONDS), POWER_DBM, 1, Sender.hopping(channels), 1), 0, 0));
+                            new Sender(
+                                    PERIOD_SECONDS,
+                                    phase,
+                                    Jitter.uniform(PERIOD_SECONDS),
+                                    POWER_DBM,
+                                    1,
+                                    Sender.hopping(channels),
+                                    1),
+                            0,
+                            0));
                 }
             } else {
                 sending.forEach(plant::removeSensor);
                 sending.clear();
             }
-            nextChangeSeconds += (sending.isEmpty() ? MEAN_SILENCE_SECONDS : MEAN_BURST_SECONDS) * random.nextExponential();
+            nextChangeSeconds +=
+                    (sending.isEmpty() ? MEAN_SILENCE_SECONDS : MEAN_BURST_SECONDS) * random.nextExponential();
         }
     }
 }

@@ -1,13 +1,13 @@
 package org.loratwin.benchmarks.comparison;
 
+import java.util.List;
+import org.loratwin.app.demo.Story;
 import org.loratwin.twin.model.CellModel;
 import org.loratwin.twin.model.Interference;
-import java.util.List;
 import org.loratwin.twin.model.OutageModel;
 import org.loratwin.twin.model.PathLoss;
 import org.loratwin.twin.simulator.Placement;
 import org.loratwin.twin.simulator.PlantDesign;
-import org.loratwin.app.demo.Story;
 
 /**
  * A plant to compare on.
@@ -17,8 +17,15 @@ import org.loratwin.app.demo.Story;
  * @param bursts whether another network sends in bursts on the same channels
  */
 record Scenario(
-        String name, PlantDesign design, List<Integer> sensors, double nearestM, double farthestM, double target, boolean bursts) {
-    private static final PlantDesign LORAWAN = PlantDesign.lorawan(9, 2, 120, 2, Placement.distances(30, 60, PathLoss.PAPER), 1);
+        String name,
+        PlantDesign design,
+        List<Integer> sensors,
+        double nearestM,
+        double farthestM,
+        double target,
+        boolean bursts) {
+    private static final PlantDesign LORAWAN =
+            PlantDesign.lorawan(9, 2, 120, 2, Placement.distances(30, 60, PathLoss.PAPER), 1);
 
     static final List<Scenario> ALL = List.of(
             new Scenario("periodic", PlantDesign.PAPER, List.of(100), 44, 57, 0.001, false),
@@ -29,7 +36,8 @@ record Scenario(
 
     /** Returns the r̃ that {@code allocate} prints for the plant as first installed. */
     int paperChoice() {
-        OutageModel outages = OutageModel.uniformDistances(nearestM, farthestM, PathLoss.PAPER, design.fadingM(), design.receiver());
+        OutageModel outages =
+                OutageModel.uniformDistances(nearestM, farthestM, PathLoss.PAPER, design.fadingM(), design.receiver());
         return new CellModel(design.plan(), sensors.get(0), design.channels(), outages, Interference.OVERLAP)
                 .allocate(target)
                 .rTilde();

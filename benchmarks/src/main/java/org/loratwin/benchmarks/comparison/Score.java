@@ -5,7 +5,11 @@ record Score(long measurements, long lost, double energyMj, double airtimeSecond
     static final Score NONE = new Score(0, 0, 0, 0);
 
     Score plus(Score other) {
-        return new Score(measurements + other.measurements, lost + other.lost, energyMj + other.energyMj, airtimeSeconds + other.airtimeSeconds);
+        return new Score(
+                measurements + other.measurements,
+                lost + other.lost,
+                energyMj + other.energyMj,
+                airtimeSeconds + other.airtimeSeconds);
     }
 
     double mlr() {

@@ -3,9 +3,9 @@ package org.loratwin.benchmarks.comparison;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.loratwin.twin.allocation.FramePlan;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.loratwin.twin.allocation.FramePlan;
 
 /** One sensor's setting, and the truth about each of its measurements. */
 final class Sensor {
@@ -39,7 +39,9 @@ final class Sensor {
     /** Returns the score from that frame on, without the last measurements, whose repeats may not all have been sent. */
     Score score(int firstIndex, FramePlan plan) {
         int end = Math.max(firstIndex, frames - plan.rMax() - 1);
-        double totalMs = IntStream.range(firstIndex, end).mapToDouble(index -> airtimeMs[index]).sum();
+        double totalMs = IntStream.range(firstIndex, end)
+                .mapToDouble(index -> airtimeMs[index])
+                .sum();
         return new Score(
                 end - firstIndex,
                 end - firstIndex - delivered.get(firstIndex, end).cardinality(),

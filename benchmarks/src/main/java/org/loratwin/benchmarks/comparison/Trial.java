@@ -4,15 +4,15 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import org.loratwin.twin.simulator.Fate;
 import java.util.HashMap;
-import org.loratwin.twin.simulator.Jitter;
 import java.util.List;
 import java.util.Map;
-import org.loratwin.twin.simulator.Plant;
-import org.loratwin.twin.simulator.Sender;
 import java.util.SplittableRandom;
 import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.simulator.Fate;
+import org.loratwin.twin.simulator.Jitter;
+import org.loratwin.twin.simulator.Plant;
+import org.loratwin.twin.simulator.Sender;
 
 /** One plant and seed under one steering. A tenth of the downlinks get lost. */
 final class Trial {
@@ -67,7 +67,9 @@ final class Trial {
     /** Returns the score of the measurements taken from that time on. */
     Score score(double fromSeconds) {
         return sensors.stream()
-                .map(sensor -> sensor.score((int) plant.sender(sensor.senders.get(0)).framesBefore(fromSeconds), scenario.design().plan()))
+                .map(sensor -> sensor.score(
+                        (int) plant.sender(sensor.senders.get(0)).framesBefore(fromSeconds),
+                        scenario.design().plan()))
                 .reduce(Score.NONE, Score::plus);
     }
 
@@ -94,8 +96,15 @@ final class Trial {
         }
         sensor.lastHeard = heard.counter();
         Uplink uplink = new Uplink(
-                plant.device(sensor.senders.get(0)), heard.timeMs(), heard.counter(), heard.devAddr(), heard.sessionKey(),
-                heard.port(), heard.payload(), heard.reception(), "simulated");
+                plant.device(sensor.senders.get(0)),
+                heard.timeMs(),
+                heard.counter(),
+                heard.devAddr(),
+                heard.sessionKey(),
+                heard.port(),
+                heard.payload(),
+                heard.reception(),
+                "simulated");
         Steering.Setting setting = steering.answer(uplink, sensor.setting);
         if (setting != null) {
             downlinks++;
@@ -112,11 +121,17 @@ final class Trial {
             plant.removeSensor(sensor.senders.remove(sensor.senders.size() - 1));
         }
         Sender own = plant.sender(sensor.senders.get(0));
-        double gapSeconds = COPY_GAP_SECONDS + Math.max(COPY_JITTER_SECONDS, scenario.design().jitterSeconds());
+        double gapSeconds = COPY_GAP_SECONDS
+                + Math.max(COPY_JITTER_SECONDS, scenario.design().jitterSeconds());
         while (sensor.senders.size() < setting.nbTrans()) {
             Sender copy = new Sender(
-                    own.periodSeconds(), own.phaseSeconds() + sensor.senders.size() * gapSeconds, Jitter.uniform(COPY_JITTER_SECONDS),
-                    own.meanPowerDbm(), own.fadingM(), own.channels(), own.airtimeMs());
+                    own.periodSeconds(),
+                    own.phaseSeconds() + sensor.senders.size() * gapSeconds,
+                    Jitter.uniform(COPY_JITTER_SECONDS),
+                    own.meanPowerDbm(),
+                    own.fadingM(),
+                    own.channels(),
+                    own.airtimeMs());
             int number = plant.addSensor(copy, setting.redundancy(), own.framesBefore(plant.openFromSeconds()));
             sensor.senders.add(number);
             bySender.put(number, sensor);

@@ -1,17 +1,17 @@
 package org.loratwin.benchmarks.comparison;
 
-import org.loratwin.twin.control.Acting;
 import java.util.ArrayDeque;
-import org.loratwin.twin.control.Decision;
-import org.loratwin.twin.device.Downlink;
 import java.util.List;
-import org.loratwin.twin.monitor.Monitor;
-import org.jspecify.annotations.Nullable;
-import org.loratwin.twin.control.Policy;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 import org.loratwin.app.demo.Story;
 import org.loratwin.twin.calibration.Twin;
+import org.loratwin.twin.control.Acting;
+import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.monitor.Monitor;
 
 /** Our controller with its defaults and acting on, on sensors that are installed at r = 0. */
 final class TwinSteering implements Steering, Monitor.Listener {
@@ -22,7 +22,8 @@ final class TwinSteering implements Steering, Monitor.Listener {
         Acting usual = Acting.OFF;
         Policy policy = Policy.forTarget(scenario.target())
                 .withFraming(Story.framing(scenario.design().plan()))
-                .withActing(new Acting(true, usual.dailyBudget(), usual.maxAttempts(), usual.retryAfterFrames(), usual.maxAge()));
+                .withActing(new Acting(
+                        true, usual.dailyBudget(), usual.maxAttempts(), usual.retryAfterFrames(), usual.maxAge()));
         monitor = new Monitor((id, name) -> policy, Twin.live(), this);
     }
 

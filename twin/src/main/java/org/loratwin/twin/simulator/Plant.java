@@ -68,24 +68,35 @@ public final class Plant {
     /** Adds sensors, each of which sends its first frame within a period. */
     public void addSensors(int count, int r) {
         for (int i = 0; i < count; i++) {
- Sender drawn = draw.get();
- addSensor(drawn.withPhaseSeconds(openFromSeconds() + drawn.phaseSeconds()), r, 0);
-} }
+            Sender drawn = draw.get();
+            addSensor(drawn.withPhaseSeconds(openFromSeconds() + drawn.phaseSeconds()), r, 0);
+        }
+    }
 
-/** Adds a sensor with its own clock and link, which sends from that frame on, and returns its number. */
-public int addSensor(Sender like, int r, long firstIndex) {
- Sender sender = like.withAirtimeMs(design.plan().airtimeMs(r));
- int number = engine.add(sender, firstIndex, Long.MAX_VALUE);
- Sensor sensor = new Sensor(uplinks.device(number), sender); sensor.redundancy.put(0L, r); sensors.add(sensor); numbers.put(sensor.device.id(), number);
- return number;
-}
+    /** Adds a sensor with its own clock and link, which sends from that frame on, and returns its number. */
+    public int addSensor(Sender like, int r, long firstIndex) {
+        Sender sender = like.withAirtimeMs(design.plan().airtimeMs(r));
+        int number = engine.add(sender, firstIndex, Long.MAX_VALUE);
+        Sensor sensor = new Sensor(uplinks.device(number), sender);
+        sensor.redundancy.put(0L, r);
+        sensors.add(sensor);
+        numbers.put(sensor.device.id(), number);
+        return number;
+    }
 
-/** Returns the earliest time, in seconds from the start, at which a new sensor can send. */
-public double openFromSeconds() { return Math.max(nowSeconds, engine.sentUntil()); }
+    /** Returns the earliest time, in seconds from the start, at which a new sensor can send. */
+    public double openFromSeconds() {
+        return Math.max(nowSeconds, engine.sentUntil());
+    }
 
-public Sender sender(int sensor) { return sensors.get(sensor).sender; }
+    public Sender sender(int sensor) {
+        return sensors.get(sensor).sender;
+    }
 
-public void removeSensor(int sensor) { sensors.get(sensor).active = false; engine.remove(sensor); }
+    public void removeSensor(int sensor) {
+        sensors.get(sensor).active = false;
+        engine.remove(sensor);
+    }
 
     /** Switches off the sensors that were added last. */
     public void removeSensors(int count) {

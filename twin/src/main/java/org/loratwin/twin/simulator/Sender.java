@@ -37,9 +37,10 @@ public record Sender(
     }
 
     public Sender withPhaseSeconds(double newPhaseSeconds) {
-return new Sender(periodSeconds, newPhaseSeconds, jitter, meanPowerDbm, fadingM, channels, airtimeMs); }
+        return new Sender(periodSeconds, newPhaseSeconds, jitter, meanPowerDbm, fadingM, channels, airtimeMs);
+    }
 
-public Sender withAirtimeMs(double newAirtimeMs) {
+    public Sender withAirtimeMs(double newAirtimeMs) {
         return new Sender(periodSeconds, phaseSeconds, jitter, meanPowerDbm, fadingM, channels, newAirtimeMs);
     }
 

@@ -1,11 +1,12 @@
 package org.loratwin.twin.allocation;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.loratwin.twin.simulator.PlantDesign;
-import org.junit.jupiter.api.Test;
-import org.loratwin.twin.radio.Transmitter;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.loratwin.twin.radio.Transmitter;
+import org.loratwin.twin.simulator.PlantDesign;
 
 class AllocationTest {
     private static final FramePlan PAPER = PlantDesign.PAPER.plan();
@@ -21,9 +22,14 @@ class AllocationTest {
         "99, 9999, 1, 255, 247.808, 8, DWELL_TIME",
         "0, 270, 0.01, 255, Infinity, 0, MEMORY"
     })
-    void rMaxNamesTheLimitThatBindsIt(int memory, double delay, double duty, int bytes, double dwellMs, int rMax, Limit limit) {
+    void rMaxNamesTheLimitThatBindsIt(
+            int memory, double delay, double duty, int bytes, double dwellMs, int rMax, Limit limit) {
         FramePlan plan = new FramePlan(
-                PAPER.modulation(), PAPER.format(), 30, new Limits(memory, delay, duty, bytes, dwellMs), Transmitter.DEFAULT);
+                PAPER.modulation(),
+                PAPER.format(),
+                30,
+                new Limits(memory, delay, duty, bytes, dwellMs),
+                Transmitter.DEFAULT);
 
         assertThat(plan.rMax()).isEqualTo(rMax);
         assertThat(plan.bindingLimit()).isEqualTo(limit);

@@ -1,19 +1,19 @@
 package org.loratwin.twin.model;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.DoubleSupplier;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.function.DoubleSupplier;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OutageModelTest {
     private static final int DRAWS = 200_000;
@@ -29,7 +29,9 @@ class OutageModelTest {
     void theClosedFormAgreesWithTheIntegralBesideIt(double v, double captureRatio) {
         Receiver receiver = new Receiver(-132.75, captureRatio);
         assertThat(OutageModel.equalDistances(-110, 1, receiver).interferenceOutage(v))
-                .isCloseTo(OutageModel.equalDistances(-110, 1 + 1e-9, receiver).interferenceOutage(v), withinPercentage(1e-3));
+                .isCloseTo(
+                        OutageModel.equalDistances(-110, 1 + 1e-9, receiver).interferenceOutage(v),
+                        withinPercentage(1e-3));
     }
 
     @ParameterizedTest
@@ -43,7 +45,9 @@ class OutageModelTest {
         ContinuousSampler gain = AhrensDieterMarsagliaTsangGammaSampler.of(random, m, 1 / m);
         DiscreteSampler interferers = PoissonSampler.of(random, v);
         // 14 dBm at 868 MHz.
-        DoubleSupplier powerMw = () -> 25.1189 * gain.sample() * Math.pow(0.345383 / (4 * Math.PI * (near + (far - near) * random.nextDouble())), alpha);
+        DoubleSupplier powerMw = () -> 25.1189
+                * gain.sample()
+                * Math.pow(0.345383 / (4 * Math.PI * (near + (far - near) * random.nextDouble())), alpha);
         double faded = 0;
         double destroyed = 0;
         for (int draw = 0; draw < DRAWS; draw++) {
@@ -56,7 +60,8 @@ class OutageModelTest {
             destroyed += hit ? 1.0 / DRAWS : 0;
         }
 
-        OutageModel model = OutageModel.uniformDistances(near, far, new PathLoss(14, alpha), m, new Receiver(-132.75, capture));
+        OutageModel model =
+                OutageModel.uniformDistances(near, far, new PathLoss(14, alpha), m, new Receiver(-132.75, capture));
 
         assertThat(model.fadingOutage()).isCloseTo(faded, within(samplingError(faded)));
         assertThat(model.interferenceOutage(v)).isCloseTo(destroyed, within(samplingError(destroyed)));
@@ -68,6 +73,7 @@ class OutageModelTest {
 
     @Test
     void aLoneSensorMeetsNoInterference() {
-        assertThat(OutageModel.equalDistances(-110, 1, Receiver.PAPER).interferenceOutage(0)).isZero();
+        assertThat(OutageModel.equalDistances(-110, 1, Receiver.PAPER).interferenceOutage(0))
+                .isZero();
     }
 }

@@ -1,13 +1,13 @@
 package org.loratwin.twin.simulator;
 
-import java.util.stream.LongStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.loratwin.twin.model.Receiver;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.LongStream;
 import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.loratwin.twin.model.Receiver;
 
 class ExperimentTest {
     private static final double HOUR = 3600;
@@ -17,7 +17,8 @@ class ExperimentTest {
         Experiment experiment = new Experiment(PlantDesign.PAPER.withJitter(2), 100, 3, HOUR, 23, 5);
 
         assertThat(experiment.run(2, () -> {})).isEqualTo(experiment.run()).isEqualTo(experiment.run(7, () -> {}));
-        assertThat(new Experiment(experiment.design(), 100, 3, HOUR, 23, 6).run()).isNotEqualTo(experiment.run());
+        assertThat(new Experiment(experiment.design(), 100, 3, HOUR, 23, 6).run())
+                .isNotEqualTo(experiment.run());
     }
 
     @Test
@@ -35,11 +36,18 @@ class ExperimentTest {
     @ValueSource(ints = {5, 40})
     void theIntervalHoldsTheTrueRateNineTimesInTen(int runs) {
         PlantDesign design = new PlantDesign(
-                PlantDesign.PAPER.plan(), 1, 0, Placement.spread(-100, -100), Double.POSITIVE_INFINITY, Receiver.PAPER, 0);
+                PlantDesign.PAPER.plan(),
+                1,
+                0,
+                Placement.spread(-100, -100),
+                Double.POSITIVE_INFINITY,
+                Receiver.PAPER,
+                0);
         double truth = 1 - Math.pow(1 - 2 * (0.206848 - 0.024576) / 30, 19);
 
         long held = LongStream.range(0, 200)
-                .mapToObj(seed -> new Experiment(design, 20, 3, 300, runs, seed).run().mlr())
+                .mapToObj(seed ->
+                        new Experiment(design, 20, 3, 300, runs, seed).run().mlr())
                 .filter(mlr -> mlr.low() <= truth && truth <= mlr.high())
                 .count();
 
