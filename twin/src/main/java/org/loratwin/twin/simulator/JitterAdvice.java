@@ -14,7 +14,8 @@ public record JitterAdvice(Rate periodic, double jitterSeconds, Rate jittered) {
     /** Shares of the period: 1, 2, 5, 10 and 30 s in the paper's plant. */
     private static final double[] LADDER = {1 / 30.0, 2 / 30.0, 5 / 30.0, 10 / 30.0, 1};
 
-    private static final long BUDGET_FRAMES = 600_000;
+    private static final long BUDGET_FRAMES = 400_000;
+private static final long GLANCE_FRAMES = 50_000;
     private static final long LARGEST_RUN_FRAMES = 1_000_000;
     private static final long SEED = 1;
 
@@ -27,7 +28,11 @@ public record JitterAdvice(Rate periodic, double jitterSeconds, Rate jittered) {
         JitterAdvice advice = new JitterAdvice(periodic, 0, periodic);
         for (int step = 0; step < LADDER.length && advice.jittered.value() > goal; step++) {
             double seconds = LADDER[step] * design.plan().periodSeconds();
-            advice = new JitterAdvice(periodic, seconds, count(design.withJitter(seconds), sensors, r));
+            PlantDesign jittered = design.withJitter(seconds);
+// A glance rules out most amounts that are too small.
+if (step == LADDER.length - 1 || count(jittered, sensors, r, GLANCE_FRAMES).low() <= goal) {
+advice = new JitterAdvice(periodic, seconds, count(jittered, sensors, r));
+}
         }
         return advice;
     }
@@ -42,9 +47,9 @@ public record JitterAdvice(Rate periodic, double jitterSeconds, Rate jittered) {
     }
 
     /** Returns the MLR from many short runs, since layouts differ more than hours do. */
-    public static Rate count(PlantDesign design, int sensors, int r) {
-        long periods = periods(r);
-        int runs = (int) Math.max(1, BUDGET_FRAMES / (Math.max(sensors, 10) * periods));
+    public static Rate count(PlantDesign design, int sensors, int r) { return count(design, sensors, r, BUDGET_FRAMES); }
+
+private static Rate count(PlantDesign design, int sensors, int r, long frames) { long periods = periods(r); int runs = (int) Math.max(1, frames / (Math.max(sensors, 10) * periods));
         return new Experiment(design, sensors, r, periods * design.plan().periodSeconds(), runs, SEED)
                 .run()
                 .mlr();
