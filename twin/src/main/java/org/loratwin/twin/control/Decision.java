@@ -1,5 +1,6 @@
 package org.loratwin.twin.control;
 
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.allocation.Limit;
@@ -45,6 +46,11 @@ public record Decision(
         long seed,
         boolean live,
         String reason) {
+    public static final Comparator<Decision> OLDEST_FIRST = Comparator.comparingLong(Decision::timeMs)
+            .thenComparing(Decision::siteId)
+            .thenComparingInt(Decision::spreadingFactor)
+            .thenComparingLong(Decision::sequence);
+
     public CellId cell() {
         return new CellId(siteId, spreadingFactor);
     }

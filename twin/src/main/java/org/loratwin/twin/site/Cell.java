@@ -47,12 +47,14 @@ public final class Cell {
     private boolean live;
     private @Nullable Forecast forecast;
     private long unreviewedFrames;
+    private long awaitedAnswer;
     private @Nullable Pin waitingPin;
 
     /**
      * A cell at rest, without its members.
      *
      * @param unreviewedFrames the frames since the twin last saw the cell
+     * @param awaitedAnswer the sequence of the request whose answer has not come, though its decision may have; or 0
      * @param waitingPin an operator's wish that waits for the outstanding request's answer
      */
     public record State(
@@ -66,6 +68,7 @@ public final class Cell {
             Controller.State controller,
             @Nullable Forecast forecast,
             long unreviewedFrames,
+            long awaitedAnswer,
             @Nullable Pin waitingPin) {
         static State of(int spreadingFactor) {
             return new State(
@@ -78,6 +81,7 @@ public final class Cell {
                     CellHistory.State.EMPTY,
                     Controller.State.EMPTY,
                     null,
+                    0,
                     0,
                     null);
         }
@@ -94,6 +98,7 @@ public final class Cell {
         live = state.live();
         forecast = state.forecast();
         unreviewedFrames = state.unreviewedFrames();
+        awaitedAnswer = state.awaitedAnswer();
         waitingPin = state.waitingPin();
     }
 
@@ -109,6 +114,7 @@ public final class Cell {
                 controller.state(),
                 forecast,
                 unreviewedFrames,
+                awaitedAnswer,
                 waitingPin);
     }
 
@@ -121,7 +127,7 @@ public final class Cell {
     }
 
     boolean waiting() {
-        return controller.waiting();
+        return controller.waiting() || awaitedAnswer > 0;
     }
 
     void accept(DeviceReport report) {
@@ -227,10 +233,13 @@ public final class Cell {
 
     void hear(TwinAnswer answer) {
         forecast = answer.forecast();
+        if (answer.sequence() >= awaitedAnswer) {
+            awaitedAnswer = 0;
+        }
         if (!answer.decided()) {
             controller.stands(answer.sequence());
-            resumePin();
         }
+        resumePin();
     }
 
     void pin(Pin pin) {
@@ -351,6 +360,7 @@ public final class Cell {
         @Override
         public void ask(Situation situation) {
             unreviewedFrames = 0;
+            awaitedAnswer = situation.sequence();
             site.output().ask(situation, snapshot(situation.trigger() == Trigger.REVIEW && !live));
         }
 

@@ -1,0 +1,160 @@
+package org.loratwin.topology.codec;
+
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.schemas.avro.ArrivalRecord;
+import org.loratwin.schemas.avro.AssignmentRecord;
+import org.loratwin.schemas.avro.CellStatusRecord;
+import org.loratwin.schemas.avro.CountsRecord;
+import org.loratwin.schemas.avro.DecisionRecord;
+import org.loratwin.schemas.avro.DeviceEstimateRecord;
+import org.loratwin.schemas.avro.DeviceMeasurementRecord;
+import org.loratwin.schemas.avro.DeviceStatusRecord;
+import org.loratwin.schemas.avro.DownlinkRecord;
+import org.loratwin.schemas.avro.FrameBlockRecord;
+import org.loratwin.schemas.avro.GapCountsRecord;
+import org.loratwin.schemas.avro.LinkRecord;
+import org.loratwin.schemas.avro.MarkRecord;
+import org.loratwin.schemas.avro.PinRecord;
+import org.loratwin.schemas.avro.RejectCountRecord;
+import org.loratwin.schemas.avro.RejectRecord;
+import org.loratwin.schemas.avro.ReportRecord;
+import org.loratwin.schemas.avro.SiteStateRecord;
+import org.loratwin.schemas.avro.TrackedDeviceStateRecord;
+import org.loratwin.schemas.avro.TrafficRecord;
+import org.loratwin.schemas.avro.TwinAnswerRecord;
+import org.loratwin.schemas.avro.TwinRequestRecord;
+import org.loratwin.topology.message.Arrival;
+import org.loratwin.topology.message.DeviceMeasurement;
+import org.loratwin.topology.message.FrameBlock;
+import org.loratwin.topology.message.Mark;
+import org.loratwin.topology.message.RejectCount;
+import org.loratwin.topology.message.Report;
+import org.loratwin.topology.message.TwinRequest;
+import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.Pin;
+import org.loratwin.twin.control.Traffic;
+import org.loratwin.twin.device.Assignment;
+import org.loratwin.twin.device.DeviceEstimate;
+import org.loratwin.twin.device.DeviceStatus;
+import org.loratwin.twin.device.Downlink;
+import org.loratwin.twin.device.TrackedDevice;
+import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.ledger.Counts;
+import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.site.CellStatus;
+import org.loratwin.twin.site.Link;
+import org.loratwin.twin.site.Site;
+import org.loratwin.twin.site.TwinAnswer;
+import org.mapstruct.Builder;
+import org.mapstruct.Mapper;
+import org.mapstruct.Mapping;
+import org.mapstruct.ReportingPolicy;
+
+/** Copies between values and their Avro records. A field that one side lacks fails the build. */
+@Mapper(builder = @Builder(disableBuilder = true), unmappedTargetPolicy = ReportingPolicy.ERROR)
+interface AvroMapper {
+    ArrivalRecord write(Arrival value);
+
+    Arrival read(ArrivalRecord record);
+
+    DeviceMeasurementRecord write(DeviceMeasurement value);
+
+    DeviceMeasurement read(DeviceMeasurementRecord record);
+
+    RejectRecord write(Reject value);
+
+    Reject read(RejectRecord record);
+
+    DeviceStatusRecord write(DeviceStatus value);
+
+    DeviceStatus read(DeviceStatusRecord record);
+
+    CellStatusRecord write(CellStatus value);
+
+    CellStatus read(CellStatusRecord record);
+
+    @Mapping(target = "RStar", source = "rStar")
+    @Mapping(target = "RMax", source = "rMax")
+    DecisionRecord write(Decision value);
+
+    @Mapping(target = "rStar", source = "RStar")
+    @Mapping(target = "rMax", source = "RMax")
+    Decision read(DecisionRecord record);
+
+    // MapStruct takes methods like these for setters.
+    @Mapping(target = "plus", ignore = true)
+    @Mapping(target = "minus", ignore = true)
+    Counts read(CountsRecord record);
+
+    @Mapping(target = "plus", ignore = true)
+    GapCounts read(GapCountsRecord record);
+
+    @Mapping(target = "plus", ignore = true)
+    Traffic read(TrafficRecord record);
+
+    DownlinkRecord write(Downlink value);
+
+    Downlink read(DownlinkRecord record);
+
+    TwinRequestRecord write(TwinRequest value);
+
+    TwinRequest read(TwinRequestRecord record);
+
+    TwinAnswerRecord write(TwinAnswer value);
+
+    TwinAnswer read(TwinAnswerRecord record);
+
+    ReportRecord write(Report value);
+
+    Report read(ReportRecord record);
+
+    PinRecord write(Pin value);
+
+    Pin read(PinRecord record);
+
+    AssignmentRecord write(Assignment value);
+
+    Assignment read(AssignmentRecord record);
+
+    DeviceEstimateRecord write(DeviceEstimate value);
+
+    DeviceEstimate read(DeviceEstimateRecord record);
+
+    MarkRecord write(Mark value);
+
+    Mark read(MarkRecord record);
+
+    RejectCountRecord write(RejectCount value);
+
+    RejectCount read(RejectCountRecord record);
+
+    TrackedDeviceStateRecord write(TrackedDevice.State value);
+
+    TrackedDevice.State read(TrackedDeviceStateRecord record);
+
+    SiteStateRecord write(Site.State value);
+
+    Site.State read(SiteStateRecord record);
+
+    LinkRecord write(Link value);
+
+    Link read(LinkRecord record);
+
+    FrameBlockRecord write(FrameBlock value);
+
+    FrameBlock read(FrameBlockRecord record);
+
+    default @Nullable ByteBuffer wrap(byte @Nullable [] bytes) {
+        return bytes == null ? null : ByteBuffer.wrap(bytes);
+    }
+
+    default byte @Nullable [] unwrap(@Nullable ByteBuffer buffer) {
+        if (buffer == null) {
+            return null;
+        }
+        byte[] bytes = new byte[buffer.remaining()];
+        buffer.get(buffer.position(), bytes);
+        return bytes;
+    }
+}

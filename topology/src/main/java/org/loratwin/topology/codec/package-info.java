@@ -1,0 +1,5 @@
+/** Turns the twin's values into Avro records and bytes, and back. */
+@NullMarked
+package org.loratwin.topology.codec;
+
+import org.jspecify.annotations.NullMarked;

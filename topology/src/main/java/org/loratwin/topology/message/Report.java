@@ -1,0 +1,12 @@
+package org.loratwin.topology.message;
+
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.device.DeviceReport;
+
+/**
+ * A device's report on its way to its site.
+ *
+ * @param position of the uplink or mark that caused it; null outside a feed
+ * @param ordinal tells apart the reports that one uplink causes
+ */
+public record Report(DeviceReport report, @Nullable Position position, int ordinal) {}

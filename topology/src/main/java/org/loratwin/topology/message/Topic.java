@@ -1,0 +1,57 @@
+package org.loratwin.topology.message;
+
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.kafka.common.config.TopicConfig;
+import org.jspecify.annotations.Nullable;
+
+/** The topics, without their prefix. All have the same number of partitions. */
+public enum Topic {
+    UPLINKS(Duration.ofDays(7)),
+    MEASUREMENTS(Duration.ofDays(30)),
+    REJECTS(Duration.ofDays(30)),
+    DEVICES(null),
+    CELLS(null),
+    CONTROL(Duration.ofDays(3650)),
+    DOWNLINKS(Duration.ofDays(7)),
+    TWIN_REQUESTS(null),
+    TWIN_ANSWERS(Duration.ofDays(7)),
+    /** From devices and operators to sites. */
+    REPORTS(Duration.ofDays(7)),
+    /** From sites, the twin and sources to devices' partitions: assignments, estimates and rejects. */
+    NOTES(Duration.ofDays(7)),
+    PROGRESS(null);
+
+    /** Small segments, since the newest is never compacted, and a restart reads all that is not. */
+    public static final Map<String, String> COMPACTED = Map.of(
+            TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT,
+            TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(16 << 20),
+            TopicConfig.SEGMENT_MS_CONFIG, String.valueOf(Duration.ofHours(1).toMillis()));
+
+    private static final Duration SEGMENT = Duration.ofDays(1);
+
+    private final @Nullable Duration retention;
+
+    Topic(@Nullable Duration retention) {
+        this.retention = retention;
+    }
+
+    /** Returns the settings that it is created with. Without a retention, the latest of each key is kept for good. */
+    public Map<String, String> settings() {
+        return retention == null
+                ? COMPACTED
+                : Map.of(
+                        TopicConfig.RETENTION_MS_CONFIG, String.valueOf(retention.toMillis()),
+                        TopicConfig.SEGMENT_MS_CONFIG, String.valueOf(SEGMENT.toMillis()));
+    }
+
+    /** Returns the name that users know, such as {@code twin-requests}. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public String fullName(String prefix) {
+        return prefix + "." + label();
+    }
+}
