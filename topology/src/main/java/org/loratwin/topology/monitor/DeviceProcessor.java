@@ -1,0 +1,204 @@
+package org.loratwin.topology.monitor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.topology.Outbox;
+import org.loratwin.topology.TaskProcessor;
+import org.loratwin.topology.message.Arrival;
+import org.loratwin.topology.message.DeviceMeasurement;
+import org.loratwin.topology.message.Mark;
+import org.loratwin.topology.message.Position;
+import org.loratwin.topology.message.RejectCount;
+import org.loratwin.topology.message.Report;
+import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.store.CommitHook;
+import org.loratwin.topology.store.Section;
+import org.loratwin.topology.store.WriteBackCache;
+import org.loratwin.twin.control.Policies;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.device.Assignment;
+import org.loratwin.twin.device.DeviceEstimate;
+import org.loratwin.twin.device.DeviceReport;
+import org.loratwin.twin.device.Downlink;
+import org.loratwin.twin.device.TrackedDevice;
+import org.loratwin.twin.ledger.Device;
+import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.measurement.Measurement;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One partition's devices. It also passes on the rejects, so that they are counted exactly once. */
+final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Output {
+    static final String NAME = "devices";
+    private static final Logger LOG = LoggerFactory.getLogger(DeviceProcessor.class);
+
+    private final Policies policies;
+    private final Outbox outbox;
+    private final Section<TrackedDevice.State> states;
+    private final WriteBackCache<TrackedDevice> devices;
+    private final Section<RejectCount> rejectCount;
+    private final Pace downlinks;
+    private long rejected;
+    private long storedRejected;
+    private boolean misfitLogged;
+    private @Nullable Position position;
+    private int reports;
+
+    DeviceProcessor(MonitorSettings settings, ProcessorContext<String, Object> context) {
+        policies = settings.policies();
+        outbox = new Outbox(NAME, context);
+        KeyValueStore<String, byte[]> store = context.getStateStore(NAME);
+        states = new Section<>(store, "device", TrackedDevice.State.class);
+        devices = new WriteBackCache<>(settings.cachedDevices(), this::read, this::write);
+        rejectCount = new Section<>(store, "rejects", RejectCount.class);
+        RejectCount stored = rejectCount.get("");
+        storedRejected = stored == null ? 0 : stored.rejected();
+        rejected = storedRejected;
+        downlinks = new Pace((double) settings.downlinksPerMinute() / settings.partitions(), outbox.nowMs());
+        context.<CommitHook>getStateStore(MonitorTopology.hook(NAME)).beforeCommit(context, this::writeBack);
+    }
+
+    @Override
+    public void process(@Nullable Object value) {
+        Reject reject = outbox.offer(value, this::handle);
+        if (reject != null) {
+            pass(reject);
+        }
+    }
+
+    private boolean handle(Object value) {
+        if (value instanceof Arrival arrival) {
+            count(arrival);
+        } else if (value instanceof DeviceEstimate estimate) {
+            change(estimate.deviceId(), device -> device.note(estimate));
+        } else if (value instanceof Assignment assignment) {
+            change(assignment.deviceId(), device -> {
+                device.assign(assignment);
+                sendDownlink(device, policy(device.device()));
+            });
+        } else if (value instanceof Reject reject) {
+            pass(reject);
+        } else if (value instanceof Mark mark) {
+            pass(mark);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private void count(Arrival arrival) {
+        Device sender = arrival.uplink().device();
+        TrackedDevice device = devices.get(sender.id());
+        if (device == null) {
+            device = new TrackedDevice(TrackedDevice.State.of(sender));
+        }
+        devices.put(sender.id(), device);
+        position = arrival.position();
+        reports = 0;
+        Policy policy = policy(sender);
+        device.accept(arrival.uplink(), arrival.live(), policy, this);
+        if (arrival.live()) {
+            sendDownlink(device, policy);
+        }
+    }
+
+    private Policy policy(Device device) {
+        return policies.of(device.siteId(), device.siteName());
+    }
+
+    private void change(String id, Consumer<TrackedDevice> action) {
+        TrackedDevice device = devices.get(id);
+        if (device != null) {
+            devices.put(id, device);
+            action.accept(device);
+        }
+    }
+
+    private void sendDownlink(TrackedDevice device, Policy policy) {
+        long nowMs = outbox.nowMs();
+        Downlink downlink = device.takeDownlink(policy, nowMs, () -> downlinks.admit(nowMs));
+        if (downlink != null) {
+            outbox.send(Topic.DOWNLINKS, downlink);
+        }
+    }
+
+    private void pass(Reject reject) {
+        rejected++;
+        outbox.send(Topic.REJECTS, reject);
+    }
+
+    private void pass(Mark mark) {
+        if (mark.stage() == Mark.Stage.END) {
+            flushRecordedDevices(mark.position());
+        }
+        outbox.send(
+                mark.stage() == Mark.Stage.NOTES ? Topic.PROGRESS : Topic.REPORTS,
+                mark.at(mark.stage(), outbox.partition()));
+        outbox.hurry();
+    }
+
+    private void flushRecordedDevices(Position end) {
+        devices.writeBack();
+        List<String> holding = new ArrayList<>();
+        states.forEach("", (id, state) -> {
+            if (!state.contact().live() && !state.unreported().isEmpty()) {
+                holding.add(id);
+            }
+        });
+        position = end;
+        reports = 0;
+        holding.forEach(id -> change(id, device -> device.flush(this)));
+    }
+
+    @Override
+    public void measurement(Device device, Measurement measurement) {
+        outbox.send(
+                Topic.MEASUREMENTS,
+                new DeviceMeasurement(
+                        device.id(),
+                        device.siteId(),
+                        measurement.number(),
+                        measurement.timeMs(),
+                        measurement.value(),
+                        measurement.recovered()));
+    }
+
+    @Override
+    public void report(DeviceReport report) {
+        outbox.send(Topic.REPORTS, new Report(report, position, reports++));
+    }
+
+    /** Each device's status counts its misfits; the log says once why. */
+    @Override
+    public void misfit(Uplink uplink, String reason) {
+        if (!misfitLogged) {
+            misfitLogged = true;
+            LOG.warn("Device {}: {}", uplink.device().id().replaceAll("\\p{Cc}", " "), reason);
+        }
+    }
+
+    private @Nullable TrackedDevice read(String id) {
+        TrackedDevice.State state = states.get(id);
+        return state == null ? null : new TrackedDevice(state);
+    }
+
+    private void write(String id, TrackedDevice device) {
+        states.put(id, device.state());
+        outbox.send(Topic.DEVICES, device.status());
+    }
+
+    private void writeBack() {
+        devices.writeBack();
+        if (rejected != storedRejected) {
+            storedRejected = rejected;
+            RejectCount count = new RejectCount(outbox.partition(), rejected);
+            rejectCount.put("", count);
+            outbox.send(Topic.PROGRESS, count);
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package org.loratwin.topology.monitor;
+
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.topology.Outbox;
+import org.loratwin.topology.TaskProcessor;
+import org.loratwin.topology.message.Mark;
+import org.loratwin.topology.message.Report;
+import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.message.TwinRequest;
+import org.loratwin.topology.store.CommitHook;
+import org.loratwin.topology.store.Section;
+import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.Pin;
+import org.loratwin.twin.control.Policies;
+import org.loratwin.twin.control.Situation;
+import org.loratwin.twin.device.Assignment;
+import org.loratwin.twin.device.DeviceReport;
+import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.site.Site;
+import org.loratwin.twin.site.TwinAnswer;
+
+/**
+ * One partition's sites. Live reports are taken as they come. A feed's are taken in order, and none while a cell waits
+ * for the twin, so that its decisions do not depend on how fast the twin is.
+ */
+final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
+    static final String NAME = "sites";
+
+    private final Policies policies;
+    private final Outbox outbox;
+    private final Section<Site.State> states;
+    private final StoredLinks links;
+    private final Inbox inbox;
+    private final Map<String, Site> sites = new TreeMap<>();
+    private final Set<String> changed = new TreeSet<>();
+    private final Set<String> waiting = new HashSet<>();
+
+    SiteProcessor(MonitorSettings settings, ProcessorContext<String, Object> context) {
+        policies = settings.policies();
+        outbox = new Outbox(NAME, context);
+        KeyValueStore<String, byte[]> store = context.getStateStore(NAME);
+        states = new Section<>(store, "site", Site.State.class);
+        links = new StoredLinks(store, settings.cachedDevices());
+        inbox = new Inbox(store, settings.partitions());
+        // Each is published at the next commit, as its policy may have changed with the restart.
+        states.forEach("", (id, state) -> {
+            sites.put(id, new Site(state, policies, links, this));
+            change(id, site -> {});
+        });
+        context.<CommitHook>getStateStore(MonitorTopology.hook(NAME)).beforeCommit(context, this::writeBack);
+    }
+
+    @Override
+    public void process(@Nullable Object value) {
+        offer(value, this::handle);
+        drain();
+    }
+
+    private void offer(@Nullable Object value, Predicate<Object> handler) {
+        Reject reject = outbox.offer(value, handler);
+        if (reject != null) {
+            outbox.send(Topic.NOTES, reject);
+        }
+    }
+
+    private boolean handle(Object value) {
+        if (value instanceof Report report) {
+            if (report.position() == null) {
+                accept(report.report());
+            } else {
+                inbox.add(report, report.position());
+            }
+        } else if (value instanceof Mark mark) {
+            inbox.add(mark);
+        } else if (value instanceof Decision decision) {
+            change(decision.siteId(), site -> site.hear(decision));
+        } else if (value instanceof TwinAnswer answer) {
+            change(answer.cell().siteId(), site -> site.hear(answer));
+        } else if (value instanceof Pin pin) {
+            change(pin.cell().siteId(), site -> site.pin(pin));
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private void drain() {
+        while (waiting.isEmpty()) {
+            Mark mark = inbox.completeMark();
+            if (mark == null) {
+                return;
+            }
+            DeviceReport report = inbox.takeUpTo(mark);
+            offer(report == null ? mark : report, next -> {
+                if (report == null) {
+                    reach(mark);
+                } else {
+                    accept(report);
+                }
+                return true;
+            });
+        }
+    }
+
+    private void reach(Mark mark) {
+        switch (mark.stage()) {
+            case END -> {
+                inbox.advance(mark, Mark.Stage.REVIEW);
+                sites.keySet().forEach(id -> change(id, Site::endRecording));
+            }
+            case REVIEW -> {
+                inbox.advance(mark, Mark.Stage.BATCH);
+                sites.keySet().forEach(id -> change(id, Site::review));
+            }
+            case BATCH, NOTES -> {
+                inbox.remove(mark);
+                outbox.send(Topic.PROGRESS, mark.at(mark.stage(), outbox.partition()));
+                outbox.hurry();
+            }
+        }
+    }
+
+    private void accept(DeviceReport report) {
+        String siteId = report.device().siteId();
+        sites.computeIfAbsent(siteId, id -> new Site(Site.State.of(id), policies, links, this));
+        change(siteId, site -> site.accept(report));
+    }
+
+    private void change(String id, Consumer<Site> action) {
+        Site site = sites.get(id);
+        if (site != null) {
+            changed.add(id);
+            action.accept(site);
+            if (site.waiting()) {
+                waiting.add(id);
+            } else {
+                waiting.remove(id);
+            }
+        }
+    }
+
+    @Override
+    public void ask(Situation situation, CellSnapshot snapshot) {
+        TwinRequest.split(situation, snapshot).forEach(part -> outbox.send(Topic.TWIN_REQUESTS, part));
+        outbox.hurry();
+    }
+
+    @Override
+    public void decide(Decision decision) {
+        outbox.send(Topic.CONTROL, decision);
+        outbox.hurry();
+    }
+
+    @Override
+    public void assign(Assignment assignment) {
+        outbox.send(Topic.NOTES, assignment);
+    }
+
+    private void writeBack() {
+        inbox.writeBack();
+        links.writeBack();
+        for (String id : changed) {
+            Site site = Objects.requireNonNull(sites.get(id));
+            states.put(id, site.state());
+            site.cells().forEach(cell -> outbox.send(Topic.CELLS, cell.status()));
+        }
+        changed.clear();
+    }
+}

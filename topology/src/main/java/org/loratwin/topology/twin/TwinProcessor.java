@@ -1,0 +1,141 @@
+package org.loratwin.topology.twin;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.topology.Outbox;
+import org.loratwin.topology.TaskProcessor;
+import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.message.TwinRequest;
+import org.loratwin.topology.store.Section;
+import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.control.Situation;
+import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.predict.Predictor;
+import org.loratwin.twin.predict.RecountPredictor;
+import org.loratwin.twin.site.Consultation;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One partition's requests. Each is stored until it is answered, so that a crash only starts its prediction again. */
+final class TwinProcessor implements TaskProcessor.Handler {
+    static final String NAME = "requests";
+    private static final Logger LOG = LoggerFactory.getLogger(TwinProcessor.class);
+    private static final Duration LOOK_EVERY = Duration.ofMillis(10);
+
+    private final Predictor predictor;
+    private final ExecutorService workers;
+    private final ProcessorContext<String, Object> context;
+    private final Outbox outbox;
+    private final Section<TwinRequest> stored;
+    private final Map<CellId, Job> jobs = new LinkedHashMap<>();
+    private @Nullable Cancellable looking;
+
+    private record Job(List<String> keys, Future<Consultation> result) {}
+
+    TwinProcessor(Predictor predictor, ExecutorService workers, ProcessorContext<String, Object> context) {
+        this.predictor = predictor;
+        this.workers = workers;
+        this.context = context;
+        outbox = new Outbox(NAME, context);
+        stored = new Section<>(context.getStateStore(NAME), "request", TwinRequest.class);
+        stored.forEach("", (key, part) -> startIfLast(part));
+    }
+
+    @Override
+    public void process(@Nullable Object value) {
+        Reject reject = outbox.offer(value, this::handle);
+        if (reject != null) {
+            outbox.send(Topic.NOTES, reject);
+        }
+    }
+
+    private boolean handle(Object value) {
+        if (value instanceof TwinRequest part) {
+            stored.put(part.key(), part);
+            startIfLast(part);
+            return true;
+        }
+        return false;
+    }
+
+    private void startIfLast(TwinRequest last) {
+        if (last.part() < last.parts() - 1) {
+            return;
+        }
+        Situation situation = last.situation();
+        List<TwinRequest> parts = new ArrayList<>();
+        stored.forEach(TwinRequest.keyPrefix(situation.cell()), (key, part) -> parts.add(part));
+        CellSnapshot snapshot = TwinRequest.join(parts);
+        jobs.put(
+                situation.cell(),
+                new Job(
+                        parts.stream().map(TwinRequest::key).toList(),
+                        workers.submit(() -> consult(situation, snapshot))));
+        if (looking == null) {
+            looking = context.schedule(LOOK_EVERY, PunctuationType.WALL_CLOCK_TIME, nowMs -> sendFinished());
+        }
+    }
+
+    /** A cell waits for its answer, so a failure of the twin must still give one. */
+    private Consultation consult(Situation situation, CellSnapshot snapshot) {
+        try {
+            return Consultation.of(situation, snapshot, predictor);
+        } catch (RuntimeException e) {
+            LOG.warn("The twin failed on request {}; its gaps are re-counted instead", situation.id(), e);
+            return Consultation.of(situation, snapshot, new RecountPredictor());
+        }
+    }
+
+    private void sendFinished() {
+        for (Iterator<Job> running = jobs.values().iterator(); running.hasNext(); ) {
+            Job job = running.next();
+            if (job.result().isDone()) {
+                send(result(job));
+                job.keys().forEach(stored::delete);
+                running.remove();
+            }
+        }
+        if (jobs.isEmpty() && looking != null) {
+            looking.cancel();
+            looking = null;
+        }
+    }
+
+    private static Consultation result(Job job) {
+        try {
+            return job.result().get();
+        } catch (ExecutionException e) {
+            throw new IllegalStateException("a prediction failed", e.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptException(e);
+        }
+    }
+
+    private void send(Consultation consultation) {
+        consultation.estimates().forEach(estimate -> outbox.send(Topic.NOTES, estimate));
+        outbox.send(Topic.TWIN_ANSWERS, consultation.answer());
+        if (consultation.decision() != null) {
+            outbox.send(Topic.CONTROL, consultation.decision());
+        }
+        outbox.hurry();
+    }
+
+    @Override
+    public void close() {
+        jobs.values().forEach(job -> job.result().cancel(false));
+    }
+}
