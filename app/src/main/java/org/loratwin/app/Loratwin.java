@@ -29,7 +29,9 @@ public final class Loratwin {
             "replay.ReplayCommand",
             "planning.AllocateCommand",
             "planning.SimulateCommand",
-            "paper.PaperCommand");
+            "paper.PaperCommand",
+            "storage.BackupCommand",
+            "storage.ResetCommand");
 
     private Loratwin() {}
 

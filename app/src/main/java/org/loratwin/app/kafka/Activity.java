@@ -12,4 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param predictionSeconds the time that they took together
  * @param downlinks those issued by any instance since this one started
  */
-public record Activity(boolean ready, @Nullable String problem, long lag, long predictions, double predictionSeconds, long downlinks) {}
+public record Activity(
+        boolean ready,
+        @Nullable String problem,
+        long lag,
+        long predictions,
+        double predictionSeconds,
+        long downlinks) {}

@@ -1,8 +1,8 @@
 package org.loratwin.app.kafka;
 
+import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 
 /**
  * Where the topics and the local state are.
@@ -14,8 +14,14 @@ import java.nio.file.Path;
  * @param client passed to every Kafka client, over our own settings
  * @param downlinksPerMinute the most that all instances together issue
  */
-public record KafkaSettings(@Nullable String bootstrap, Path data, String prefix, @Nullable Integer partitions,
-        @Nullable Integer replication, Map<String, String> client, int downlinksPerMinute) {
+public record KafkaSettings(
+        @Nullable String bootstrap,
+        Path data,
+        String prefix,
+        @Nullable Integer partitions,
+        @Nullable Integer replication,
+        Map<String, String> client,
+        int downlinksPerMinute) {
     public static final Path DEFAULT_DATA = Path.of("loratwin-data");
     public static final String DEFAULT_PREFIX = "loratwin";
     public static final int DEFAULT_DOWNLINKS_PER_MINUTE = 60;

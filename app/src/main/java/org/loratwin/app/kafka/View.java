@@ -1,17 +1,17 @@
 package org.loratwin.app.kafka;
 
-import org.loratwin.twin.control.CellId;
-import org.loratwin.twin.predict.CellSnapshot;
-import org.loratwin.twin.site.CellStatus;
 import java.util.Collection;
-import java.util.concurrent.CompletableFuture;
-import org.loratwin.twin.control.Decision;
-import org.loratwin.twin.device.DeviceStatus;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Pin;
+import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.ledger.Reject;
 import org.loratwin.twin.ledger.Totals;
+import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.site.CellStatus;
 
 /** What the topologies have found, for all devices, whichever instance counts them. Any thread may call it. */
 public interface View {
@@ -23,7 +23,8 @@ public interface View {
     /** Returns the devices in no order. The collection follows later changes, and may be iterated meanwhile. */
     Collection<DeviceStatus> devices();
 
-    @Nullable DeviceStatus device(String id);
+    @Nullable
+    DeviceStatus device(String id);
 
     /** Returns the decisions, oldest first. */
     List<Decision> decisions();
@@ -32,7 +33,8 @@ public interface View {
     List<Reject> recentRejects();
 
     /** Returns what the twin last saw of a cell, or null if it has not been asked yet. */
-    @Nullable CellSnapshot snapshot(CellId cell);
+    @Nullable
+    CellSnapshot snapshot(CellId cell);
 
     /** Pins or releases a cell's r. It completes once Kafka has the wish; the decision follows. */
     CompletableFuture<Void> pin(Pin pin);

@@ -1,0 +1,147 @@
+package org.loratwin.app.ingest;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.io.PrintWriter;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import org.loratwin.app.cli.DecisionJson;
+import org.loratwin.app.cli.Table;
+import org.loratwin.app.cli.Text;
+import org.loratwin.app.kafka.KafkaSettings;
+import org.loratwin.app.kafka.View;
+import org.loratwin.twin.Words;
+import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.estimate.Rate;
+import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.ledger.Totals;
+import org.loratwin.twin.site.CellStatus;
+
+/**
+ * What the topics hold after an ingest, earlier ones included.
+ *
+ * @param uplinks those that this ingest read
+ * @param rejected the events that it could not read
+ * @param misfits the frames whose payload does not fit the layout
+ */
+record IngestSummary(
+        long uplinks,
+        long rejected,
+        List<Reject> firstRejects,
+        Totals totals,
+        long misfits,
+        List<CellStatus> cells,
+        List<Decision> decisions,
+        int newDecisions) {
+    private static final DateTimeFormatter MINUTE =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    /** What {@code --json} prints. */
+    record Document(@JsonUnwrapped Totals totals, long misfits, int newDecisions, List<DecisionJson> decisions) {}
+
+    static IngestSummary of(View view, long uplinks, long rejected, List<Reject> firstRejects, int decisionsBefore) {
+        List<Decision> decisions = view.decisions();
+        return new IngestSummary(
+                uplinks,
+                rejected,
+                firstRejects,
+                view.totals(),
+                view.devices().stream()
+                        .mapToLong(device -> device.measurements().misfits())
+                        .sum(),
+                view.cells(),
+                decisions,
+                decisions.size() - decisionsBefore);
+    }
+
+    Document document() {
+        return new Document(
+                totals,
+                misfits,
+                newDecisions,
+                decisions.stream().map(DecisionJson::of).toList());
+    }
+
+    void print(PrintWriter out, KafkaSettings settings) {
+        String tail = settings.bootstrap() == null ? " --data " + settings.data() : " --kafka " + settings.bootstrap();
+        tail += settings.prefix().equals(KafkaSettings.DEFAULT_PREFIX) ? "" : " --prefix " + settings.prefix();
+        out.println("Read " + Words.count(uplinks, "uplink") + ".");
+        if (rejected > 0) {
+            out.println(
+                    "Rejected " + Words.count(rejected, "event") + "; 'loratwin tail rejects" + tail + "' lists all:");
+            firstRejects.forEach(reject -> out.println(Text.printable("  " + reject.source()
+                    + (reject.line() > 0 ? ", line " + reject.line() : "") + ": " + reject.reason())));
+        }
+        printTotals(out);
+        out.println();
+        printCells(out);
+        out.println();
+        printDecisions(out);
+        if (!decisions.isEmpty()) {
+            out.println("\nAs JSON: loratwin tail control" + tail);
+        }
+    }
+
+    private void printTotals(PrintWriter out) {
+        out.printf(
+                Locale.ROOT,
+                "In all: %s, %s, %,d of %s received (%s lost), %s, %,d stale.%n",
+                Words.count(totals.devices(), "device"),
+                Words.count(totals.sessions(), "session"),
+                totals.received(),
+                Words.count(totals.expected(), "frame"),
+                Words.percent(1 - (double) totals.received() / Math.max(1, totals.expected())),
+                Words.count(totals.duplicates(), "duplicate"),
+                totals.stale());
+        if (misfits > 0) {
+            out.println(
+                    "The payload of " + Words.count(misfits, "frame") + " does not fit the layout; is --layout right?");
+        }
+    }
+
+    private void printCells(PrintWriter out) {
+        Table table = new Table(
+                "Site", "SF", "Devices", "Frame loss", "MLR", "90 % interval", "Lost in outages", "r now", "r wanted");
+        for (CellStatus cell : cells) {
+            Rate mlr = cell.allTimeMlr();
+            table.add(
+                    cell.site(),
+                    cell.cell().spreadingFactor() == 0 ? "-" : cell.cell().spreadingFactor(),
+                    cell.census().devices(),
+                    Words.percent(cell.allTimeFrameLoss().value()),
+                    Words.percent(mlr.value()),
+                    Words.significant(100 * mlr.low()) + " to " + Words.percent(mlr.high()),
+                    cell.outageFrames(),
+                    cell.census().redundancy(),
+                    cell.redundancy());
+        }
+        table.print(out);
+    }
+
+    private void printDecisions(PrintWriter out) {
+        if (decisions.isEmpty()) {
+            out.println(
+                    "No decision: no cell was above its threshold on enough evidence, or had a reason to change r.");
+            cells.stream()
+                    .filter(cell -> cell.gaps().expected() < cell.framesNeeded())
+                    .forEach(cell -> out.println(Text.printable("  " + name(cell.site(), cell.cell()) + " has "
+                            + cell.gaps().expected() + " of the " + Words.count(cell.framesNeeded(), "frame")
+                            + " that a decision needs.")));
+            return;
+        }
+        out.println(Words.count(decisions.size(), "decision")
+                + (newDecisions == decisions.size() ? ":" : ", " + newDecisions + " new:"));
+        for (Decision decision : decisions) {
+            out.println(Text.printable(MINUTE.format(Instant.ofEpochMilli(decision.timeMs())) + "  "
+                    + name(decision.site(), decision.cell()) + "  r " + decision.from() + " -> " + decision.to()));
+            out.println("  " + Text.printable(decision.reason()));
+        }
+    }
+
+    private static String name(String site, CellId cell) {
+        return cell.spreadingFactor() == 0 ? site : site + ", SF" + cell.spreadingFactor();
+    }
+}

@@ -1,0 +1,5 @@
+/** The tail command: a topic as JSON lines. */
+@NullMarked
+package org.loratwin.app.tail;
+
+import org.jspecify.annotations.NullMarked;
