@@ -19,9 +19,9 @@ public record Tokens(
         @Nullable String ingest,
         @Nullable String read,
         @Nullable String change) {
-    public static final Tokens NONE = new Tokens(null, null, null);
-
     private static final Pattern FITS_A_HEADER = Pattern.compile("\\p{Graph}+");
+
+    public static final Tokens NONE = new Tokens(null, null, null);
 
     public Tokens {
         List<String> given =
