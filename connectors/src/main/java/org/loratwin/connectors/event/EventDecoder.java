@@ -93,11 +93,11 @@ public final class EventDecoder {
                 return;
             }
             String quoted = fields.quotedEvent();
-if (quoted == null) {
-events.accept(fields.event(type, region));
-} else {
-events.accept(message(quoted.getBytes(StandardCharsets.UTF_8), fields.announcedType(type)));
-}
+            if (quoted == null) {
+                events.accept(fields.event(type, region));
+            } else {
+                events.accept(message(quoted.getBytes(StandardCharsets.UTF_8), fields.announcedType(type)));
+            }
             while (at < to && (bytes[at] == ',' || (bytes[at] >= 0 && bytes[at] <= ' '))) {
                 at++;
             }

@@ -118,16 +118,20 @@ final class EventFields {
         return new Event.Up(uplink, dialect, dialect == Dialect.TTS ? device.name() : device.id());
     }
 
-    @Nullable String announcedType(@Nullable String beside) {
-return beside != null || topic == null ? beside : Topics.eventType(topic);
-}
+    @Nullable
+    String announcedType(@Nullable String beside) {
+        return beside != null || topic == null ? beside : Topics.eventType(topic);
+    }
 
-/** Returns the event that a logger such as {@code mosquitto_sub -F %j} wrote as a string beside its topic, or null. */
-@Nullable String quotedEvent() {
-return topic != null && devEui == null && payloadText != null && payloadText.startsWith("{") ? payloadText : null;
-}
+    /** Returns the event that a logger such as {@code mosquitto_sub -F %j} wrote as a string beside its topic, or null. */
+    @Nullable
+    String quotedEvent() {
+        return topic != null && devEui == null && payloadText != null && payloadText.startsWith("{")
+                ? payloadText
+                : null;
+    }
 
-private Dialect dialect() {
+    private Dialect dialect() {
         if (protobuf) {
             return Dialect.CHIRPSTACK_V4_PROTOBUF;
         }

@@ -1,12 +1,12 @@
 package org.loratwin.connectors.recording;
 
-import org.loratwin.connectors.event.Findings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.event.Findings;
 import org.loratwin.twin.Words;
 import org.loratwin.twin.ledger.Reject;
 import org.loratwin.twin.ledger.Uplink;

@@ -1,6 +1,5 @@
 package org.loratwin.connectors.recording;
 
-import org.loratwin.connectors.event.Findings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -9,6 +8,7 @@ import org.loratwin.connectors.event.Encodings;
 import org.loratwin.connectors.event.Event;
 import org.loratwin.connectors.event.EventDecoder;
 import org.loratwin.connectors.event.EventLimits;
+import org.loratwin.connectors.event.Findings;
 import org.loratwin.connectors.event.Topics;
 
 /** A block of a JSON file with the places of its events, which any thread can decode. */

@@ -1,6 +1,5 @@
 package org.loratwin.connectors.recording;
 
-import org.loratwin.connectors.event.Findings;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -9,6 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.loratwin.connectors.event.EventDecoder;
+import org.loratwin.connectors.event.Findings;
 
 /** Reads JSON files: one thread finds the events, all cores decode them, and the findings keep the file's order. */
 final class JsonReader implements AutoCloseable {

@@ -1,8 +1,5 @@
 package org.loratwin.connectors.recording;
-import org.loratwin.connectors.event.Lines;
 
-
-import org.loratwin.connectors.event.Findings;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.BadEventException;
 import org.loratwin.connectors.event.EventDecoder;
 import org.loratwin.connectors.event.EventLimits;
+import org.loratwin.connectors.event.Findings;
+import org.loratwin.connectors.event.Lines;
 import org.loratwin.connectors.event.Topics;
 import org.loratwin.connectors.event.Values;
 

@@ -1,13 +1,12 @@
 package org.loratwin.connectors.recording;
 
-import org.loratwin.connectors.table.TableSettings;
-
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.DateOrder;
+import org.loratwin.connectors.table.TableSettings;
 import org.loratwin.twin.radio.Region;
 
 /**
@@ -29,10 +28,10 @@ public record ReadSettings(
     }
 
     TableSettings forTables() {
-return new TableSettings(region, columns, dateOrder, zone, latestMs());
-}
+        return new TableSettings(region, columns, dateOrder, zone, latestMs());
+    }
 
-/** Allows for a local time that was read as UTC, which is up to 14 hours ahead. */
+    /** Allows for a local time that was read as UTC, which is up to 14 hours ahead. */
     long latestMs() {
         return nowMs + Duration.ofHours(15).toMillis();
     }

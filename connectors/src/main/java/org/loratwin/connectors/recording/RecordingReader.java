@@ -1,12 +1,5 @@
 package org.loratwin.connectors.recording;
-import org.loratwin.connectors.table.TableReader;
 
-import org.loratwin.connectors.table.AmbiguousDatesException;
-
-import org.loratwin.connectors.event.DateOrder;
-import org.loratwin.connectors.table.NoTableException;
-
-import org.loratwin.connectors.event.Findings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -21,7 +14,12 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.event.DateOrder;
 import org.loratwin.connectors.event.EventDecoder;
+import org.loratwin.connectors.event.Findings;
+import org.loratwin.connectors.table.AmbiguousDatesException;
+import org.loratwin.connectors.table.NoTableException;
+import org.loratwin.connectors.table.TableReader;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.Words;
 import org.loratwin.twin.ledger.Reject;
@@ -44,8 +42,8 @@ final class RecordingReader implements AutoCloseable {
     private final List<String> skipped = new ArrayList<>();
     private long rejected;
 
-/** What the tables read so far have shown. */
-private @Nullable DateOrder dateOrder;
+    /** What the tables read so far have shown. */
+    private @Nullable DateOrder dateOrder;
 
     RecordingReader(ReadSettings settings, Timeline timeline, Consumer<Reject> rejects) {
         this.settings = settings;
@@ -57,32 +55,32 @@ private @Nullable DateOrder dateOrder;
     }
 
     /** Reads the files. A table with ambiguous dates waits for the others, one of which may settle them. */
-void readAll(List<InputFile> files, LongConsumer bytesRead) {
-List<InputFile> waiting = new ArrayList<>();
-try {
-for (InputFile file : files) {
-if (file.bytes() < 0) {
-read(file, bytesRead);
-} else if (!tryToRead(file, bytesRead)) {
-waiting.add(file);
-}
-}
-waiting.forEach(file -> read(file, bytes -> {}));
-} catch (AmbiguousDatesException e) {
-throw new BadInputException(String.valueOf(e.getMessage()), e);
-}
-}
+    void readAll(List<InputFile> files, LongConsumer bytesRead) {
+        List<InputFile> waiting = new ArrayList<>();
+        try {
+            for (InputFile file : files) {
+                if (file.bytes() < 0) {
+                    read(file, bytesRead);
+                } else if (!tryToRead(file, bytesRead)) {
+                    waiting.add(file);
+                }
+            }
+            waiting.forEach(file -> read(file, bytes -> {}));
+        } catch (AmbiguousDatesException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()), e);
+        }
+    }
 
-private boolean tryToRead(InputFile file, LongConsumer bytesRead) {
-try {
-read(file, bytesRead);
-return true;
-} catch (AmbiguousDatesException e) {
-return false;
-}
-}
+    private boolean tryToRead(InputFile file, LongConsumer bytesRead) {
+        try {
+            read(file, bytesRead);
+            return true;
+        } catch (AmbiguousDatesException e) {
+            return false;
+        }
+    }
 
-private void read(InputFile file, LongConsumer bytesRead) {
+    private void read(InputFile file, LongConsumer bytesRead) {
         FileTally tally = new FileTally(file.name(), timeline::add, rejects, notes::add);
         String foreign;
         try (InputStream in = file.open(bytesRead)) {
@@ -140,22 +138,22 @@ private void read(InputFile file, LongConsumer bytesRead) {
 
     private @Nullable String text(InputFile file, Content content, Findings findings) throws IOException {
         String found = "text, not " + FORMATS;
-try {
-TableReader table = TableReader.of(file.name(), content.head(), content.whole(), settings.forTables());
-if (table != null) {
-DateOrder shown = table.read(content.stream(), dateOrder, findings);
-dateOrder = shown != null ? shown : dateOrder;
-return null;
-}
-} catch (NoTableException e) {
-found = e.getMessage();
-}
-if (!Format.holdsJson(content.head())) {
-return found;
-}
-json.read(content, findings);
-return null;
-}
+        try {
+            TableReader table = TableReader.of(file.name(), content.head(), content.whole(), settings.forTables());
+            if (table != null) {
+                DateOrder shown = table.read(content.stream(), dateOrder, findings);
+                dateOrder = shown != null ? shown : dateOrder;
+                return null;
+            }
+        } catch (NoTableException e) {
+            found = e.getMessage();
+        }
+        if (!Format.holdsJson(content.head())) {
+            return found;
+        }
+        json.read(content, findings);
+        return null;
+    }
 
     long rejected() {
         return rejected;

@@ -1,20 +1,20 @@
 package org.loratwin.connectors.table;
 
-import java.util.Arrays;
-import org.loratwin.twin.BadInputException;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import org.loratwin.connectors.event.Dates;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
-import org.loratwin.connectors.event.EventLimits;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.loratwin.connectors.event.Dates;
+import org.loratwin.connectors.event.EventLimits;
 import org.loratwin.connectors.event.Times;
 import org.loratwin.connectors.event.Values;
+import org.loratwin.twin.BadInputException;
 
 /** Which column holds what: the user's choice, else the best heading whose cells fit the role. */
 final class Columns {
@@ -37,7 +37,8 @@ final class Columns {
             if (header.column(reference) >= 0) {
                 taken.put(role, header.column(reference));
             } else if (!reference.equalsIgnoreCase(NONE)) {
-                throw new NoTableException("no column " + EventLimits.quote(reference) + " for --columns " + role.label() + "; the columns are " + header.listing());
+                throw new NoTableException("no column " + EventLimits.quote(reference) + " for --columns "
+                        + role.label() + "; the columns are " + header.listing());
             }
         });
         for (Role role : Role.values()) {
@@ -59,9 +60,12 @@ final class Columns {
         return Arrays.stream(Role.values())
                 .filter(role -> role.label().equalsIgnoreCase(label))
                 .findFirst()
-                .or(() -> Arrays.stream(Role.values()).filter(role -> heading.distance(role) != Heading.UNRELATED).findFirst())
-                .orElseThrow(() -> new BadInputException("--columns knows no role " + EventLimits.quote(label) + "; the roles are "
-                        + Arrays.stream(Role.values()).map(Role::label).collect(Collectors.joining(", "))));
+                .or(() -> Arrays.stream(Role.values())
+                        .filter(role -> heading.distance(role) != Heading.UNRELATED)
+                        .findFirst())
+                .orElseThrow(() ->
+                        new BadInputException("--columns knows no role " + EventLimits.quote(label) + "; the roles are "
+                                + Arrays.stream(Role.values()).map(Role::label).collect(Collectors.joining(", "))));
     }
 
     /** Returns the role's column, or -1. */
@@ -77,10 +81,13 @@ final class Columns {
     /** Returns a column that no role took, and that could tell devices apart; else -1. */
     int unexplainedLabels() {
         return IntStream.range(0, headings.size())
-                .filter(column -> !taken.containsValue(column) && headings.get(column).mayNameDevices())
+                .filter(column ->
+                        !taken.containsValue(column) && headings.get(column).mayNameDevices())
                 .filter(column -> {
                     long distinct = values(column).stream().distinct().count();
-                    return distinct > 1 && 2 * distinct <= sample.size() && most(column, cell -> Double.isNaN(Numbers.decimal(cell)));
+                    return distinct > 1
+                            && 2 * distinct <= sample.size()
+                            && most(column, cell -> Double.isNaN(Numbers.decimal(cell)));
                 })
                 .findFirst()
                 .orElse(-1);
@@ -94,27 +101,39 @@ final class Columns {
                 .boxed()
                 .sorted(Comparator.comparingInt(column -> headings.get(column).distance(role)))
                 .toList();
-        Optional<Integer> fitting = named.stream().filter(column -> fits(role, column)).findFirst();
+        Optional<Integer> fitting =
+                named.stream().filter(column -> fits(role, column)).findFirst();
         return switch (role) {
             case COUNTER -> fitting.or(() -> named.stream().findFirst());
-            case DEVICE -> fitting.or(this::columnOfEuis).or(() -> named.stream().findFirst());
+            case DEVICE ->
+                fitting.or(this::columnOfEuis).or(() -> named.stream().findFirst());
             case TIME -> time(named);
             case CLOCK -> fitting.filter(column -> !sample(Role.TIME).isEmpty());
-            default -> fitting.or(() -> named.stream().filter(column -> values(column).isEmpty()).findFirst());
+            default ->
+                fitting.or(() -> named.stream()
+                        .filter(column -> values(column).isEmpty())
+                        .findFirst());
         };
     }
 
     /** Prefers real dates, since "timestamp" often heads a gateway's microsecond counter. */
     private Optional<Integer> time(List<Integer> named) {
-        List<Integer> dated = named.stream().filter(column -> most(column, this::plausibleTime)).toList();
+        List<Integer> dated = named.stream()
+                .filter(column -> most(column, this::plausibleTime))
+                .toList();
         return dated.stream()
-                .filter(column -> !most(column, cell -> TimeColumn.anyReading(cell) % Duration.ofDays(1).toMillis() == 0))
+                .filter(column -> !most(
+                        column,
+                        cell -> TimeColumn.anyReading(cell) % Duration.ofDays(1).toMillis() == 0))
                 .findFirst()
                 .or(() -> dated.stream().findFirst())
-                .or(() -> IntStream.range(0, headings.size()).boxed()
+                .or(() -> IntStream.range(0, headings.size())
+                        .boxed()
                         .filter(column -> most(column, cell -> cell.contains(":") && plausibleTime(cell)))
                         .findFirst())
-                .or(() -> named.stream().filter(column -> most(column, cell -> TimeColumn.anyReading(cell) != Times.NONE)).findFirst());
+                .or(() -> named.stream()
+                        .filter(column -> most(column, cell -> TimeColumn.anyReading(cell) != Times.NONE))
+                        .findFirst());
     }
 
     private boolean plausibleTime(String cell) {
@@ -122,7 +141,8 @@ final class Columns {
     }
 
     private Optional<Integer> columnOfEuis() {
-        return IntStream.range(0, headings.size()).boxed()
+        return IntStream.range(0, headings.size())
+                .boxed()
                 .filter(column -> headings.get(column).mayNameDevices() && !taken.containsValue(column))
                 .filter(column -> most(column, cell -> Values.hexId(cell, 8) != null && !plausibleTime(cell)))
                 .findFirst();
@@ -133,7 +153,9 @@ final class Columns {
             case COUNTER, PORT, GATEWAYS -> Values.isCounter(Numbers.whole(cell));
             case CLOCK -> Dates.isClock(cell);
             case RSSI, SNR, FREQUENCY, BANDWIDTH -> !Double.isNaN(Numbers.decimal(cell));
-            case PAYLOAD -> (cell.length() % 2 == 0 && Values.isHex(cell)) || (cell.length() % 4 == 0 && Values.base64(cell) != null);
+            case PAYLOAD ->
+                (cell.length() % 2 == 0 && Values.isHex(cell))
+                        || (cell.length() % 4 == 0 && Values.base64(cell) != null);
             default -> true;
         });
     }
@@ -144,11 +166,16 @@ final class Columns {
     }
 
     private List<String> values(int column) {
-        return sample.stream().map(row -> row.value(column)).filter(value -> !value.isEmpty()).toList();
+        return sample.stream()
+                .map(row -> row.value(column))
+                .filter(value -> !value.isEmpty())
+                .toList();
     }
 
     /** Returns the choice as {@code --columns} would take it. */
     String describe() {
-        return taken.entrySet().stream().map(entry -> entry.getKey().label() + "=" + header.describe(entry.getValue())).collect(Collectors.joining(", "));
+        return taken.entrySet().stream()
+                .map(entry -> entry.getKey().label() + "=" + header.describe(entry.getValue()))
+                .collect(Collectors.joining(", "));
     }
 }

@@ -1,26 +1,27 @@
 package org.loratwin.connectors.table;
 
+import java.time.ZoneOffset;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.loratwin.connectors.event.DateOrder;
-import org.loratwin.connectors.event.Dates;
 import java.util.EnumMap;
-import org.loratwin.connectors.event.EventLimits;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.event.DateOrder;
+import org.loratwin.connectors.event.Dates;
+import org.loratwin.connectors.event.EventLimits;
 import org.loratwin.connectors.event.Times;
-import java.time.ZoneOffset;
 
 /** Learns from a table's own dates whether the day or the month comes first. */
 final class DateSurvey {
-    private static final Pattern NUMERIC_DATE = Pattern.compile("(?<![\\d:./-])\\d{1,2}([-/. ])\\d{1,2}\\1(?:\\d{4}|\\d\\d)(?![\\d:])");
+    private static final Pattern NUMERIC_DATE =
+            Pattern.compile("(?<![\\d:./-])\\d{1,2}([-/. ])\\d{1,2}\\1(?:\\d{4}|\\d\\d)(?![\\d:])");
 
     private final Map<DateOrder, LongSummaryStatistics> readings = new EnumMap<>(DateOrder.class);
     private String last = "";
@@ -60,15 +61,21 @@ final class DateSurvey {
 
     /** Returns the orders that read the most dates. */
     List<DateOrder> candidates() {
-        long most = readings.values().stream().mapToLong(LongSummaryStatistics::getCount).max().orElse(0);
+        long most = readings.values().stream()
+                .mapToLong(LongSummaryStatistics::getCount)
+                .max()
+                .orElse(0);
         List<DateOrder> orders = Arrays.stream(DateOrder.values())
                 .filter(order -> readingsAs(order).getCount() == most)
                 // Nobody writes the month first with dots.
-                .filter(order -> !(dotted && order == DateOrder.MDY && readingsAs(DateOrder.DMY).getCount() == most))
+                .filter(order -> !(dotted
+                        && order == DateOrder.MDY
+                        && readingsAs(DateOrder.DMY).getCount() == most))
                 .toList();
         // Nearly every date with a short year can be read year first, but that mostly scatters them over decades.
         return orders.stream()
-                .filter(order -> order != DateOrder.YMD || orders.stream().allMatch(other -> other == order || spanMs(order) < spanMs(other)))
+                .filter(order -> order != DateOrder.YMD
+                        || orders.stream().allMatch(other -> other == order || spanMs(order) < spanMs(other)))
                 .toList();
     }
 
@@ -90,8 +97,11 @@ final class DateSurvey {
         if (orders.size() == 1 || doubt == null) {
             return orders.get(0);
         }
-        throw new AmbiguousDatesException(file + ", line " + doubtLine + ": the date " + EventLimits.quote(doubt) + " is ambiguous, and no other shows whether the "
+        throw new AmbiguousDatesException(file + ", line " + doubtLine + ": the date " + EventLimits.quote(doubt)
+                + " is ambiguous, and no other shows whether the "
                 + (orders.contains(DateOrder.YMD) ? "day, month or year" : "day or the month") + " comes first; add "
-                + orders.stream().map(order -> "--date-order " + order.name().toLowerCase(Locale.ROOT)).collect(Collectors.joining(" or ")));
+                + orders.stream()
+                        .map(order -> "--date-order " + order.name().toLowerCase(Locale.ROOT))
+                        .collect(Collectors.joining(" or ")));
     }
 }

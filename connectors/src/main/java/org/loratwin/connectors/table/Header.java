@@ -1,19 +1,19 @@
 package org.loratwin.connectors.table;
-import java.io.IOException;
 
-import java.util.Arrays;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.loratwin.connectors.event.EventLimits;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.loratwin.connectors.event.Lines;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.event.EventLimits;
+import org.loratwin.connectors.event.Lines;
 import org.loratwin.connectors.event.Values;
 
 /**
@@ -23,7 +23,7 @@ import org.loratwin.connectors.event.Values;
  * @param headings all empty in a table with no header
  */
 record Header(long line, char separator, List<String> headings) {
-    private static final String SEPARATORS = ",;\t|";
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
     private static final int LINES_SEARCHED = 60;
     private static final int MAX_COLUMNS = 2000;
 
@@ -33,9 +33,12 @@ record Header(long line, char separator, List<String> headings) {
         long bestScore = 1;
         Lines lines = new Lines(new ByteArrayInputStream(head));
         for (Lines.Line line = lines.next(); line != null && line.number() <= LINES_SEARCHED; line = lines.next()) {
-            for (char separator : SEPARATORS.toCharArray()) {
+            for (char separator : SEPARATORS) {
                 List<String> cells = Rows.split(line.text(), separator);
-                if (cells == null || cells.size() < 2 || cells.size() > MAX_COLUMNS || line.text().contains("\":")) {
+                if (cells == null
+                        || cells.size() < 2
+                        || cells.size() > MAX_COLUMNS
+                        || line.text().contains("\":")) {
                     continue;
                 }
                 Header header = new Header(line.number(), separator, cells);
@@ -51,7 +54,10 @@ record Header(long line, char separator, List<String> headings) {
 
     private long score(Map<Role, String> chosen) {
         Set<Integer> named = new HashSet<>();
-        chosen.values().stream().map(this::column).filter(column -> column >= 0 && !headings.get(column).isEmpty()).forEach(named::add);
+        chosen.values().stream()
+                .map(this::column)
+                .filter(column -> column >= 0 && !headings.get(column).isEmpty())
+                .forEach(named::add);
         for (int column = 0; column < headings.size(); column++) {
             Heading heading = Heading.of(headings.get(column));
             if (Arrays.stream(Role.values()).anyMatch(role -> heading.distance(role) != Heading.UNRELATED)) {
@@ -97,6 +103,8 @@ record Header(long line, char separator, List<String> headings) {
 
     /** Returns the first headings, for a message. */
     String listing() {
-        return IntStream.range(0, Math.min(width(), 20)).mapToObj(this::describe).collect(Collectors.joining(", ", "", width() > 20 ? " and others" : ""));
+        return IntStream.range(0, Math.min(width(), 20))
+                .mapToObj(this::describe)
+                .collect(Collectors.joining(", ", "", width() > 20 ? " and others" : ""));
     }
 }

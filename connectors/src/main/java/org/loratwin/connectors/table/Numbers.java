@@ -7,8 +7,10 @@ import org.loratwin.connectors.event.Values;
 
 /** Numbers as spreadsheets show them in any locale. NaN stands for a cell that holds none. */
 final class Numbers {
-    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([.,' \u2019])\\d{3}(?:\\1\\d{3}){0,5}(?:(?!\\1)[.,](\\d+))?");
-    private static final Pattern DRESSED = Pattern.compile("(?i)([-(+]?) ?([\\d.,' \u2019]*\\d(?:e[-+]?\\d+)?) ?([-)]?) ?(?:dbm?|[km]?hz)?");
+    private static final Pattern GROUPED =
+            Pattern.compile("[1-9]\\d{0,2}([.,' \u2019])\\d{3}(?:\\1\\d{3}){0,5}(?:(?!\\1)[.,](\\d+))?");
+    private static final Pattern DRESSED =
+            Pattern.compile("(?i)([-(+]?) ?([\\d.,' \u2019]*\\d(?:e[-+]?\\d+)?) ?([-)]?) ?(?:dbm?|[km]?hz)?");
     private static final Pattern HEX = Pattern.compile("0[xX]\\p{XDigit}{1,8}");
     private static final int LONGEST = 40;
 
@@ -65,6 +67,8 @@ final class Numbers {
     }
 
     private static String ascii(String cell) {
-        return Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('\u2212', '-').replace('\u2013', '-');
+        return Normalizer.normalize(cell, Normalizer.Form.NFKC)
+                .replace('\u2212', '-')
+                .replace('\u2013', '-');
     }
 }

@@ -8,15 +8,18 @@ import java.util.Locale;
  * trusted at the end of a longer one.
  */
 enum Role {
-    COUNTER("fcntup fcnt framecounterup uplinkframecounter framecounter framecount framecnt fcount fcounter uplinkcounter counterup upcounter"
-            + " framenumber frameno framenum sequencenumber seqnumber sequenceno seqno seqnum seqnr seqid !sequence !seq packetcounter"
-            + " messagecounter msgcounter !counter uplinkcount packetcount packetnumber messagecount msgcount !cnt !frame !count !fc !zahler !compteur !contador"),
-    DEVICE("deveui deviceeui enddeviceeui nodeeui moteeui sensoreui hardwareserial !eui deviceid devid enddeviceid nodeid sensorid moteid"
-            + " nodeaddr !device !enddevice devicename devname nodename sensorname !node !sensor !mote !dev serialnumber !serial !gerat !capteur"
-            + " !dispositivo devaddr deviceaddress deviceaddr devaddress !name"),
-    TIME("nstime servertime receivedat reportedat publishedat datetime dateandtime !time !timestamp receivedtime receivetime recvtime rxtime"
-            + " !received !date createdat loggedat !ts epoch epochtime unixtime eventtime lastseen !seen !utc !zeit !zeitstempel !datum"
-            + " !horodatage !fecha !day time timestamp date"),
+    COUNTER(
+            "fcntup fcnt framecounterup uplinkframecounter framecounter framecount framecnt fcount fcounter uplinkcounter counterup upcounter"
+                    + " framenumber frameno framenum sequencenumber seqnumber sequenceno seqno seqnum seqnr seqid !sequence !seq packetcounter"
+                    + " messagecounter msgcounter !counter uplinkcount packetcount packetnumber messagecount msgcount !cnt !frame !count !fc !zahler !compteur !contador"),
+    DEVICE(
+            "deveui deviceeui enddeviceeui nodeeui moteeui sensoreui hardwareserial !eui deviceid devid enddeviceid nodeid sensorid moteid"
+                    + " nodeaddr !device !enddevice devicename devname nodename sensorname !node !sensor !mote !dev serialnumber !serial !gerat !capteur"
+                    + " !dispositivo devaddr deviceaddress deviceaddr devaddress !name"),
+    TIME(
+            "nstime servertime receivedat reportedat publishedat datetime dateandtime !time !timestamp receivedtime receivetime recvtime rxtime"
+                    + " !received !date createdat loggedat !ts epoch epochtime unixtime eventtime lastseen !seen !utc !zeit !zeitstempel !datum"
+                    + " !horodatage !fecha !day time timestamp date"),
     /** The time of day, where the date has a column of its own. */
     CLOCK("time timeofday !hour !clock !zeit !uhrzeit !heure !hora"),
     NAME("devicename devname nodename sensorname deviceid devid !device !name"),

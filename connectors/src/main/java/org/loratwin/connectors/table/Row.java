@@ -2,8 +2,8 @@ package org.loratwin.connectors.table;
 
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One record of a table.
@@ -12,8 +12,27 @@ import java.util.Set;
  * @param text its first line
  * @param defect why it cannot be read; null if it can
  */
-record Row(long line, String text, List<String> cells, @Nullable String defect) {
-    private static final Set<String> NULLS = Set.of("", "-", "--", "null", "(null)", "none", "nil", "nan", "nat", "na", "n/a", "<na>", "#n/a", "\\n", "undefined");
+record Row(
+        long line,
+        String text,
+        List<String> cells,
+        @Nullable String defect) {
+    private static final Set<String> NULLS = Set.of(
+            "",
+            "-",
+            "--",
+            "null",
+            "(null)",
+            "none",
+            "nil",
+            "nan",
+            "nat",
+            "na",
+            "n/a",
+            "<na>",
+            "#n/a",
+            "\\n",
+            "undefined");
 
     /** Returns a cell, or "" if it is absent or spells null. */
     String value(int column) {

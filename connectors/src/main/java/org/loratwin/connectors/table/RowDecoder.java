@@ -1,16 +1,16 @@
 package org.loratwin.connectors.table;
 
-import org.loratwin.connectors.event.BadEventException;
-import org.loratwin.connectors.event.EventLimits;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.event.BadEventException;
+import org.loratwin.connectors.event.EventLimits;
 import org.loratwin.connectors.event.Radio;
-import org.loratwin.twin.ledger.Reception;
-import org.loratwin.twin.radio.Region;
-import org.loratwin.twin.ledger.Uplink;
 import org.loratwin.connectors.event.Values;
+import org.loratwin.twin.ledger.Reception;
+import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.radio.Region;
 
 /** Turns a whole row into an uplink. */
 final class RowDecoder {
@@ -34,11 +34,17 @@ final class RowDecoder {
         hexPayloads = 10 * payloads.stream().filter(Values::isHex).count() >= 9L * payloads.size();
         // 12.000 is twelve where every counter ends so, and twelve thousand among others.
         List<String> counters = columns.sample(Role.COUNTER);
-        countersHaveDecimals = 2 * counters.stream().filter(THREE_DECIMALS.asMatchPredicate()).distinct().count() > Math.max(2, counters.stream().distinct().count());
+        countersHaveDecimals = 2
+                        * counters.stream()
+                                .filter(THREE_DECIMALS.asMatchPredicate())
+                                .distinct()
+                                .count()
+                > Math.max(2, counters.stream().distinct().count());
     }
 
     /** Returns the type of a row that is no uplink, such as "join", or null. */
-    @Nullable String otherType(Row row) {
+    @Nullable
+    String otherType(Row row) {
         for (Role role : List.of(Role.DIRECTION, Role.TYPE)) {
             String type = value(row, role);
             if (!type.isEmpty() && NOT_AN_UPLINK.matcher(type).matches()) {
@@ -54,7 +60,8 @@ final class RowDecoder {
         if (counterText.isEmpty()) {
             throw new BadEventException("the row has no frame counter");
         }
-        long counter = Values.counter(countersHaveDecimals ? Numbers.decimal(counterText) : Numbers.whole(counterText), counterText);
+        long counter = Values.counter(
+                countersHaveDecimals ? Numbers.decimal(counterText) : Numbers.whole(counterText), counterText);
         double port = number(row, Role.PORT);
         String payload = value(row, Role.PAYLOAD);
         String session = value(row, Role.SESSION);
@@ -82,7 +89,8 @@ final class RowDecoder {
         Radio radio = new Radio();
         String dataRate = value(row, Role.DR);
         if (!dataRate.isEmpty() && !radio.waveform(dataRate)) {
-            radio.dataRate(Numbers.decimal(dataRate.regionMatches(true, 0, "DR", 0, 2) ? dataRate.substring(2) : dataRate));
+            radio.dataRate(
+                    Numbers.decimal(dataRate.regionMatches(true, 0, "DR", 0, 2) ? dataRate.substring(2) : dataRate));
         }
         double spreadingFactor = number(row, Role.SF);
         if (Double.isNaN(spreadingFactor)) {

@@ -1,15 +1,15 @@
 package org.loratwin.connectors.table;
-import java.io.IOException;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import org.loratwin.connectors.event.EventLimits;
-import java.io.InputStream;
-import org.loratwin.connectors.event.Lines;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.event.EventLimits;
+import org.loratwin.connectors.event.Lines;
 
 /**
  * Splits lines into cells. A CSV library reads an open quote to the end of the file; here a cut line must take no
@@ -31,7 +31,8 @@ final class Rows {
     }
 
     /** Returns the next row, or null at the end. */
-    @Nullable Row next() throws IOException {
+    @Nullable
+    Row next() throws IOException {
         Lines.Line line = nextLine();
         if (line == null) {
             return null;
@@ -63,7 +64,11 @@ final class Rows {
             taken.push(line);
             text.append('\n').append(line.text());
             List<String> alone = split(line.text(), separator);
-            if (alone != null && alone.size() >= width && width > 2 && !line.text().startsWith("\"" + separator) && standsAlone(line.text())) {
+            if (alone != null
+                    && alone.size() >= width
+                    && width > 2
+                    && !line.text().startsWith("\"" + separator)
+                    && standsAlone(line.text())) {
                 break;
             }
             List<String> cells = line.text().indexOf('"') < 0 ? null : split(text.toString(), separator);
@@ -120,7 +125,11 @@ final class Rows {
     private static String clean(String cell) {
         for (int i = 0; i < cell.length(); i++) {
             if (cell.charAt(i) >= 0x80) {
-                return Normalizer.normalize(cell, Normalizer.Form.NFC).replace('\u00a0', ' ').replace('\u202f', ' ').replace("\uFEFF", "").trim();
+                return Normalizer.normalize(cell, Normalizer.Form.NFC)
+                        .replace('\u00a0', ' ')
+                        .replace('\u202f', ' ')
+                        .replace("\uFEFF", "")
+                        .trim();
             }
         }
         return cell.trim();

@@ -1,14 +1,14 @@
 package org.loratwin.connectors.table;
 
-import org.loratwin.connectors.event.BadEventException;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.connectors.event.EventLimits;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.event.BadEventException;
+import org.loratwin.connectors.event.EventLimits;
 import org.loratwin.connectors.event.Values;
+import org.loratwin.twin.ledger.Device;
 
 /** Tells which device a row is from, also where one of the cells that say so is empty. */
 final class Senders {
@@ -41,19 +41,30 @@ final class Senders {
         } else if (cell.isEmpty()) {
             throw new BadEventException("the row names no device");
         } else if (rounded(cell)) {
-            throw new BadEventException("a spreadsheet has rounded the device ID to " + EventLimits.quote(cell) + "; export that column as text");
+            throw new BadEventException("a spreadsheet has rounded the device ID to " + EventLimits.quote(cell)
+                    + "; export that column as text");
         } else {
             idByName.put(name, cell);
         }
         String id = Values.deviceId(cell);
         String site = row.value(columns.of(Role.SITE));
         Device known = byId.get(id);
-        if (known != null && (site.isEmpty() || site.equals(known.siteId())) && (name.isEmpty() || name.equals(known.name()))) {
+        if (known != null
+                && (site.isEmpty() || site.equals(known.siteId()))
+                && (name.isEmpty() || name.equals(known.name()))) {
             return known;
         }
         // Any other ID than a DevEUI is unique only within its application.
-        boolean namesake = known != null && !site.isEmpty() && !site.equals(known.siteId()) && !known.siteId().equals(Device.DEFAULT_SITE) && Values.hexId(id, 8) == null;
-        Device device = Values.device(namesake ? site + "/" + id : id, name.isEmpty() ? id : name, site.isEmpty() && known != null ? known.siteId() : site, null);
+        boolean namesake = known != null
+                && !site.isEmpty()
+                && !site.equals(known.siteId())
+                && !known.siteId().equals(Device.DEFAULT_SITE)
+                && Values.hexId(id, 8) == null;
+        Device device = Values.device(
+                namesake ? site + "/" + id : id,
+                name.isEmpty() ? id : name,
+                site.isEmpty() && known != null ? known.siteId() : site,
+                null);
         byId.put(device.id(), device);
         return device;
     }

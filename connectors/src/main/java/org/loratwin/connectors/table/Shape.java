@@ -1,15 +1,16 @@
 package org.loratwin.connectors.table;
 
-import org.loratwin.connectors.event.BadEventException;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.loratwin.connectors.event.BadEventException;
 import org.loratwin.twin.Words;
 
 /** What a table's rows look like, so that a cut row can be told from a whole one, and decoration from both. */
 final class Shape {
-    private static final Pattern TOTALS = Pattern.compile("(?i)(?:grand |sub)?totals?:?|sum:?|summe|gesamt|average|mean");
+    private static final Pattern TOTALS =
+            Pattern.compile("(?i)(?:grand |sub)?totals?:?|sum:?|summe|gesamt|average|mean");
 
     private final Header header;
     private final int width;
@@ -20,8 +21,13 @@ final class Shape {
     Shape(Header header, Columns columns, List<Row> sample) {
         this.header = header;
         width = header.width();
-        essentialWidth = 1 + Stream.of(Role.COUNTER, Role.DEVICE, Role.TIME).mapToInt(columns::of).max().orElse(0);
-        oftenShort = often(sample, row -> row.cells().size() < width && row.cells().size() >= essentialWidth);
+        essentialWidth = 1
+                + Stream.of(Role.COUNTER, Role.DEVICE, Role.TIME)
+                        .mapToInt(columns::of)
+                        .max()
+                        .orElse(0);
+        oftenShort =
+                often(sample, row -> row.cells().size() < width && row.cells().size() >= essentialWidth);
         oftenLong = often(sample, row -> row.filled() > header.headings().size());
     }
 
@@ -43,10 +49,15 @@ final class Shape {
         if (first.startsWith("#") && (row.filled() == 1 || first.matches("#(group|datatype|default)"))) {
             return true;
         }
-        if (row.line() == header.line() + 1 && row.cells().size() >= header.width() && row.text().chars().noneMatch(Character::isDigit)) {
+        if (row.line() == header.line() + 1
+                && row.cells().size() >= header.width()
+                && String.join("", row.cells()).chars().noneMatch(Character::isDigit)) {
             return true;
         }
-        return !first.isEmpty() && first.charAt(0) > '9' && row.cells().size() > 1 && TOTALS.matcher(first).matches();
+        return !first.isEmpty()
+                && first.charAt(0) > '9'
+                && row.cells().size() > 1
+                && TOTALS.matcher(first).matches();
     }
 
     /** Throws {@link BadEventException} unless the row is whole. */
@@ -55,7 +66,8 @@ final class Shape {
             throw new BadEventException(row.defect());
         }
         int cells = row.cells().size();
-        if (cells < (oftenShort ? essentialWidth : width) || (!oftenLong && row.filled() > header.headings().size())) {
+        if (cells < (oftenShort ? essentialWidth : width)
+                || (!oftenLong && row.filled() > header.headings().size())) {
             throw new BadEventException("the row has " + Words.count(cells, "cell") + " where the header has " + width);
         }
     }

@@ -1,25 +1,25 @@
 package org.loratwin.connectors.table;
-import java.io.IOException;
 
-import java.util.ArrayList;
-import org.loratwin.connectors.event.BadEventException;
 import java.io.ByteArrayInputStream;
-import java.util.function.Consumer;
-import org.loratwin.connectors.event.DateOrder;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.connectors.event.EventLimits;
 import java.io.File;
-import java.nio.file.Files;
-import org.loratwin.connectors.event.Findings;
+import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.io.OutputStream;
-import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.event.BadEventException;
+import org.loratwin.connectors.event.DateOrder;
+import org.loratwin.connectors.event.EventLimits;
+import org.loratwin.connectors.event.Findings;
 import org.loratwin.connectors.event.Values;
+import org.loratwin.twin.ledger.Device;
 
 /** Reads one CSV or TSV file. Its first rows decide which column is which, and how cells are spelled. */
 public final class TableReader {
@@ -32,7 +32,8 @@ public final class TableReader {
     private final Columns columns;
     private final @Nullable Device onlyDevice;
 
-    private TableReader(String file, TableSettings settings, Header header, List<Row> sample, Map<Role, String> chosen) {
+    private TableReader(
+            String file, TableSettings settings, Header header, List<Row> sample, Map<Role, String> chosen) {
         this.file = file;
         this.settings = settings;
         this.header = header;
@@ -45,7 +46,9 @@ public final class TableReader {
         if (unnamed && !chosen.containsKey(Role.DEVICE) && (columns.unexplainedLabels() >= 0 || !countersRunOneWay())) {
             throw missing("device", "device=HEADING, or device=none if all rows are of one device");
         }
-        onlyDevice = unnamed ? Values.device(file.substring(file.lastIndexOf(File.separatorChar) + 1), null, null, null) : null;
+        onlyDevice = unnamed
+                ? Values.device(file.substring(file.lastIndexOf(File.separatorChar) + 1), null, null, null)
+                : null;
     }
 
     /**
@@ -54,7 +57,8 @@ public final class TableReader {
      * @param whole whether the head is all of the file
      * @throws NoTableException if it is a table, but lacks a column that counting needs
      */
-    public static @Nullable TableReader of(String file, byte[] head, boolean whole, TableSettings settings) throws IOException {
+    public static @Nullable TableReader of(String file, byte[] head, boolean whole, TableSettings settings)
+            throws IOException {
         Map<Role, String> chosen = Columns.chosen(settings.columns());
         Header header = Header.find(head, chosen);
         if (header == null) {
@@ -67,13 +71,20 @@ public final class TableReader {
     }
 
     private NoTableException missing(String what, String remedy) {
-        return new NoTableException("a table with no " + what + " column among " + header.listing() + " (line " + header.line() + "); name it with --columns " + remedy);
+        return new NoTableException("a table with no " + what + " column among " + header.listing() + " (line "
+                + header.line() + "); name it with --columns " + remedy);
     }
 
     private boolean countersRunOneWay() {
-        double[] counters = columns.sample(Role.COUNTER).stream().mapToDouble(Numbers::whole).toArray();
-        long rises = IntStream.range(1, counters.length).filter(i -> counters[i] > counters[i - 1]).count();
-        long falls = IntStream.range(1, counters.length).filter(i -> counters[i] < counters[i - 1]).count();
+        double[] counters = columns.sample(Role.COUNTER).stream()
+                .mapToDouble(Numbers::whole)
+                .toArray();
+        long rises = IntStream.range(1, counters.length)
+                .filter(i -> counters[i] > counters[i - 1])
+                .count();
+        long falls = IntStream.range(1, counters.length)
+                .filter(i -> counters[i] < counters[i - 1])
+                .count();
         return 20 * Math.min(rises, falls) <= rises + falls;
     }
 
@@ -97,7 +108,8 @@ public final class TableReader {
                 in.transferTo(out);
             }
             DateSurvey all = new DateSurvey();
-            try (InputStream first = Files.newInputStream(copy); InputStream second = Files.newInputStream(copy)) {
+            try (InputStream first = Files.newInputStream(copy);
+                    InputStream second = Files.newInputStream(copy)) {
                 forEachRow(first, header, row -> all.add(row.line(), row.value(columns.of(Role.TIME))));
                 DateOrder order = all.order(file, hint);
                 decode(second, order, findings);
@@ -114,7 +126,11 @@ public final class TableReader {
             findings.note("No column of " + file + " names a device, so all its rows are taken as one device's.");
         }
         Shape shape = new Shape(header, columns, sample);
-        RowDecoder decoder = new RowDecoder(columns, new Senders(columns, sample, onlyDevice), new TimeColumn(columns, order, settings.zone()), settings.region());
+        RowDecoder decoder = new RowDecoder(
+                columns,
+                new Senders(columns, sample, onlyDevice),
+                new TimeColumn(columns, order, settings.zone()),
+                settings.region());
         forEachRow(in, header, row -> {
             try {
                 shape.check(row);

@@ -1,10 +1,10 @@
 package org.loratwin.connectors.table;
 
-import org.loratwin.connectors.event.DateOrder;
+import java.time.ZoneId;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.event.DateOrder;
 import org.loratwin.twin.radio.Region;
-import java.time.ZoneId;
 
 /**
  * What a user may say about a table.
@@ -13,4 +13,9 @@ import java.time.ZoneId;
  * @param zone of times that name none
  * @param latestMs the time past which a clock is taken to be wrong
  */
-public record TableSettings(@Nullable Region region, Map<String, String> columns, @Nullable DateOrder dateOrder, ZoneId zone, long latestMs) {}
+public record TableSettings(
+        @Nullable Region region,
+        Map<String, String> columns,
+        @Nullable DateOrder dateOrder,
+        ZoneId zone,
+        long latestMs) {}

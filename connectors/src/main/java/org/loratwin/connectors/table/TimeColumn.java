@@ -1,13 +1,13 @@
 package org.loratwin.connectors.table;
 
-import org.loratwin.connectors.event.DateOrder;
-import org.loratwin.connectors.event.Dates;
 import java.time.Instant;
-import java.util.List;
 import java.time.LocalDateTime;
-import org.loratwin.connectors.event.Times;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.List;
+import org.loratwin.connectors.event.DateOrder;
+import org.loratwin.connectors.event.Dates;
+import org.loratwin.connectors.event.Times;
 
 /** Reads the times of a table's rows, in their order in the file. */
 final class TimeColumn {
@@ -22,10 +22,16 @@ final class TimeColumn {
     TimeColumn(Columns columns, DateOrder order, ZoneId zone) {
         dateColumn = columns.of(Role.TIME);
         List<String> sample = columns.sample(Role.TIME);
-        clockColumn = sample.stream().anyMatch(cell -> cell.contains(":") && !cell.contains("00:00:00")) ? -1 : columns.of(Role.CLOCK);
+        clockColumn = sample.stream().anyMatch(cell -> cell.contains(":") && !cell.contains("00:00:00"))
+                ? -1
+                : columns.of(Role.CLOCK);
         this.order = order;
         this.zone = zone;
-        spreadsheetDays = 10 * sample.stream().filter(cell -> Dates.ofSpreadsheetDays(cell) != Times.NONE).count() > 8L * sample.size();
+        spreadsheetDays = 10
+                        * sample.stream()
+                                .filter(cell -> Dates.ofSpreadsheetDays(cell) != Times.NONE)
+                                .count()
+                > 8L * sample.size();
     }
 
     /** Returns the time that a cell means in some order of day and month, or {@link Times#NONE}. */
@@ -51,7 +57,9 @@ final class TimeColumn {
             text = clockColumn < 0 ? local.toString() : local.toLocalDate().toString();
         }
         if (clockColumn >= 0) {
-            text = row.value(clockColumn).isEmpty() ? "" : text.replaceFirst("[ T]00:00:00.*", "") + " " + row.value(clockColumn);
+            text = row.value(clockColumn).isEmpty()
+                    ? ""
+                    : text.replaceFirst("[ T]00:00:00.*", "") + " " + row.value(clockColumn);
         }
         if (text.isEmpty()) {
             return Times.NONE;
@@ -65,10 +73,17 @@ final class TimeColumn {
 
     /** When clocks go back, a local time comes twice; the row before tells which is meant. */
     private long nearestInRepeatedHour(String text, long timeMs) {
-        if (timeMs == Times.NONE || lastMs == Times.NONE || zone instanceof ZoneOffset || parse(text, order, ZoneOffset.MAX) == timeMs) {
+        if (timeMs == Times.NONE
+                || lastMs == Times.NONE
+                || zone instanceof ZoneOffset
+                || parse(text, order, ZoneOffset.MAX) == timeMs) {
             return timeMs;
         }
-        long laterMs = Instant.ofEpochMilli(timeMs).atZone(zone).withLaterOffsetAtOverlap().toInstant().toEpochMilli();
+        long laterMs = Instant.ofEpochMilli(timeMs)
+                .atZone(zone)
+                .withLaterOffsetAtOverlap()
+                .toInstant()
+                .toEpochMilli();
         return Math.abs(laterMs - lastMs) < Math.abs(timeMs - lastMs) ? laterMs : timeMs;
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.loratwin.connectors.event.Sent;
 import org.loratwin.twin.ledger.Reject;
 import org.loratwin.twin.ledger.Uplink;
 
@@ -48,6 +49,10 @@ record Read(List<Uplink> uplinks, List<Reject> rejects, List<String> notes) {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    List<Sent> sent() {
+        return uplinks.stream().map(Sent::of).toList();
     }
 
     List<Long> counters() {

@@ -16,7 +16,13 @@ import org.loratwin.twin.ledger.Uplink;
 
 class RealRecordingsTest {
     @ParameterizedTest
-    @ValueSource(strings = {"saint-eynard-a.ndjson.gz", "saint-eynard-b.ndjson.gz", "tour-perret.ndjson.gz", "refuge-gouter.csv.gz"})
+    @ValueSource(
+            strings = {
+                "saint-eynard-a.ndjson.gz",
+                "saint-eynard-b.ndjson.gz",
+                "tour-perret.ndjson.gz",
+                "refuge-gouter.csv.gz"
+            })
     void givesTheExpectedTotals(String name) throws IOException {
         JsonNode expected = new ObjectMapper()
                 .readTree(SharedFiles.require("recordings/expected.json").toFile())

@@ -1,0 +1,19 @@
+package org.loratwin.connectors.csv;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+
+class CsvOutputTest {
+    @Test
+    void aNameThatLooksLikeAFormulaStaysText() throws IOException {
+        StringWriter text = new StringWriter();
+        try (CsvOutput csv = new CsvOutput(text)) {
+            csv.row("=1+1", " @x", "a,b", -101.5, 1e-7, null);
+        }
+
+        assertThat(text.toString()).isEqualTo("'=1+1,' @x,\"a,b\",-101.5,0.0000001,\r\n");
+    }
+}
