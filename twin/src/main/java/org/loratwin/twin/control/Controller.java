@@ -29,6 +29,7 @@ public final class Controller {
     private int settledDevices;
     private boolean refinementDue;
     private BackOff backOff;
+    private Patience patience;
 
     /**
      * The wait after answers that changed nothing.
@@ -57,9 +58,10 @@ public final class Controller {
             long evidenceFromMs,
             int settledDevices,
             boolean refinementDue,
-            BackOff backOff) {
+            BackOff backOff,
+            Patience patience) {
         public static final State EMPTY =
-                new State(0, null, false, 0, null, Window.EMPTY, Long.MIN_VALUE, 0, false, BackOff.NONE);
+                new State(0, null, false, 0, null, Window.EMPTY, Long.MIN_VALUE, 0, false, BackOff.NONE, Patience.NONE);
     }
 
     /** Where a controller's wishes go. */
@@ -80,6 +82,7 @@ public final class Controller {
         settledDevices = state.settledDevices();
         refinementDue = state.refinementDue();
         backOff = state.backOff();
+        patience = state.patience();
     }
 
     public State state() {
@@ -93,7 +96,8 @@ public final class Controller {
                 evidenceFromMs,
                 settledDevices,
                 refinementDue,
-                backOff);
+                backOff,
+                patience);
     }
 
     public int redundancy() {
@@ -124,6 +128,7 @@ public final class Controller {
 
     public void addEvidence(Traffic traffic, long halfFrames) {
         evidence = evidence.plus(traffic, halfFrames);
+        patience = patience.plus(traffic.frames().expected());
         backOff = new BackOff(
                 backOff.trigger(),
                 backOff.answers(),
@@ -158,7 +163,10 @@ public final class Controller {
         if (settledDevices == 0) {
             settledDevices = facts.devices();
         }
-        Trigger trigger = trigger(gaps, facts.plan(), policy);
+        if (!shorterFramePromises(gaps, facts.plan(), policy)) {
+            patience = patience.restarted();
+        }
+        Trigger trigger = trigger(gaps, facts.plan(), policy, needed);
         if (trigger != null
                 && (trigger != backOff.trigger() || backOff.frames() >= needed << (2 * backOff.answers()))) {
             refinementDue = false;
@@ -166,7 +174,7 @@ public final class Controller {
         }
     }
 
-    private @Nullable Trigger trigger(GapCounts gaps, FramePlan plan, Policy policy) {
+    private @Nullable Trigger trigger(GapCounts gaps, FramePlan plan, Policy policy, long needed) {
         int newPerFrame = plan.format().newPerFrame();
         double due = (double) gaps.expected() * newPerFrame;
         // The plain share is cheap, and the interval's lower end lies below it.
@@ -177,15 +185,20 @@ public final class Controller {
         if (refinementDue) {
             return Trigger.POPULATION;
         }
+        boolean promising = due * policy.target() >= STEP_DOWN_LOSSES
+                && patience.spent(needed)
+                && shorterFramePromises(gaps, plan, policy);
+        return promising ? Trigger.STEP_DOWN : null;
+    }
+
+    private boolean shorterFramePromises(GapCounts gaps, FramePlan plan, Policy policy) {
+        int newPerFrame = plan.format().newPerFrame();
         int shorter = redundancy;
         while (shorter >= 0 && plan.airtimeMs(shorter) == plan.airtimeMs(redundancy)) {
             shorter--;
         }
         // Shorter frames collide less than these did, so the twin is asked a little before the evidence alone agrees.
-        boolean promising = shorter >= 0
-                && due * policy.target() >= STEP_DOWN_LOSSES
-                && gaps.lost(shorter, newPerFrame) / due <= policy.target();
-        return promising ? Trigger.STEP_DOWN : null;
+        return shorter >= 0 && gaps.lost(shorter, newPerFrame) <= policy.target() * gaps.expected() * newPerFrame;
     }
 
     private boolean populationChanged(int devices) {
@@ -199,6 +212,7 @@ public final class Controller {
         restartEvidence(facts.clockMs());
         settledDevices = facts.devices();
         refinementDue = true;
+        patience = Patience.NONE;
         if (decision != null) {
             out.decide(decision);
         }
@@ -261,6 +275,9 @@ public final class Controller {
                 decision.targetMet() || decision.predictedMlr() == null,
                 decision.live());
         settledDevices = decision.devices();
+        if (decision.trigger() == Trigger.BREACH && decision.to() > decision.from()) {
+            patience = patience.afterRaise();
+        }
         restartEvidence(decision.timeMs());
         return true;
     }
@@ -281,6 +298,7 @@ public final class Controller {
     private void restartEvidence(long fromMs) {
         evidence = Window.EMPTY;
         evidenceFromMs = fromMs;
+        patience = patience.restarted();
         backOff = BackOff.NONE;
     }
 }

@@ -15,7 +15,7 @@ public record JitterAdvice(Rate periodic, double jitterSeconds, Rate jittered) {
     private static final double[] LADDER = {1 / 30.0, 2 / 30.0, 5 / 30.0, 10 / 30.0, 1};
 
     private static final long BUDGET_FRAMES = 400_000;
-private static final long GLANCE_FRAMES = 50_000;
+    private static final long GLANCE_FRAMES = 50_000;
     private static final long LARGEST_RUN_FRAMES = 1_000_000;
     private static final long SEED = 1;
 
@@ -29,10 +29,11 @@ private static final long GLANCE_FRAMES = 50_000;
         for (int step = 0; step < LADDER.length && advice.jittered.value() > goal; step++) {
             double seconds = LADDER[step] * design.plan().periodSeconds();
             PlantDesign jittered = design.withJitter(seconds);
-// A glance rules out most amounts that are too small.
-if (step == LADDER.length - 1 || count(jittered, sensors, r, GLANCE_FRAMES).low() <= goal) {
-advice = new JitterAdvice(periodic, seconds, count(jittered, sensors, r));
-}
+            // A glance rules out most amounts that are too small.
+            if (step == LADDER.length - 1
+                    || count(jittered, sensors, r, GLANCE_FRAMES).low() <= goal) {
+                advice = new JitterAdvice(periodic, seconds, count(jittered, sensors, r));
+            }
         }
         return advice;
     }
@@ -47,9 +48,13 @@ advice = new JitterAdvice(periodic, seconds, count(jittered, sensors, r));
     }
 
     /** Returns the MLR from many short runs, since layouts differ more than hours do. */
-    public static Rate count(PlantDesign design, int sensors, int r) { return count(design, sensors, r, BUDGET_FRAMES); }
+    public static Rate count(PlantDesign design, int sensors, int r) {
+        return count(design, sensors, r, BUDGET_FRAMES);
+    }
 
-private static Rate count(PlantDesign design, int sensors, int r, long frames) { long periods = periods(r); int runs = (int) Math.max(1, frames / (Math.max(sensors, 10) * periods));
+    private static Rate count(PlantDesign design, int sensors, int r, long frames) {
+        long periods = periods(r);
+        int runs = (int) Math.max(1, frames / (Math.max(sensors, 10) * periods));
         return new Experiment(design, sensors, r, periods * design.plan().periodSeconds(), runs, SEED)
                 .run()
                 .mlr();
