@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
+import org.loratwin.twin.Words;
 import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.control.Framing;
 import org.loratwin.twin.control.Policy;
@@ -24,8 +24,11 @@ public final class Story {
     public static final List<Integer> SENSORS = List.of(40, 100, 40);
     public static final Policy POLICY = Policy.forTarget(TARGET).withFraming(framing(DESIGN.plan()));
 
-    /** The plant hears of decisions this often. It is more than r + 1 periods, so that every step counts something. */
-    private static final double STEP_SECONDS = 600;
+    /** The plant hears of decisions this often. Each time costs Kafka a few commits. */
+    private static final double STEP_SECONDS = 900;
+
+    private static final int OPENING_STEPS = 4;
+    private static final int OPENING_SLOWDOWN = 4;
 
     private final Plant plant;
     private final int stepsPerPhase;
@@ -72,6 +75,13 @@ public final class Story {
         return steps;
     }
 
+    /** Returns the share of a watcher's time that the next step deserves. Most happens in a phase's first hour. */
+    double shareOfNextStep() {
+        int opening = Math.min(OPENING_STEPS, stepsPerPhase);
+        double phase = stepsPerPhase + (OPENING_SLOWDOWN - 1.0) * opening;
+        return (steps % stepsPerPhase < opening ? OPENING_SLOWDOWN : 1) / (phase * SENSORS.size());
+    }
+
     boolean over() {
         return steps == length();
     }
@@ -96,14 +106,15 @@ public final class Story {
     /** Takes the story's next step, and returns the uplinks that arrived in it. */
     List<Uplink> step() {
         int sensors = SENSORS.get(phases.size());
-        if (steps % stepsPerPhase == 0) {
+        if (betweenPhases()) {
             int more = sensors - plant.activeSensors().size();
             plant.addSensors(Math.max(0, more), redundancy);
             plant.removeSensors(Math.max(0, -more));
             recount();
         }
         List<Uplink> uplinks = plant.advance(stepSeconds);
-        if (++steps % stepsPerPhase == 0) {
+        steps++;
+        if (betweenPhases()) {
             phases.add(new Phase(
                     sensors, redundancy, sinceLastChange.mlr(redundancy), sinceLastChange.measurements(redundancy)));
         }
@@ -121,17 +132,21 @@ public final class Story {
             return "Demo: the story is over, and the simulated plant now runs in real time. Try a what-if, or pin r.";
         }
         int phase = Math.max(0, steps - 1) / stepsPerPhase;
-        String event = switch (phase) {
-            case 0 -> "a simulated plant starts with %d sensors that repeat nothing";
-            case 1 -> "the plant has grown to %d sensors";
-            default -> "the plant is back to %d sensors, and the others have gone silent";
+        return "Demo, part " + (phase + 1) + " of " + SENSORS.size() + ". " + event(phase);
+    }
+
+    /** Returns what happens as a phase begins. */
+    static String event(int phase) {
+        String sensors = Words.count(SENSORS.get(phase), "sensor");
+        return switch (phase) {
+            case 0 -> "A simulated plant starts with " + sensors + " that repeat nothing.";
+            case 1 -> "The plant has grown to " + sensors + ".";
+            default -> "The plant is back to " + sensors + "; the others were switched off, and show as silent.";
         };
-        return String.format(
-                Locale.ROOT,
-                "Demo, part %d of %d: %s.",
-                phase + 1,
-                SENSORS.size(),
-                event.formatted(SENSORS.get(phase)));
+    }
+
+    boolean betweenPhases() {
+        return steps % stepsPerPhase == 0;
     }
 
     private void recount() {

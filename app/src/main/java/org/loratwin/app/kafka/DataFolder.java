@@ -221,7 +221,7 @@ public final class DataFolder implements AutoCloseable {
         delete(state());
     }
 
-    static void delete(Path tree) {
+    public static void delete(Path tree) {
         try {
             Utils.delete(tree.toFile());
         } catch (IOException e) {
