@@ -44,10 +44,7 @@ record Evidence(List<GapCounts> gaps, long steadySinceMs, double drift) {
     static Evidence choose(FramePlan plan, List<Link> all, List<Link> present, boolean live) {
         List<Step> steps = steps(plan, all, present);
         List<GapCounts> history = latestEpochs(present, 1);
-        double collisions = LOSS_PER_LOAD * peakLoad(steps) * (all.size() - 1) / all.size() / Link.channelCount(all);
-        boolean crowded = collisions
-                > Math.max(
-                        NEGLIGIBLE_LOSS, GapProfile.of(GapCounts.sum(history)).rate(0) / 4);
+        boolean crowded = crowded(all, peakLoad(steps), history);
         long sinceMs = crowded ? steadySinceMs(steps) : Long.MIN_VALUE;
         double drift = crowded ? 0 : drift(present);
         if (!crowded && !live) {
@@ -80,7 +77,18 @@ record Evidence(List<GapCounts> gaps, long steadySinceMs, double drift) {
         return new Evidence(longestThatAgrees(ladder), sinceMs, drift);
     }
 
-    GapCounts total() {
+    /** Returns whether these devices' collisions would matter if all of them sent at the same time. */
+static boolean crowdedTogether(List<Link> links) {
+double load = links.stream().mapToDouble(link -> link.airtimeMs() / (1000 * link.times().periodSeconds())).sum();
+return crowded(links, load, latestEpochs(links, 1));
+}
+
+private static boolean crowded(List<Link> links, double load, List<GapCounts> history) {
+double collisions = LOSS_PER_LOAD * load * (links.size() - 1) / links.size() / Link.channelCount(links);
+return collisions > Math.max(NEGLIGIBLE_LOSS, GapProfile.of(GapCounts.sum(history)).rate(0) / 4);
+}
+
+GapCounts total() {
         return GapCounts.sum(gaps);
     }
 

@@ -1,30 +1,34 @@
 package org.loratwin.twin.calibration;
 
 import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
+import java.util.List;
 
 /** Which of each link's simulated frames were lost. */
 final class Losses {
     private final BitSet[] lost;
-    private final int[] sent;
+    private final int[][] runEnds;
 
-    Losses(BitSet[] lost, int[] sent) {
+    /** Takes, for each link, the number of frames that it had sent by the end of each run. */
+    Losses(BitSet[] lost, int[][] runEnds) {
         this.lost = lost;
-        this.sent = sent;
+        this.runEnds = runEnds;
     }
 
     int sent(int link) {
-        return sent[link];
+        return runEnds[link].length == 0 ? 0 : runEnds[link][runEnds[link].length - 1];
     }
 
     BitSet copy(int link) {
         return (BitSet) lost[link].clone();
     }
 
+    /** Returns the gaps of a link that lost those frames. */
+    GapProfile profile(int link, BitSet lostFrames) {
+        return GapProfile.of(lostFrames, sent(link), Shuffled.lost(lostFrames, runEnds[link]));
+    }
+
     List<GapProfile> profiles() {
-        return IntStream.range(0, sent.length)
-                .mapToObj(link -> GapProfile.of(lost[link], sent[link]))
-                .toList();
+        return IntStream.range(0, lost.length).mapToObj(link -> profile(link, lost[link])).toList();
     }
 }

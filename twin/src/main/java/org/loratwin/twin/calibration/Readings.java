@@ -1,5 +1,7 @@
 package org.loratwin.twin.calibration;
 
+import java.util.function.ToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,10 +21,11 @@ record Readings(List<Sample> devices, double sensitivityDbm) {
     private static final double LINEAR_SNR_DB = 5;
     /** Rounding moves a reading by no more than this. */
     private static final double ROUNDING_DB = 0.8;
-    /** A weakest frame further above the nominal sensitivity says nothing about it. */
+    /** A weakest frame further above the nominal sensitivity says nothing about it, unless a crowd lies beside it. */
     private static final double NEAR_EDGE_DB = 6;
 
-    private static final double STRAY_SHARE = 0.002;
+    private static final int CROWD = 30;
+private static final double STRAY_SHARE = 0.002;
     private static final int FEWEST_STEADY_FRAMES = 30;
 
     /** The number, mean and variance of one device's readings, in decibels. */
@@ -36,17 +39,19 @@ record Readings(List<Sample> devices, double sensitivityDbm) {
                     return steady.size() >= FEWEST_STEADY_FRAMES ? steady : link.frames();
                 })
                 .toList();
-        double noiseDbm = noiseDbm(frames, Receiver.typical(modulation).noiseDbm(modulation));
+        List<Frame> faint = faint(frames);
+ToDoubleFunction<Frame> signal = rssiIsSignal(faint) ? Frame::rssiDbm : Frame::signalDbm;
+double noiseDbm = noiseDbm(noise(faint, signal), Receiver.typical(modulation).noiseDbm(modulation));
         double nominal = noiseDbm + modulation.snrFloorDb();
         List<Sample> samples = new ArrayList<>();
         DoubleStream.Builder weak = DoubleStream.builder();
         long count = 0;
         for (List<Frame> own : frames) {
-            double[] powers = powersDbm(own, noiseDbm);
+            double[] powers = powersDbm(own, signal, noiseDbm);
             samples.add(new Sample(powers.length, Stats.mean(powers), Stats.variance(powers)));
             count += powers.length;
             for (double power : powers) {
-                if (power < nominal + NEAR_EDGE_DB) {
+                if (power < nominal + 2 * NEAR_EDGE_DB) {
                     weak.add(power);
                 }
             }
@@ -58,17 +63,23 @@ record Readings(List<Sample> devices, double sensitivityDbm) {
         return devices.stream().mapToLong(Sample::count).sum();
     }
 
-    private static double noiseDbm(List<List<Frame>> frames, double usualDbm) {
-        DoubleStream.Builder all = DoubleStream.builder();
-        for (List<Frame> own : frames) {
-            // A sample is enough for one figure.
-            for (Frame frame : own.subList(Math.max(0, own.size() - 64), own.size())) {
-                if (frame.snrDb() < LINEAR_SNR_DB && plausible(frame)) {
-                    all.add(frame.signalDbm() - frame.snrDb());
-                }
-            }
-        }
-        double[] noise = all.build().toArray();
+/** Returns a sample of the frames whose SNR tells the noise. */
+private static List<Frame> faint(List<List<Frame>> frames) {
+return frames.stream().flatMap(own -> own.subList(Math.max(0, own.size() - 64), own.size()).stream())
+.filter(frame -> frame.snrDb() < LINEAR_SNR_DB && plausible(frame)).toList();
+}
+
+private static double[] noise(List<Frame> faint, ToDoubleFunction<Frame> signalDbm) {
+return faint.stream().mapToDouble(frame -> signalDbm.applyAsDouble(frame) - frame.snrDb()).toArray();
+}
+
+/** Some gateways leave the noise out of the RSSI, which then follows the SNR all the way down. */
+private static boolean rssiIsSignal(List<Frame> faint) {
+double scatter = Stats.variance(noise(faint, Frame::rssiDbm));
+return faint.size() >= FEWEST_STEADY_FRAMES && scatter < 2 && scatter < 0.7 * Stats.variance(noise(faint, Frame::signalDbm));
+}
+
+private static double noiseDbm(double[] noise, double usualDbm) {
         double median = Stats.median(noise, usualDbm);
         return Arrays.stream(noise)
                 .filter(dbm -> Math.abs(dbm - median) <= 2 * ROUNDING_DB)
@@ -81,13 +92,13 @@ record Readings(List<Sample> devices, double sensitivityDbm) {
         return frame.rssiDbm() < 0 && frame.rssiDbm() > -160 && !(Math.abs(frame.snrDb()) > 100);
     }
 
-    private static double[] powersDbm(List<Frame> frames, double noiseDbm) {
+    private static double[] powersDbm(List<Frame> frames, ToDoubleFunction<Frame> signalDbm, double noiseDbm) {
         double[] powers = new double[frames.size()];
         int count = 0;
         int masked = 0;
         for (Frame frame : frames) {
             if (plausible(frame)) {
-                double signal = frame.signalDbm();
+                double signal = signalDbm.applyAsDouble(frame);
                 // Near the noise the RSSI hardly moves, so its rounding is the same for all; the SNR is finer.
                 double bySnr = noiseDbm + frame.snrDb();
                 powers[count++] =
@@ -104,6 +115,11 @@ record Readings(List<Sample> devices, double sensitivityDbm) {
             return nominalDbm;
         }
         double lowest = weakest[0];
+// A tail of fading thins out, but a deaf gateway cuts it off.
+boolean cutOff = weakest.length > CROWD && weakest[CROWD] < lowest + 1 && weakest[weakest.length - 1] > lowest + 2;
+if (lowest >= nominalDbm + NEAR_EDGE_DB && !cutOff) {
+return nominalDbm;
+}
         double edge = lowest >= nominalDbm
                 ? lowest
                 : Math.min(nominalDbm, weakest[(int) Math.min(weakest.length - 1, STRAY_SHARE * (double) count)]);

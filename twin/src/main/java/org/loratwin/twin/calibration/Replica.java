@@ -1,5 +1,7 @@
 package org.loratwin.twin.calibration;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -35,16 +37,16 @@ record Replica(FramePlan plan, List<Link> links, List<Power> powers, Receiver re
     Losses losses(Change change, List<Company> company, int r, long frames, long seed) {
         BitSet[] lost = new BitSet[links.size()];
         Arrays.setAll(lost, link -> new BitSet());
-        int[] sent = run(change, company, r, frames, seed, (link, index, powerMw, fate) -> {
+        int[][] runEnds = run(change, company, r, frames, seed, (link, index, powerMw, fate) -> {
             if (fate != Fate.RECEIVED) {
                 lost[link].set(index);
             }
         });
-        return new Losses(lost, sent);
+        return new Losses(lost, runEnds);
     }
 
-    /** Simulates about that many frames, and returns how many each link sent. Its frames are numbered through all runs. */
-    int[] run(Change change, List<Company> company, int r, long frames, long seed, Listener listener) {
+    /** Simulates about that many frames, and returns how many each link had sent by the end of each of its runs. Its frames are numbered through all of them. */
+    int[][] run(Change change, List<Company> company, int r, long frames, long seed, Listener listener) {
         FramePlan changed = change.applyTo(plan);
         int count = Objects.requireNonNullElse(change.sensors(), links.size());
         double stretch = changed.periodSeconds() / plan.periodSeconds();
@@ -59,6 +61,7 @@ record Replica(FramePlan plan, List<Link> links, List<Power> powers, Receiver re
                 receiver.captureRatio());
         SplittableRandom random = new SplittableRandom(seed);
         int[] sent = new int[links.size()];
+List<IntStream.Builder> ends = Stream.generate(IntStream::builder).limit(links.size()).toList();
         for (long run = Math.round(totalSeconds / seconds); run > 0; run--) {
             int[] source = sources(count, random);
             int[] first = new int[count];
@@ -73,6 +76,7 @@ record Replica(FramePlan plan, List<Link> links, List<Power> powers, Receiver re
                 senders.add(sender(source[i], change, changed, r, phase, seconds / 4));
                 first[i] = sent[source[i]];
                 sent[source[i]] += (int) Math.max(0, Math.ceil((seconds - phase) / period));
+ends.get(source[i]).add(sent[source[i]]);
             }
             company.forEach(other -> senders.addAll(other.cell().senders(other.change(), r, random.nextLong())));
             new Deployment(senders, changed.modulation(), gateway)
@@ -82,7 +86,7 @@ record Replica(FramePlan plan, List<Link> links, List<Power> powers, Receiver re
                         }
                     });
         }
-        return sent;
+        return ends.stream().map(end -> end.build().toArray()).toArray(int[][]::new);
     }
 
     /** Returns the devices as another cell would meet them. Its clock is not theirs, so their phases are drawn. */

@@ -28,12 +28,12 @@ record SendTimes(
     private static final int FEWEST_FRAMES = 8;
     private static final int FEWEST_FOR_SHAPE = 60;
     private static final int JITTER_STEPS = 8;
-    private static final double OUTLIER_DEVIATIONS = 6;
+    
     /** Scatter below this comes from the network's latency or a changed airtime, and is no wandering clock. */
     private static final double STEADY_SECONDS = 0.1;
 
     private static final double CRYSTAL_TOLERANCE = 20e-6;
-    private static final double UNIFORM_WIDTH = Math.sqrt(12);
+    
 
     /** Fits every device of a cell. Those with few frames borrow the period and jitter of the rest. */
     static List<SendTimes> fit(List<DeviceSnapshot> devices, long endMs, double usualPeriodSeconds) {
@@ -98,7 +98,7 @@ record SendTimes(
         // A device that keeps changing its spreading factor fills only some of its slots in this cell.
         boolean visitor = inCell < -0.8 * counters[0];
         return Optional.of(
-                visitor ? irregular : line(counters, times, resolution).orElse(irregular));
+                visitor ? irregular : Line.fit(counters, times, resolution + STEADY_SECONDS).flatMap(line -> around(line, resolution)).orElse(irregular));
     }
 
     /** Returns the latest session that is long enough for a fit, or else the latest. */
@@ -130,55 +130,30 @@ record SendTimes(
         return ms / 1000 / sent;
     }
 
-    /** Least squares over the frames that lie near a median line, so that a few late ones do not count as jitter. */
-    private static Optional<SendTimes> line(double[] counters, double[] times, double resolution) {
-        int half = counters.length / 2;
-        double[] slopes = new double[counters.length - half];
-        Arrays.setAll(slopes, i -> (times[i + half] - times[i]) / (counters[i + half] - counters[i]));
-        double rough = Stats.median(slopes, 0);
-        double[] offsets = new double[counters.length];
-        Arrays.setAll(offsets, i -> times[i] - rough * counters[i]);
-        double[] ordered = Stats.sorted(offsets);
-        double centre = Stats.quantile(ordered, 0.5);
-        double deviation = (Stats.quantile(ordered, 0.75) - Stats.quantile(ordered, 0.25)) / 2;
-        double reach = OUTLIER_DEVIATIONS * deviation + resolution + STEADY_SECONDS;
-        int[] near = IntStream.range(0, counters.length)
-                .filter(i -> Math.abs(offsets[i] - centre) <= reach)
-                .toArray();
-        SimpleRegression line = new SimpleRegression();
-        for (int i : near) {
-            line.addData(counters[i], offsets[i] - centre);
-        }
-        double slope = line.getSlope();
-        double intercept = line.getIntercept();
-        double period = rough + slope;
-        if (!(period > 0) || near.length < 3) {
-            return Optional.empty();
-        }
-        double[] residuals = new double[near.length];
-        Arrays.setAll(residuals, i -> offsets[near[i]] - centre - intercept - slope * counters[near[i]]);
-        double[] steps = new double[near.length - 1];
-        Arrays.setAll(steps, i -> residuals[i + 1] - residuals[i]);
-        double scatter = Math.sqrt(Stats.variance(residuals));
-        double stepScatter = Math.sqrt(Stats.variance(steps) / 2);
-        // A clock that wanders, or a delay that adds up, strays from any line by more than it does from step to step.
-        boolean wanders = scatter > 2 * stepScatter + STEADY_SECONDS;
-        double width = UNIFORM_WIDTH * (wanders ? stepScatter : scatter);
-        double jitter = Math.sqrt(Math.max(0, width * width - resolution * resolution));
-        if (jitter > 1.2 * period) {
-            return Optional.empty();
-        }
-        boolean resolved = jitter >= resolution;
-        boolean shaped = !wanders && near.length >= FEWEST_FOR_SHAPE && jitter >= 3 * resolution;
-        return Optional.of(new SendTimes(
-                        period,
-                        centre + intercept,
-                        wanders ? period : resolved ? 0 : resolution,
-                        scatter / Math.sqrt(line.getXSumSquares()),
-                        shaped ? shape(residuals) : centred(jitter),
-                        resolved ? jitter : null)
-                .anchoredAt(counters[near[near.length / 2]]));
-    }
+private static Optional<SendTimes> around(Line line, double resolution) {
+double[] residuals = line.residuals();
+double[] steps = new double[residuals.length - 1];
+Arrays.setAll(steps, i -> residuals[i + 1] - residuals[i]);
+double scatter = Math.sqrt(Stats.variance(residuals));
+double stepScatter = Math.sqrt(Stats.variance(steps) / 2);
+// A clock that wanders, or a delay that adds up, strays from any line by more than it does from step to step.
+boolean wanders = scatter > 2 * stepScatter + STEADY_SECONDS;
+double width = Line.UNIFORM_WIDTH * (wanders ? stepScatter : scatter);
+double jitter = Math.sqrt(Math.max(0, width * width - resolution * resolution));
+double period = line.periodSeconds();
+if (jitter > 1.2 * period) {
+return Optional.empty();
+}
+boolean resolved = jitter >= resolution;
+boolean sharp = !wanders && jitter >= 3 * resolution;
+boolean flat = sharp && !Double.isNaN(line.flatWidth());
+jitter = flat && resolution == 0 ? line.flatWidth() : jitter;
+return Optional.of(new SendTimes(period,
+// The line is surest in the middle of its frames, so a corrected period turns about that point.
+line.originSeconds() + line.middleCounter() * period,
+wanders ? period : resolved ? 0 : resolution, line.periodErrorSeconds(),
+sharp && !flat && residuals.length >= FEWEST_FOR_SHAPE ? shape(residuals) : centred(jitter), resolved ? jitter : null));
+}
 
     private static Jitter shape(double[] residuals) {
         double[] ordered = Stats.sorted(residuals);
@@ -189,17 +164,6 @@ record SendTimes(
 
     private static Jitter centred(double widthSeconds) {
         return new Jitter(List.of(-widthSeconds / 2, widthSeconds / 2));
-    }
-
-    /** The line is surest in the middle of its frames, so a corrected period turns about that point. */
-    private SendTimes anchoredAt(double counter) {
-        return new SendTimes(
-                periodSeconds,
-                anchorSeconds + counter * periodSeconds,
-                phaseDoubtSeconds,
-                periodErrorSeconds,
-                jitter,
-                jitterSeconds);
     }
 
     /** Without this, the error of a short fit would pass for drift, and part neighbours that really stay together. */

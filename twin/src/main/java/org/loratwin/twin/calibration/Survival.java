@@ -54,9 +54,10 @@ final class Survival {
         double[] audible = new double[STEPS_DB];
         double[] collided = new double[STEPS_DB];
         double[] linkCollided = new double[replica.links().size()];
-        int[] sent =
-                replica.run(Change.NONE, List.of(), Replica.AS_TODAY, frames, seed, (link, index, powerMw, fate) -> {
-                    if (fate != Fate.FADED) {
+        int[] sent = new int[replica.links().size()];
+replica.run(Change.NONE, List.of(), Replica.AS_TODAY, frames, seed, (link, index, powerMw, fate) -> {
+                    sent[link]++;
+if (fate != Fate.FADED) {
                         int step =
                                 (int) Stats.clamp(DB_PER_NEPER * Math.log(powerMw) - sensitivityDbm, 0, STEPS_DB - 1);
                         int hit = fate == Fate.COLLIDED ? 1 : 0;

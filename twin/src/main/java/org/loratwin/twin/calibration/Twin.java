@@ -34,17 +34,21 @@ public final class Twin implements Predictor {
         return calibrate(snapshot, seed).prediction();
     }
 
-    /** Learns the cell's active devices, or all of them if the active ones have left too little to learn from. */
+    /** Learns the cell's active devices; for a recording, those that have left too, where they do not distort it. */
     public Calibration calibrate(CellSnapshot snapshot, long seed) {
         List<Link> all = Link.fit(snapshot);
         List<Link> active = all.stream().filter(link -> link.device().active()).toList();
-        List<Link> present = active.isEmpty() || (!live && !enough(active) && enough(all)) ? all : active;
+        List<Link> present = active.isEmpty() || (!live && whole(all, active)) ? all : active;
         return enough(present)
                 ? new CellTwin(snapshot, all, present, live, seed)
                 : new PaperEstimate(snapshot, all, present);
     }
 
-    private static boolean enough(List<Link> links) {
+    private static boolean whole( List<Link> all, List<Link> active) {
+return (!enough(active) && enough(all)) || !Evidence.crowdedTogether(all);
+}
+
+private static boolean enough(List<Link> links) {
         long frames = links.stream()
                 .flatMap(link -> link.device().epochs().stream())
                 .mapToLong(GapCounts::expected)

@@ -133,7 +133,7 @@ final class Unexplained {
                 }
             }
             replay(recorded.get(link), lost, frames, seeds.split());
-            profiles.add(GapProfile.of(lost, frames));
+            profiles.add(simulated.profile(link, lost));
         }
         return profiles;
     }
