@@ -1,11 +1,12 @@
 package org.loratwin.app.cli;
 
-import static java.util.Objects.requireNonNull;
-
+import java.io.File;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.app.config.Layouts;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.control.Acting;
 import org.loratwin.twin.control.Calm;
@@ -131,11 +132,15 @@ public final class PolicyOptions {
     private PayloadLayout layout() {
         PayloadLayout preset = PayloadLayout.preset(
                 layout.toLowerCase(Locale.ROOT), Objects.requireNonNullElse(measurementBytes, 1), newPerFrame);
+        if (preset != null) {
+            return preset;
+        }
+        File file = new File(layout);
         require(
-                preset != null,
+                file.exists(),
                 "--layout",
-                "a YAML file or one of " + String.join(", ", PayloadLayout.PRESETS) + ", not '" + layout + "'");
-        return requireNonNull(preset);
+                "a preset or a YAML file that exists, not '" + layout + "'; " + Layouts.advice(layout, List.of()));
+        return Layouts.read(file.toPath());
     }
 
     private static void require(boolean holds, String flag, String allowed) {

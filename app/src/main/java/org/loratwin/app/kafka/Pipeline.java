@@ -110,6 +110,11 @@ public final class Pipeline implements AutoCloseable {
         parts.add(new DownlinkReader(cluster, Group.SENDERS.id(settings), folder.instanceId(), sender));
     }
 
+    /** Returns what tells this instance from the others, also after a restart. */
+    public String instanceId() {
+        return folder.instanceId();
+    }
+
     /** Returns the address and the user's settings, for another client of the same cluster. */
     public Map<String, Object> clientProperties() {
         return cluster.clientProperties();

@@ -1,0 +1,121 @@
+package org.loratwin.app.config;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.measurement.PayloadLayout;
+
+/** Payload layouts that a user describes, in a file of their own or in the service's. */
+public final class Layouts {
+    private static final int MAX_BYTES = 255;
+    private static final Pattern COMMAND =
+            Pattern.compile("(?i)((?:\\p{XDigit}{2}){0,50})RR((?:\\p{XDigit}{2}){0,50})");
+
+    private Layouts() {}
+
+    /** Reads a file that holds one layout. */
+    public static PayloadLayout read(Path file) {
+        String name = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+        return of(name, new YamlFile(file, System.getenv()).root());
+    }
+
+    /** Returns the advice for a name that is no layout. */
+    public static String advice(String name, Collection<String> own) {
+        return Spelling.advice(
+                name,
+                Stream.concat(PayloadLayout.PRESETS.stream(), own.stream()).toList());
+    }
+
+    static PayloadLayout of(String name, Section keys) {
+        keys.allow(
+                "preset",
+                "port",
+                "frame-code",
+                "header-bytes",
+                "sequence-bytes",
+                "trailer-bytes",
+                "trailer-flag",
+                "measurement-bytes",
+                "new-per-frame",
+                "zero-filled",
+                "downlink");
+        PayloadLayout base = keys.get("preset")
+                .map(Layouts::preset)
+                .orElseGet(() -> new PayloadLayout(
+                        name,
+                        null,
+                        null,
+                        0,
+                        0,
+                        0,
+                        0,
+                        keys.require("measurement-bytes").integer(1, MAX_BYTES),
+                        1,
+                        false,
+                        null));
+        int sequenceBytes =
+                keys.get("sequence-bytes").map(value -> value.integer(0, 4)).orElse(base.sequenceBytes());
+        Integer frameCode =
+                keys.get("frame-code").map(value -> value.integer(0, 255)).orElse(base.frameCode());
+        int trailerFlag =
+                keys.get("trailer-flag").map(value -> value.integer(0, 255)).orElse(base.trailerFlag());
+        if (frameCode != null && sequenceBytes > 0) {
+            throw keys.error("cannot have both a frame-code and sequence-bytes, as each is the payload's first byte");
+        }
+        int leastHeader = Math.max(sequenceBytes, trailerFlag != 0 ? 2 : frameCode != null ? 1 : 0);
+        return new PayloadLayout(
+                name,
+                keys.get("port").map(value -> value.integer(1, 255)).orElse(base.port()),
+                frameCode,
+                keys.get("header-bytes")
+                        .map(value -> value.integer(leastHeader, MAX_BYTES))
+                        .orElse(Math.max(leastHeader, base.headerBytes())),
+                sequenceBytes,
+                keys.get("trailer-bytes")
+                        .map(value -> value.integer(0, MAX_BYTES))
+                        .orElse(base.trailerBytes()),
+                trailerFlag,
+                keys.get("measurement-bytes")
+                        .map(value -> value.integer(1, MAX_BYTES))
+                        .orElse(base.measurementBytes()),
+                keys.get("new-per-frame")
+                        .map(value -> value.integer(1, MAX_BYTES))
+                        .orElse(base.newPerFrame()),
+                keys.get("zero-filled").map(Value::flag).orElse(base.zeroFilled()),
+                keys.get("downlink")
+                        .map(value -> downlink(value.section(), base.downlink()))
+                        .orElse(base.downlink()));
+    }
+
+    private static PayloadLayout preset(Value name) {
+        PayloadLayout preset = PayloadLayout.preset(name.text().toLowerCase(Locale.ROOT), 1, 1);
+        if (preset == null || preset.opaque()) {
+            throw name.mustBe("one of "
+                    + PayloadLayout.PRESETS.stream()
+                            .filter(known -> !known.equals(PayloadLayout.OPAQUE.name()))
+                            .collect(Collectors.joining(", ")));
+        }
+        return preset;
+    }
+
+    private static PayloadLayout.SetRedundancy downlink(Section keys, PayloadLayout.@Nullable SetRedundancy base) {
+        keys.allow("port", "bytes");
+        int port = base != null && keys.get("port").isEmpty()
+                ? base.port()
+                : keys.require("port").integer(1, 223);
+        if (base != null && keys.get("bytes").isEmpty()) {
+            return new PayloadLayout.SetRedundancy(port, base.prefixHex(), base.suffixHex());
+        }
+        Matcher command =
+                COMMAND.matcher(keys.require("bytes").text().replace(" ", "").toLowerCase(Locale.ROOT));
+        if (!command.matches()) {
+            throw keys.require("bytes").mustBe("bytes in hex with RR in the place of r, such as 41 17 RR");
+        }
+        return new PayloadLayout.SetRedundancy(port, command.group(1), command.group(2));
+    }
+}

@@ -1,0 +1,168 @@
+package org.loratwin.app.config;
+
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.loratwin.twin.control.Acting;
+import org.loratwin.twin.control.Calm;
+import org.loratwin.twin.control.Framing;
+import org.loratwin.twin.control.Policies;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.measurement.PayloadLayout;
+import org.loratwin.twin.radio.Region;
+import org.loratwin.twin.radio.Transmitter;
+
+/** Each site's policy: the keys under its ID or name, over those at the top of the file, over the defaults. */
+final class SitePolicies implements Policies {
+    static final List<String> KEYS = List.of(
+            "target",
+            "threshold",
+            "region",
+            "layout",
+            "measurement-bytes",
+            "new-per-frame",
+            "redundancy",
+            "overhead",
+            "memory",
+            "max-delay",
+            "duty-cycle",
+            "current",
+            "voltage",
+            "calm",
+            "acting");
+
+    private static final int MAX_BYTES = 255;
+
+    private final Section top;
+    private final boolean canSend;
+    private final Map<String, PayloadLayout> layouts = new LinkedHashMap<>();
+    private final Map<String, Policy> bySite = new HashMap<>();
+    private final Policy usual;
+
+    /** {@code canSend} tells whether any source takes downlinks. */
+    SitePolicies(Section top, boolean canSend) {
+        this.top = top;
+        this.canSend = canSend;
+        top.section("layouts").entries().forEach((name, keys) -> layouts.put(name, Layouts.of(name, keys.section())));
+        top.section("sites")
+                .entries()
+                .forEach((site, keys) -> bySite.put(site, policy(keys.section().allow(KEYS))));
+        usual = policy(top);
+    }
+
+    @Override
+    public Policy of(String siteId, String siteName) {
+        Policy byId = bySite.get(siteId);
+        return byId != null ? byId : bySite.getOrDefault(siteName, usual);
+    }
+
+    private Optional<Value> get(Section site, String key) {
+        return site.get(key).or(() -> top.get(key));
+    }
+
+    private Optional<Value> get(Section site, String section, String key) {
+        return site.section(section).get(key).or(() -> top.section(section).get(key));
+    }
+
+    private Policy policy(Section site) {
+        double target = get(site, "target")
+                .map(value -> value.number(p -> p > 0 && p < 1, "above 0 and below 1"))
+                .orElse(Policy.DEFAULT_TARGET);
+        // A threshold belongs to the target beside it.
+        double threshold = (site.get("target").isPresent() ? site.get("threshold") : get(site, "threshold"))
+                .map(value -> value.number(p -> p >= target && p < 1, "of at least the target and below 1"))
+                .orElse(Policy.defaultThreshold(target));
+        Framing framing = framing(site);
+        return new Policy(target, threshold, framing, calm(site), acting(site, framing.layout()));
+    }
+
+    private Framing framing(Section site) {
+        Framing usual = Framing.LORAWAN;
+        Integer measurementBytes = get(site, "measurement-bytes")
+                .map(value -> value.integer(1, MAX_BYTES))
+                .orElse(null);
+        int newPerFrame = get(site, "new-per-frame")
+                .map(value -> value.integer(1, MAX_BYTES))
+                .orElse(1);
+        return new Framing(
+                get(site, "layout")
+                        .map(name -> layout(name, Objects.requireNonNullElse(measurementBytes, 1), newPerFrame))
+                        .orElse(usual.layout()),
+                get(site, "region").map(value -> value.choice(Region.class)).orElse(null),
+                get(site, "redundancy")
+                        .map(value -> value.integer(0, MAX_BYTES))
+                        .orElse(usual.declaredRedundancy()),
+                measurementBytes,
+                get(site, "overhead").map(value -> value.integer(0, MAX_BYTES)).orElse(usual.overheadBytes()),
+                get(site, "memory").map(value -> value.integer(0, MAX_BYTES)).orElse(usual.memory()),
+                get(site, "max-delay")
+                        .map(value -> value.duration().toMillis() / 1000.0)
+                        .orElse(usual.maxDelaySeconds()),
+                get(site, "duty-cycle")
+                        .map(value -> value.number(share -> share > 0 && share <= 1, "above 0 and at most 1"))
+                        .orElse(null),
+                new Transmitter(
+                        get(site, "current")
+                                .map(value -> value.number(current -> current > 0, "above 0"))
+                                .orElse(usual.transmitter().currentMa()),
+                        get(site, "voltage")
+                                .map(value -> value.number(voltage -> voltage > 0, "above 0"))
+                                .orElse(usual.transmitter().voltageV())));
+    }
+
+    private PayloadLayout layout(Value name, int measurementBytes, int newPerFrame) {
+        PayloadLayout known = layouts.getOrDefault(
+                name.text(), PayloadLayout.preset(name.text().toLowerCase(Locale.ROOT), measurementBytes, newPerFrame));
+        if (known != null) {
+            return known;
+        }
+        if (Files.isRegularFile(name.location())) {
+            return Layouts.read(name.location());
+        }
+        throw name.error("names no preset, file or entry of layouts; " + Layouts.advice(name.text(), layouts.keySet()));
+    }
+
+    private Calm calm(Section site) {
+        site.section("calm").allow("min-frames", "min-frames-per-device", "cool-down");
+        return new Calm(
+                get(site, "calm", "min-frames")
+                        .map(value -> value.integer(1, 100_000_000))
+                        .orElse(Calm.DEFAULT.minFrames()),
+                get(site, "calm", "min-frames-per-device")
+                        .map(value -> value.integer(1, 100_000))
+                        .orElse(Calm.DEFAULT.minFramesPerDevice()),
+                get(site, "calm", "cool-down").map(Value::duration).orElse(Calm.DEFAULT.coolDown()));
+    }
+
+    private Acting acting(Section site, PayloadLayout layout) {
+        site.section("acting").allow("enabled", "daily-budget", "max-attempts", "retry-after-frames", "max-age");
+        Optional<Value> enabled = get(site, "acting", "enabled").filter(Value::flag);
+        if (enabled.isPresent() && !canSend) {
+            throw enabled.get().error("needs an mqtt source to send the downlinks");
+        }
+        // At the top it may be meant for the sites alone, of which those with such a layout obey it.
+        boolean meantHere = site == top
+                ? bySite.values().stream().noneMatch(policy -> policy.acting().enabled())
+                : site.section("acting").get("enabled").isPresent();
+        if (enabled.isPresent() && layout.downlink() == null && meantHere) {
+            throw enabled.get().error("needs a layout with a downlink, and '" + layout.name() + "' has none");
+        }
+        return new Acting(
+                enabled.isPresent() && layout.downlink() != null,
+                get(site, "acting", "daily-budget")
+                        .map(value -> value.integer(1, 100))
+                        .orElse(Acting.OFF.dailyBudget()),
+                get(site, "acting", "max-attempts")
+                        .map(value -> value.integer(1, 1000))
+                        .orElse(Acting.OFF.maxAttempts()),
+                get(site, "acting", "retry-after-frames")
+                        .map(value -> value.integer(1, 1000))
+                        .orElse(Acting.OFF.retryAfterFrames()),
+                get(site, "acting", "max-age").map(Value::duration).orElse(Acting.OFF.maxAge()));
+    }
+}

@@ -1,0 +1,236 @@
+package org.loratwin.connectors.mqtt;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.hivemq.client.mqtt.MqttClientSslConfig;
+import com.hivemq.client.mqtt.MqttClientTransportConfig;
+import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
+import com.hivemq.client.mqtt.datatypes.MqttQos;
+import com.hivemq.client.mqtt.mqtt3.Mqtt3AsyncClient;
+import com.hivemq.client.mqtt.mqtt3.Mqtt3Client;
+import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
+import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3ConnAckException;
+import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3SubAckException;
+import com.hivemq.client.mqtt.mqtt3.message.auth.Mqtt3SimpleAuth;
+import com.hivemq.client.mqtt.mqtt3.message.auth.Mqtt3SimpleAuthBuilder;
+import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
+import java.net.UnknownHostException;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.event.Event;
+import org.loratwin.connectors.event.EventLimits;
+import org.loratwin.connectors.event.Topics;
+import org.loratwin.connectors.live.Inlet;
+import org.loratwin.connectors.live.Message;
+import org.loratwin.connectors.live.MessageDecoder;
+import org.loratwin.connectors.live.ReplyTo;
+import org.loratwin.connectors.live.Source;
+import org.loratwin.connectors.live.SourceHealth;
+import org.loratwin.twin.device.Downlink;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps one MQTT 3.1.1 connection. Its session outlives it, so a broker holds messages above QoS 0 while we are away.
+ * Each connection has a client of its own, since a client would send on the next what it could not on the last.
+ */
+public final class MqttSource implements Source {
+    private static final Logger LOG = LoggerFactory.getLogger(MqttSource.class);
+    private static final int BACKLOG_MESSAGES = 100_000;
+    private static final int ANSWER_SECONDS = 10;
+    private static final int KEEP_ALIVE_SECONDS = 20;
+
+    private final MqttSettings settings;
+    private final String clientId;
+    private final MessageDecoder decoder;
+    private final SourceHealth health;
+    private final Backlog backlog;
+    private final Redeliveries redeliveries = new Redeliveries();
+    private final Thread thread;
+    private volatile @Nullable Mqtt3AsyncClient connected;
+
+    /** Starts to connect. {@code instanceId} must be the same after a restart, and differ between instances. */
+    public MqttSource(MqttSettings settings, String instanceId, MessageDecoder decoder, Inlet inlet) {
+        this.settings = settings;
+        this.decoder = decoder;
+        // Every broker takes 23 letters and digits.
+        String digest = UUID.nameUUIDFromBytes((instanceId + settings.name()).getBytes(UTF_8))
+                .toString();
+        clientId = Objects.requireNonNullElse(settings.clientId(), "loratwin" + digest.substring(digest.length() - 12));
+        health = new SourceHealth(settings.name(), settings.url());
+        backlog = new Backlog(settings.name(), inlet, BACKLOG_MESSAGES);
+        thread = new Thread(this::stayConnected, "loratwin-mqtt-" + settings.name());
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    @Override
+    public SourceHealth health() {
+        return health;
+    }
+
+    /** Returns the way back for an uplink that came by another source, or null if it is not this one's server's. */
+    public @Nullable ReplyTo replyTo(Event.Up up) {
+        return Commands.usualReply(up, settings);
+    }
+
+    /** Publishes at QoS 0, so that no broker keeps a downlink until it is stale. The device's frames show if it is lost. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback reports a failure.
+    public void send(Downlink downlink, ReplyTo replyTo) {
+        Mqtt3AsyncClient client = connected;
+        CompletableFuture<?> sent = client == null
+                ? CompletableFuture.failedFuture(new IllegalStateException("not connected"))
+                : client.publishWith()
+                        .topic(replyTo.topic())
+                        .payload(Commands.body(downlink, replyTo.dialect()))
+                        .send();
+        sent.whenComplete((result, failure) -> {
+            if (failure != null) {
+                LOG.warn("Source {} could not send a downlink, which will be retried", settings.name());
+            }
+        });
+    }
+
+    private void stayConnected() {
+        try {
+            for (long connection = 0; ; connection++) {
+                Thread.sleep(health.down(converse(connection)));
+            }
+        } catch (InterruptedException e) {
+            // Closed.
+        }
+    }
+
+    /** Connects, and returns why the connection failed or ended. */
+    private String converse(long connection) throws InterruptedException {
+        CompletableFuture<Void> ended = new CompletableFuture<>();
+        Mqtt3AsyncClient client = client(ended);
+        // A stored session delivers before any subscription is renewed.
+        client.publishes(MqttGlobalPublishFilter.ALL, publish -> receive(publish, connection), Runnable::run, true);
+        try {
+            client.connectWith()
+                    .cleanSession(false)
+                    .keepAlive(KEEP_ALIVE_SECONDS)
+                    .send()
+                    .get();
+            for (String topic : settings.topics()) {
+                if (!subscribe(client, topic)) {
+                    return "refuses the subscription to " + topic + "; check the user's rights";
+                }
+            }
+            connected = client;
+            health.up();
+            ended.get();
+            return "closed the connection";
+        } catch (ExecutionException e) {
+            return reason(e);
+        } catch (TimeoutException e) {
+            return "does not answer a subscription";
+        } finally {
+            connected = null;
+            client.disconnect()
+                    .exceptionally(failure -> null)
+                    .completeOnTimeout(null, 1, TimeUnit.SECONDS)
+                    .join();
+        }
+    }
+
+    private Mqtt3AsyncClient client(CompletableFuture<Void> ended) {
+        Tls tls = settings.tls();
+        MqttClientSslConfig ssl = tls == null
+                ? null
+                : MqttClientSslConfig.builder()
+                        .trustManagerFactory(tls.trust())
+                        .keyManagerFactory(tls.identity())
+                        .build();
+        Mqtt3ClientBuilder builder = Mqtt3Client.builder()
+                .identifier(clientId)
+                .transportConfig(MqttClientTransportConfig.builder()
+                        .serverHost(settings.host())
+                        .serverPort(settings.port())
+                        .sslConfig(ssl)
+                        .socketConnectTimeout(ANSWER_SECONDS, TimeUnit.SECONDS)
+                        .mqttConnectTimeout(ANSWER_SECONDS, TimeUnit.SECONDS)
+                        .build())
+                .addDisconnectedListener(context -> ended.complete(null));
+        String username = settings.username();
+        String password = settings.password();
+        if (username != null) {
+            Mqtt3SimpleAuthBuilder.Complete user = Mqtt3SimpleAuth.builder().username(username);
+            builder = builder.simpleAuth((password == null ? user : user.password(password.getBytes(UTF_8))).build());
+        }
+        return builder.buildAsync();
+    }
+
+    private static boolean subscribe(Mqtt3AsyncClient client, String topic)
+            throws InterruptedException, ExecutionException, TimeoutException {
+        try {
+            client.subscribeWith()
+                    .topicFilter(topic)
+                    .qos(MqttQos.AT_LEAST_ONCE)
+                    .send()
+                    .get(ANSWER_SECONDS, TimeUnit.SECONDS);
+            return true;
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Mqtt3SubAckException) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
+    private void receive(Mqtt3Publish publish, long connection) {
+        String topic = publish.getTopic().toString();
+        byte[] payload = publish.getPayloadAsBytes();
+        boolean paced = publish.getQos() != MqttQos.AT_MOST_ONCE;
+        Message message = paced && redeliveries.seenBefore(payload, connection)
+                ? Message.NOTHING
+                : decoder.decode(
+                        settings.name() + ": " + EventLimits.excerpt(topic),
+                        payload,
+                        Topics.eventType(topic),
+                        System.currentTimeMillis(),
+                        up -> Commands.replyOn(topic, up, settings));
+        backlog.add(message, paced, publish::acknowledge);
+    }
+
+    private static String reason(Throwable failure) {
+        Throwable root = failure;
+        boolean tls = false;
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof Mqtt3ConnAckException refusal) {
+                return switch (refusal.getMqttMessage().getReturnCode()) {
+                    case BAD_USER_NAME_OR_PASSWORD, NOT_AUTHORIZED ->
+                        "refuses our credentials; check the username and password";
+                    case IDENTIFIER_REJECTED -> "refuses our client-id";
+                    default ->
+                        "refuses the connection: " + refusal.getMqttMessage().getReturnCode();
+                };
+            }
+            tls |= cause instanceof SSLException;
+            root = cause;
+        }
+        if (root instanceof UnknownHostException) {
+            return "cannot be reached: no such host";
+        }
+        return (tls ? "fails the TLS handshake: " : "cannot be reached: ")
+                + Objects.requireNonNullElse(root.getMessage(), root.toString());
+    }
+
+    @Override
+    public void close() {
+        backlog.close();
+        thread.interrupt();
+        try {
+            thread.join(TimeUnit.SECONDS.toMillis(2));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
