@@ -75,8 +75,8 @@ record ReplayJson(
                     status.outageFrames(),
                     cell.calibrated(),
                     cell.restsOn(),
-                    AdviceJson.of(cell.asked()),
-                    changed ? AdviceJson.of(cell.today()) : null,
+                    AdviceJson.of(cell.asked(), cell.calibrated()),
+                    changed ? AdviceJson.of(cell.today(), cell.calibrated()) : null,
                     cell.worstDevices().stream()
                             .map(device -> new Culprit(
                                     device.id(), device.name(), device.lossShare(), device.neededRedundancy()))
@@ -96,17 +96,17 @@ record ReplayJson(
             int recommended,
             int rStar,
             int rMax,
-            boolean targetMet,
+            @Nullable Boolean targetMet,
             String reason,
             List<Outcome> whatIf,
             List<Remedy> remedies) {
-        static AdviceJson of(Advice advice) {
+        static AdviceJson of(Advice advice, boolean calibrated) {
             Allocation allocation = advice.allocation();
             return new AdviceJson(
                     advice.recommended(),
                     allocation.rStar(),
                     allocation.rMax(),
-                    allocation.targetMet(),
+                    calibrated ? allocation.targetMet() : null,
                     advice.reason(),
                     advice.outcomes(),
                     advice.remedies());

@@ -31,6 +31,9 @@ public interface Calibration {
     /** Returns the recorded gaps that stand for the cell as it is now. */
     GapCounts evidence();
 
+    /** Returns when the cell's load last changed by enough to matter; the least long if it never did. */
+    long steadySinceMs();
+
     /** Returns false if there was too little to calibrate on, so that the paper's model answers. */
     boolean calibrated();
 }

@@ -12,7 +12,6 @@ import org.loratwin.twin.calibration.Forecast.Doubt;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.predict.CellSnapshot;
-import org.loratwin.twin.predict.Channel;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.simulator.Sender;
@@ -76,7 +75,7 @@ final class CellTwin implements Calibration {
     public Prediction prediction() {
         List<GapProfile> simulated = simulateEveryR(Change.NONE, List.of());
         WhatIf asItIs = withRemedies(outcomes(Change.NONE, simulated), List.of());
-        Findings findings = new Findings(snapshot, powers);
+        Findings findings = new Findings(snapshot, evidence.steadySinceMs(), powers, unexplained::lostInBursts);
         for (int link = 0; link < links.size(); link++) {
             if (link < recorded.size()) {
                 findings.addPresent(
@@ -88,11 +87,13 @@ final class CellTwin implements Calibration {
                 findings.addGone(links.get(link), link);
             }
         }
-        Channel channel = findings.cell();
+        GapCounts total = evidence.total();
+        double explainedLoss = Math.min(
+                explained.rate(0),
+                ((double) total.lost(0) - unexplained.lostInBursts(total)) / (double) Math.max(1, total.expected()));
 
-        String restsOn =
-                Grounds.calibrated(snapshot, replica.links(), evidence.total(), explained.rate(0), powers.known());
-        return new Prediction(asItIs.outcomes(), restsOn, asItIs.remedies(), channel, findings.devices());
+        String restsOn = Grounds.calibrated(snapshot, replica.links(), total, explainedLoss, powers.known());
+        return findings.prediction(asItIs, restsOn);
     }
 
     @Override
@@ -135,6 +136,11 @@ final class CellTwin implements Calibration {
     @Override
     public GapCounts evidence() {
         return evidence.total();
+    }
+
+    @Override
+    public long steadySinceMs() {
+        return evidence.steadySinceMs();
     }
 
     @Override

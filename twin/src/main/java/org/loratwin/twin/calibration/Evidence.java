@@ -78,17 +78,21 @@ record Evidence(List<GapCounts> gaps, long steadySinceMs, double drift) {
     }
 
     /** Returns whether these devices' collisions would matter if all of them sent at the same time. */
-static boolean crowdedTogether(List<Link> links) {
-double load = links.stream().mapToDouble(link -> link.airtimeMs() / (1000 * link.times().periodSeconds())).sum();
-return crowded(links, load, latestEpochs(links, 1));
-}
+    static boolean crowdedTogether(List<Link> links) {
+        double load = links.stream()
+                .mapToDouble(link -> link.airtimeMs() / (1000 * link.times().periodSeconds()))
+                .sum();
+        return crowded(links, load, latestEpochs(links, 1));
+    }
 
-private static boolean crowded(List<Link> links, double load, List<GapCounts> history) {
-double collisions = LOSS_PER_LOAD * load * (links.size() - 1) / links.size() / Link.channelCount(links);
-return collisions > Math.max(NEGLIGIBLE_LOSS, GapProfile.of(GapCounts.sum(history)).rate(0) / 4);
-}
+    private static boolean crowded(List<Link> links, double load, List<GapCounts> history) {
+        double collisions = LOSS_PER_LOAD * load * (links.size() - 1) / links.size() / Link.channelCount(links);
+        return collisions
+                > Math.max(
+                        NEGLIGIBLE_LOSS, GapProfile.of(GapCounts.sum(history)).rate(0) / 4);
+    }
 
-GapCounts total() {
+    GapCounts total() {
         return GapCounts.sum(gaps);
     }
 
@@ -98,10 +102,7 @@ GapCounts total() {
         for (Link link : all) {
             List<Frame> frames = link.frames();
             double perMs = 1 / (1000 * link.times().periodSeconds());
-            boolean olderThanFrames = link.device().epochs().stream()
-                            .mapToLong(GapCounts::received)
-                            .sum()
-                    > frames.size();
+            boolean olderThanFrames = link.olderThanFrames();
             double load = 0;
             int r = -1;
             for (Frame frame : frames) {

@@ -20,6 +20,12 @@ final class Forecast {
     /** The depths at which the model is held against the recording. */
     private static final int CHECKED_DEPTHS = 9;
 
+    /** The model's error is a cautious bound, for the interval. A model that fits is usually within half of it. */
+    private static final double WEIGHT_OF_A_FIT = 4;
+
+    /** A model that misses by more than this has no say where gaps were counted. */
+    private static final double REJECTED = 0.4;
+
     private static final double Z_90 = 1.645;
     private static final double SKEW = 0.12;
     private static final double LEAST_RATE = 1e-12;
@@ -88,12 +94,13 @@ final class Forecast {
         for (int depth = 0; depth < DEPTHS; depth++) {
             double size = Math.max(today.clumpSize(depth), recorded.clumpSize(depth));
             double trust = 1 / Stats.square(doubt.modelError(depth));
+            double weight = doubt.misfit > 0 ? trust : WEIGHT_OF_A_FIT * trust;
             double found = recorded.lost(depth) / size;
             double expected = today.rate(depth) * recorded.frames() / size;
             // A weight too small to matter would only blur the agreement with what was counted.
-            factor[depth] = found > 20 * trust && found >= 3
+            factor[depth] = found > 20 * weight || (found > 0 && doubt.misfit > REJECTED)
                     ? found / expected
-                    : (found + trust * shallower) / (expected + trust);
+                    : (found + weight * shallower) / (expected + weight);
             if (depth > 0) {
                 factor[depth] = Math.min(factor[depth], shallower * today.rate(depth - 1) / today.rate(depth));
             }
@@ -107,7 +114,9 @@ final class Forecast {
         // Never having seen a loss is no proof that there is none.
         double unseen = recorded.clumps(depth) > 0
                 ? 0
-                : 0.3 * Math.pow(0.7, depth) * Stats.square(doubt.wildness) / (recorded.frames() + 1);
+                : 0.5
+                        * Stats.square(doubt.wildness * (recorded.longestGap() + 1) / (depth + 1))
+                        / (recorded.frames() + 1);
         return Stats.clamp(factor[depth] * simulated.rate(depth) + unseen, LEAST_RATE, 1);
     }
 
@@ -140,7 +149,7 @@ final class Forecast {
         double up = Math.exp(reach * (1 + SKEW));
         double unseenLength = (recorded.lost(depth) + UNSEEN_LENGTH) / (recorded.clumps(depth) + 1);
         double unseen = UNSEEN_GAPS * unseenLength * Stats.square(doubt.wildness) / (recorded.frames() + 1);
-        double high = Math.min(1 - (1 - value) / up, value + Math.hypot(value * (up - 1), unseen));
+        double high = Math.min(1, value + Math.hypot(value * up / (1 - value + value * up) - value, unseen));
         if (depth > 0) {
             high = Math.min(high, rate(simulated, depth - 1, asCounted).high());
         }

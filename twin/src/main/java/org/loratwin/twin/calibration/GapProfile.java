@@ -1,7 +1,6 @@
 package org.loratwin.twin.calibration;
 
 import java.util.Arrays;
-
 import java.util.BitSet;
 import java.util.List;
 import org.loratwin.twin.estimate.GapCounts;
@@ -15,13 +14,13 @@ final class GapProfile {
     private static final double SMOOTHING_GAPS = 10;
 
     /** Shuffling tells about as much as this many times the frames would, where gaps are rare. */
-private static final double SHUFFLING_GAIN = 100;
+    private static final double SHUFFLING_GAIN = 100;
 
-/** The ends of runs and drifting clocks part the two estimates by up to this share per depth. */
-private static final double ORDER_TOLERANCE = 0.012;
+    /** The ends of runs and drifting clocks part the two estimates by up to this share per depth. */
+    private static final double ORDER_TOLERANCE = 0.012;
 
-private static final int BLOCK_DEPTHS = 16;
-private static final double LEAST_CONTINUATION = 1e-3;
+    private static final int BLOCK_DEPTHS = 16;
+    private static final double LEAST_CONTINUATION = 1e-3;
 
     private final double frames;
     /** Element k counts the gaps longer than k frames; the last one holds all the frames lost beyond it. */
@@ -31,14 +30,14 @@ private static final double LEAST_CONTINUATION = 1e-3;
     private final double[] squares = new double[DEEPEST + 1];
 
     /** The loss by depth as {@link Shuffled} gives it; empty for recorded gaps. */
-private final double[] shuffled;
+    private final double[] shuffled;
 
-private GapProfile(double frames, double[] longer) {
-this(frames, longer, new double[0]);
-}
+    private GapProfile(double frames, double[] longer) {
+        this(frames, longer, new double[0]);
+    }
 
-private GapProfile(double frames, double[] longer, double[] shuffled) {
-this.shuffled = shuffled;
+    private GapProfile(double frames, double[] longer, double[] shuffled) {
+        this.shuffled = shuffled;
         this.frames = frames;
         this.longer = longer;
         lost[DEEPEST] = longer[DEEPEST];
@@ -71,14 +70,14 @@ this.shuffled = shuffled;
             longer[depth] += longer[depth + 1];
         }
         longer[DEEPEST] = beyond;
-return new GapProfile(frames, longer, shuffled);
+        return new GapProfile(frames, longer, shuffled);
     }
 
     /** Pools simulated devices so that each has the share of the frames that it has among the recorded ones. */
     static GapProfile pool(List<GapProfile> parts, List<GapProfile> recorded) {
         double frames = 0;
         double weights = 0;
-double[] shuffled = new double[DEEPEST + 1];
+        double[] shuffled = new double[DEEPEST + 1];
         double[] longer = new double[DEEPEST + 1];
         for (int i = 0; i < parts.size(); i++) {
             GapProfile part = parts.get(i);
@@ -88,44 +87,45 @@ double[] shuffled = new double[DEEPEST + 1];
                 weights += weight;
                 for (int depth = 0; depth <= DEEPEST; depth++) {
                     longer[depth] += weight * part.longer[depth] / part.frames;
-shuffled[depth] += depth < part.shuffled.length ? weight * part.shuffled[depth] / part.frames : 0;
+                    shuffled[depth] += depth < part.shuffled.length ? weight * part.shuffled[depth] / part.frames : 0;
                 }
             }
         }
         for (int depth = 0; depth <= DEEPEST; depth++) {
             longer[depth] *= frames / Math.max(1, weights);
-shuffled[depth] *= frames / Math.max(1, weights);
-}
-return new GapProfile(frames, longer, shuffled);
+            shuffled[depth] *= frames / Math.max(1, weights);
+        }
+        return new GapProfile(frames, longer, shuffled);
     }
 
     /** Returns this profile with as little chance in it as may be, and a loss above zero at every depth. */
-GapProfile smoothed() {
-if (!orderIsRandom()) {
-return withTail(SMOOTHING_GAPS);
-}
-double[] even = new double[DEEPEST + 1];
-Arrays.setAll(even, depth -> Math.max(0, shuffled[depth] - (depth < DEEPEST ? shuffled[depth + 1] : 0)));
-return new GapProfile(frames, even).withTail(SMOOTHING_GAPS / SHUFFLING_GAIN);
-}
+    GapProfile smoothed() {
+        if (!orderIsRandom()) {
+            return withTail(SMOOTHING_GAPS);
+        }
+        double[] even = new double[DEEPEST + 1];
+        Arrays.setAll(even, depth -> Math.max(0, shuffled[depth] - (depth < DEEPEST ? shuffled[depth + 1] : 0)));
+        return new GapProfile(frames, even).withTail(SMOOTHING_GAPS / SHUFFLING_GAIN);
+    }
 
-/** Whether the gaps are those that independent losses give; bursts and unequal periods make them differ. */
-private boolean orderIsRandom() {
-if (shuffled.length == 0 || shuffled[0] == 0) {
-return false;
-}
-for (int depth = 1; depth < BLOCK_DEPTHS; depth++) {
-double clump = 1 + 2 * shuffled[depth + 1] / Math.max(1e-9, shuffled[depth] - shuffled[depth + 1]);
-double allowed = 3.5 * Math.sqrt(2 * clump * shuffled[depth]) + 2 + ORDER_TOLERANCE * depth * shuffled[depth];
-if (Math.abs(lost[depth] - shuffled[depth]) > allowed) {
-return false;
-}
-}
-return true;
-}
+    /** Whether the gaps are those that independent losses give; bursts and unequal periods make them differ. */
+    private boolean orderIsRandom() {
+        if (shuffled.length == 0 || shuffled[0] == 0) {
+            return false;
+        }
+        for (int depth = 1; depth < BLOCK_DEPTHS; depth++) {
+            double clump = 1 + 2 * shuffled[depth + 1] / Math.max(1e-9, shuffled[depth] - shuffled[depth + 1]);
+            double allowed =
+                    3.5 * Math.sqrt(2 * clump * shuffled[depth]) + 2 + ORDER_TOLERANCE * depth * shuffled[depth];
+            if (Math.abs(lost[depth] - shuffled[depth]) > allowed) {
+                return false;
+            }
+        }
+        return true;
+    }
 
-/** Where fewer gaps than that are left, a geometric tail takes over. */
-private GapProfile withTail(double fewestGaps) {
+    /** Where fewer gaps than that are left, a geometric tail takes over. */
+    private GapProfile withTail(double fewestGaps) {
         double[] smooth = new double[DEEPEST + 1];
         smooth[0] = Math.max(longer[0], 0.01);
         double continuation = Math.min(rate(0), 1);
@@ -152,6 +152,14 @@ private GapProfile withTail(double fewestGaps) {
     /** Returns the number of gaps that lose something at that depth. */
     double clumps(int depth) {
         return depth < DEEPEST ? longer[depth] : 0;
+    }
+
+    int longestGap() {
+        int length = 0;
+        while (clumps(length) > 0) {
+            length++;
+        }
+        return length;
     }
 
     /** Returns the size of the clump that a typical loss belongs to: the factor by which clumps raise the variance. */

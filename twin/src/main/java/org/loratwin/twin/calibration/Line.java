@@ -1,8 +1,8 @@
 package org.loratwin.twin.calibration;
 
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 import java.util.Arrays;
 import java.util.Optional;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
  * A straight line through a device's counters and times, and what is left around it.
@@ -13,7 +13,13 @@ import java.util.Optional;
  * @param flatWidth the width of the delay if it is spread evenly between two bounds, else NaN
  */
 @SuppressWarnings("ArrayRecordComponent") // A step of one fit, which is never compared.
-record Line(double periodSeconds, double periodErrorSeconds, double originSeconds, double middleCounter, double[] residuals, double flatWidth) {
+record Line(
+        double periodSeconds,
+        double periodErrorSeconds,
+        double originSeconds,
+        double middleCounter,
+        double[] residuals,
+        double flatWidth) {
     /** The width of a uniform variable over its standard deviation. */
     static final double UNIFORM_WIDTH = Math.sqrt(12);
 
@@ -68,7 +74,12 @@ record Line(double periodSeconds, double periodErrorSeconds, double originSecond
             return this;
         }
         // Three points touch the band, and its error falls with their number, not with its root.
-        return new Line(periodSeconds + band.slope(), periodErrorSeconds * 3 / Math.sqrt(count), originSeconds + band.middle(),
-                middleCounter, residuals, band.width() * (count + 1) / (count - 2));
+        return new Line(
+                periodSeconds + band.slope(),
+                periodErrorSeconds * 3 / Math.sqrt(count),
+                originSeconds + band.middle(),
+                middleCounter,
+                residuals,
+                band.width() * (count + 1) / (count - 2));
     }
 }

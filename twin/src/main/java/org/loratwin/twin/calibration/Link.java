@@ -74,6 +74,11 @@ record Link(DeviceSnapshot device, SendTimes times, List<Integer> channels, doub
         return GapCounts.sum(device.epochs());
     }
 
+    /** Returns whether it has sent more than the snapshot still holds. */
+    boolean olderThanFrames() {
+        return device.epochs().stream().mapToLong(GapCounts::received).sum() > frames().size();
+    }
+
     boolean sizesKnown() {
         return frames().stream().anyMatch(frame -> frame.payloadBytes() >= 0);
     }

@@ -1,8 +1,8 @@
 package org.loratwin.twin.calibration;
 
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Which of each link's simulated frames were lost. */
 final class Losses {
@@ -29,6 +29,8 @@ final class Losses {
     }
 
     List<GapProfile> profiles() {
-        return IntStream.range(0, lost.length).mapToObj(link -> profile(link, lost[link])).toList();
+        return IntStream.range(0, lost.length)
+                .mapToObj(link -> profile(link, lost[link]))
+                .toList();
     }
 }

@@ -33,6 +33,7 @@ final class PaperEstimate implements Calibration {
     /** On a bad link, the chance that a gap goes on for one more frame. */
     private static final double BURST_CONTINUATION = 0.85;
 
+    private static final double LEAST_MARGIN_DB = 5;
     private static final double RAYLEIGH = 1;
 
     private final CellSnapshot snapshot;
@@ -49,10 +50,12 @@ final class PaperEstimate implements Calibration {
         this.present = present;
         plan = snapshot.plan();
         gaps = GapCounts.sum(present.stream().map(Link::history).toList());
+        // What was received was heard, however deaf the assumed receiver is.
+        double weakestDbm = Receiver.typical(plan.modulation()).sensitivityDbm() + LEAST_MARGIN_DB;
         signalDbm = Stats.median(
                 Readings.of(present, Long.MIN_VALUE, plan.modulation()).devices().stream()
                         .filter(sample -> sample.count() > 0)
-                        .mapToDouble(Readings.Sample::meanDbm)
+                        .mapToDouble(sample -> Math.max(weakestDbm, sample.meanDbm()))
                         .toArray(),
                 Double.NaN);
         modelToday = model(Change.NONE, 0).frameLoss(snapshot.redundancy());
@@ -60,7 +63,7 @@ final class PaperEstimate implements Calibration {
 
     @Override
     public Prediction prediction() {
-        Findings findings = new Findings(snapshot, null);
+        Findings findings = new Findings(snapshot);
         WhatIf asItIs = whatIf(Change.NONE);
         Set<String> staying = present.stream().map(link -> link.device().id()).collect(Collectors.toSet());
         for (int i = 0; i < all.size(); i++) {
@@ -78,7 +81,7 @@ final class PaperEstimate implements Calibration {
             }
         }
         String restsOn = Grounds.tooLittle(snapshot, present, gaps, !Double.isNaN(signalDbm));
-        return new Prediction(asItIs.outcomes(), restsOn, List.of(), findings.cell(), findings.devices());
+        return findings.prediction(asItIs, restsOn);
     }
 
     @Override
@@ -122,6 +125,11 @@ final class PaperEstimate implements Calibration {
     @Override
     public GapCounts evidence() {
         return gaps;
+    }
+
+    @Override
+    public long steadySinceMs() {
+        return Long.MIN_VALUE;
     }
 
     @Override

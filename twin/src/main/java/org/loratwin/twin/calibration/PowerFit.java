@@ -32,17 +32,19 @@ final class PowerFit {
 
     private final Readings readings;
     private final Survival survival;
+    private final int present;
     private final @Nullable Double cellM;
     private final List<Power> powers = new ArrayList<>();
 
     private PowerFit(Readings readings, Survival survival, int present) {
         this.readings = readings;
         this.survival = survival;
+        this.present = present;
         int[] told = IntStream.range(0, present)
                 .filter(link -> sample(link).count() > 1)
                 .limit(MOST_DEVICES_FOR_M)
                 .toArray();
-        cellM = Arrays.stream(told).map(link -> sample(link).count() - 1).sum() < FEWEST_FOR_CELL_M
+        cellM = Arrays.stream(told).mapToLong(link -> sample(link).count() - 1).sum() < FEWEST_FOR_CELL_M
                 ? null
                 : solveM(told);
         Fading common = new Fading(cellM == null ? 1 : cellM);
@@ -80,6 +82,11 @@ final class PowerFit {
             fit = new PowerFit(readings, survival, present.size());
         }
         return fit;
+    }
+
+    /** Returns the fit to all the frames ever received, as if they had met today's collisions. */
+    PowerFit overAllTime() {
+        return new PowerFit(readings.overAllTime(), survival, present);
     }
 
     Replica replica(FramePlan plan, List<Link> present) {

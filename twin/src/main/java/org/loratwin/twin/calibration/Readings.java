@@ -1,22 +1,23 @@
 package org.loratwin.twin.calibration;
 
-import java.util.function.ToDoubleFunction;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.loratwin.twin.ledger.Frame;
 import org.loratwin.twin.model.Receiver;
+import org.loratwin.twin.predict.Lifetime;
 import org.loratwin.twin.radio.Modulation;
 
 /**
  * The powers at which a cell's frames were heard.
  *
- * @param devices per link
+ * @param devices per link, over its latest frames
+ * @param allTime per link, over all its frames
  * @param sensitivityDbm the power below which nothing is heard
  */
-record Readings(List<Sample> devices, double sensitivityDbm) {
+record Readings(List<Sample> devices, List<Sample> allTime, double sensitivityDbm) {
     /** Above this a gateway's SNR levels off, and no longer tells the noise. */
     private static final double LINEAR_SNR_DB = 5;
     /** Rounding moves a reading by no more than this. */
@@ -25,11 +26,30 @@ record Readings(List<Sample> devices, double sensitivityDbm) {
     private static final double NEAR_EDGE_DB = 6;
 
     private static final int CROWD = 30;
-private static final double STRAY_SHARE = 0.002;
+    private static final double STRAY_SHARE = 0.002;
     private static final int FEWEST_STEADY_FRAMES = 30;
 
-    /** The number, mean and variance of one device's readings, in decibels. */
-    record Sample(int count, double meanDbm, double variance) {}
+    /**
+     * One device's readings, in decibels.
+     *
+     * @param variance from frame to frame, so that a slow change of the path does not pass for fading
+     */
+    record Sample(int count, double meanDbm, double variance) {
+        static Sample of(double[] powersDbm) {
+            return new Sample(powersDbm.length, Stats.mean(powersDbm), Stats.stepVariance(powersDbm));
+        }
+
+        /** Moves this sample by as much as the plain sums over all frames differ from those over its own. */
+        Sample over(Lifetime all, Lifetime own) {
+            double growth = all.powerVariance() / own.powerVariance();
+            return count == 0
+                    ? this
+                    : new Sample(
+                            (int) Math.min(Integer.MAX_VALUE, all.powers()),
+                            meanDbm + all.meanDbm() - own.meanDbm(),
+                            Double.isFinite(growth) ? variance * growth : variance);
+        }
+    }
 
     /** Reads the frames since that time, or all of a device's if those are too few. */
     static Readings of(List<Link> links, long sinceMs, Modulation modulation) {
@@ -40,15 +60,21 @@ private static final double STRAY_SHARE = 0.002;
                 })
                 .toList();
         List<Frame> faint = faint(frames);
-ToDoubleFunction<Frame> signal = rssiIsSignal(faint) ? Frame::rssiDbm : Frame::signalDbm;
-double noiseDbm = noiseDbm(noise(faint, signal), Receiver.typical(modulation).noiseDbm(modulation));
+        ToDoubleFunction<Frame> signal = rssiIsSignal(faint) ? Frame::rssiDbm : Frame::signalDbm;
+        double noiseDbm =
+                noiseDbm(noise(faint, signal), Receiver.typical(modulation).noiseDbm(modulation));
         double nominal = noiseDbm + modulation.snrFloorDb();
         List<Sample> samples = new ArrayList<>();
         DoubleStream.Builder weak = DoubleStream.builder();
         long count = 0;
-        for (List<Frame> own : frames) {
+        List<Sample> allTime = new ArrayList<>();
+        for (int link = 0; link < links.size(); link++) {
+            List<Frame> own = frames.get(link);
             double[] powers = powersDbm(own, signal, noiseDbm);
-            samples.add(new Sample(powers.length, Stats.mean(powers), Stats.variance(powers)));
+            Sample sample = Sample.of(powers);
+            Lifetime all = links.get(link).device().lifetime();
+            samples.add(sample);
+            allTime.add(all.powers() > sample.count ? sample.over(all, Lifetime.of(Lifetime.NONE, own)) : sample);
             count += powers.length;
             for (double power : powers) {
                 if (power < nominal + 2 * NEAR_EDGE_DB) {
@@ -56,30 +82,40 @@ double noiseDbm = noiseDbm(noise(faint, signal), Receiver.typical(modulation).no
                 }
             }
         }
-        return new Readings(samples, edgeDbm(Stats.sorted(weak.build().toArray()), count, nominal));
+        return new Readings(samples, allTime, edgeDbm(Stats.sorted(weak.build().toArray()), count, nominal));
+    }
+
+    Readings overAllTime() {
+        return new Readings(allTime, allTime, sensitivityDbm);
     }
 
     long count() {
         return devices.stream().mapToLong(Sample::count).sum();
     }
 
-/** Returns a sample of the frames whose SNR tells the noise. */
-private static List<Frame> faint(List<List<Frame>> frames) {
-return frames.stream().flatMap(own -> own.subList(Math.max(0, own.size() - 64), own.size()).stream())
-.filter(frame -> frame.snrDb() < LINEAR_SNR_DB && plausible(frame)).toList();
-}
+    /** Returns a sample of the frames whose SNR tells the noise. */
+    private static List<Frame> faint(List<List<Frame>> frames) {
+        return frames.stream()
+                .flatMap(own -> own.subList(Math.max(0, own.size() - 64), own.size()).stream())
+                .filter(frame -> frame.snrDb() < LINEAR_SNR_DB && Lifetime.hasPower(frame))
+                .toList();
+    }
 
-private static double[] noise(List<Frame> faint, ToDoubleFunction<Frame> signalDbm) {
-return faint.stream().mapToDouble(frame -> signalDbm.applyAsDouble(frame) - frame.snrDb()).toArray();
-}
+    private static double[] noise(List<Frame> faint, ToDoubleFunction<Frame> signalDbm) {
+        return faint.stream()
+                .mapToDouble(frame -> signalDbm.applyAsDouble(frame) - frame.snrDb())
+                .toArray();
+    }
 
-/** Some gateways leave the noise out of the RSSI, which then follows the SNR all the way down. */
-private static boolean rssiIsSignal(List<Frame> faint) {
-double scatter = Stats.variance(noise(faint, Frame::rssiDbm));
-return faint.size() >= FEWEST_STEADY_FRAMES && scatter < 2 && scatter < 0.7 * Stats.variance(noise(faint, Frame::signalDbm));
-}
+    /** Some gateways leave the noise out of the RSSI, which then follows the SNR all the way down. */
+    private static boolean rssiIsSignal(List<Frame> faint) {
+        double scatter = Stats.variance(noise(faint, Frame::rssiDbm));
+        return faint.size() >= FEWEST_STEADY_FRAMES
+                && scatter < 2
+                && scatter < 0.7 * Stats.variance(noise(faint, Frame::signalDbm));
+    }
 
-private static double noiseDbm(double[] noise, double usualDbm) {
+    private static double noiseDbm(double[] noise, double usualDbm) {
         double median = Stats.median(noise, usualDbm);
         return Arrays.stream(noise)
                 .filter(dbm -> Math.abs(dbm - median) <= 2 * ROUNDING_DB)
@@ -87,17 +123,12 @@ private static double noiseDbm(double[] noise, double usualDbm) {
                 .orElse(median);
     }
 
-    /** Exports write 0 for a missing RSSI. */
-    private static boolean plausible(Frame frame) {
-        return frame.rssiDbm() < 0 && frame.rssiDbm() > -160 && !(Math.abs(frame.snrDb()) > 100);
-    }
-
     private static double[] powersDbm(List<Frame> frames, ToDoubleFunction<Frame> signalDbm, double noiseDbm) {
         double[] powers = new double[frames.size()];
         int count = 0;
         int masked = 0;
         for (Frame frame : frames) {
-            if (plausible(frame)) {
+            if (Lifetime.hasPower(frame)) {
                 double signal = signalDbm.applyAsDouble(frame);
                 // Near the noise the RSSI hardly moves, so its rounding is the same for all; the SNR is finer.
                 double bySnr = noiseDbm + frame.snrDb();
@@ -115,11 +146,12 @@ private static double noiseDbm(double[] noise, double usualDbm) {
             return nominalDbm;
         }
         double lowest = weakest[0];
-// A tail of fading thins out, but a deaf gateway cuts it off.
-boolean cutOff = weakest.length > CROWD && weakest[CROWD] < lowest + 1 && weakest[weakest.length - 1] > lowest + 2;
-if (lowest >= nominalDbm + NEAR_EDGE_DB && !cutOff) {
-return nominalDbm;
-}
+        // A tail of fading thins out, but a deaf gateway cuts it off.
+        boolean cutOff =
+                weakest.length > CROWD && weakest[CROWD] < lowest + 1 && weakest[weakest.length - 1] > lowest + 2;
+        if (lowest >= nominalDbm + NEAR_EDGE_DB && !cutOff) {
+            return nominalDbm;
+        }
         double edge = lowest >= nominalDbm
                 ? lowest
                 : Math.min(nominalDbm, weakest[(int) Math.min(weakest.length - 1, STRAY_SHARE * (double) count)]);

@@ -1,7 +1,5 @@
 package org.loratwin.twin.calibration;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.model.Receiver;
@@ -61,7 +60,8 @@ record Replica(FramePlan plan, List<Link> links, List<Power> powers, Receiver re
                 receiver.captureRatio());
         SplittableRandom random = new SplittableRandom(seed);
         int[] sent = new int[links.size()];
-List<IntStream.Builder> ends = Stream.generate(IntStream::builder).limit(links.size()).toList();
+        List<IntStream.Builder> ends =
+                Stream.generate(IntStream::builder).limit(links.size()).toList();
         for (long run = Math.round(totalSeconds / seconds); run > 0; run--) {
             int[] source = sources(count, random);
             int[] first = new int[count];
@@ -76,7 +76,7 @@ List<IntStream.Builder> ends = Stream.generate(IntStream::builder).limit(links.s
                 senders.add(sender(source[i], change, changed, r, phase, seconds / 4));
                 first[i] = sent[source[i]];
                 sent[source[i]] += (int) Math.max(0, Math.ceil((seconds - phase) / period));
-ends.get(source[i]).add(sent[source[i]]);
+                ends.get(source[i]).add(sent[source[i]]);
             }
             company.forEach(other -> senders.addAll(other.cell().senders(other.change(), r, random.nextLong())));
             new Deployment(senders, changed.modulation(), gateway)

@@ -1,10 +1,8 @@
 package org.loratwin.twin.calibration;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.ledger.Frame;
 import org.loratwin.twin.predict.DeviceSnapshot;
@@ -28,12 +26,11 @@ record SendTimes(
     private static final int FEWEST_FRAMES = 8;
     private static final int FEWEST_FOR_SHAPE = 60;
     private static final int JITTER_STEPS = 8;
-    
+
     /** Scatter below this comes from the network's latency or a changed airtime, and is no wandering clock. */
     private static final double STEADY_SECONDS = 0.1;
 
     private static final double CRYSTAL_TOLERANCE = 20e-6;
-    
 
     /** Fits every device of a cell. Those with few frames borrow the period and jitter of the rest. */
     static List<SendTimes> fit(List<DeviceSnapshot> devices, long endMs, double usualPeriodSeconds) {
@@ -98,7 +95,11 @@ record SendTimes(
         // A device that keeps changing its spreading factor fills only some of its slots in this cell.
         boolean visitor = inCell < -0.8 * counters[0];
         return Optional.of(
-                visitor ? irregular : Line.fit(counters, times, resolution + STEADY_SECONDS).flatMap(line -> around(line, resolution)).orElse(irregular));
+                visitor
+                        ? irregular
+                        : Line.fit(counters, times, resolution + STEADY_SECONDS)
+                                .flatMap(line -> around(line, resolution))
+                                .orElse(irregular));
     }
 
     /** Returns the latest session that is long enough for a fit, or else the latest. */
@@ -130,30 +131,32 @@ record SendTimes(
         return ms / 1000 / sent;
     }
 
-private static Optional<SendTimes> around(Line line, double resolution) {
-double[] residuals = line.residuals();
-double[] steps = new double[residuals.length - 1];
-Arrays.setAll(steps, i -> residuals[i + 1] - residuals[i]);
-double scatter = Math.sqrt(Stats.variance(residuals));
-double stepScatter = Math.sqrt(Stats.variance(steps) / 2);
-// A clock that wanders, or a delay that adds up, strays from any line by more than it does from step to step.
-boolean wanders = scatter > 2 * stepScatter + STEADY_SECONDS;
-double width = Line.UNIFORM_WIDTH * (wanders ? stepScatter : scatter);
-double jitter = Math.sqrt(Math.max(0, width * width - resolution * resolution));
-double period = line.periodSeconds();
-if (jitter > 1.2 * period) {
-return Optional.empty();
-}
-boolean resolved = jitter >= resolution;
-boolean sharp = !wanders && jitter >= 3 * resolution;
-boolean flat = sharp && !Double.isNaN(line.flatWidth());
-jitter = flat && resolution == 0 ? line.flatWidth() : jitter;
-return Optional.of(new SendTimes(period,
-// The line is surest in the middle of its frames, so a corrected period turns about that point.
-line.originSeconds() + line.middleCounter() * period,
-wanders ? period : resolved ? 0 : resolution, line.periodErrorSeconds(),
-sharp && !flat && residuals.length >= FEWEST_FOR_SHAPE ? shape(residuals) : centred(jitter), resolved ? jitter : null));
-}
+    private static Optional<SendTimes> around(Line line, double resolution) {
+        double[] residuals = line.residuals();
+
+        double scatter = Math.sqrt(Stats.variance(residuals));
+        double stepScatter = Math.sqrt(Stats.stepVariance(residuals));
+        // A clock that wanders, or a delay that adds up, strays from any line by more than it does from step to step.
+        boolean wanders = scatter > 2 * stepScatter + STEADY_SECONDS;
+        double width = Line.UNIFORM_WIDTH * (wanders ? stepScatter : scatter);
+        double jitter = Math.sqrt(Math.max(0, width * width - resolution * resolution));
+        double period = line.periodSeconds();
+        if (jitter > 1.2 * period) {
+            return Optional.empty();
+        }
+        boolean resolved = jitter >= resolution;
+        boolean sharp = !wanders && jitter >= 3 * resolution;
+        boolean flat = sharp && !Double.isNaN(line.flatWidth());
+        jitter = flat && resolution == 0 ? line.flatWidth() : jitter;
+        return Optional.of(new SendTimes(
+                period,
+                // The line is surest in the middle of its frames, so a corrected period turns about that point.
+                line.originSeconds() + line.middleCounter() * period,
+                wanders ? period : resolved ? 0 : resolution,
+                line.periodErrorSeconds(),
+                sharp && !flat && residuals.length >= FEWEST_FOR_SHAPE ? shape(residuals) : centred(jitter),
+                resolved ? jitter : null));
+    }
 
     private static Jitter shape(double[] residuals) {
         double[] ordered = Stats.sorted(residuals);

@@ -46,6 +46,15 @@ final class Stats {
         return sum / Math.max(1, values.length - 1);
     }
 
+    /** Returns half the mean square of the steps between neighbours: the variance, if values are independent. */
+    static double stepVariance(double[] values) {
+        double sum = 0;
+        for (int i = 1; i < values.length; i++) {
+            sum += square(values[i] - values[i - 1]);
+        }
+        return sum / 2 / Math.max(1, values.length - 1);
+    }
+
     static double square(double value) {
         return value * value;
     }

@@ -55,17 +55,16 @@ final class Survival {
         double[] collided = new double[STEPS_DB];
         double[] linkCollided = new double[replica.links().size()];
         int[] sent = new int[replica.links().size()];
-replica.run(Change.NONE, List.of(), Replica.AS_TODAY, frames, seed, (link, index, powerMw, fate) -> {
-                    sent[link]++;
-if (fate != Fate.FADED) {
-                        int step =
-                                (int) Stats.clamp(DB_PER_NEPER * Math.log(powerMw) - sensitivityDbm, 0, STEPS_DB - 1);
-                        int hit = fate == Fate.COLLIDED ? 1 : 0;
-                        audible[step]++;
-                        collided[step] += hit;
-                        linkCollided[link] += hit;
-                    }
-                });
+        replica.run(Change.NONE, List.of(), Replica.AS_TODAY, frames, seed, (link, index, powerMw, fate) -> {
+            sent[link]++;
+            if (fate != Fate.FADED) {
+                int step = (int) Stats.clamp(DB_PER_NEPER * Math.log(powerMw) - sensitivityDbm, 0, STEPS_DB - 1);
+                int hit = fate == Fate.COLLIDED ? 1 : 0;
+                audible[step]++;
+                collided[step] += hit;
+                linkCollided[link] += hit;
+            }
+        });
         double[] threat = new double[STEPS_DB];
         double stronger = 0;
         for (int step = STEPS_DB - 1; step >= 0; step--) {

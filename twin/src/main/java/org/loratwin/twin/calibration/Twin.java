@@ -44,11 +44,11 @@ public final class Twin implements Predictor {
                 : new PaperEstimate(snapshot, all, present);
     }
 
-    private static boolean whole( List<Link> all, List<Link> active) {
-return (!enough(active) && enough(all)) || !Evidence.crowdedTogether(all);
-}
+    private static boolean whole(List<Link> all, List<Link> active) {
+        return (!enough(active) && enough(all)) || !Evidence.crowdedTogether(all);
+    }
 
-private static boolean enough(List<Link> links) {
+    private static boolean enough(List<Link> links) {
         long frames = links.stream()
                 .flatMap(link -> link.device().epochs().stream())
                 .mapToLong(GapCounts::expected)

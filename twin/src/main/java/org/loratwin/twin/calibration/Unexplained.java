@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.ledger.Frame;
 
 /**
@@ -116,6 +117,17 @@ final class Unexplained {
             }
         }
         return adjusted;
+    }
+
+    /** Returns how many of the frames lost in those gaps belong to bursts that the simulation lacks. */
+    double lostInBursts(GapCounts gaps) {
+        double lost = 0;
+        int c = 0;
+        for (int length = 1; length <= gaps.gaps().size(); length++) {
+            c += length > CLASS_ENDS[c] ? 1 : 0;
+            lost += Math.min(1, replayedShare[c]) * length * (double) gaps.gapsOf(length);
+        }
+        return lost;
     }
 
     /** Returns each link's gaps with the unexplained loss added. The same frames are hit in every simulation. */

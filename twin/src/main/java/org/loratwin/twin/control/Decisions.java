@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.Words;
 import org.loratwin.twin.allocation.Allocation;
 import org.loratwin.twin.allocation.FramePlan;
-import org.loratwin.twin.predict.Channel;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.predict.Remedy;
 
@@ -25,7 +24,7 @@ final class Decisions {
                 ? "An operator pinned r. " + action(situation, to) + " until it is released."
                 : "An operator released the pin. " + action(situation, to) + " until the evidence calls for another.";
         boolean met = situation.counted(to).value() <= situation.target();
-        Prediction none = new Prediction(List.of(), "An operator's choice.", List.of(), Channel.UNKNOWN, List.of());
+        Prediction none = Prediction.of(List.of(), "An operator's choice.");
         return decision(
                 situation, none, new Allocation(plan.rMax(), plan.bindingLimit(), to, to, met), to, null, reason);
     }

@@ -10,7 +10,6 @@ import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.model.CellModel;
 import org.loratwin.twin.model.LookupTable;
-import org.loratwin.twin.predict.Channel;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Prediction;
 
@@ -51,7 +50,7 @@ final class TableLookup {
                 + ", which assumes independent losses; the twin will refine it.";
         return Decisions.predicted(
                 situation,
-                new Prediction(outcomes, restsOn, List.of(), Channel.UNKNOWN, List.of()),
+                Prediction.of(outcomes, restsOn),
                 allocation,
                 to,
                 outcomes.get(to).mlr());

@@ -12,6 +12,7 @@ import org.loratwin.twin.predict.Channel;
  * @param mlr over all time, at the r that the device sends now
  * @param recentMlr over its latest frames, at the r that each of them had
  * @param gaps over all time
+ * @param channel over its latest frames
  * @param lossShare its share of the measurements that the cell loses
  * @param neededRedundancy the smallest r at which it would meet the target; null if none would
  */
@@ -24,5 +25,6 @@ public record DeviceEstimate(
         Rate recentMlr,
         GapCounts gaps,
         Channel channel,
+        Channel allTimeChannel,
         double lossShare,
         @Nullable Integer neededRedundancy) {}

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a prediction found out about one device.
  *
+ * @param channel over its latest frames
  * @param lossShare its share of the measurements that the cell loses at today's r
  * @param neededRedundancy the smallest r at which it alone would meet the target, legal or not; null if none would
  */
@@ -12,5 +13,6 @@ public record DeviceFinding(
         String id,
         String name,
         Channel channel,
+        Channel allTimeChannel,
         double lossShare,
         @Nullable Integer neededRedundancy) {}

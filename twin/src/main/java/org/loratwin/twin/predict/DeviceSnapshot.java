@@ -13,7 +13,8 @@ import org.loratwin.twin.ledger.Frame;
  * @param epochs all its gaps in this cell, in stretches of about equal length, oldest first, at most {@link
  *     #MAX_EPOCHS}; the last one may be shorter
  */
-public record DeviceSnapshot(String id, String name, boolean active, List<Frame> frames, List<GapCounts> epochs) {
+public record DeviceSnapshot(
+        String id, String name, boolean active, List<Frame> frames, List<GapCounts> epochs, Lifetime lifetime) {
     public static final int MAX_FRAMES = 512;
     public static final int MAX_EPOCHS = 32;
 }

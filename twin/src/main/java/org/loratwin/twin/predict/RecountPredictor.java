@@ -21,6 +21,6 @@ public final class RecountPredictor implements Predictor {
                 .toList();
         String restsOn = "Re-counted the gaps in " + Words.count(gaps.expected(), "frame") + " of "
                 + Words.count(snapshot.devices().size(), "device") + ".";
-        return new Prediction(outcomes, restsOn, List.of(), Channel.UNKNOWN, List.of());
+        return Prediction.of(outcomes, restsOn);
     }
 }

@@ -18,11 +18,14 @@ public record Advice(List<Outcome> outcomes, Allocation allocation, List<Remedy>
     static Advice of(WhatIf whatIf, double target, int today, boolean calibrated) {
         Allocation allocation = whatIf.allocate(target);
         Outcome chosen = whatIf.outcomes().get(allocation.rTilde());
-        String reason = (calibrated ? "" : "There is too little data to be sure. ")
-                + action(today, chosen.r()) + ": it is predicted to lose " + Words.percent(chosen.mlr())
-                + " of measurements"
-                + (allocation.targetMet() ? met(chosen, allocation, target) : missed(whatIf, allocation, target))
-                + illegal(whatIf.plan());
+        String reason = !calibrated
+                ? guess(chosen)
+                : action(today, chosen.r()) + ": it is predicted to lose " + Words.percent(chosen.mlr())
+                        + " of measurements"
+                        + (allocation.targetMet()
+                                ? met(chosen, allocation, target)
+                                : missed(whatIf, allocation, target))
+                        + illegal(whatIf.plan());
         return new Advice(whatIf.outcomes(), allocation, whatIf.remedies(), reason);
     }
 
@@ -33,6 +36,12 @@ public record Advice(List<Outcome> outcomes, Allocation allocation, List<Remedy>
     /** Returns what the recommended r would do. */
     public Outcome chosen() {
         return outcomes.get(recommended());
+    }
+
+    private static String guess(Outcome chosen) {
+        return "There is too little data to rely on. The paper's model suggests r = " + chosen.r()
+                + ", but that could lose up to " + Words.percent(chosen.mlrHigh())
+                + " of measurements. Record for longer before you change r.";
     }
 
     private static String action(int from, int to) {

@@ -9,6 +9,7 @@ import org.loratwin.twin.calibration.Change;
 import org.loratwin.twin.calibration.WhatIf;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.ledger.Counts;
+import org.loratwin.twin.ledger.Frame;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.DeviceFinding;
 import org.loratwin.twin.predict.Prediction;
@@ -18,7 +19,7 @@ import org.loratwin.twin.site.CellStatus;
  * One cell of a recording.
  *
  * @param devices all that it ever had, in the order of their IDs
- * @param recent over each device's latest frames
+ * @param recent over each device's latest frames, since the cell's load last changed
  * @param today for the cell as it was recorded
  * @param asked after the user's change; today's if there is none
  * @param match for r = 0 to 9
@@ -55,20 +56,24 @@ public record CellReplay(
                 now,
                 twin.calibrated());
         GapCounts recent = GapCounts.sum(snapshot.devices().stream()
-                .map(device -> GapCounts.of(device.frames()))
+                .map(device -> GapCounts.of(since(device.frames(), twin.steadySinceMs())))
                 .toList());
         return new CellReplay(
                 status,
                 twin.calibrated(),
                 prediction.restsOn(),
                 prediction.devices(),
-                Observed.of(status.gaps(), now, fresh, prediction.channel()),
+                Observed.of(status.gaps(), now, fresh, prediction.allTimeChannel()),
                 Observed.of(recent, now, fresh, prediction.channel()),
                 today,
                 changed == null ? today : Advice.of(changed, snapshot.target(), now, twin.calibrated()),
                 IntStream.range(0, Counts.REDUNDANCIES)
                         .mapToObj(r -> match(twin, r, fresh))
                         .toList());
+    }
+
+    static List<Frame> since(List<Frame> frames, long timeMs) {
+        return frames.stream().filter(frame -> frame.timeMs() >= timeMs).toList();
     }
 
     private static Match match(Calibration twin, int r, int newPerFrame) {

@@ -32,7 +32,11 @@ public record DeviceReplay(
             .thenComparing(device -> device.status.device().id());
 
     /** A device's time in one cell. */
-    record Stay(CellId cell, int newPerFrame, DeviceSnapshot device, DeviceFinding finding) {
+    record Stay(CellId cell, int newPerFrame, long steadySinceMs, DeviceSnapshot device, DeviceFinding finding) {
+        List<Frame> recent() {
+            return CellReplay.since(device.frames(), steadySinceMs);
+        }
+
         GapCounts gaps() {
             return GapCounts.sum(device.epochs());
         }
@@ -48,9 +52,9 @@ public record DeviceReplay(
                 : Collections.max(
                         stays, Comparator.comparingLong(stay -> stay.gaps().expected()));
         List<Frame> latest = stays.size() == 1
-                ? usual.device.frames()
+                ? usual.recent()
                 : stays.stream()
-                        .flatMap(stay -> stay.device.frames().stream())
+                        .flatMap(stay -> stay.recent().stream())
                         .sorted(Comparator.comparingLong(Frame::timeMs).reversed())
                         .limit(DeviceSnapshot.MAX_FRAMES)
                         .toList();
@@ -58,7 +62,7 @@ public record DeviceReplay(
         return new DeviceReplay(
                 status,
                 usual.cell.spreadingFactor(),
-                Observed.of(gaps, status.redundancy(), usual.newPerFrame, usual.finding.channel()),
+                Observed.of(gaps, status.redundancy(), usual.newPerFrame, usual.finding.allTimeChannel()),
                 Observed.of(GapCounts.of(latest), status.redundancy(), usual.newPerFrame, usual.finding.channel()),
                 usual.finding);
     }

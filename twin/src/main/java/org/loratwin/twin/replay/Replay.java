@@ -32,6 +32,8 @@ import org.loratwin.twin.site.CellStatus;
  * @param devices the worst first
  */
 public record Replay(Totals totals, Change change, List<CellReplay> cells, List<DeviceReplay> devices) {
+    private static final double STRAY_SHARE = 0.02;
+
     private record Fitted(CellStatus status, CellSnapshot snapshot, Calibration twin) {
         static Fitted of(Cell cell, long seed) {
             CellSnapshot snapshot = cell.snapshot(true);
@@ -106,6 +108,7 @@ public record Replay(Totals totals, Change change, List<CellReplay> cells, List<
                         .add(new DeviceReplay.Stay(
                                 cells.get(c).status().cell(),
                                 snapshot.plan().format().newPerFrame(),
+                                fitted.get(c).twin.steadySinceMs(),
                                 device,
                                 cells.get(c).devices().get(d)));
             }
@@ -127,7 +130,7 @@ public record Replay(Totals totals, Change change, List<CellReplay> cells, List<
 
     /**
      * Returns r = 0 to 9 for all cells together, each weighted by its frames. An r is feasible if it is so in every
-     * cell. The cells' errors are taken to go the same way, which errs towards a wide interval.
+     * cell that is in use. The cells' errors are taken to go the same way, which errs towards a wide interval.
      */
     public List<Outcome> overall(Function<CellReplay, Advice> advice) {
         return IntStream.range(0, Counts.REDUNDANCIES)
@@ -138,7 +141,7 @@ public record Replay(Totals totals, Change change, List<CellReplay> cells, List<
                             cell -> Math.max(1e-6, 1 - outcome.apply(cell).mlr());
                     return new Outcome(
                             r,
-                            cells.stream().map(outcome).allMatch(Outcome::feasible),
+                            cells.stream().filter(this::inUse).map(outcome).allMatch(Outcome::feasible),
                             mean(cell -> outcome.apply(cell).mlr()),
                             mean(cell -> outcome.apply(cell).mlrLow()),
                             mean(cell -> outcome.apply(cell).mlrHigh()),
@@ -146,6 +149,12 @@ public record Replay(Totals totals, Change change, List<CellReplay> cells, List<
                                     / mean(delivered));
                 })
                 .toList();
+    }
+
+    /** A few frames that devices once sent on another spreading factor should not forbid an r. */
+    private boolean inUse(CellReplay cell) {
+        return cell.status().census().devices() > 0
+                || (double) cell.status().gaps().received() >= STRAY_SHARE * (double) totals.received();
     }
 
     private double mean(ToDoubleFunction<CellReplay> figure) {

@@ -39,7 +39,8 @@ public record Consultation(TwinAnswer answer, @Nullable Decision decision, List<
                 allocation.targetMet(),
                 prediction.restsOn(),
                 prediction.remedies(),
-                prediction.channel());
+                prediction.channel(),
+                prediction.allTimeChannel());
         Map<String, DeviceFinding> findings =
                 prediction.devices().stream().collect(Collectors.toMap(DeviceFinding::id, Function.identity()));
         // A device that has moved on gets its estimate from the cell that it is in now.
@@ -71,6 +72,7 @@ public record Consultation(TwinAnswer answer, @Nullable Decision decision, List<
                 recent.mlr(),
                 gaps,
                 finding == null ? Channel.UNKNOWN : finding.channel(),
+                finding == null ? Channel.UNKNOWN : finding.allTimeChannel(),
                 finding == null ? 0 : finding.lossShare(),
                 finding == null ? null : finding.neededRedundancy());
     }

@@ -10,6 +10,7 @@ import org.loratwin.twin.predict.Remedy;
  *
  * @param timeMs on the cell's clock
  * @param recommended r̃ over these outcomes, without the controller's hysteresis
+ * @param channel over each device's latest frames
  */
 public record Forecast(
         long timeMs,
@@ -18,4 +19,5 @@ public record Forecast(
         boolean targetMet,
         String restsOn,
         List<Remedy> remedies,
-        Channel channel) {}
+        Channel channel,
+        Channel allTimeChannel) {}

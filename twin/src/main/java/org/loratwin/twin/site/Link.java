@@ -7,6 +7,7 @@ import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.ledger.Frame;
 import org.loratwin.twin.predict.DeviceSnapshot;
+import org.loratwin.twin.predict.Lifetime;
 
 /**
  * What a cell keeps of one member. Older frames lie beside it in a ring of blocks, so that a report rewrites little.
@@ -15,19 +16,26 @@ import org.loratwin.twin.predict.DeviceSnapshot;
  * @param open judged frames that do not fill a block yet
  * @param blocks how many blocks were ever filled
  * @param epochs all its gaps, in stretches of {@code epochFrames}, which doubles when they get too many
+ * @param lifetime the sums over all the blocks
  */
 public record Link(
-        Member member, List<Frame> waiting, List<Frame> open, long blocks, List<GapCounts> epochs, long epochFrames) {
+        Member member,
+        List<Frame> waiting,
+        List<Frame> open,
+        long blocks,
+        List<GapCounts> epochs,
+        long epochFrames,
+        Lifetime lifetime) {
     private static final int BLOCK_FRAMES = 16;
     private static final int RING_BLOCKS = DeviceSnapshot.MAX_FRAMES / BLOCK_FRAMES;
     private static final int FIRST_EPOCH_FRAMES = 64;
 
     static Link of(Member member) {
-        return new Link(member, List.of(), List.of(), 0, List.of(), FIRST_EPOCH_FRAMES);
+        return new Link(member, List.of(), List.of(), 0, List.of(), FIRST_EPOCH_FRAMES, Lifetime.NONE);
     }
 
     Link withMember(Member other) {
-        return new Link(other, waiting, open, blocks, epochs, epochFrames);
+        return new Link(other, waiting, open, blocks, epochs, epochFrames, lifetime);
     }
 
     /** Returns the link with more judged frames, and stores the blocks that they fill. */
@@ -62,7 +70,8 @@ public record Link(
                 List.copyOf(frames.subList(from, frames.size())),
                 filled,
                 stretches,
-                length);
+                length,
+                from == 0 ? lifetime : Lifetime.of(lifetime, frames.subList(0, from)));
     }
 
     DeviceSnapshot snapshot(boolean active, int maxFrames, CellId cell, SiteStore store) {
@@ -78,6 +87,7 @@ public record Link(
                 member.name(),
                 active,
                 List.copyOf(frames.subList(Math.max(0, frames.size() - maxFrames), frames.size())),
-                epochs);
+                epochs,
+                Lifetime.of(lifetime, open));
     }
 }

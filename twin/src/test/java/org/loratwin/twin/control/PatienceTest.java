@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.loratwin.twin.allocation.Allocation;
 import org.loratwin.twin.allocation.Limit;
 import org.loratwin.twin.estimate.GapCounts;
-import org.loratwin.twin.predict.Channel;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.simulator.PlantDesign;
 
@@ -65,7 +64,7 @@ class PatienceTest {
     }
 
     private void decide(Situation situation, int to) {
-        Prediction none = new Prediction(List.of(), "", List.of(), Channel.UNKNOWN, List.of());
+        Prediction none = Prediction.of(List.of(), "");
         controller.hear(Decisions.predicted(situation, none, new Allocation(9, Limit.DELAY, to, to, true), to, 0));
     }
 
