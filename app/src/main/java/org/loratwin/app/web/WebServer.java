@@ -48,7 +48,12 @@ public final class WebServer implements AutoCloseable {
     private WebServer(WebSettings settings, View view, Service service) {
         this.settings = settings;
         guard = new Guard(settings);
-        routes.add(new Route(HandlerType.GET, "/api/summary", Access.READ, request -> request.json(view.totals())));
+        Api.operations(view, service).forEach(operation -> routes.add(operation.route()));
+        routes.add(new Route(
+                HandlerType.GET,
+                "/metrics",
+                Access.READ,
+                request -> request.contentType(Metrics.CONTENT_TYPE).result(Metrics.scrape(view, service))));
         service.webhooks()
                 .forEach((name, handler) ->
                         routes.add(new Route(HandlerType.POST, "/ingest/" + name, Access.INGEST, handler)));
@@ -90,6 +95,7 @@ public final class WebServer implements AutoCloseable {
         config.jsonMapper(new JavalinJackson(Json.MAPPER, false));
         config.routes.before(request -> HEADERS.forEach(request::header));
         Problems.install(config.routes);
+        Page.install(config);
         for (Route route : routes) {
             config.routes.addHttpHandler(route.method(), route.path(), request -> {
                 request.attribute(GUARD, guard);
@@ -98,6 +104,10 @@ public final class WebServer implements AutoCloseable {
                 route.handler().handle(request);
             });
         }
+    }
+
+    List<Route> routes() {
+        return List.copyOf(routes);
     }
 
     /** Returns the port that was bound. */

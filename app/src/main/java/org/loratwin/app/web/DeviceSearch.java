@@ -1,0 +1,107 @@
+package org.loratwin.app.web;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.app.kafka.View;
+import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.device.DeviceStatus;
+import org.loratwin.twin.device.RollOut;
+import org.loratwin.twin.ledger.Device;
+
+/** Filters, sorts and pages the devices. */
+final class DeviceSearch {
+    static final List<String> PARAMETERS = List.of("q", "site", "sf", "show", "sort", "order", "page", "size");
+
+    private static final Comparator<DeviceStatus> BY_NAME = Comparator.comparing(
+                    (DeviceStatus status) -> status.device().name(), String.CASE_INSENSITIVE_ORDER)
+            .thenComparing(status -> status.device().id());
+
+    private enum Show {
+        SILENT,
+        SENDING,
+        PENDING,
+        GIVEN_UP
+    }
+
+    private enum Sort {
+        WORST,
+        NAME,
+        MLR,
+        FRAME_LOSS,
+        SIGNAL,
+        REDUNDANCY,
+        LAST_SEEN
+    }
+
+    private enum Order {
+        ASC,
+        DESC
+    }
+
+    /** A device with its sort key, which is worked out once; NaN where it is unknown. */
+    private record Ranked(DeviceStatus device, double key) {}
+
+    private DeviceSearch() {}
+
+    static Paged<DeviceRow> run(Query query, View view, long nowMs) {
+        Predicate<CellId> cells = query.cells();
+        Show show = query.choice("show", Show.class);
+        String words = Objects.requireNonNullElse(query.text("q"), "").strip().toLowerCase(Locale.ROOT);
+        Sort sort = Objects.requireNonNullElse(query.choice("sort", Sort.class), Sort.WORST);
+        List<Ranked> found = view.devices().stream()
+                .filter(device -> cells.test(device.cell())
+                        && (show == null || is(show, device, nowMs))
+                        && mentions(device.device(), words))
+                .map(device -> new Ranked(device, key(sort, device, nowMs)))
+                .sorted(comparator(sort, query.choice("order", Order.class)))
+                .toList();
+        return Paged.of(found, query, ranked -> DeviceRow.of(ranked.device(), nowMs));
+    }
+
+    private static boolean mentions(Device device, String words) {
+        return words.isEmpty()
+                || Stream.of(device.name(), device.id(), device.siteName())
+                        .anyMatch(text -> text.toLowerCase(Locale.ROOT).contains(words));
+    }
+
+    private static boolean is(Show show, DeviceStatus device, long nowMs) {
+        RollOut rollOut = device.rollOut();
+        return switch (show) {
+            case SILENT -> device.silent(nowMs);
+            case SENDING -> !device.silent(nowMs);
+            case PENDING -> rollOut != null && rollOut.phase() == RollOut.Phase.PENDING;
+            case GIVEN_UP -> rollOut != null && rollOut.phase() == RollOut.Phase.GIVEN_UP;
+        };
+    }
+
+    private static double key(Sort sort, DeviceStatus device, long nowMs) {
+        return switch (sort) {
+            // A silent device loses everything now, so it ranks above any share.
+            case WORST ->
+                device.silent(nowMs)
+                        ? (double) device.overdueFrames(nowMs)
+                        : device.measurements().mlr();
+            case NAME -> 0;
+            case MLR -> device.measurements().mlr();
+            case FRAME_LOSS -> DeviceRow.frameLoss(device);
+            case SIGNAL -> Objects.requireNonNullElse(DeviceRow.signalDbm(device), Double.NaN);
+            case REDUNDANCY -> device.redundancy();
+            case LAST_SEEN -> (double) device.lastMs();
+        };
+    }
+
+    private static Comparator<Ranked> comparator(Sort sort, @Nullable Order order) {
+        boolean worstIsLowest = sort == Sort.NAME || sort == Sort.SIGNAL || sort == Sort.LAST_SEEN;
+        boolean ascending = order == null ? worstIsLowest : order == Order.ASC;
+        Comparator<Ranked> byName = Comparator.comparing(Ranked::device, BY_NAME);
+        Comparator<Ranked> byKey = sort == Sort.NAME ? byName : Comparator.comparingDouble(Ranked::key);
+        return Comparator.comparing((Ranked ranked) -> Double.isNaN(ranked.key()))
+                .thenComparing(ascending ? byKey : byKey.reversed())
+                .thenComparing(byName);
+    }
+}

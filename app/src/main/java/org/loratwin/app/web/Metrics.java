@@ -1,0 +1,180 @@
+package org.loratwin.app.web;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.loratwin.app.cli.Text;
+import org.loratwin.app.kafka.Activity;
+import org.loratwin.app.kafka.View;
+import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.Trigger;
+import org.loratwin.twin.ledger.Totals;
+import org.loratwin.twin.site.CellStatus;
+import org.loratwin.twin.site.Forecast;
+
+/** One scrape in Prometheus's text form. Each has a registry of its own, so a renamed site leaves no stale series. */
+final class Metrics {
+    static final String CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8";
+
+    private static final String PREFIX = "loratwin_";
+
+    private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+
+    private Metrics() {}
+
+    static String scrape(View view, Service service) {
+        Metrics metrics = new Metrics();
+        try {
+            Survey survey = new Survey(view, service.nowMs());
+            metrics.addService(view.activity(), service.sources());
+            metrics.addTotals(view.totals(), survey.silent().size());
+            Map<CellId, List<Decision>> decisions =
+                    view.decisions().stream().collect(Collectors.groupingBy(Decision::cell));
+            for (CellStatus cell : survey.cells()) {
+                Tags tags = Tags.of(
+                        "site",
+                        cell.site(),
+                        "site_id",
+                        cell.cell().siteId(),
+                        "sf",
+                        Integer.toString(cell.cell().spreadingFactor()));
+                metrics.addLoss(cell, tags);
+                metrics.addControl(cell, decisions.getOrDefault(cell.cell(), List.of()), tags);
+                metrics.addDevices(cell, survey.muster(cell), tags);
+            }
+            return metrics.registry.scrape(CONTENT_TYPE);
+        } finally {
+            metrics.registry.close();
+        }
+    }
+
+    private void addService(Activity activity, List<SourceState> sources) {
+        gauge("ready", "1 while this instance counts and can reach Kafka.", Tags.empty(), activity.ready() ? 1 : 0);
+        gauge("lag_records", "Records that wait for this instance.", Tags.empty(), activity.lag());
+        counter(
+                "downlinks",
+                "Downlinks issued by any instance since this one started.",
+                Tags.empty(),
+                activity.downlinks());
+        counter("twin_predictions", "Predictions made by this instance.", Tags.empty(), activity.predictions());
+        counter(
+                "twin_seconds",
+                "Time that this instance spent on predictions.",
+                Tags.empty(),
+                activity.predictionSeconds());
+        for (SourceState source : sources) {
+            gauge(
+                    "source_up",
+                    "1 while a source of uplinks is connected.",
+                    Tags.of("source", source.name()),
+                    source.up() ? 1 : 0);
+        }
+    }
+
+    private void addTotals(Totals totals, int silent) {
+        gauge("devices", "Devices ever heard.", Tags.empty(), totals.devices());
+        gauge("silent_devices", "Devices with 10 or more frames overdue.", Tags.empty(), silent);
+        counter("frames_received", "Frames received, without duplicates.", Tags.empty(), totals.received());
+        counter("frames_expected", "Frames sent, going by their counters.", Tags.empty(), totals.expected());
+        counter("frames_duplicate", "Frames that had been received before.", Tags.empty(), totals.duplicates());
+        counter("frames_stale", "Frames too old to count.", Tags.empty(), totals.stale());
+        counter("rejects", "Events that could not be counted.", Tags.empty(), totals.rejected());
+    }
+
+    private void addLoss(CellStatus cell, Tags tags) {
+        gauge("cell_target_ratio", "Highest acceptable measurement loss rate.", tags, cell.target());
+        gauge(
+                "cell_threshold_ratio",
+                "Measurement loss rate above which the cell is in breach.",
+                tags,
+                cell.threshold());
+        for (CellStatus.Health health : CellStatus.Health.values()) {
+            gauge(
+                    "cell_state",
+                    "1 for the state that the cell is in.",
+                    tags.and("state", Text.label(health)),
+                    health == cell.health() ? 1 : 0);
+        }
+        if (cell.recentFrames() > 0) {
+            gauge(
+                    "cell_mlr_ratio",
+                    "Recent measurement loss rate, outages aside.",
+                    tags,
+                    cell.mlr().value());
+            gauge(
+                    "cell_mlr_low_ratio",
+                    "Lower end of the loss rate's 90 % interval.",
+                    tags,
+                    cell.mlr().low());
+            gauge(
+                    "cell_mlr_high_ratio",
+                    "Upper end of the loss rate's 90 % interval.",
+                    tags,
+                    cell.mlr().high());
+            gauge(
+                    "cell_frame_loss_ratio",
+                    "Recent frame loss, outages aside.",
+                    tags,
+                    cell.frameLoss().value());
+        }
+    }
+
+    private void addControl(CellStatus cell, List<Decision> decisions, Tags tags) {
+        gauge("cell_redundancy", "The r that the controller wants.", tags, cell.redundancy());
+        gauge(
+                "cell_redundancy_in_use",
+                "The r that most devices send.",
+                tags,
+                cell.census().redundancy());
+        gauge("cell_pinned", "1 while an operator has pinned r.", tags, cell.pinned() ? 1 : 0);
+        Forecast forecast = cell.forecast();
+        if (forecast != null) {
+            gauge(
+                    "cell_target_reachable",
+                    "1 if the twin finds a legal r that meets the target.",
+                    tags,
+                    forecast.targetMet() ? 1 : 0);
+        }
+        // Zeros too, or increase() would miss a trigger's first decision.
+        for (Trigger trigger : EnumSet.complementOf(EnumSet.of(Trigger.REVIEW))) {
+            counter(
+                    "decisions",
+                    "Decisions taken.",
+                    tags.and("trigger", Text.label(trigger)),
+                    decisions.stream()
+                            .filter(decision -> decision.trigger() == trigger)
+                            .count());
+        }
+    }
+
+    private void addDevices(CellStatus cell, Muster muster, Tags tags) {
+        gauge("cell_devices", "Devices that are sending.", tags, muster.sending());
+        gauge("cell_silent_devices", "Devices with 10 or more frames overdue.", tags, muster.silent());
+        Uptake uptake = Uptake.of(cell, muster);
+        Map.of("confirmed", uptake.confirmed(), "pending", uptake.pending(), "given-up", uptake.givenUp())
+                .forEach((phase, devices) -> gauge(
+                        "cell_roll_out_devices",
+                        "Sending devices by how far they have taken the wanted r.",
+                        tags.and("phase", phase),
+                        devices));
+    }
+
+    private void gauge(String name, String help, Tags tags, Number value) {
+        Gauge.builder(PREFIX + name, () -> value).description(help).tags(tags).register(registry);
+    }
+
+    /** The registry holds a counter's object weakly, so the value lives in the function, and the object is this scrape. */
+    private void counter(String name, String help, Tags tags, Number value) {
+        FunctionCounter.builder(PREFIX + name, this, unused -> value.doubleValue())
+                .description(help)
+                .tags(tags)
+                .register(registry);
+    }
+}

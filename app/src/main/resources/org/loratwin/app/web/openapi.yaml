@@ -1,0 +1,744 @@
+openapi: 3.1.0
+info:
+  title: loratwin
+  version: '1'
+  description: >-
+    Losses are shares from 0 to 1, intervals are 90 % intervals, and times are UTC. MLR is the measurement loss rate,
+    r the number of earlier measurements that a frame repeats, and a cell a site's devices on one spreading factor.
+    Later versions may add fields. On loopback, a route needs its token only if that token is set.
+  license: {name: Apache 2.0, identifier: Apache-2.0}
+servers: [{url: /}]
+security: [{read: []}, {change: []}, {}]
+paths:
+  /api/summary:
+    get:
+      operationId: getSummary
+      summary: "The counts of all devices, outages included."
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Totals'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+  /api/status:
+    get:
+      operationId: getStatus
+      summary: How the service and its sources are doing.
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Status'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+  /api/overview:
+    get:
+      operationId: getOverview
+      summary: "Every cell, with the latest decisions, silences and rejects."
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Overview'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+  /api/cell:
+    get:
+      operationId: getCell
+      summary: "One cell's history, prediction and decisions."
+      parameters:
+        - {$ref: '#/components/parameters/Site'}
+        - {$ref: '#/components/parameters/Sf'}
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/CellDetail'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '404': {$ref: '#/components/responses/NotFound'}
+  /api/devices:
+    get:
+      operationId: listDevices
+      summary: A page of devices.
+      parameters:
+        - name: q
+          in: query
+          description: "Part of a device's name, ID or site name, in any letter case."
+          schema: {type: string}
+        - {$ref: '#/components/parameters/SiteFilter'}
+        - {$ref: '#/components/parameters/SfFilter'}
+        - name: show
+          in: query
+          description: Only the devices in that state.
+          schema: {type: string, enum: [silent, sending, pending, given-up]}
+        - name: sort
+          in: query
+          description: "`worst` puts silent devices first, and then the highest MLR."
+          schema: {type: string, enum: [worst, name, mlr, frame-loss, signal, redundancy, last-seen], default: worst}
+        - name: order
+          in: query
+          description: "By default `asc` for name, signal and last-seen, and `desc` for the others."
+          schema: {type: string, enum: [asc, desc]}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Size'}
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Devices'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+  /api/device:
+    get:
+      operationId: getDevice
+      summary: "One device's frames, measurements and link."
+      parameters:
+        - name: id
+          in: query
+          required: true
+          description: "Its DevEUI, or the ID that its source gives it."
+          schema: {type: string}
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/DeviceDetail'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '404': {$ref: '#/components/responses/NotFound'}
+  /api/decisions:
+    get:
+      operationId: listDecisions
+      summary: "A page of decisions, newest first."
+      parameters:
+        - {$ref: '#/components/parameters/SiteFilter'}
+        - {$ref: '#/components/parameters/SfFilter'}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Size'}
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Decisions'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+  /api/decision:
+    get:
+      operationId: getDecision
+      summary: One decision with its evidence.
+      parameters:
+        - name: id
+          in: query
+          required: true
+          description: As in the list of decisions.
+          schema: {type: string}
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Decision'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '404': {$ref: '#/components/responses/NotFound'}
+  /api/rejects:
+    get:
+      operationId: listRejects
+      summary: The latest events that could not be counted.
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Rejects'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+  /api/what-if:
+    get:
+      operationId: getWhatIf
+      summary: What every r would lose and cost after a change.
+      description: >-
+        Simulates the cell as the twin last saw it, and acts on nothing. An absent parameter stays as it is today. One
+        question is answered at a time, and 30 a minute.
+      parameters:
+        - {$ref: '#/components/parameters/Site'}
+        - {$ref: '#/components/parameters/Sf'}
+        - name: jitter
+          in: query
+          description: "Every device's jitter in seconds, up to the period."
+          schema: {type: number, minimum: 0}
+        - name: sensors
+          in: query
+          description: The number of devices; more are copies of today's.
+          schema: {type: integer, minimum: 1, maximum: 20000}
+        - name: period
+          in: query
+          description: The typical period in seconds.
+          schema: {type: number, minimum: 1, maximum: 2592000}
+        - name: channels
+          in: query
+          description: The number of channels.
+          schema: {type: integer, minimum: 1, maximum: 96}
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/WhatIf'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '409': {$ref: '#/components/responses/NotYet'}
+        '429': {$ref: '#/components/responses/TooMany'}
+  /api/pin:
+    put:
+      operationId: pin
+      summary: Fixes a cell's r until it is released.
+      security: [{change: []}, {}]
+      parameters:
+        - {$ref: '#/components/parameters/Site'}
+        - {$ref: '#/components/parameters/Sf'}
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/Wish'}, example: {redundancy: 3}}
+      responses:
+        '202':
+          description: Kafka has the wish; a decision follows.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Wish'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '413': {$ref: '#/components/responses/TooLarge'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    delete:
+      operationId: release
+      summary: Hands a cell's r back to the controller.
+      security: [{change: []}, {}]
+      parameters:
+        - {$ref: '#/components/parameters/Site'}
+        - {$ref: '#/components/parameters/Sf'}
+      responses:
+        '202':
+          description: Kafka has the wish; a decision follows.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Wish'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+  /api/openapi.json:
+    get:
+      operationId: getOpenApi
+      summary: This document.
+      security: []
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {type: object}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+  /metrics:
+    get:
+      operationId: getMetrics
+      summary: Metrics in Prometheus's text form.
+      responses:
+        '200':
+          description: The metrics.
+          content: {text/plain: {schema: {type: string}}}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+  /ingest/chirpstack:
+    post:
+      operationId: ingestChirpStack
+      summary: Takes an event from ChirpStack's HTTP integration.
+      security: [{ingest: []}, {}]
+      parameters:
+        - name: event
+          in: query
+          description: The event's type; only `up` is counted.
+          schema: {type: string}
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {type: object}}
+          application/octet-stream: {}
+      responses:
+        2XX: {description: 'Kafka has the event, or it is no uplink.'}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '413': {$ref: '#/components/responses/TooLarge'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+  /ingest/tts:
+    post:
+      operationId: ingestThingsStack
+      summary: Takes a webhook from The Things Stack.
+      security: [{ingest: []}, {}]
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {type: object}}
+      responses:
+        2XX: {description: 'Kafka has the event, or it is no uplink.'}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '413': {$ref: '#/components/responses/TooLarge'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+  /ingest/helium:
+    post:
+      operationId: ingestHelium
+      summary: Takes an event from Helium's HTTP integration.
+      security: [{ingest: []}, {}]
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {type: object}}
+      responses:
+        2XX: {description: 'Kafka has the event, or it is no uplink.'}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '413': {$ref: '#/components/responses/TooLarge'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+  /health/live:
+    get:
+      operationId: getLive
+      summary: Whether the process runs.
+      security: []
+      responses:
+        '200': {description: It runs.}
+  /health/ready:
+    get:
+      operationId: getReady
+      summary: Whether it can count.
+      security: []
+      responses:
+        '200': {description: It counts.}
+        '503': {description: It cannot; the body says why.}
+components:
+  securitySchemes:
+    ingest: {type: http, scheme: bearer, description: For webhooks.}
+    read: {type: http, scheme: bearer, description: For the API and the metrics.}
+    change: {type: http, scheme: bearer, description: For pins. It may also read.}
+  parameters:
+    Site: {name: site, in: query, required: true, description: A site's ID., schema: {type: string}}
+    Sf:
+      name: sf
+      in: query
+      required: true
+      description: A spreading factor, or 0 for the devices whose source names none.
+      schema: {type: integer, minimum: 0, maximum: 12}
+    SiteFilter: {name: site, in: query, description: Only the site of this ID., schema: {type: string}}
+    SfFilter:
+      name: sf
+      in: query
+      description: Only this spreading factor.
+      schema: {type: integer, minimum: 0, maximum: 12}
+    Page: {name: page, in: query, schema: {type: integer, minimum: 1, default: 1}}
+    Size: {name: size, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 25}}
+  responses:
+    BadInput:
+      description: A parameter or the body is unknown, missing or out of range.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
+    NoToken:
+      description: The token is missing or wrong.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
+    Refused:
+      description: The request comes from another site's page, or the route is off for want of a token.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
+    NotFound:
+      description: There is no such cell, device or decision.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
+    NotYet:
+      description: The twin has not seen the cell yet.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
+    TooLarge:
+      description: The body has more than 1 MiB.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
+    TooMany:
+      description: The twin is busy.
+      headers: {Retry-After: {description: The seconds to wait., schema: {type: integer}}}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
+    Unavailable:
+      description: Kafka has not taken it. Send it again.
+      content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
+  schemas:
+    Limit:
+      type: string
+      description: The limit that forbids an r above rMax.
+      enum: [delay, memory, duty-cycle, payload-size, dwell-time]
+    Problem:
+      type: object
+      description: A refusal.
+      required: [error]
+      properties:
+        error: {type: string, description: The cause.}
+    Rate:
+      type: object
+      description: A share with its interval.
+      required: [value, low, high]
+      properties:
+        value: {type: number}
+        low: {type: number}
+        high: {type: number}
+    Totals:
+      type: object
+      description: The counts of all devices.
+      required: [devices, received, duplicates, sessions, expected, stale, rejected, lostMeasurements]
+      properties:
+        devices: {type: integer}
+        received: {type: integer, description: "Frames, without duplicates."}
+        duplicates: {type: integer}
+        sessions: {type: integer}
+        expected: {type: integer, description: "Frames sent, going by their counters."}
+        stale: {type: integer, description: Frames too old to count.}
+        rejected: {type: integer, description: Events that could not be counted.}
+        lostMeasurements: {type: array, items: {type: integer}, description: "For r = 0 to 9, by counters alone."}
+    Status:
+      type: object
+      description: The service itself.
+      required: [time, notice, ready, problem, lag, sources]
+      properties:
+        time:
+          type: string
+          format: date-time
+          description: The clock by which devices are overdue; simulated in the demo.
+        notice: {type: [string, 'null'], description: A sentence to show above every view.}
+        ready: {type: boolean, description: Whether it counts and can reach Kafka.}
+        problem: {type: [string, 'null'], description: Why it is not ready.}
+        lag: {type: integer, description: Records that wait for this instance.}
+        sources: {type: array, items: {$ref: '#/components/schemas/Source'}}
+    Source:
+      type: object
+      description: A source of uplinks.
+      required: [name, up, reason]
+      properties:
+        name: {type: string}
+        up: {type: boolean}
+        reason: {type: [string, 'null'], description: Why it is down.}
+    Overview:
+      type: object
+      description: The whole network at a glance.
+      required: [totals, cells, silentDevices, latestSilent, latestDecisions, latestRejects]
+      properties:
+        totals: {$ref: '#/components/schemas/Totals'}
+        cells: {type: array, items: {$ref: '#/components/schemas/Cell'}}
+        silentDevices: {type: integer}
+        latestSilent: {type: array, items: {$ref: '#/components/schemas/Device'}}
+        latestDecisions: {type: array, items: {$ref: '#/components/schemas/Decision'}}
+        latestRejects: {type: array, items: {$ref: '#/components/schemas/Reject'}}
+    Cell:
+      type: object
+      description: A site's devices on one spreading factor. Its losses leave outages aside.
+      required: [siteId, site, spreadingFactor, state, live, devices, silentDevices, redundancy, redundancyInUse,
+        pinned, target, threshold, mlr, frameLoss, recentFrames, framesNeeded, causes, recommended, targetMet,
+        rollOut]
+      properties:
+        siteId: {type: string}
+        site: {type: string, description: The site's name.}
+        spreadingFactor: {type: integer, description: "0 if unknown."}
+        state: {type: string, enum: [healthy, in-breach, changing, too-little-data]}
+        live: {type: boolean, description: False if its newest frames came from a recording.}
+        devices: {type: integer, description: Those that are sending.}
+        silentDevices: {type: integer}
+        redundancy: {type: integer, description: The r that the controller wants.}
+        redundancyInUse: {type: integer, description: The r that most devices send.}
+        pinned: {type: boolean}
+        target: {type: number, description: The highest acceptable MLR.}
+        threshold: {type: number, description: The MLR above which it is in breach.}
+        mlr:
+          oneOf: [{$ref: '#/components/schemas/Rate'}, {type: 'null'}]
+          description: Counted over the recent window.
+        frameLoss:
+          oneOf: [{$ref: '#/components/schemas/Rate'}, {type: 'null'}]
+          description: Counted over the recent window.
+        recentFrames: {type: integer, description: The frames due in that window.}
+        framesNeeded: {type: integer, description: The frames that a decision needs.}
+        causes: {oneOf: [{$ref: '#/components/schemas/Causes'}, {type: 'null'}]}
+        recommended: {type: [integer, 'null'], description: The twin's latest choice of r.}
+        targetMet: {type: [boolean, 'null'], description: Whether that r meets the target.}
+        rollOut:
+          oneOf: [{$ref: '#/components/schemas/Uptake'}, {type: 'null'}]
+          description: Null while no decision stands.
+    Causes:
+      type: object
+      description: "The twin's split of the frame loss, as shares of all frames sent."
+      required: [fading, collisions, unexplained]
+      properties:
+        fading: {type: number}
+        collisions: {type: number, description: Among the cell's own devices.}
+        unexplained: {type: number, description: "Other networks, shadowing, a busy gateway."}
+    Uptake:
+      type: object
+      description: How far the sending devices have taken the r of the decision that stands.
+      required: [devices, confirmed, pending, givenUp]
+      properties:
+        devices: {type: integer}
+        confirmed: {type: integer, description: Their frames show it.}
+        pending: {type: integer, description: Downlinks are due or under way.}
+        givenUp: {type: integer, description: They ignored every downlink.}
+    Radio:
+      type: object
+      description: What the twin has estimated of a link; null where the input cannot tell.
+      required: [periodSeconds, jitterSeconds, signalDbm, nakagamiM, airtimeMs, dutyCycle, energyMj]
+      properties:
+        periodSeconds: {type: [number, 'null']}
+        jitterSeconds: {type: [number, 'null']}
+        signalDbm: {type: [number, 'null'], description: The mean power of all frames sent.}
+        nakagamiM: {type: [number, 'null']}
+        airtimeMs: {type: [number, 'null'], description: Of a mean frame.}
+        dutyCycle: {type: [number, 'null']}
+        energyMj: {type: [number, 'null'], description: Per delivered measurement.}
+    Outcome:
+      type: object
+      description: "What would happen, outages aside, if every device used r."
+      required: [r, feasible, mlr, mlrLow, mlrHigh, energyMj]
+      properties:
+        r: {type: integer}
+        feasible: {type: boolean, description: "If false, the figures are those at the largest legal airtime."}
+        mlr: {type: number}
+        mlrLow: {type: number}
+        mlrHigh: {type: number}
+        energyMj: {type: number, description: Per delivered measurement.}
+    Remedy:
+      type: object
+      description: A change that would help where no legal r meets the target.
+      required: [change, r, mlr, targetMet]
+      properties:
+        change: {type: string, description: As an instruction.}
+        r: {type: integer}
+        mlr: {type: number}
+        targetMet: {type: boolean}
+    CellDetail:
+      type: object
+      description: All that is known of one cell.
+      required: [cell, rMax, bindingLimit, periodSeconds, allTimeMlr, outageFrames, gaps, stepSeconds, timeline, twin,
+        decisions]
+      properties:
+        cell: {$ref: '#/components/schemas/Cell'}
+        rMax: {type: integer}
+        bindingLimit: {$ref: '#/components/schemas/Limit'}
+        periodSeconds: {type: number}
+        allTimeMlr: {oneOf: [{$ref: '#/components/schemas/Rate'}, {type: 'null'}]}
+        outageFrames: {type: integer, description: Frames lost in outages.}
+        gaps: {type: array, items: {type: integer}, description: Element i counts the gaps of i + 1 frames.}
+        stepSeconds: {type: number, description: The length of a step of the timeline.}
+        timeline:
+          type: array
+          items: {$ref: '#/components/schemas/Step'}
+          description: "The steps that had traffic, oldest first."
+        twin: {oneOf: [{$ref: '#/components/schemas/Outlook'}, {type: 'null'}]}
+        decisions:
+          type: array
+          items: {$ref: '#/components/schemas/Decision'}
+          description: "The latest 32, newest first."
+    Step:
+      type: object
+      description: One step of a cell's history.
+      required: [time, frames, frameLoss, mlr, outageFrames]
+      properties:
+        time: {type: string, format: date-time, description: Its start.}
+        frames: {type: integer, description: "The frames due, outages aside."}
+        frameLoss: {type: [number, 'null']}
+        mlr: {type: [number, 'null']}
+        outageFrames: {type: integer, description: Frames lost in the outages that ended in it.}
+    Outlook:
+      type: object
+      description: The twin's latest word on a cell.
+      required: [time, outcomes, restsOn, remedies, radio]
+      properties:
+        time: {type: string, format: date-time}
+        outcomes: {type: array, items: {$ref: '#/components/schemas/Outcome'}}
+        restsOn: {type: string, description: Its method and evidence.}
+        remedies: {type: array, items: {$ref: '#/components/schemas/Remedy'}}
+        radio: {$ref: '#/components/schemas/Radio'}
+    Devices:
+      type: object
+      description: One page of devices.
+      required: [total, page, size, items]
+      properties:
+        total: {type: integer, description: The length of the whole list.}
+        page: {type: integer}
+        size: {type: integer}
+        items: {type: array, items: {$ref: '#/components/schemas/Device'}}
+    Decisions:
+      type: object
+      description: One page of decisions.
+      required: [total, page, size, items]
+      properties:
+        total: {type: integer, description: The length of the whole list.}
+        page: {type: integer}
+        size: {type: integer}
+        items: {type: array, items: {$ref: '#/components/schemas/Decision'}}
+    Device:
+      type: object
+      description: A device.
+      required: [id, name, siteId, site, spreadingFactor, redundancy, live, silent, overdueFrames, lastSeen, mlr,
+        frameLoss, signalDbm, frames, rollOut]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        siteId: {type: string}
+        site: {type: string}
+        spreadingFactor: {type: integer}
+        redundancy: {type: integer, description: The r of its newest frame.}
+        live: {type: boolean, description: False if its newest frame came from a recording.}
+        silent: {type: boolean, description: Whether 10 or more frames are overdue.}
+        overdueFrames: {type: integer, description: They count as lost only once a counter proves it.}
+        lastSeen: {type: string, format: date-time}
+        mlr: {type: number, description: "Over all time, outages included."}
+        frameLoss: {type: number, description: "Over all time, outages included."}
+        signalDbm: {type: [number, 'null'], description: "The twin's mean power, or else the newest frame's."}
+        frames:
+          type: string
+          description: "Oldest first: S starts a session, R received, M without a measurement, r recovered, L lost."
+        rollOut: {oneOf: [{$ref: '#/components/schemas/Setting'}, {type: 'null'}]}
+    Setting:
+      type: object
+      description: The r that a decision wants of a device.
+      required: [decisionId, redundancy, phase, attempts, lastDownlink]
+      properties:
+        decisionId: {type: string}
+        redundancy: {type: integer}
+        phase: {type: string, enum: [pending, confirmed, given-up]}
+        attempts: {type: integer, description: Downlinks sent for it.}
+        lastDownlink: {type: [string, 'null'], format: date-time}
+    DeviceDetail:
+      type: object
+      description: All that is known of one device.
+      required: [device, target, received, expected, duplicates, stale, sessions, sessionStarts, counter,
+        periodSeconds, rssiDbm, snrDb, gateways, measurements, recent, twin]
+      properties:
+        device: {$ref: '#/components/schemas/Device'}
+        target: {type: [number, 'null'], description: Its cell's.}
+        received: {type: integer}
+        expected: {type: integer}
+        duplicates: {type: integer}
+        stale: {type: integer}
+        sessions: {type: integer}
+        sessionStarts:
+          type: array
+          items: {type: string, format: date-time}
+          description: "Its latest joins and reboots, newest first."
+        counter: {type: integer, description: Of its newest frame.}
+        periodSeconds: {type: [number, 'null']}
+        rssiDbm: {type: [number, 'null'], description: Of its newest frame.}
+        snrDb: {type: [number, 'null'], description: Of its newest frame.}
+        gateways: {type: integer, description: How many heard that frame; 0 if unknown.}
+        measurements: {$ref: '#/components/schemas/MeasurementCounts'}
+        recent: {type: array, items: {$ref: '#/components/schemas/Reading'}, description: Newest first.}
+        twin: {oneOf: [{$ref: '#/components/schemas/Finding'}, {type: 'null'}]}
+    MeasurementCounts:
+      type: object
+      description: "A device's measurements, outages included."
+      required: [received, recovered, lost, misfits]
+      properties:
+        received: {type: integer, description: Recovered ones included.}
+        recovered: {type: integer}
+        lost: {type: integer}
+        misfits: {type: integer, description: Frames whose payload does not fit the layout.}
+    Reading:
+      type: object
+      description: One measurement.
+      required: [number, time, value, recovered]
+      properties:
+        number: {type: integer}
+        time: {type: string, format: date-time}
+        value: {type: [string, 'null'], description: Its bytes in hex.}
+        recovered: {type: boolean, description: Whether it came as a repeat.}
+    Finding:
+      type: object
+      description: "What the twin last found out about a device, outages aside."
+      required: [time, recentMlr, recentFrameLoss, lossShare, neededRedundancy, causes, radio]
+      properties:
+        time: {type: string, format: date-time}
+        recentMlr: {$ref: '#/components/schemas/Rate'}
+        recentFrameLoss: {$ref: '#/components/schemas/Rate'}
+        lossShare: {type: number, description: Its share of the measurements that its cell loses.}
+        neededRedundancy: {type: [integer, 'null'], description: The smallest r at which it would meet the target.}
+        causes: {oneOf: [{$ref: '#/components/schemas/Causes'}, {type: 'null'}]}
+        radio: {$ref: '#/components/schemas/Radio'}
+    Decision:
+      type: object
+      description: "A change of a cell's r, or the finding that no r meets the target."
+      required: [id, siteId, site, spreadingFactor, time, trigger, from, to, reason, live, target, targetMet,
+        observedMlr, observedMlrLow, observedMlrHigh, rStar, rMax, bindingLimit, predictions, remedies, restsOn, seed,
+        evidenceFrames, devices, predictedMlr, countedMlr, countedMeasurements, rollOut]
+      properties:
+        id: {type: string}
+        siteId: {type: string}
+        site: {type: string}
+        spreadingFactor: {type: integer}
+        time: {type: string, format: date-time}
+        trigger: {type: string, enum: [breach, population, step-down, pin, release]}
+        from: {type: integer}
+        to: {type: integer}
+        reason: {type: string, description: A sentence that an operator can act on.}
+        live: {type: boolean, description: "False if it came from a recording, and is never acted on."}
+        target: {type: number}
+        targetMet: {type: boolean}
+        observedMlr: {type: number, description: Counted at the old r.}
+        observedMlrLow: {type: number}
+        observedMlrHigh: {type: number}
+        rStar: {type: integer, description: The paper's r*.}
+        rMax: {type: integer}
+        bindingLimit: {$ref: '#/components/schemas/Limit'}
+        predictions:
+          type: array
+          items: {$ref: '#/components/schemas/Outcome'}
+          description: Empty for a pin or a release.
+        remedies: {type: array, items: {$ref: '#/components/schemas/Remedy'}}
+        restsOn: {type: string}
+        seed: {type: integer, description: Of 64 bits.}
+        evidenceFrames: {type: integer}
+        devices: {type: integer}
+        predictedMlr: {type: [number, 'null'], description: At the new r; null for a pin or a release.}
+        countedMlr:
+          oneOf: [{$ref: '#/components/schemas/Rate'}, {type: 'null'}]
+          description: "Counted since, on the devices at the new r."
+        countedMeasurements: {type: integer}
+        rollOut:
+          oneOf: [{$ref: '#/components/schemas/Uptake'}, {type: 'null'}]
+          description: Null unless the decision stands.
+    Rejects:
+      type: object
+      description: Events that could not be counted.
+      required: [total, items]
+      properties:
+        total: {type: integer}
+        items: {type: array, items: {$ref: '#/components/schemas/Reject'}, description: "Up to 100, newest first."}
+    Reject:
+      type: object
+      description: An event that could not be counted.
+      required: [source, line, reason, excerpt]
+      properties:
+        source: {type: string}
+        line: {type: integer, description: "0 where there are no lines."}
+        reason: {type: string}
+        excerpt: {type: string, description: The start of the event.}
+    WhatIf:
+      type: object
+      description: The twin's answer to a change.
+      required: [change, target, rMax, bindingLimit, recommended, targetMet, calibrated, outcomes, unchanged,
+        remedies]
+      properties:
+        change: {type: string, description: In words.}
+        target: {type: number}
+        rMax: {type: integer, description: After the change.}
+        bindingLimit: {$ref: '#/components/schemas/Limit'}
+        recommended: {type: integer, description: The best r after the change.}
+        targetMet: {type: boolean}
+        calibrated: {type: boolean, description: False if the paper's model had to answer.}
+        outcomes: {type: array, items: {$ref: '#/components/schemas/Outcome'}, description: After the change.}
+        unchanged: {type: array, items: {$ref: '#/components/schemas/Outcome'}, description: For the cell as it is.}
+        remedies:
+          type: array
+          items: {$ref: '#/components/schemas/Remedy'}
+          description: "Further changes, if no legal r meets the target."
+    Wish:
+      type: object
+      description: A pin.
+      required: [redundancy]
+      properties:
+        redundancy: {type: [integer, 'null'], description: From 0 to rMax; null only in the answer to a release.}

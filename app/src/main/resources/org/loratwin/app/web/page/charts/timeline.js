@@ -1,0 +1,149 @@
+// A cell's loss over time, with its decisions.
+import { moment, percent, whole } from '../format.js';
+import { empty } from '../parts/blocks.js';
+import { axis, drawTarget, lossScale, rule, write } from './axes.js';
+import { chart } from './chart.js';
+
+/** @import { CellDetail, Decision, Step } from 'api' */
+/** @import uPlot from '../lib/uplot/dist/uPlot.esm.js' */
+/** @import { Palette } from './chart.js' */
+
+const DAY_SECONDS = 86_400;
+const LABEL_WIDTH = 40;
+
+/** @param {string} time */
+const seconds = (time) => Date.parse(time) / 1000;
+
+/**
+ * Puts an empty step into each stretch without traffic, so that the lines break there.
+ * @param {Step[]} steps
+ * @param {number} stepSeconds
+ * @returns {Step[]}
+ */
+const withBreaks = (steps, stepSeconds) =>
+  steps.flatMap((step, i) => {
+    const endSeconds = seconds(step.time) + stepSeconds;
+    const next = steps[i + 1];
+    if (!next || seconds(next.time) <= endSeconds) return [step];
+    return [
+      step,
+      { time: new Date(1000 * endSeconds).toISOString(), frames: 0, frameLoss: null, mlr: null, outageFrames: 0 },
+    ];
+  });
+
+/**
+ * @param {uPlot} plot
+ * @param {Palette} palette
+ * @param {Pick<Decision, 'time' | 'to'>[]} decisions newest first, which get their labels first
+ */
+function drawDecisions(plot, palette, decisions) {
+  const { left, top, height } = plot.bbox;
+  let labelled = Number.POSITIVE_INFINITY;
+  for (const { time, to } of decisions) {
+    const x = plot.valToPos(seconds(time), 'x', true);
+    if (x < left) return;
+    rule(plot, {
+      from: [x, top - 4 * devicePixelRatio],
+      to: [x, top + height],
+      colour: palette.muted,
+      width: 1,
+      dash: [],
+    });
+    if (labelled - x > LABEL_WIDTH * devicePixelRatio) {
+      write(plot, palette, {
+        text: `r = ${to}`,
+        x,
+        y: top - 6 * devicePixelRatio,
+        align: 'center',
+        colour: palette.ink,
+      });
+      labelled = x;
+    }
+  }
+}
+
+/**
+ * @param {number} time in seconds
+ * @param {number} tickSeconds
+ */
+function tickLabel(time, tickSeconds) {
+  const date = new Date(1000 * time);
+  return tickSeconds >= DAY_SECONDS || date.getHours() + date.getMinutes() === 0
+    ? date.toLocaleDateString('en-GB', { day: 'numeric', month: 'short' })
+    : date.toLocaleTimeString('en-GB', { hour: '2-digit', minute: '2-digit' });
+}
+
+/** @param {CellDetail} detail */
+export function timelineChart({ cell: { target }, timeline, stepSeconds, decisions }) {
+  if (timeline.length === 0) return empty('No frames have been counted yet.');
+  const steps = withBreaks(timeline, stepSeconds);
+  const middles = steps.map((step) => seconds(step.time) + stepSeconds / 2);
+  const marks = decisions.map(({ time, to }) => ({ time, to }));
+  const first = Math.min(...middles) - stepSeconds / 2;
+  const last = Math.max(
+    ...middles.map((middle) => middle + stepSeconds / 2),
+    ...marks.map((mark) => seconds(mark.time)),
+  );
+  const y = lossScale(
+    steps.flatMap((step) => [step.mlr, step.frameLoss]),
+    target,
+  );
+  return chart({
+    label: 'MLR and frame loss over time',
+    inputs: [steps, marks, target],
+    legend: [
+      ['solid', 'MLR'],
+      ['dashed', 'Frame loss'],
+      ['target', `Target ${percent(target)}`],
+      ['mark', 'Decision'],
+    ],
+    columns: ['From', 'MLR', 'Frame loss', 'Frames due', 'Lost in outages'],
+    rows: steps.map((step) => [
+      moment(step.time),
+      percent(step.mlr),
+      percent(step.frameLoss),
+      whole(step.frames),
+      whole(step.outageFrames),
+    ]),
+    data: [middles, steps.map((step) => y.clip(step.frameLoss)), steps.map((step) => y.clip(step.mlr))],
+    options: (palette) => {
+      /** @param {string} colour */
+      const points = (colour) => ({ show: false, size: 5, fill: colour, filter: alone });
+      return {
+        padding: [24, 18, 0, 0],
+        scales: { x: { range: () => [first, last] }, y: y.scale },
+        axes: [
+          axis(palette, {
+            size: 32,
+            gap: 10,
+            space: 70,
+            grid: { show: false },
+            values: (_, ticks, _axis, _space, tickSeconds) => ticks.map((tick) => tickLabel(tick, tickSeconds)),
+          }),
+          y.axis(palette),
+        ],
+        series: [
+          {},
+          {
+            stroke: palette.second,
+            width: 1.5,
+            dash: [5 * devicePixelRatio, 3 * devicePixelRatio],
+            points: points(palette.second),
+          },
+          { stroke: palette.accent, width: 2, fill: palette.band, points: points(palette.accent) },
+        ],
+        hooks: { draw: [(plot) => drawTarget(plot, palette, target), (plot) => drawDecisions(plot, palette, marks)] },
+      };
+    },
+  });
+}
+
+/**
+ * Picks the points that no line reaches, which would else be invisible.
+ * @param {uPlot} plot
+ * @param {number} series
+ */
+function alone(plot, series) {
+  const values = [...(plot.data[series] ?? [])];
+  return values.flatMap((value, i) => (value != null && values[i - 1] == null && values[i + 1] == null ? [i] : []));
+}

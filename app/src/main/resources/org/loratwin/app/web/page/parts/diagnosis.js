@@ -1,0 +1,38 @@
+// A cell's state in words: how bad it is, and what is being done.
+import { count, percent, rIs, whole } from '../format.js';
+import { cellState } from './badge.js';
+
+/** @import { Cell } from 'api' */
+
+const URGENCY = ['in-breach', 'silent', 'changing', 'healthy', 'too-little-data', 'empty'];
+
+/**
+ * Returns a cell's MLR as a multiple of its target.
+ * @param {Cell} cell
+ */
+export const excess = (cell) => (cell.mlr?.value ?? 0) / cell.target;
+
+/** @param {Cell[]} cells */
+export const worstFirst = (cells) =>
+  [...cells].sort((a, b) => URGENCY.indexOf(cellState(a)) - URGENCY.indexOf(cellState(b)) || excess(b) - excess(a));
+
+/**
+ * Returns what is being done about a cell.
+ * @param {Cell} cell
+ */
+export function action(cell) {
+  const { rollOut, redundancy } = cell;
+  if (cell.devices === 0)
+    return cell.silentDevices > 0 ? 'Check the gateway and the source' : 'Its devices have moved on';
+  if (rollOut && rollOut.pending > 0) {
+    return `Setting ${rIs(redundancy)}: ${whole(rollOut.confirmed)} of ${whole(rollOut.devices)} confirmed`;
+  }
+  if (rollOut && rollOut.givenUp > 0) return `${count(rollOut.givenUp, 'device')} did not take ${rIs(redundancy)}`;
+  if (cell.pinned) return `Pinned at ${rIs(redundancy)}`;
+  if (redundancy !== cell.redundancyInUse) return `${rIs(redundancy)} is advised; no downlink is under way`;
+  if (cell.recentFrames < cell.framesNeeded) {
+    return `Gathering evidence: ${percent(Math.floor((100 * cell.recentFrames) / cell.framesNeeded) / 100)}`;
+  }
+  if (cell.targetMet === false) return 'No legal r meets the target';
+  return cell.state === 'in-breach' ? 'A decision is due' : 'Nothing to do';
+}

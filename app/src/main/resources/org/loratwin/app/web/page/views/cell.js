@@ -1,0 +1,123 @@
+// One cell: its history, the twin's prediction, and why it loses frames.
+import { get } from '../api.js';
+import { gapChart } from '../charts/gaps.js';
+import { outcomeCards } from '../charts/outcomes.js';
+import { timelineChart } from '../charts/timeline.js';
+import { ago, cellName, count, duration, interval, LIMITS, moment, percent, sentence, whole } from '../format.js';
+import { html, nothing } from '../lit.js';
+import { cellBadge } from '../parts/badge.js';
+import { card, empty, facts, heading, table, tiles } from '../parts/blocks.js';
+import { causeBars } from '../parts/causes.js';
+import { decisionTitle } from '../parts/decision.js';
+import { action } from '../parts/diagnosis.js';
+import { pinCard } from '../parts/pin.js';
+import { radioFacts, remedyCard } from '../parts/twin.js';
+import { cellParams, link, pick } from '../route.js';
+import { redundancy } from './cell-table.js';
+
+/** @import { CellDetail } from 'api' */
+
+/** @param {CellDetail} detail */
+function figures({ cell, rMax, bindingLimit }) {
+  return tiles([
+    { label: 'Counted MLR', value: percent(cell.mlr?.value), note: cell.mlr && interval(cell.mlr) },
+    { label: 'Target', value: percent(cell.target), note: `in breach above ${percent(cell.threshold)}` },
+    {
+      label: 'Frame loss',
+      value: percent(cell.frameLoss?.value),
+      note: `of the last ${count(cell.recentFrames, 'frame')}`,
+    },
+    { label: 'Repeats, r', value: redundancy(cell), note: `${LIMITS[bindingLimit]} allows ${rMax}` },
+    {
+      label: 'Devices',
+      value: whole(cell.devices),
+      note: cell.silentDevices > 0 ? `and ${whole(cell.silentDevices)} silent` : 'none silent',
+      href: link('devices', cellParams(cell)),
+    },
+  ]);
+}
+
+/** @param {CellDetail} detail */
+function prediction({ cell, twin }) {
+  if (!twin)
+    return card(
+      { title: 'The twin' },
+      empty('It has not seen this cell yet. It first looks after about 16 frames of each device.'),
+    );
+  const counted = cell.mlr ? [{ r: cell.redundancyInUse, mlr: cell.mlr }] : [];
+  return html`${outcomeCards({ outcomes: twin.outcomes, target: cell.target, chosen: cell.redundancy, counted })}${remedyCard(twin.remedies)}`;
+}
+
+/** @param {CellDetail} detail */
+function followUps({ cell, decisions }) {
+  const rows = decisions.map((decision) => [
+    html`<a href=${link('decision', { id: decision.id })}>${decisionTitle(decision)}</a><span class="note">${moment(decision.time)}</span>`,
+    percent(decision.predictedMlr),
+    html`${percent(decision.countedMlr?.value)}<span class="note">${decision.countedMlr ? interval(decision.countedMlr) : 'no device sent it'}</span>`,
+    whole(decision.countedMeasurements),
+  ]);
+  return card(
+    {
+      title: 'Predicted against counted',
+      note: 'Each decision’s MLR, and what the devices at that r went on to lose.',
+      aside: html`<a href=${link('decisions', cellParams(cell))}>Decisions</a>`,
+      flush: true,
+    },
+    rows.length > 0
+      ? table('Predicted against counted', ['Decision', 'Predicted', 'Counted', 'Measurements'], rows)
+      : empty('No decision has been needed so far.'),
+  );
+}
+
+/**
+ * @param {CellDetail} detail
+ * @param {string} now
+ */
+function linkCard({ twin, periodSeconds, allTimeMlr, outageFrames }, now) {
+  return card(
+    { title: 'The link', note: twin ? `${twin.restsOn} Updated ${ago(twin.time, now)}.` : '' },
+    facts([
+      ['Period', duration(periodSeconds)],
+      ...radioFacts(twin?.radio),
+      ['MLR over all time', percent(allTimeMlr?.value)],
+      ['Frames lost in outages', whole(outageFrames)],
+    ]),
+  );
+}
+
+/** @param {CellDetail} detail */
+function gapCard({ cell, gaps }) {
+  const note = 'Over all time. Repeats bridge a gap of up to r measurements.';
+  return card({ title: 'Gap lengths', note }, gapChart(gaps, cell.redundancyInUse));
+}
+
+/** @type {import('../route.js').View} */
+export async function cellView(params, status) {
+  const detail = await get('cell', pick(params, 'site', 'sf'));
+  const { cell } = detail;
+  const head = heading({
+    above: html`<a href=${link('')}>Overview</a> / Cell`,
+    title: cellName(cell),
+    badge: cellBadge(cell),
+    note: sentence(action(cell)) + (cell.live ? '' : ' Its frames come from a recording.'),
+    aside: detail.twin ? html`<a class="button" href=${link('what-if', cellParams(cell))}>What if…</a>` : nothing,
+  });
+  return {
+    title: cellName(cell),
+    content: html`
+      ${head}${figures(detail)}
+      ${card({ title: 'Loss over time', note: `In steps of ${duration(detail.stepSeconds)}, outages aside.` }, timelineChart(detail))}
+      ${prediction(detail)}
+      <div class="columns">
+        <div class="stack">
+          ${card({ title: 'Loss by cause', note: 'As shares of all frames sent.' }, causeBars(cell.causes))}
+          ${linkCard(detail, status.time)}
+        </div>
+        <div class="stack">
+          ${followUps(detail)}
+          ${gapCard(detail)}
+          ${pinCard(detail)}
+        </div>
+      </div>`,
+  };
+}

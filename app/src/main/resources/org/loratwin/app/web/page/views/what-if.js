@@ -1,0 +1,166 @@
+// The twin's answer to a change, which nothing acts on.
+import { ApiError, get } from '../api.js';
+import { outcomeCards } from '../charts/outcomes.js';
+import { amount, interval, LIMITS, percent, rIs, sentence } from '../format.js';
+import { html, keyed, nothing } from '../lit.js';
+import { targetBadge } from '../parts/badge.js';
+import { empty, heading, tiles } from '../parts/blocks.js';
+import { cellPicker, namedCell } from '../parts/cell-picker.js';
+import { worstFirst } from '../parts/diagnosis.js';
+import { icon } from '../parts/icon.js';
+import { remedyCard } from '../parts/twin.js';
+import { cellParams, link, pick, queryString, refresh } from '../route.js';
+
+/** @import { Cell, CellDetail, WhatIf } from 'api' */
+/** @import { Values } from '../route.js' */
+
+const CHANGES = ['jitter', 'sensors', 'period', 'channels'];
+
+/** @type {{ question: string, answer?: WhatIf, refusal?: string }} */
+let latest = { question: '' };
+let queue = Promise.resolve();
+
+/**
+ * Asks each question once, though the view is drawn every few seconds, and after the one before it.
+ * @param {Values} values
+ */
+function ask(values) {
+  if (latest.question === queryString(values)) return latest;
+  /** @type {typeof latest} */
+  const asked = { question: queryString(values) };
+  latest = asked;
+  queue = queue.then(async () => {
+    if (asked !== latest) return;
+    try {
+      asked.answer = await get('what-if', values);
+    } catch (error) {
+      asked.refusal = error instanceof ApiError ? error.message : String(error);
+    }
+    refresh();
+  });
+  return asked;
+}
+
+/**
+ * @param {Cell} cell
+ * @param {SubmitEvent & { target: HTMLFormElement }} event
+ */
+function submit(cell, event) {
+  event.preventDefault();
+  const form = new FormData(event.target);
+  const to = link('what-if', {
+    ...cellParams(cell),
+    ...Object.fromEntries(['r', ...CHANGES].map((key) => [key, String(form.get(key))])),
+  });
+  if (to === location.hash || latest.refusal) latest = { question: '' };
+  if (to === location.hash) refresh();
+  location.hash = to;
+}
+
+/**
+ * @param {CellDetail} detail
+ * @param {Cell[]} cells
+ * @param {URLSearchParams} params
+ */
+function form({ cell, twin, periodSeconds }, cells, params) {
+  const jitter = twin?.radio.jitterSeconds;
+  const fields = [
+    { name: 'r', label: 'Repeats, r', today: cell.redundancyInUse, min: 0, step: '1' },
+    { name: 'jitter', label: 'Jitter in s', today: jitter == null ? 'as now' : amount(jitter), min: 0, step: 'any' },
+    { name: 'sensors', label: 'Sensors', today: cell.devices, min: 1, step: '1' },
+    { name: 'period', label: 'Period in s', today: Math.round(periodSeconds), min: 1, step: 'any' },
+    { name: 'channels', label: 'Channels', today: 'as now', min: 1, step: '1' },
+  ].map(
+    ({ name, label, today, min, step }) => html`
+      <label class="short">${label}
+        <input name=${name} type="number" min=${min} step=${step} placeholder=${today} .value=${params.get(name) ?? ''}>
+      </label>`,
+  );
+  return html`
+    <form class="card controls" @submit=${(/** @type {Parameters<typeof submit>[1]} */ event) => submit(cell, event)}>
+      ${cellPicker({ cells, chosen: cells.find((other) => other.siteId === cell.siteId && other.spreadingFactor === cell.spreadingFactor), orAll: false }, (values) => location.assign(link('what-if', values)))}
+      ${keyed(queryString(cellParams(cell)), fields)}
+      <button class="primary">Ask the twin</button>
+    </form>`;
+}
+
+/** @param {string} cause */
+const refused = (cause) => html`<p class="banner bad" role="alert">${icon('alert')}<span>${sentence(cause)}</span></p>`;
+
+/**
+ * @param {WhatIf} answer
+ * @param {number} r
+ * @param {number} rToday
+ */
+function result(answer, r, rToday) {
+  const { outcomes, unchanged, target, recommended, rMax } = answer;
+  const outcome = outcomes[r];
+  if (!outcome) return refused(`r must be a whole number from 0 to ${outcomes.length - 1}`);
+  const today = unchanged[rToday];
+  const changed = answer.change !== 'no change';
+  const limit = LIMITS[answer.bindingLimit];
+  const caveats = [
+    outcome.feasible ? '' : `This r does not fit: ${limit} forbids it.`,
+    answer.calibrated ? '' : 'There is too little data to calibrate on, so the paper’s model answers.',
+  ]
+    .join(' ')
+    .trim();
+  return html`
+    <div class="row" role="status">
+      <h2 class="answer">With ${changed ? `${answer.change} and ` : ''}${rIs(r)}, the cell would lose ${percent(outcome.mlr)}</h2>
+      ${targetBadge(outcome.mlr <= target)}
+    </div>
+    ${caveats ? html`<p class="banner warn">${icon('alert')}<span>${caveats}</span></p>` : nothing}
+    ${tiles([
+      {
+        label: 'Predicted MLR',
+        value: percent(outcome.mlr),
+        note: interval({ low: outcome.mlrLow, high: outcome.mlrHigh }),
+      },
+      { label: `As it is, at ${rIs(rToday)}`, value: percent(today?.mlr), note: `target ${percent(target)}` },
+      {
+        label: 'Energy',
+        value: amount(outcome.energyMj, 'mJ'),
+        note: `per measurement; ${amount(today?.energyMj, 'mJ')} as it is`,
+      },
+      {
+        label: 'Best r',
+        value: recommended,
+        note: `loses ${percent(outcomes[recommended]?.mlr)}; ${answer.targetMet ? 'meets the target' : `no r up to ${rMax} meets the target`}`,
+      },
+    ])}
+    ${outcomeCards({ outcomes, target, chosen: r, unchanged: changed ? unchanged : undefined })}
+    ${remedyCard(answer.remedies)}`;
+}
+
+/** @type {import('../route.js').View} */
+export async function whatIfView(params) {
+  const { cells } = await get('overview');
+  const cell = namedCell(cells, params);
+  const head = heading({
+    title: 'What if',
+    note: 'Change a cell in its twin. An empty field stays as it is, and nothing is sent to any device.',
+  });
+  const [worst] = worstFirst(cells);
+  if (!worst) {
+    return {
+      title: 'What if',
+      content: html`${head}${empty(html`There is no cell yet. <a href=${link('')}>Connect a server.</a>`)}`,
+    };
+  }
+  // The address names the cell from now on, so that the view stays with it when another gets worse.
+  if (!params.has('site'))
+    history.replaceState(null, '', link('what-if', { ...Object.fromEntries(params), ...cellParams(worst) }));
+  const detail = await get('cell', params.has('site') ? pick(params, 'site', 'sf') : cellParams(worst));
+  const rToday = detail.cell.redundancyInUse;
+  const { answer, refusal } = detail.twin
+    ? ask({ ...cellParams(cell ?? worst), ...pick(params, ...CHANGES) })
+    : { refusal: 'the twin has not seen this cell yet; it first looks after about 16 frames of each device' };
+  const waiting = refusal
+    ? refused(refusal)
+    : html`<p class="empty" role="status"><progress aria-label="Simulating"></progress>The twin is simulating the cell.</p>`;
+  return {
+    title: 'What if',
+    content: html`${head}${form(detail, cells, params)}${answer ? result(answer, Number(params.get('r') || rToday), rToday) : waiting}`,
+  };
+}
