@@ -219,8 +219,10 @@ public final class MqttSource implements Source {
         if (root instanceof UnknownHostException) {
             return "cannot be reached: no such host";
         }
-        return (tls ? "fails the TLS handshake: " : "cannot be reached: ")
-                + Objects.requireNonNullElse(root.getMessage(), root.toString());
+        // Netty puts the name of the system call first.
+        String message = Objects.requireNonNullElse(root.getMessage(), root.toString())
+                .replaceFirst("^\\w+\\(\\.\\.\\) failed[^:]*: ", "");
+        return (tls ? "fails the TLS handshake: " : "cannot be reached: ") + message;
     }
 
     @Override

@@ -1,0 +1,267 @@
+package org.loratwin.connectors.mqtt;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.google.protobuf.ByteString;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.loratwin.connectors.event.Sent;
+import org.loratwin.connectors.live.MemoryInlet;
+import org.loratwin.connectors.live.MessageDecoder;
+import org.loratwin.connectors.live.ReplyTo;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.device.Downlink;
+import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.ledger.Uplink;
+
+class MqttSourceTest {
+    private static final String UP = "application/7/device/00aa00bb00cc00dd/event/up";
+    private static final MessageDecoder DECODER = new MessageDecoder((id, name) -> Policy.forTarget(0.1));
+
+    @TempDir
+    static Path folder;
+
+    private static TestBroker broker;
+    private static int tlsPort;
+    private static KeyStore keys;
+
+    private final MemoryInlet inlet = new MemoryInlet();
+    private final String instance = UUID.randomUUID().toString();
+
+    /** One self-signed certificate for 127.0.0.1 serves as the broker's, the client's and their authority. */
+    @BeforeAll
+    static void startBroker() throws Exception {
+        Path store = folder.resolve("keys.jks");
+        Process keytool = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "keytool")
+                                .toString(),
+                        "-genkeypair",
+                        "-alias",
+                        "broker",
+                        "-keyalg",
+                        "EC",
+                        "-dname",
+                        "CN=broker",
+                        "-ext",
+                        "SAN=ip:127.0.0.1",
+                        "-keystore",
+                        store.toString(),
+                        "-storetype",
+                        "JKS",
+                        "-storepass",
+                        "testing",
+                        "-keypass",
+                        "testing")
+                .start();
+        assertThat(keytool.waitFor()).isZero();
+        keys = KeyStore.getInstance(store.toFile(), "testing".toCharArray());
+        tlsPort = TestBroker.freePort();
+        broker = new TestBroker(
+                folder,
+                Map.of(
+                        "ssl_port",
+                        "" + tlsPort,
+                        "jks_path",
+                        store.toString(),
+                        "key_store_password",
+                        "testing",
+                        "key_manager_password",
+                        "testing",
+                        "need_client_auth",
+                        "true"));
+    }
+
+    @AfterAll
+    static void stopBroker() {
+        broker.close();
+    }
+
+    private MqttSource start(String host, int port, Tls tls, String password, NetworkServer server, String... topics) {
+        return new MqttSource(
+                new MqttSettings(
+                        "main",
+                        host,
+                        port,
+                        tls,
+                        TestBroker.USER,
+                        password,
+                        null,
+                        server,
+                        topics.length == 0 ? server.uplinkTopics() : List.of(topics),
+                        false),
+                instance,
+                DECODER,
+                inlet);
+    }
+
+    private MqttSource connected(NetworkServer server, String... topics) {
+        MqttSource source = start("127.0.0.1", broker.port(), null, TestBroker.PASSWORD, server, topics);
+        await().until(() -> source.health().problem() == null);
+        return source;
+    }
+
+    private static void assertDown(MqttSource source, String words) {
+        try (source) {
+            await().untilAsserted(() ->
+                    assertThat(source.health().problem()).contains(words).doesNotContain(TestBroker.PASSWORD));
+        }
+    }
+
+    @Test
+    void aBadMessageIsRejectedAndTheStreamGoesOn() {
+        try (MqttSource source = connected(NetworkServer.CHIRPSTACK, "application/#")) {
+            broker.publish(UP, Sent.frame(1).chirpStackV4());
+            broker.publish(UP, "{\"deviceInfo\":");
+            broker.publish(UP.replace("/up", "/join"), "{}");
+            broker.publish(UP, Sent.frame(2).protobuf());
+
+            await().untilAsserted(() -> assertThat(inlet.counters()).containsExactly(1L, 2L));
+            assertThat(inlet.rejects)
+                    .containsExactly(new Reject("main: " + UP, 0, "the JSON is cut short", "{\"deviceInfo\":"));
+        }
+    }
+
+    @Test
+    void whatWasNotStoredIsNotAcknowledged() {
+        try (MqttSource source = connected(NetworkServer.CHIRPSTACK)) {
+            broker.publish(UP, Sent.frame(1).chirpStackV4());
+            await().until(() -> inlet.uplinks.size() == 1);
+            inlet.refusing = true;
+            broker.publish(UP, Sent.frame(2).chirpStackV4());
+            await().until(() -> inlet.refusals.get() > 0);
+        }
+        inlet.refusing = false;
+        broker.publish(UP, Sent.frame(3).chirpStackV4());
+
+        try (MqttSource source = connected(NetworkServer.CHIRPSTACK)) {
+            // Moquette sends what it has queued before what it must send again.
+            await().untilAsserted(() -> assertThat(inlet.counters()).containsExactlyInAnyOrder(1L, 2L, 3L));
+        }
+    }
+
+    @Test
+    void aFailureSaysWhatToMend() throws IOException {
+        assertDown(
+                start("127.0.0.1", broker.port(), null, "wrong", NetworkServer.CHIRPSTACK), "refuses our credentials");
+        assertDown(
+                start("127.0.0.1", broker.port(), null, TestBroker.PASSWORD, null, "secret/#"),
+                "refuses the subscription to secret/#");
+        assertDown(
+                start("127.0.0.1", TestBroker.freePort(), null, TestBroker.PASSWORD, NetworkServer.CHIRPSTACK),
+                "cannot be reached");
+    }
+
+    private static byte[] pem(String kind, byte[] der) {
+        return ("-----BEGIN " + kind + "-----\n" + Base64.getMimeEncoder().encodeToString(der) + "\n-----END " + kind
+                        + "-----\n")
+                .getBytes(UTF_8);
+    }
+
+    @Test
+    void tlsChecksTheBrokerAndProvesTheClient() throws GeneralSecurityException {
+        List<Certificate> chain = Tls.certificates(
+                pem("CERTIFICATE", keys.getCertificate("broker").getEncoded()));
+        Tls tls = new Tls(
+                Tls.trusting(chain),
+                Tls.identity(
+                        chain,
+                        pem(
+                                "PRIVATE KEY",
+                                keys.getKey("broker", "testing".toCharArray()).getEncoded())));
+
+        assertDown(
+                start(
+                        "127.0.0.1",
+                        tlsPort,
+                        new Tls(null, tls.identity()),
+                        TestBroker.PASSWORD,
+                        NetworkServer.CHIRPSTACK),
+                "fails the TLS handshake");
+        assertDown(
+                start("localhost", tlsPort, tls, TestBroker.PASSWORD, NetworkServer.CHIRPSTACK),
+                "No name matching localhost");
+        try (MqttSource source = start("127.0.0.1", tlsPort, tls, TestBroker.PASSWORD, NetworkServer.CHIRPSTACK)) {
+            await().until(() -> source.health().problem() == null);
+            broker.publish(UP, Sent.frame(1).chirpStackV4());
+            await().untilAsserted(() -> assertThat(inlet.counters()).containsExactly(1L));
+        }
+    }
+
+    static Stream<Arguments> downlinks() {
+        Sent frame = Sent.frame(1);
+        String down = "application/7/device/00aa00bb00cc00dd/command/down";
+        String v3 = "{'confirmed':false,'fPort':10,'data':'QRcC'}";
+        return Stream.of(
+                Arguments.of(
+                        "eu/" + UP,
+                        frame.chirpStackV4().getBytes(UTF_8),
+                        "eu/" + down,
+                        "{'devEui':'00aa00bb00cc00dd','confirmed':false,'fPort':10,'data':'QRcC'}"),
+                // Field 2 with 16 bytes, field 4 with 10, field 5 with 41 17 02.
+                Arguments.of(UP, frame.protobuf(), down, "\022\02000aa00bb00cc00dd\040\012\052\003\101\027\002"),
+                Arguments.of(UP, frame.chirpStackV3().getBytes(UTF_8), down, v3),
+                Arguments.of(
+                        UP.replace("event/up", "rx"),
+                        frame.chirpStackV3Legacy().getBytes(UTF_8),
+                        down.replace("command/down", "tx"),
+                        v3),
+                Arguments.of(
+                        "v3/plant@ttn/devices/pump/up",
+                        frame.thingsStack().getBytes(UTF_8),
+                        "v3/plant@ttn/devices/pump/down/push",
+                        "{'downlinks':[{'f_port':10,'frm_payload':'QRcC','priority':'NORMAL'}]}"));
+    }
+
+    @ParameterizedTest
+    @MethodSource
+    void downlinks(String upTopic, byte[] event, String downTopic, String body) throws InterruptedException {
+        try (MqttSource source = connected(null, upTopic)) {
+            broker.publish(upTopic, event);
+            await().until(() -> inlet.uplinks.size() == 1);
+            Uplink uplink = inlet.uplinks.get(0);
+
+            source.send(
+                    new Downlink(uplink.device(), uplink.replyTo(), "d", 2, 10, "411702", 1, 0),
+                    ReplyTo.parse(uplink.replyTo()));
+
+            assertThat(broker.downlinks().poll(10, TimeUnit.SECONDS))
+                    .isEqualTo(new TestBroker.Published(downTopic, ByteString.copyFromUtf8(body.replace('\'', '"'))));
+        }
+    }
+
+    @Test
+    void anUplinkFromElsewhereIsAnsweredOnItsServersUsualTopic() {
+        try (MqttSource source = connected(NetworkServer.THINGS_STACK)) {
+            Function<String, String> replyTo =
+                    event -> DECODER.decode("webhook", event.getBytes(UTF_8), null, Sent.START_MS, source::replyTo)
+                            .uplink()
+                            .replyTo();
+            String event = Sent.frame(1).thingsStack();
+
+            assertThat(replyTo.apply(event)).endsWith(" v3/plant@ttn/devices/pump/down/push");
+            assertThat(replyTo.apply(event.replace("pump", "other/down/replace/#")))
+                    .isNull();
+            assertThat(replyTo.apply(event.replace("plant", "pla"))).isNull();
+            assertThat(replyTo.apply(Sent.frame(1).chirpStackV4())).isNull();
+        }
+    }
+}
