@@ -27,18 +27,20 @@ public final class Ledger {
      * The frames since the last join or counter reset.
      *
      * @param wraps how often a 16-bit counter has wrapped in it
+     * @param wrapMs the time of the last frame before the latest wrap; 0 if there was none
      */
     public record Session(
             long startMs,
             @Nullable String devAddr,
             @Nullable String sessionKey,
-            int wraps) {}
+            int wraps,
+            long wrapMs) {}
 
     /** A ledger at rest; {@code lastMs} is the time of the frame with the highest counter. */
     public record State(Counts counts, Session session, NumberWindow.State counters, long lastMs, Cadence cadence) {
         public static final State EMPTY = new State(
                 Counts.NONE,
-                new Session(0, null, null, 0),
+                new Session(0, null, null, 0, 0),
                 NumberWindow.startingAt(0).state(),
                 0,
                 Cadence.UNKNOWN);
@@ -91,6 +93,10 @@ public final class Ledger {
         if (differ(session.devAddr(), uplink.devAddr()) || differ(session.sessionKey(), uplink.sessionKey())) {
             return timeMs < lastMs ? stale(uplink.counter()) : startSession(uplink);
         }
+        if (session.wraps() > 0 && timeMs < session.wrapMs() - LATE_MS) {
+            // Its counter could be of any earlier lap, and must not mend a gap of this one.
+            return stale(uplink.counter());
+        }
         long counter = unwrap(uplink);
         long step = counter - counters.highest();
         if (timeMs < session.startMs()) {
@@ -104,7 +110,8 @@ public final class Ledger {
             return stepBack(counter);
         }
         if (wrapped(step + WRAP, timeMs - lastMs)) {
-            session = new Session(session.startMs(), session.devAddr(), session.sessionKey(), session.wraps() + 1);
+            session = new Session(
+                    session.startMs(), session.devAddr(), session.sessionKey(), session.wraps() + 1, lastMs);
             return advance(uplink, counter + WRAP);
         }
         return startSession(uplink);
@@ -136,7 +143,7 @@ public final class Ledger {
     }
 
     private Booking startSession(Uplink uplink) {
-        session = new Session(uplink.timeMs(), uplink.devAddr(), uplink.sessionKey(), 0);
+        session = new Session(uplink.timeMs(), uplink.devAddr(), uplink.sessionKey(), 0, 0);
         counters = NumberWindow.startingAt(uplink.counter());
         lastMs = uplink.timeMs();
         sessions++;
@@ -152,7 +159,7 @@ public final class Ledger {
         received++;
         String devAddr = session.devAddr() == null ? uplink.devAddr() : session.devAddr();
         String sessionKey = session.sessionKey() == null ? uplink.sessionKey() : session.sessionKey();
-        session = new Session(session.startMs(), devAddr, sessionKey, session.wraps());
+        session = new Session(session.startMs(), devAddr, sessionKey, session.wraps(), session.wrapMs());
         return new Booking(Kind.NEXT, counter, missed);
     }
 
