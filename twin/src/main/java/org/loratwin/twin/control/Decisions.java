@@ -64,8 +64,8 @@ final class Decisions {
     }
 
     private static String cause(Situation situation) {
-        String loss = "At r = " + situation.redundancy() + ", "
-                + Words.percent(situation.counted(situation.redundancy()).value()) + " of measurements are lost";
+        String loss = "At r = " + situation.redundancy() + ", the counted gaps lose "
+                + Words.percent(situation.counted(situation.redundancy()).value()) + " of measurements";
         return switch (situation.trigger()) {
             case BREACH -> loss + ", above the threshold of " + Words.percent(situation.threshold()) + ".";
             case POPULATION -> "The cell now has " + Words.count(situation.devices(), "device") + ".";

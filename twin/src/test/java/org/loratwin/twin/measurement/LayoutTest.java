@@ -1,0 +1,89 @@
+package org.loratwin.twin.measurement;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HexFormat;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.loratwin.twin.DeviceOutput;
+import org.loratwin.twin.Uplinks;
+import org.loratwin.twin.control.Framing;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.device.TrackedDevice;
+
+class LayoutTest {
+    private final DeviceOutput findings = new DeviceOutput();
+    private final TrackedDevice device = new TrackedDevice(TrackedDevice.State.of(Uplinks.DEVICE));
+    private Framing framing = Framing.LORAWAN;
+
+    private void use(String preset, int bytes) {
+        framing = framing.withLayout(PayloadLayout.preset(preset, bytes, 1));
+    }
+
+    private void frame(long counter, double seconds, String hex) {
+        device.accept(
+                Uplinks.of(Uplinks.DEVICE, counter, seconds, HexFormat.of().parseHex(hex)),
+                false,
+                Policy.forTarget(0.01).withFraming(framing),
+                findings);
+    }
+
+    private List<String> values() {
+        return findings.measurements.stream()
+                .map(measurement ->
+                        HexFormat.of().formatHex(measurement.value()) + (measurement.recovered() ? "*" : ""))
+                .toList();
+    }
+
+    @Test
+    void recoversWhatRepeatsCoverAndCountsTheRestAsLost() {
+        use("plain", 1);
+        frame(0, 0, "a0");
+        frame(1, 60, "a1a0");
+        frame(4, 240, "a4a3");
+        assertThat(values()).containsExactly("a0", "a1", "a3*", "a4");
+        assertThat(findings.measurements.get(2).timeMs()).isEqualTo(Uplinks.timeMs(180));
+        assertThat(device.status().measurements()).isEqualTo(new MeasurementCounts(4, 1, 1, 0));
+        assertThat(device.status().strip()).isEqualTo("SRLrR");
+        assertThat(device.status().redundancy()).isEqualTo(1);
+    }
+
+    @Test
+    void noticesALostMacOnlyFrameOfARegularDeviceByItsRepeats() {
+        use("plain", 1);
+        for (int i = 1; i <= 8; i++) {
+            frame(i, 60 * i, "a" + i + "a" + (i - 1));
+        }
+        frame(10, 540, "a9a8");
+        assertThat(values()).endsWith("a7", "a8", "a9").doesNotHaveDuplicates();
+        assertThat(device.status().measurements().lost()).isZero();
+    }
+
+    @Test
+    void takesAnOpaquePayloadWhole() {
+        frame(0, 0, "010203");
+        frame(2, 120, "0405");
+        assertThat(values()).containsExactly("010203", "0405");
+        assertThat(device.status().measurements().lost()).isEqualTo(1);
+    }
+
+    @Test
+    void countsAndReportsAFrameThatDoesNotFit() {
+        use("plain", 2);
+        frame(0, 0, "010203");
+        assertThat(device.status().counts().received()).isEqualTo(1);
+        assertThat(device.status().measurements().misfits()).isEqualTo(1);
+        assertThat(findings.misfits).singleElement().asString().contains("3 bytes", "plain");
+    }
+
+    @Test
+    void readsAdeunisFramesWithoutTheirZeroFillTimestampsAndOtherFrames() {
+        use("adeunis-comfort", 0);
+        frame(0, 0, "4c20" + "00f532" + "000000" + "000000");
+        frame(1, 5, "3040");
+        frame(3, 1200, "4c64" + "00f734" + "00f633" + "00f532" + "0e0d2c11");
+        assertThat(values()).containsExactly("00f532", "00f633*", "00f734");
+        assertThat(device.status().redundancy()).isEqualTo(2);
+        assertThat(findings.misfits).isEmpty();
+    }
+}
