@@ -1,5 +1,6 @@
 package org.loratwin.schemas;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
@@ -16,7 +17,6 @@ import java.util.stream.Stream;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
-import org.apache.avro.SchemaParser;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
@@ -82,15 +82,17 @@ public final class SingleObject {
         }
     }
 
-    /** Returns the schemas of all releases. File n holds those of format version n as one union. */
+    /** Returns the schemas of all releases. File n holds those of format version n, one a line, in canonical form. */
     public static List<Schema> released() {
         List<Schema> schemas = new ArrayList<>();
         for (int version = 1; ; version++) {
-            try (InputStream in = SingleObject.class.getResourceAsStream("released/" + version + ".avsc")) {
+            try (InputStream in = SingleObject.class.getResourceAsStream("released/" + version + ".jsonl")) {
                 if (in == null) {
                     return schemas;
                 }
-                schemas.addAll(new SchemaParser().parse(in).mainSchema().getTypes());
+                new String(in.readAllBytes(), UTF_8)
+                        .lines()
+                        .forEach(line -> schemas.add(new Schema.Parser().parse(line)));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

@@ -1,10 +1,9 @@
 package org.loratwin.app.kafka;
 
-import java.util.List;
-
 import java.lang.ref.SoftReference;
 import java.util.AbstractCollection;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Spliterator;

@@ -103,7 +103,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     private static ServerSocket freePort() throws IOException {
-        return new ServerSocket(0, 1, InetAddress.getByName(HOST));
+        return new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     }
 
     private static void format(Path logs) throws Exception {

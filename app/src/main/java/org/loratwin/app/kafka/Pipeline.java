@@ -22,9 +22,6 @@ import org.loratwin.twin.predict.Predictor;
 
 /** One running instance: its data folder, its broker or cluster, both topologies, and the ways in and out. */
 public final class Pipeline implements AutoCloseable {
-    /** A cached device and its link take a few KiB; this leaves most of the heap to the view, the twin and the broker. */
-    private static final int HEAP_BYTES_PER_CACHED_DEVICE = 32 << 10;
-
     private static final Duration FEED_PATIENCE = Duration.ofMinutes(1);
 
     private final Parts parts;
@@ -57,14 +54,13 @@ public final class Pipeline implements AutoCloseable {
         ExecutorService workers =
                 Executors.newFixedThreadPool(Math.max(1, cores / 2), work -> Waits.daemon("twin", work));
         parts.<AutoCloseable>add(workers::shutdownNow);
-        long cached = Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CACHED_DEVICE / layout.partitions();
         monitor = start(
                 Group.MONITOR,
                 MonitorTopology.build(new MonitorSettings(
                         settings.prefix(),
                         layout.partitions(),
                         policies,
-                        (int) Math.max(1, cached),
+                        MonitorSettings.cachedDevices(layout.partitions()),
                         settings.downlinksPerMinute())),
                 Math.max(1, Math.min(cores / 2, layout.partitions())));
         twin = start(Group.TWIN, TwinTopology.build(settings.prefix(), this.predictor, workers), 1);

@@ -99,9 +99,9 @@ public final class Codec {
 
     private Codec() {}
 
-    /** Returns the classes of the values that can be encoded. */
-    static Set<Class<?>> kinds() {
-        return BY_VALUE.keySet();
+    /** Returns the Avro classes that topics and stores hold. */
+    static Set<Class<?>> records() {
+        return BY_RECORD.keySet();
     }
 
     public static byte[] encode(Object value) {

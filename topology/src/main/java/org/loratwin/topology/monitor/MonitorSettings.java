@@ -10,4 +10,12 @@ import org.loratwin.twin.control.Policies;
  * @param downlinksPerMinute the most that all partitions together issue
  */
 public record MonitorSettings(
-        String prefix, int partitions, Policies policies, int cachedDevices, int downlinksPerMinute) {}
+        String prefix, int partitions, Policies policies, int cachedDevices, int downlinksPerMinute) {
+    /** A cached device and its link take a few KiB; this leaves most of the heap to the view, the twin and the broker. */
+    private static final int HEAP_BYTES_PER_CACHED_DEVICE = 32 << 10;
+
+    /** Returns the devices that each partition may cache in this process's heap. */
+    public static int cachedDevices(int partitions) {
+        return (int) Math.max(1, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CACHED_DEVICE / partitions);
+    }
+}

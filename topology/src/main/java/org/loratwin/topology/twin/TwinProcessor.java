@@ -91,6 +91,7 @@ final class TwinProcessor implements TaskProcessor.Handler {
 
     /** A cell waits for its answer, so a failure of the twin must still give one. */
     private Consultation consult(Situation situation, CellSnapshot snapshot) {
+        LOG.debug("Predicting for request {}", situation.id());
         try {
             return Consultation.of(situation, snapshot, predictor);
         } catch (RuntimeException e) {

@@ -1,0 +1,134 @@
+package org.loratwin.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.loratwin.topology.codec.Codec;
+import org.loratwin.topology.message.Arrival;
+import org.loratwin.topology.message.DeviceMeasurement;
+import org.loratwin.topology.message.Mark;
+import org.loratwin.topology.message.Position;
+import org.loratwin.topology.message.RejectCount;
+import org.loratwin.topology.message.Topic;
+import org.loratwin.twin.LossyPlant;
+import org.loratwin.twin.Uplinks;
+import org.loratwin.twin.control.Acting;
+import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.Pin;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.device.DeviceStatus;
+import org.loratwin.twin.device.Downlink;
+import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.monitor.Monitor;
+import org.loratwin.twin.predict.RecountPredictor;
+import org.loratwin.twin.site.CellStatus;
+
+class TopologiesTest {
+    private static final Policy POLICY = LossyPlant.policy(0.005);
+
+    @TempDir
+    private Path state;
+
+    private static void feed(Drivers drivers, List<Uplink> uplinks) {
+        for (int i = 0; i < uplinks.size(); i++) {
+            drivers.send(Topic.UPLINKS, new Arrival(uplinks.get(i), false, new Position(1, i + 1)));
+        }
+        drivers.send(Topic.UPLINKS, new Mark(new Position(1, uplinks.size() + 1), Mark.Stage.END, 0));
+    }
+
+    @Test
+    void holdsAFeedBackWhileTheTwinThinksAndThenDecidesAsTheMonitorDoes() throws Exception {
+        LossyPlant plant = new LossyPlant("site", 3, 0.2, 7);
+        List<Uplink> uplinks = new ArrayList<>(plant.run(120));
+        plant.setLoss(0.6);
+        uplinks.addAll(plant.run(200));
+        Monitor reference = new Monitor((id, name) -> POLICY, new RecountPredictor(), Monitor.Listener.NONE);
+        uplinks.forEach(reference::accept);
+        reference.endRecording();
+
+        try (Drivers drivers = new Drivers(state, POLICY, new RecountPredictor())) {
+            feed(drivers, uplinks);
+            assertThat(drivers.all(Topic.MEASUREMENTS, DeviceMeasurement.class)).hasSameSizeAs(uplinks);
+            assertThat(drivers.all(Topic.PROGRESS, Mark.class)).isEmpty();
+
+            drivers.answer();
+            assertThat(drivers.all(Topic.PROGRESS, Mark.class)).hasSize(1);
+            assertThat(drivers.all(Topic.CONTROL, Decision.class))
+                    .hasSizeGreaterThan(1)
+                    .isEqualTo(reference.decisions());
+            assertThat(drivers.last(Topic.DEVICES, DeviceStatus.class).estimate())
+                    .isNotNull();
+            assertThat(drivers.last(Topic.CELLS, CellStatus.class).gaps().received())
+                    .isEqualTo(uplinks.size());
+        }
+    }
+
+    @Test
+    void answersByRecountingWhenTheTwinFails() throws Exception {
+        try (Drivers drivers = new Drivers(state, POLICY, (snapshot, seed) -> {
+            throw new ArithmeticException("on purpose");
+        })) {
+            feed(drivers, new LossyPlant("site", 1, 0.3, 8).run(260));
+            drivers.answer();
+            assertThat(drivers.last(Topic.CONTROL, Decision.class).restsOn()).startsWith("Re-counted");
+        }
+    }
+
+    @Test
+    void rejectsWhatItCannotUseOnEveryInputAndGoesOn() {
+        byte[] whole = Codec.encode(new Arrival(Uplinks.of(1, 0), true, null));
+        List<Topic> inputs = List.of(
+                Topic.UPLINKS, Topic.NOTES, Topic.REPORTS, Topic.CONTROL, Topic.TWIN_ANSWERS, Topic.TWIN_REQUESTS);
+        List<byte[]> bad = Arrays.asList(
+                "hello".getBytes(UTF_8), null, Arrays.copyOf(whole, 20), Codec.encode(new RejectCount(0, 1)));
+        try (Drivers drivers = new Drivers(state, POLICY, new RecountPredictor())) {
+            inputs.forEach(topic -> bad.forEach(bytes -> drivers.sendBytes(topic, bytes)));
+            drivers.sendBytes(Topic.UPLINKS, whole);
+            drivers.all(Topic.NOTES, Reject.class);
+
+            List<Reject> rejects = drivers.all(Topic.REJECTS, Reject.class);
+            assertThat(rejects).hasSize(inputs.size() * bad.size());
+            assertThat(rejects.get(0))
+                    .isEqualTo(new Reject(
+                            "test.uplinks, partition 0, offset 0",
+                            0,
+                            "the record cannot be decoded: it is not in Avro's single-object encoding",
+                            "hello"));
+            assertThat(drivers.last(Topic.PROGRESS, RejectCount.class).rejected())
+                    .isEqualTo(rejects.size());
+            assertThat(drivers.last(Topic.DEVICES, DeviceStatus.class).counts().received())
+                    .isEqualTo(1);
+        }
+    }
+
+    @Test
+    void pacesTheDownlinksOfAPin() {
+        Policy acting = POLICY.withActing(new Acting(true, 4, 8, 4, Duration.ofMinutes(10)));
+        LossyPlant plant = new LossyPlant("site", 5, 0, 9);
+        try (Drivers drivers = new Drivers(state, acting, new RecountPredictor())) {
+            plant.run(1).forEach(uplink -> drivers.send(Topic.UPLINKS, new Arrival(uplink, true, null)));
+            drivers.send(Topic.REPORTS, new Pin(new CellId("site", 7), 2));
+            assertThat(drivers.all(Topic.DOWNLINKS, Downlink.class)).hasSize(1);
+
+            // Six a minute is one every ten seconds.
+            for (Uplink uplink : plant.run(1)) {
+                drivers.advance(Duration.ofSeconds(10));
+                drivers.send(Topic.UPLINKS, new Arrival(uplink, true, null));
+            }
+            assertThat(drivers.all(Topic.DOWNLINKS, Downlink.class))
+                    .allMatch(downlink -> downlink.payloadHex().equals("02"))
+                    .extracting(downlink -> downlink.device().id())
+                    .hasSize(5)
+                    .doesNotHaveDuplicates();
+        }
+    }
+}
