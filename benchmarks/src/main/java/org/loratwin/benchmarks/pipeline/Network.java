@@ -1,0 +1,60 @@
+package org.loratwin.benchmarks.pipeline;
+
+import java.nio.ByteBuffer;
+import org.loratwin.twin.ledger.Device;
+import java.util.HexFormat;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.loratwin.twin.radio.Modulation;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.radio.Region;
+import java.util.SplittableRandom;
+import java.util.UUID;
+import org.loratwin.twin.ledger.Uplink;
+
+import org.loratwin.twin.ledger.Reception;
+
+/** The uplinks of a large network: sites of 250 devices that send 4 bytes each 10 minutes and lose a tenth. */
+final class Network {
+    static final Policy POLICY = Policy.forTarget(0.01);
+    private static final int SITE_DEVICES = 250;
+    private static final long PERIOD_MS = 600_000;
+    private static final long START_MS = 1_700_000_000_000L;
+    private static final double LOSS = 0.1;
+
+    private final List<Device> devices;
+    private final SplittableRandom random = new SplittableRandom(1);
+    private long sent;
+
+    Network(int size) { this(size, ""); }
+
+/** Networks with different names have no device or site in common. */
+Network(int size, String name) {
+        devices = IntStream.range(0, size)
+                .mapToObj(i -> new Device(
+                        name + HexFormat.of().toHexDigits(0x70b3_d500_0000_0000L + i),
+                        "sensor-" + i,
+                        name + new UUID(0x5e1f_0000_0000_4000L, i / SITE_DEVICES),
+                        "Plant " + i / SITE_DEVICES))
+                .toList();
+    }
+
+    /** Returns the next uplink that arrives. Devices take turns, which is the worst case for a cache. */
+    Uplink next() {
+        while (random.nextDouble() < LOSS) {
+            sent++;
+        }
+        int device = (int) (sent % devices.size());
+        long counter = sent++ / devices.size();
+        long timeMs = START_MS + counter * PERIOD_MS + PERIOD_MS * device / devices.size() + random.nextInt(2000);
+        Reception reception = new Reception(
+                Modulation.of(7),
+                Region.EU868,
+                868_100_000L + 200_000L * random.nextInt(3),
+                -115.0 + random.nextInt(20),
+                random.nextInt(40) / 4.0,
+                1);
+        byte[] payload = ByteBuffer.allocate(4).putInt(random.nextInt()).array();
+        return new Uplink(devices.get(device), timeMs, counter, HexFormat.of().toHexDigits(device), null, 1, payload, reception, null);
+    }
+}
