@@ -58,9 +58,12 @@ final class DeviceSearch {
                         && (show == null || is(show, device, nowMs))
                         && mentions(device.device(), words))
                 .map(device -> new Ranked(device, key(sort, device, nowMs)))
-                .sorted(comparator(sort, query.choice("order", Order.class)))
                 .toList();
-        return Paged.of(found, query, ranked -> DeviceRow.of(ranked.device(), nowMs));
+        return Paged.sorted(
+                found,
+                comparator(sort, query.choice("order", Order.class)),
+                query,
+                ranked -> DeviceRow.of(ranked.device(), nowMs));
     }
 
     private static boolean mentions(Device device, String words) {

@@ -263,7 +263,7 @@ paths:
           application/json: {schema: {type: object}}
           application/octet-stream: {}
       responses:
-        2XX: {description: 'Kafka has the event, or it is no uplink.'}
+        '204': {description: 'Kafka has the event, or it is no uplink.'}
         '400': {$ref: '#/components/responses/BadInput'}
         '401': {$ref: '#/components/responses/NoToken'}
         '403': {$ref: '#/components/responses/Refused'}
@@ -279,7 +279,7 @@ paths:
         content:
           application/json: {schema: {type: object}}
       responses:
-        2XX: {description: 'Kafka has the event, or it is no uplink.'}
+        '204': {description: 'Kafka has the event, or it is no uplink.'}
         '400': {$ref: '#/components/responses/BadInput'}
         '401': {$ref: '#/components/responses/NoToken'}
         '403': {$ref: '#/components/responses/Refused'}
@@ -295,7 +295,7 @@ paths:
         content:
           application/json: {schema: {type: object}}
       responses:
-        2XX: {description: 'Kafka has the event, or it is no uplink.'}
+        '204': {description: 'Kafka has the event, or it is no uplink.'}
         '400': {$ref: '#/components/responses/BadInput'}
         '401': {$ref: '#/components/responses/NoToken'}
         '403': {$ref: '#/components/responses/Refused'}
@@ -311,11 +311,11 @@ paths:
   /health/ready:
     get:
       operationId: getReady
-      summary: Whether it can count.
+      summary: "Whether it counts, and every source is up."
       security: []
       responses:
-        '200': {description: It counts.}
-        '503': {description: It cannot; the body says why.}
+        '200': {description: It does.}
+        '503': {description: It does not. A caller that may read is told why.}
 components:
   securitySchemes:
     ingest: {type: http, scheme: bearer, description: For webhooks.}

@@ -35,11 +35,12 @@ export const welcome = () => html`
       { title: 'MQTT or Kafka', note: 'Name the broker under sources in a configuration file. Downlinks need MQTT.' },
       facts([
         ['Start', html`<code>loratwin serve --config FILE</code>`],
-        ['Examples', html`<code>examples/</code>`],
+        ['Examples', html`<code>examples/chirpstack.yaml</code>, <code>examples/things-stack.yaml</code>`],
       ]),
     )}
   </div>
   <p class="note">
-    A server on another machine cannot reach loopback: listen on another address, set an ingest token, and have the server
-    send it as <code>Authorization: Bearer TOKEN</code>. To look around first, run <code>loratwin demo</code>.
+    A server on another machine cannot reach loopback: start with <code>--host 0.0.0.0</code>, set
+    <code>LORATWIN_INGEST_TOKEN</code> and <code>LORATWIN_READ_TOKEN</code>, and have the server send the first as
+    <code>Authorization: Bearer TOKEN</code>. To look around first, run <code>loratwin demo</code>.
   </p>`;
