@@ -1,0 +1,171 @@
+package org.loratwin.app.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.loratwin.app.kafka.DataFolder;
+import org.loratwin.app.kafka.KafkaSettings;
+import org.loratwin.connectors.mqtt.TestBroker;
+
+/**
+ * Real processes under load, hit by faults in a seeded order. By default each kind strikes once, with Kafka as a process
+ * of its own. -Dfaults=100 -Dfaults.seed=2 makes a long run, and -Dfaults.embedded=true one on the embedded broker.
+ */
+class FaultsTest {
+    private static final long SEED = Long.getLong("faults.seed", 1);
+    private static final boolean EMBEDDED = Boolean.getBoolean("faults.embedded");
+
+    private enum Fault {
+        KILL_IN_PREDICTION,
+        KILL_IN_ROLL_OUT_AND_WIPE_STATE,
+        RESTART_BROKER,
+        DROP_MQTT,
+        KILL,
+        KILL_BROKER,
+        STOP_AND_WIPE_STATE
+    }
+
+    private static final int SHORT_RUN = 4;
+
+    @TempDir
+    private Path folder;
+
+    private final Random random = new Random(SEED);
+    private Child broker;
+    private Cable cable;
+    private Instance service;
+    private Traffic traffic;
+
+    @Test
+    void losesAndRepeatsNothing() throws Exception {
+        int port = TestBroker.freePort();
+        String bootstrap = EMBEDDED ? null : "127.0.0.1:" + port;
+        try (Child kafka =
+                        new Child(folder.resolve("broker.log"), BrokerProcess.class, folder.resolve("broker"), port);
+                TestBroker mqtt = new TestBroker(folder.resolve("mqtt"), Map.of());
+                Cable link = new Cable(mqtt.port())) {
+            broker = EMBEDDED ? null : kafka.start();
+            cable = link;
+            await().atMost(Audit.PATIENCE).until(() -> EMBEDDED || kafka.said("listens") > 0);
+            try (Instance instance = new Instance(folder, "service", configure(bootstrap))) {
+                service = instance;
+                await().atMost(Audit.PATIENCE).until(instance::ready);
+                try (Traffic load = new Traffic(SEED, mqtt, List.of(instance))) {
+                    traffic = load;
+                    strikeAll();
+                    KafkaSettings topics =
+                            new KafkaSettings(bootstrap, instance.data, "loratwin", null, null, Map.of(), 1);
+                    System.out.println(Audit.check(load.stop(), instance, topics));
+                }
+                assertThat(instance.process.stop()).isZero();
+            }
+        }
+    }
+
+    private Path configure(String bootstrap) throws IOException {
+        Files.writeString(folder.resolve("password"), TestBroker.PASSWORD);
+        return Files.writeString(
+                folder.resolve("loratwin.yaml"),
+                Audit.POLICY
+                        + """
+                kafka: {%spartitions: 2}
+                sources:
+                  plant: {mqtt: "mqtt://127.0.0.1:%d", server: chirpstack, username: %s, password: "${file:%s}"}
+                downlinks-per-minute: 600
+                acting: {enabled: true, daily-budget: 100, max-attempts: 1, max-age: 60d}
+                """.formatted(
+                                        bootstrap == null ? "" : "bootstrap: '" + bootstrap + "', ",
+                                        cable.port(),
+                                        TestBroker.USER,
+                                        folder.resolve("password")));
+    }
+
+    private void strikeAll() throws Exception {
+        int count = Integer.getInteger("faults", SHORT_RUN);
+        List<Fault> kinds = Stream.of(Fault.values())
+                .limit(count)
+                .filter(fault -> !EMBEDDED || !fault.name().endsWith("BROKER"))
+                .collect(Collectors.toCollection(ArrayList::new));
+        Map<Fault, DoubleSummaryStatistics> recoveries = new EnumMap<>(Fault.class);
+        for (int i = 0; i < count; i++) {
+            if (i % kinds.size() == 0) {
+                Collections.shuffle(kinds, random);
+            }
+            Fault fault = kinds.get(i % kinds.size());
+            Audit.awaitCaughtUp(service, traffic);
+            Thread.sleep(random.nextInt(1000));
+            strike(fault);
+            long struckNs = System.nanoTime();
+            Audit.awaitCaughtUp(service, traffic);
+            // The second wait is for what came in meanwhile.
+            Audit.awaitCaughtUp(service, traffic);
+            recoveries
+                    .computeIfAbsent(fault, key -> new DoubleSummaryStatistics())
+                    .accept((System.nanoTime() - struckNs) / 1e9);
+        }
+        recoveries.forEach((fault, seconds) -> System.out.printf(
+                "%-32s %3d times; caught up after %4.1f s on average, %4.1f s at most%n",
+                fault, seconds.getCount(), seconds.getAverage(), seconds.getMax()));
+    }
+
+    private void strike(Fault fault) throws Exception {
+        switch (fault) {
+            case KILL -> service.process.kill();
+            case KILL_IN_PREDICTION -> {
+                service.call("DELETE", "/api/pin?site=site&sf=7", "");
+                long before = service.process.said("Predicting");
+                await().atMost(Audit.PATIENCE)
+                        .pollInterval(Duration.ofMillis(10))
+                        .until(() -> service.process.said("Predicting") > before);
+                service.process.kill();
+            }
+            case KILL_IN_ROLL_OUT_AND_WIPE_STATE -> {
+                long before = traffic.downlinks();
+                await().atMost(Audit.PATIENCE)
+                        .pollInterval(Duration.ofMillis(300))
+                        .until(() -> {
+                            service.call(
+                                    "PUT",
+                                    "/api/pin?site=site&sf=7",
+                                    "{\"redundancy\":" + (5 + random.nextInt(4)) + "}");
+                            return traffic.downlinks() > before;
+                        });
+                service.process.kill();
+                DataFolder.delete(service.data.resolve("state"));
+            }
+            case STOP_AND_WIPE_STATE -> {
+                assertThat(service.process.stop()).isZero();
+                DataFolder.delete(service.data.resolve("state"));
+            }
+            case RESTART_BROKER, KILL_BROKER -> {
+                if (fault == Fault.KILL_BROKER) {
+                    broker.kill();
+                } else {
+                    broker.stop();
+                }
+                broker.start();
+                return;
+            }
+            case DROP_MQTT -> {
+                cable.drop();
+                return;
+            }
+        }
+        service.process.start();
+    }
+}
