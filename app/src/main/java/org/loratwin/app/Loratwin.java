@@ -3,11 +3,19 @@ package org.loratwin.app;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.loratwin.app.cli.DurationConverter;
 import org.loratwin.app.cli.Failures;
+import org.loratwin.app.demo.DemoCommand;
+import org.loratwin.app.ingest.IngestCommand;
+import org.loratwin.app.paper.PaperCommand;
+import org.loratwin.app.planning.AllocateCommand;
+import org.loratwin.app.planning.SimulateCommand;
+import org.loratwin.app.replay.ReplayCommand;
+import org.loratwin.app.serve.ServeCommand;
+import org.loratwin.app.storage.BackupCommand;
+import org.loratwin.app.storage.ResetCommand;
+import org.loratwin.app.tail.TailCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -18,21 +26,21 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Loratwin.Version.class,
         synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            DemoCommand.class,
+            ServeCommand.class,
+            IngestCommand.class,
+            TailCommand.class,
+            ReplayCommand.class,
+            AllocateCommand.class,
+            SimulateCommand.class,
+            PaperCommand.class,
+            BackupCommand.class,
+            ResetCommand.class
+        },
         description =
                 "Counts what a LoRa network loses, and decides how many past measurements each frame should repeat.")
 public final class Loratwin {
-    private static final List<String> COMMANDS = List.of(
-            "demo.DemoCommand",
-            "serve.ServeCommand",
-            "ingest.IngestCommand",
-            "tail.TailCommand",
-            "replay.ReplayCommand",
-            "planning.AllocateCommand",
-            "planning.SimulateCommand",
-            "paper.PaperCommand",
-            "storage.BackupCommand",
-            "storage.ResetCommand");
-
     private Loratwin() {}
 
     public static void main(String[] args) {
@@ -45,9 +53,7 @@ public final class Loratwin {
 
     /** Runs one command, and returns 0 if it is done, 1 if it failed, and 2 for bad usage or input. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine commandLine = new CommandLine(new Loratwin());
-        COMMANDS.stream().flatMap(Loratwin::load).forEach(commandLine::addSubcommand);
-        return commandLine
+        return new CommandLine(new Loratwin())
                 .setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -56,14 +62,6 @@ public final class Loratwin {
                 .setParameterExceptionHandler(Failures::usage)
                 .setExecutionExceptionHandler(Failures::execution)
                 .execute(args);
-    }
-
-    private static Stream<Class<?>> load(String command) {
-        try {
-            return Stream.of(Class.forName("org.loratwin.app." + command));
-        } catch (ClassNotFoundException e) {
-            return Stream.empty();
-        }
     }
 
     static final class Version implements CommandLine.IVersionProvider {
