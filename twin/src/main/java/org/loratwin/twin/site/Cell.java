@@ -1,5 +1,7 @@
 package org.loratwin.twin.site;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -272,8 +274,13 @@ public final class Cell {
                 .plan(
                         Objects.requireNonNullElse(modulation, ASSUMED_MODULATION),
                         region,
-                        periodMs > 0 ? periodMs / 1000 : ASSUMED_PERIOD_SECONDS,
+                        periodMs > 0 ? nominalSeconds(periodMs) : ASSUMED_PERIOD_SECONDS,
                         history.payloadBytes());
+    }
+
+    /** A measured period wavers, and a limit that an r just meets must not waver with it. */
+    private static double nominalSeconds(double periodMs) {
+        return BigDecimal.valueOf(periodMs / 1000).round(new MathContext(3)).doubleValue();
     }
 
     private CellFacts facts() {
