@@ -23,10 +23,10 @@ import org.loratwin.twin.ledger.Uplink;
  * same on every run, however fast the twin is.
  */
 public final class Feed implements AutoCloseable {
-    private static final int BATCH = 25_000;
+    private static final int BATCH = 100_000;
 
     /** Keeps every stage busy, and bounds what sites hold while they wait for the twin. */
-    private static final int BATCHES_IN_FLIGHT = 4;
+    private static final int BATCHES_IN_FLIGHT = 3;
 
     private static final Map<String, Object> BULK = Map.of(
             ProducerConfig.LINGER_MS_CONFIG,

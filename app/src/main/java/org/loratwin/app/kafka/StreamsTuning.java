@@ -24,10 +24,13 @@ public final class StreamsTuning {
         settings.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
         // Anybody may write a record with no valid timestamp, which the default extractor fails on.
         settings.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
-        // A device that sends again before the next commit is stored once.
-        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 1000);
+        // This holds under heavy load; otherwise the processors ask for a commit much sooner.
+        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 4000);
         settings.put(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 256 << 10);
         settings.put(StreamsConfig.producerPrefix(ProducerConfig.COMPRESSION_TYPE_CONFIG), "lz4");
+        // The broker refuses a transaction's first batch until the last one has ended, and then all that overtook it.
+        settings.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION), 1);
+        settings.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 20);
         settings.put(StreamsConfig.POLL_MS_CONFIG, 20);
         // These bound how long a dead instance's partitions and open transaction hold up the others.
         settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), 10_000);

@@ -1,21 +1,22 @@
 package org.loratwin.benchmarks.pipeline;
 
-import java.util.ArrayList;
-import org.loratwin.twin.control.Decision;
-import org.loratwin.app.cli.DecisionJson;
-import java.nio.file.Files;
-import java.io.IOException;import org.loratwin.connectors.recording.Recording;
-import org.loratwin.app.cli.Json;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.loratwin.twin.monitor.Monitor;
-import java.nio.file.Path;
-import org.loratwin.twin.control.Policy;
-import org.loratwin.connectors.recording.ReadSettings;
 import java.util.stream.Stream;
+import org.loratwin.app.cli.DecisionJson;
+import org.loratwin.app.cli.Json;
+import org.loratwin.connectors.recording.ReadSettings;
+import org.loratwin.connectors.recording.Recording;
 import org.loratwin.twin.calibration.Twin;
-import java.time.ZoneOffset;
+import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.monitor.Monitor;
 
 /**
  * {@code ingest} from start to exit on about 700,000 ChirpStack events of 250 devices, beside its start-up, which is
@@ -31,7 +32,8 @@ public final class IngestSpeed {
     public static void main(String[] args) throws Exception {
         try (Scratch scratch = Scratch.make()) {
             Path events = scratch.folder().resolve("events.ndjson");
-            launch(Stream.concat(Stream.of("simulate", "--json", "--record", events), Stream.of(PLANT.split(" "))).toArray());
+            launch(Stream.concat(Stream.of("simulate", "--json", "--record", events), Stream.of(PLANT.split(" ")))
+                    .toArray());
             Path one = scratch.folder().resolve("one.ndjson");
             try (Stream<String> lines = Files.lines(events)) {
                 Files.write(one, lines.limit(1).toList());
@@ -41,14 +43,27 @@ public final class IngestSpeed {
                 long startNs = System.nanoTime();
                 launch("ingest", one, "--json", "--data", scratch.folder().resolve("one" + run));
                 long middleNs = System.nanoTime();
-                JsonNode result = launch("ingest", events, "--json", "--target", TARGET, "--data", scratch.folder().resolve("all" + run));
+                JsonNode result = launch(
+                        "ingest",
+                        events,
+                        "--json",
+                        "--target",
+                        TARGET,
+                        "--data",
+                        scratch.folder().resolve("all" + run));
                 double all = (System.nanoTime() - middleNs) / 1e9;
                 double startUp = (middleNs - startNs) / 1e9;
                 long received = result.path("received").asLong();
-                boolean same = result.path("decisions").equals(Json.MAPPER.readTree(Json.MAPPER.writeValueAsString(wanted)));
+                boolean same =
+                        result.path("decisions").equals(Json.MAPPER.readTree(Json.MAPPER.writeValueAsString(wanted)));
                 System.out.printf(
                         "%,d events in %.1f s, start-up %.1f s: %,.0f a second; %d decisions, %s%n",
-                        received, all, startUp, received / (all - startUp), wanted.size(), same ? "the same without Kafka" : "NOT THE SAME without Kafka");
+                        received,
+                        all,
+                        startUp,
+                        received / (all - startUp),
+                        wanted.size(),
+                        same ? "the same without Kafka" : "NOT THE SAME without Kafka");
             }
         }
     }
@@ -61,11 +76,15 @@ public final class IngestSpeed {
             recording.forEach(monitor::accept);
         }
         monitor.endRecording();
-        return monitor.decisions().stream().sorted(Decision.OLDEST_FIRST).map(DecisionJson::of).toList();
+        return monitor.decisions().stream()
+                .sorted(Decision.OLDEST_FIRST)
+                .map(DecisionJson::of)
+                .toList();
     }
 
     private static JsonNode launch(Object... args) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of("sh", System.getProperty("loratwin.root") + "/app/src/main/bin/loratwin"));
+        List<String> command =
+                new ArrayList<>(List.of("sh", System.getProperty("loratwin.root") + "/app/src/main/bin/loratwin"));
         Stream.of(args).map(Object::toString).forEach(command::add);
         ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().put("LORATWIN_CLASSPATH", System.getProperty("java.class.path"));

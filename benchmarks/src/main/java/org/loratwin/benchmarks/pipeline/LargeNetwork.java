@@ -1,20 +1,19 @@
 package org.loratwin.benchmarks.pipeline;
 
-import org.loratwin.app.kafka.Activity;
-import org.loratwin.app.kafka.Feed;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.loratwin.app.kafka.KafkaSettings;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
-import java.nio.file.Path;
-import org.loratwin.app.kafka.Pipeline;
 import java.util.stream.Stream;
-import org.loratwin.twin.ledger.Totals;
+import org.loratwin.app.kafka.Activity;
+import org.loratwin.app.kafka.Feed;
+import org.loratwin.app.kafka.KafkaSettings;
+import org.loratwin.app.kafka.Pipeline;
 import org.loratwin.twin.calibration.Twin;
-
-import java.lang.management.ManagementFactory;
+import org.loratwin.twin.ledger.Totals;
 
 /**
  * The memory of one whole instance, with its broker and twin, while a dashboard looks at a large network. Run it with
@@ -29,7 +28,8 @@ public final class LargeNetwork {
         int devices = args.length > 0 ? Integer.parseInt(args[0]) : 100_000;
         long events = devices * (args.length > 1 ? Long.parseLong(args[1]) : 20);
         try (Scratch scratch = Scratch.make();
-                Pipeline pipeline = Pipeline.start(KafkaSettings.embedded(scratch.folder()), (id, name) -> Network.POLICY, Twin.live())) {
+                Pipeline pipeline = Pipeline.start(
+                        KafkaSettings.embedded(scratch.folder()), (id, name) -> Network.POLICY, Twin.live())) {
             pipeline.awaitReady();
             Network network = new Network(devices);
             Feed feed = pipeline.feed(true);
@@ -47,14 +47,20 @@ public final class LargeNetwork {
             System.gc();
             System.out.printf(
                     "%,d devices, %,d of %,d uplinks counted in %.0f s, %.0f s of them in %,d predictions%n",
-                    totals.devices(), totals.received(), events, seconds, activity.predictionSeconds(), activity.predictions());
+                    totals.devices(),
+                    totals.received(),
+                    events,
+                    seconds,
+                    activity.predictionSeconds(),
+                    activity.predictions());
             System.out.printf(
                     "heap after a collection: %,d of %,d MiB; peak resident memory: %s; on disk: %,d MiB%n",
                     ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
                     Runtime.getRuntime().maxMemory() >> 20,
                     peakResident(),
                     bytesIn(scratch.folder().toFile()) >> 20);
-            for (File topic : Objects.requireNonNull(scratch.folder().resolve("broker").toFile().listFiles())) {
+            for (File topic : Objects.requireNonNull(
+                    scratch.folder().resolve("broker").toFile().listFiles())) {
                 if (topic.getName().endsWith("-0")) {
                     System.out.printf("  %-42s %,12d bytes%n", topic.getName(), bytesIn(topic));
                 }

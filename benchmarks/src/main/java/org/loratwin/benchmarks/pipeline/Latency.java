@@ -1,15 +1,15 @@
 package org.loratwin.benchmarks.pipeline;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
 import org.loratwin.app.kafka.Feed;
 import org.loratwin.app.kafka.KafkaSettings;
-import java.util.List;
-import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.app.kafka.Pipeline;
-import org.loratwin.twin.predict.RecountPredictor;
-import java.util.SplittableRandom;
 import org.loratwin.twin.calibration.Twin;
 import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.monitor.Monitor;
+import org.loratwin.twin.predict.RecountPredictor;
 
 /** The time from an uplink to its count in the view, and from the uplink that proves a breach to its decision. */
 public final class Latency {
@@ -20,7 +20,8 @@ public final class Latency {
 
     public static void main(String[] args) throws Exception {
         try (Scratch scratch = Scratch.make();
-                Pipeline pipeline = Pipeline.start(KafkaSettings.embedded(scratch.folder()), (id, name) -> Network.POLICY, Twin.live())) {
+                Pipeline pipeline = Pipeline.start(
+                        KafkaSettings.embedded(scratch.folder()), (id, name) -> Network.POLICY, Twin.live())) {
             pipeline.awaitReady();
             List<Double> breaches = new ArrayList<>();
             for (int site = 0; site < BREACHES; site++) {
@@ -88,6 +89,7 @@ public final class Latency {
     private static void print(String what, List<Double> ms) {
         List<Double> sorted = ms.stream().sorted().toList();
         System.out.printf(
-                "%-46s median %,6.0f ms, largest %,6.0f ms, of %d%n", what, sorted.get(sorted.size() / 2), sorted.get(sorted.size() - 1), sorted.size());
+                "%-46s median %,6.0f ms, largest %,6.0f ms, of %d%n",
+                what, sorted.get(sorted.size() / 2), sorted.get(sorted.size() - 1), sorted.size());
     }
 }

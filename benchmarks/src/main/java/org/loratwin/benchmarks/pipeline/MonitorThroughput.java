@@ -1,38 +1,38 @@
 package org.loratwin.benchmarks.pipeline;
 
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.loratwin.topology.message.Arrival;
-import org.loratwin.topology.codec.Codec;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import org.loratwin.app.kafka.EmbeddedBroker;
-import java.util.stream.IntStream;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.streams.KafkaStreams;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.loratwin.topology.monitor.MonitorSettings;
-import org.loratwin.topology.monitor.MonitorTopology;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import java.nio.file.Path;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
-import java.util.stream.Stream;
-import org.apache.kafka.streams.StreamsConfig;
-import org.loratwin.app.kafka.StreamsTuning;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.loratwin.topology.message.Topic;
-import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
+import org.loratwin.app.kafka.EmbeddedBroker;
+import org.loratwin.app.kafka.StreamsTuning;
+import org.loratwin.topology.codec.Codec;
+import org.loratwin.topology.message.Arrival;
+import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.monitor.MonitorSettings;
+import org.loratwin.topology.monitor.MonitorTopology;
 import org.loratwin.twin.ledger.Uplink;
 
 /**
@@ -56,13 +56,17 @@ public final class MonitorThroughput {
 
     public static void main(String[] args) throws Exception {
         int events = args.length > 0 ? Integer.parseInt(args[0]) : 2_000_000;
-        List<Integer> sizes = args.length > 1 ? Stream.of(args).skip(1).map(Integer::valueOf).toList() : List.of(250, 10_000, 100_000);
+        List<Integer> sizes = args.length > 1
+                ? Stream.of(args).skip(1).map(Integer::valueOf).toList()
+                : List.of(250, 10_000, 100_000);
         try (Scratch scratch = Scratch.make();
                 EmbeddedBroker broker = EmbeddedBroker.start(scratch.folder().resolve("broker"), 0, Map.of());
                 Admin admin = Admin.create(Map.of(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, broker.address()))) {
-            MonitorThroughput benchmark = new MonitorThroughput(broker.address(), admin, scratch.folder().resolve("state"));
+            MonitorThroughput benchmark = new MonitorThroughput(
+                    broker.address(), admin, scratch.folder().resolve("state"));
             benchmark.compare(WARM_UP_EVENTS, 2000);
-            System.out.printf("%,d events; events per CPU-second%n%8s %14s %14s %10s %16s%n",
+            System.out.printf(
+                    "%,d events; events per CPU-second%n%8s %14s %14s %10s %16s%n",
                     events, "devices", "bytes through", "Avro through", "monitor", "share of each");
             for (int devices : sizes) {
                 System.out.println(benchmark.compare(events, devices));
@@ -87,22 +91,36 @@ public final class MonitorThroughput {
                 prefix, PARTITIONS, (id, name) -> Network.POLICY, MonitorSettings.cachedDevices(PARTITIONS), 1));
         double monitor = events / cpuSeconds(prefix, "monitor", topology, List.of(Topic.UPLINKS, Topic.REPORTS));
         return String.format(
-                Locale.ROOT, "%,8d %,14.0f %,14.0f %,10.0f %7.0f %% %4.0f %%", devices, bytes, avro, monitor, 100 * monitor / bytes, 100 * monitor / avro);
+                Locale.ROOT,
+                "%,8d %,14.0f %,14.0f %,10.0f %7.0f %% %4.0f %%",
+                devices,
+                bytes,
+                avro,
+                monitor,
+                100 * monitor / bytes,
+                100 * monitor / avro);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
     private void fill(String prefix, int events, int devices) {
         Map<String, Object> settings = Map.of(
-                ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrap,
-                ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10,
-                ProducerConfig.LINGER_MS_CONFIG, 100,
-                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1,
-                ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
+                ProducerConfig.BOOTSTRAP_SERVERS_CONFIG,
+                bootstrap,
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                256 << 10,
+                ProducerConfig.LINGER_MS_CONFIG,
+                100,
+                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                1,
+                ProducerConfig.COMPRESSION_TYPE_CONFIG,
+                "lz4");
         Network network = new Network(devices);
-        try (Producer<String, Object> producer = new KafkaProducer<>(settings, new StringSerializer(), Codec.serde().serializer())) {
+        try (Producer<String, Object> producer = new KafkaProducer<>(
+                settings, new StringSerializer(), Codec.serde().serializer())) {
             for (int i = 0; i < events; i++) {
                 Uplink uplink = network.next();
-                producer.send(new ProducerRecord<>(Topic.UPLINKS.fullName(prefix), uplink.device().id(), new Arrival(uplink, true, null)));
+                producer.send(new ProducerRecord<>(
+                        Topic.UPLINKS.fullName(prefix), uplink.device().id(), new Arrival(uplink, true, null)));
             }
         }
     }
@@ -138,9 +156,11 @@ public final class MonitorThroughput {
     private boolean committed(String group, String topic) throws Exception {
         Map<TopicPartition, OffsetSpec> partitions = IntStream.range(0, PARTITIONS)
                 .boxed()
-                .collect(Collectors.toMap(partition -> new TopicPartition(topic, partition), unused -> OffsetSpec.latest()));
-        Map<TopicPartition, OffsetAndMetadata> done =
-                admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata().get();
+                .collect(Collectors.toMap(
+                        partition -> new TopicPartition(topic, partition), unused -> OffsetSpec.latest()));
+        Map<TopicPartition, OffsetAndMetadata> done = admin.listConsumerGroupOffsets(group)
+                .partitionsToOffsetAndMetadata()
+                .get();
         return admin.listOffsets(partitions).all().get().entrySet().stream().allMatch(end -> {
             OffsetAndMetadata offset = done.get(end.getKey());
             // A transaction's end takes an offset too.

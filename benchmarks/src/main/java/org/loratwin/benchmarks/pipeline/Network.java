@@ -1,18 +1,17 @@
 package org.loratwin.benchmarks.pipeline;
 
 import java.nio.ByteBuffer;
-import org.loratwin.twin.ledger.Device;
 import java.util.HexFormat;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.loratwin.twin.radio.Modulation;
-import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.radio.Region;
 import java.util.SplittableRandom;
 import java.util.UUID;
-import org.loratwin.twin.ledger.Uplink;
-
+import java.util.stream.IntStream;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.ledger.Device;
 import org.loratwin.twin.ledger.Reception;
+import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.radio.Modulation;
+import org.loratwin.twin.radio.Region;
 
 /** The uplinks of a large network: sites of 250 devices that send 4 bytes each 10 minutes and lose a tenth. */
 final class Network {
@@ -26,10 +25,12 @@ final class Network {
     private final SplittableRandom random = new SplittableRandom(1);
     private long sent;
 
-    Network(int size) { this(size, ""); }
+    Network(int size) {
+        this(size, "");
+    }
 
-/** Networks with different names have no device or site in common. */
-Network(int size, String name) {
+    /** Networks with different names have no device or site in common. */
+    Network(int size, String name) {
         devices = IntStream.range(0, size)
                 .mapToObj(i -> new Device(
                         name + HexFormat.of().toHexDigits(0x70b3_d500_0000_0000L + i),
@@ -55,6 +56,15 @@ Network(int size, String name) {
                 random.nextInt(40) / 4.0,
                 1);
         byte[] payload = ByteBuffer.allocate(4).putInt(random.nextInt()).array();
-        return new Uplink(devices.get(device), timeMs, counter, HexFormat.of().toHexDigits(device), null, 1, payload, reception, null);
+        return new Uplink(
+                devices.get(device),
+                timeMs,
+                counter,
+                HexFormat.of().toHexDigits(device),
+                null,
+                1,
+                payload,
+                reception,
+                null);
     }
 }

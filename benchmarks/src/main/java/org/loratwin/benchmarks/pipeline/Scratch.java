@@ -1,9 +1,9 @@
 package org.loratwin.benchmarks.pipeline;
 
-import org.loratwin.app.kafka.DataFolder;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.loratwin.app.kafka.DataFolder;
 
 /** A temporary folder, and this process's use of the CPU. */
 record Scratch(Path folder) implements AutoCloseable {

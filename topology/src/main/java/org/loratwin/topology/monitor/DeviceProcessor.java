@@ -15,7 +15,6 @@ import org.loratwin.topology.message.Position;
 import org.loratwin.topology.message.RejectCount;
 import org.loratwin.topology.message.Report;
 import org.loratwin.topology.message.Topic;
-import org.loratwin.topology.store.CommitHook;
 import org.loratwin.topology.store.Section;
 import org.loratwin.topology.store.WriteBackCache;
 import org.loratwin.twin.control.Policies;
@@ -39,6 +38,7 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
 
     private final Policies policies;
     private final Outbox outbox;
+    private final Commits commits;
     private final Section<TrackedDevice.State> states;
     private final WriteBackCache<TrackedDevice> devices;
     private final Section<RejectCount> rejectCount;
@@ -49,7 +49,7 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
     private @Nullable Position position;
     private int reports;
 
-    DeviceProcessor(MonitorSettings settings, ProcessorContext<String, Object> context) {
+    DeviceProcessor(MonitorSettings settings, Load load, ProcessorContext<String, Object> context) {
         policies = settings.policies();
         outbox = new Outbox(NAME, context);
         KeyValueStore<String, byte[]> store = context.getStateStore(NAME);
@@ -60,11 +60,12 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
         storedRejected = stored == null ? 0 : stored.rejected();
         rejected = storedRejected;
         downlinks = new Pace((double) settings.downlinksPerMinute() / settings.partitions(), outbox.nowMs());
-        context.<CommitHook>getStateStore(MonitorTopology.hook(NAME)).beforeCommit(context, this::writeBack);
+        commits = new Commits(NAME, context, load, this::writeBack);
     }
 
     @Override
     public void process(@Nullable Object value) {
+        commits.changed();
         Reject reject = outbox.offer(value, this::handle);
         if (reject != null) {
             pass(reject);

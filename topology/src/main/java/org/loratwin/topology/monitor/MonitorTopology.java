@@ -14,11 +14,12 @@ public final class MonitorTopology {
 
     public static Topology build(MonitorSettings settings) {
         Topology topology = new Topology();
+        Load load = new Load();
         Wiring.add(
                 topology,
                 settings.prefix(),
                 DeviceProcessor.NAME,
-                () -> new TaskProcessor(context -> new DeviceProcessor(settings, context)),
+                () -> new TaskProcessor(context -> new DeviceProcessor(settings, load, context)),
                 List.of(Topic.UPLINKS, Topic.NOTES),
                 List.of(
                         Topic.MEASUREMENTS,
@@ -31,17 +32,13 @@ public final class MonitorTopology {
                 topology,
                 settings.prefix(),
                 SiteProcessor.NAME,
-                () -> new TaskProcessor(context -> new SiteProcessor(settings, context)),
+                () -> new TaskProcessor(context -> new SiteProcessor(settings, load, context)),
                 List.of(Topic.REPORTS, Topic.CONTROL, Topic.TWIN_ANSWERS),
                 List.of(Topic.CELLS, Topic.TWIN_REQUESTS, Topic.CONTROL, Topic.NOTES, Topic.PROGRESS));
         for (String name : List.of(DeviceProcessor.NAME, SiteProcessor.NAME)) {
             topology.addStateStore(Section.store(name), name);
-            topology.addStateStore(CommitHook.builder(hook(name)), name);
+            topology.addStateStore(CommitHook.builder(Commits.hook(name)), name);
         }
         return topology;
-    }
-
-    static String hook(String processor) {
-        return processor + "-commit";
     }
 }

@@ -17,7 +17,6 @@ import org.loratwin.topology.message.Mark;
 import org.loratwin.topology.message.Report;
 import org.loratwin.topology.message.Topic;
 import org.loratwin.topology.message.TwinRequest;
-import org.loratwin.topology.store.CommitHook;
 import org.loratwin.topology.store.Section;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Pin;
@@ -39,6 +38,7 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
 
     private final Policies policies;
     private final Outbox outbox;
+    private final Commits commits;
     private final Section<Site.State> states;
     private final StoredLinks links;
     private final Inbox inbox;
@@ -46,7 +46,7 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
     private final Set<String> changed = new TreeSet<>();
     private final Set<String> waiting = new HashSet<>();
 
-    SiteProcessor(MonitorSettings settings, ProcessorContext<String, Object> context) {
+    SiteProcessor(MonitorSettings settings, Load load, ProcessorContext<String, Object> context) {
         policies = settings.policies();
         outbox = new Outbox(NAME, context);
         KeyValueStore<String, byte[]> store = context.getStateStore(NAME);
@@ -58,11 +58,12 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
             sites.put(id, new Site(state, policies, links, this));
             change(id, site -> {});
         });
-        context.<CommitHook>getStateStore(MonitorTopology.hook(NAME)).beforeCommit(context, this::writeBack);
+        commits = new Commits(NAME, context, load, this::writeBack);
     }
 
     @Override
     public void process(@Nullable Object value) {
+        commits.changed();
         offer(value, this::handle);
         drain();
     }
@@ -153,13 +154,17 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
     @Override
     public void ask(Situation situation, CellSnapshot snapshot) {
         TwinRequest.split(situation, snapshot).forEach(part -> outbox.send(Topic.TWIN_REQUESTS, part));
-        outbox.hurry();
+        if (inbox.completeMark() == null) {
+            commits.unlessBusy();
+        } else {
+            outbox.hurry();
+        }
     }
 
     @Override
     public void decide(Decision decision) {
         outbox.send(Topic.CONTROL, decision);
-        outbox.hurry();
+        commits.unlessBusy();
     }
 
     @Override

@@ -59,6 +59,7 @@ final class TwinProcessor implements TaskProcessor.Handler {
         Reject reject = outbox.offer(value, this::handle);
         if (reject != null) {
             outbox.send(Topic.NOTES, reject);
+            outbox.hurry();
         }
     }
 

@@ -157,9 +157,12 @@ public final class Ledger {
         cadence = cadence.after(missed + 1, uplink.timeMs() - lastMs);
         lastMs = uplink.timeMs();
         received++;
-        String devAddr = session.devAddr() == null ? uplink.devAddr() : session.devAddr();
-        String sessionKey = session.sessionKey() == null ? uplink.sessionKey() : session.sessionKey();
-        session = new Session(session.startMs(), devAddr, sessionKey, session.wraps(), session.wrapMs());
+        if ((session.devAddr() == null && uplink.devAddr() != null)
+                || (session.sessionKey() == null && uplink.sessionKey() != null)) {
+            String devAddr = session.devAddr() == null ? uplink.devAddr() : session.devAddr();
+            String sessionKey = session.sessionKey() == null ? uplink.sessionKey() : session.sessionKey();
+            session = new Session(session.startMs(), devAddr, sessionKey, session.wraps(), session.wrapMs());
+        }
         return new Booking(Kind.NEXT, counter, missed);
     }
 

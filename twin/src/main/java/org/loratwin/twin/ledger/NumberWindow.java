@@ -1,6 +1,6 @@
 package org.loratwin.twin.ledger;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +9,10 @@ public final class NumberWindow {
     private static final int MAX_GAPS = 32;
     private static final int MAX_STEP_BACK = 1024;
 
-    private final List<Gap> gaps;
+    /** Each gap's first and last number, oldest first. As objects, gaps would be most of a device's heap. */
+    private long[] bounds;
+
+    private int gaps;
     private long floor;
     private long highest;
 
@@ -26,7 +29,10 @@ public final class NumberWindow {
     public NumberWindow(State state) {
         floor = state.floor();
         highest = state.highest();
-        gaps = new ArrayList<>(state.gaps());
+        bounds = new long[2 * state.gaps().size()];
+        for (Gap gap : state.gaps()) {
+            insert(gaps, gap.first(), gap.last());
+        }
     }
 
     /** Returns a window in which only that number has been seen. */
@@ -35,7 +41,9 @@ public final class NumberWindow {
     }
 
     public State state() {
-        return new State(floor, highest, List.copyOf(gaps));
+        Gap[] list = new Gap[gaps];
+        Arrays.setAll(list, this::gap);
+        return new State(floor, highest, List.of(list));
     }
 
     public long highest() {
@@ -50,26 +58,26 @@ public final class NumberWindow {
     /** Sees a new highest number, and returns how many it skipped. */
     public long advance(long number) {
         long skipped = number - highest - 1;
+        floor = Math.max(floor, number - MAX_STEP_BACK);
         if (skipped > 0) {
-            gaps.add(new Gap(highest + 1, number - 1));
+            insert(gaps, highest + 1, number - 1);
+            forget();
         }
         highest = number;
-        floor = Math.max(floor, highest - MAX_STEP_BACK);
-        forget();
         return skipped;
     }
 
     /** Sees an earlier number. Returns the gap that it lay in, or null if it was seen before or is forgotten. */
     public @Nullable Gap fill(long number) {
-        for (int i = gaps.size() - 1; i >= 0 && remembers(number) && gaps.get(i).last() >= number; i--) {
-            Gap gap = gaps.get(i);
+        for (int i = gaps - 1; i >= 0 && remembers(number) && gap(i).last() >= number; i--) {
+            Gap gap = gap(i);
             if (gap.first() <= number) {
-                gaps.remove(i);
+                remove(i);
                 if (number < gap.last()) {
-                    gaps.add(i, new Gap(number + 1, gap.last()));
+                    insert(i, number + 1, gap.last());
                 }
                 if (number > gap.first()) {
-                    gaps.add(i, new Gap(gap.first(), number - 1));
+                    insert(i, gap.first(), number - 1);
                 }
                 forget();
                 return gap;
@@ -79,8 +87,26 @@ public final class NumberWindow {
     }
 
     private void forget() {
-        while (!gaps.isEmpty() && (gaps.size() > MAX_GAPS || gaps.get(0).last() < floor)) {
-            floor = Math.max(floor, gaps.remove(0).last() + 1);
+        while (gaps > 0 && (gaps > MAX_GAPS || gap(0).last() < floor)) {
+            floor = Math.max(floor, gap(0).last() + 1);
+            remove(0);
         }
+    }
+
+    private Gap gap(int at) {
+        return new Gap(bounds[2 * at], bounds[2 * at + 1]);
+    }
+
+    private void insert(int at, long first, long last) {
+        if (2 * gaps == bounds.length) {
+            bounds = Arrays.copyOf(bounds, bounds.length + 8);
+        }
+        System.arraycopy(bounds, 2 * at, bounds, 2 * at + 2, 2 * (gaps++ - at));
+        bounds[2 * at] = first;
+        bounds[2 * at + 1] = last;
+    }
+
+    private void remove(int at) {
+        System.arraycopy(bounds, 2 * at + 2, bounds, 2 * at, 2 * (--gaps - at));
     }
 }
