@@ -28,22 +28,15 @@ record CellDetail(
     private static final int MOST_DECISIONS = 32;
 
     record Step(
-            String time,
-            long frames,
-            @Nullable Double frameLoss,
-            @Nullable Double mlr,
-            long outageFrames) {
+            String time, long frames, long lostFrames, long measurements, long lostMeasurements, long outageFrames) {
         static Step of(Timeline.Step step) {
             return new Step(
                     Iso.time(step.startMs()),
                     step.frames(),
-                    share(step.lostFrames(), step.frames()),
-                    share(step.lostMeasurements(), step.measurements()),
+                    step.lostFrames(),
+                    step.measurements(),
+                    step.lostMeasurements(),
                     step.outageFrames());
-        }
-
-        private static @Nullable Double share(long lost, long due) {
-            return due == 0 ? null : (double) lost / due;
         }
     }
 

@@ -536,12 +536,13 @@ components:
     Step:
       type: object
       description: One step of a cell's history.
-      required: [time, frames, frameLoss, mlr, outageFrames]
+      required: [time, frames, lostFrames, measurements, lostMeasurements, outageFrames]
       properties:
         time: {type: string, format: date-time, description: Its start.}
         frames: {type: integer, description: "The frames due, outages aside."}
-        frameLoss: {type: [number, 'null']}
-        mlr: {type: [number, 'null']}
+        lostFrames: {type: integer}
+        measurements: {type: integer, description: "The measurements due, outages aside."}
+        lostMeasurements: {type: integer}
         outageFrames: {type: integer, description: Frames lost in the outages that ended in it.}
     Outlook:
       type: object

@@ -59,7 +59,7 @@ class DashboardTest {
         assertThat(browser.texts(".cells tbody tr"))
                 .hasSize(4)
                 .satisfiesOnlyOnce(
-                        row -> assertThat(row).contains("Cold store SF7", "12 devices", "Healthy", "Nothing to do"))
+                        row -> assertThat(row).contains("Cold store SF7", "12 devices", "Healthy", "r needs no change"))
                 .satisfiesOnlyOnce(row -> assertThat(row).contains("Cold store SF9", "In breach", "mostly fading"))
                 .satisfiesOnlyOnce(row -> assertThat(row)
                         .contains(
@@ -209,6 +209,16 @@ class DashboardTest {
         browser.type("token", "to-change", Keys.ENTER);
         browser.awaitText("main", "Pinned at r = 2", "Raise r from 0 to 2");
         assertThat(browser.console()).allMatch(line -> line.contains("401"));
+    }
+
+    @Test
+    void timelineCountsQuietStepsTogetherButHidesNoChange() {
+        open(Workshop.view(), Tokens.NONE, "");
+        Object shares = browser.run("""
+                const step = (lost, due, apart = false) => ({lost, due, apart});
+                const steps = [step(0, 100), step(2, 100), step(50, 100), step(1, 100), step(0, 100, true), step(0, 0)];
+                return import('./charts/pooling.js').then((module) => JSON.stringify(module.pooledShares(steps)));""");
+        assertThat(shares).isEqualTo("[0.01,0.01,0.5,0.01,0,null]");
     }
 
     @Test

@@ -1,15 +1,15 @@
 // A chart: a uPlot that follows its box and the theme, with a legend, a read-out and the same figures as a table.
 import uPlot from '../lib/uplot/dist/uPlot.esm.js';
-import { html, render } from '../lit.js';
+import { html, nothing, render } from '../lit.js';
 import { table } from '../parts/blocks.js';
 import { onTheme } from '../theme.js';
 
-/** @typedef {Record<'accent' | 'band' | 'second' | 'good' | 'ink' | 'muted' | 'line' | 'card' | 'shade' | 'font', string>} Palette */
+/** @typedef {Record<'accent' | 'band' | 'second' | 'good' | 'bad' | 'ink' | 'muted' | 'line' | 'card' | 'shade' | 'font', string>} Palette */
 /**
  * @typedef {object} Spec
  * @property {string} label what the chart shows, for those who cannot see it
  * @property {unknown} inputs all that the drawing depends on; it is drawn again only if they change
- * @property {[style: string, name: string][]} legend
+ * @property {([style: string, name: string] | false)[]} legend
  * @property {string[]} columns
  * @property {string[][]} rows one for each x
  * @property {uPlot.AlignedData} data
@@ -48,7 +48,7 @@ class Chart extends HTMLElement {
   /** A canvas knows no CSS variables, so each is resolved through this element's own colour. */
   #palette() {
     const style = getComputedStyle(this);
-    const colours = ['accent', 'band', 'second', 'good', 'ink', 'muted', 'line', 'card', 'shade'].map((name) => {
+    const colours = ['accent', 'band', 'second', 'good', 'bad', 'ink', 'muted', 'line', 'card', 'shade'].map((name) => {
       this.style.color = `var(--${name})`;
       return [name, style.color];
     });
@@ -95,6 +95,8 @@ customElements.define('loss-chart', Chart);
 export const chart = (spec) => html`
   <loss-chart role="img" aria-label=${spec.label} .spec=${spec}></loss-chart>
   <div class="under-chart">
-    <ul class="legend">${spec.legend.map(([style, name]) => html`<li><i class="key ${style}"></i>${name}</li>`)}</ul>
+    <ul class="legend">
+      ${spec.legend.map((key) => (key ? html`<li><i class="key ${key[0]}"></i>${key[1]}</li>` : nothing))}
+    </ul>
     <details><summary>As a table</summary>${table(spec.label, spec.columns, spec.rows)}</details>
   </div>`;

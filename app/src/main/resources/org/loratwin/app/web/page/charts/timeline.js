@@ -3,6 +3,7 @@ import { moment, percent, whole } from '../format.js';
 import { empty } from '../parts/blocks.js';
 import { axis, drawTarget, lossScale, rule, write } from './axes.js';
 import { chart } from './chart.js';
+import { pooledShares } from './pooling.js';
 
 /** @import { CellDetail, Decision, Step } from 'api' */
 /** @import uPlot from '../lib/uplot/dist/uPlot.esm.js' */
@@ -27,7 +28,14 @@ const withBreaks = (steps, stepSeconds) =>
     if (!next || seconds(next.time) <= endSeconds) return [step];
     return [
       step,
-      { time: new Date(1000 * endSeconds).toISOString(), frames: 0, frameLoss: null, mlr: null, outageFrames: 0 },
+      {
+        time: new Date(1000 * endSeconds).toISOString(),
+        frames: 0,
+        lostFrames: 0,
+        measurements: 0,
+        lostMeasurements: 0,
+        outageFrames: 0,
+      },
     ];
   });
 
@@ -63,6 +71,20 @@ function drawDecisions(plot, palette, decisions) {
 }
 
 /**
+ * @param {uPlot} plot
+ * @param {Palette} palette
+ * @param {number[]} times in seconds
+ */
+function drawOutages(plot, palette, times) {
+  const { ctx, bbox } = plot;
+  const size = 4 * devicePixelRatio;
+  ctx.fillStyle = palette.bad;
+  for (const time of times) {
+    ctx.fill(new Path2D(`M${plot.valToPos(time, 'x', true) - size} ${bbox.top}h${2 * size}l${-size} ${2 * size}z`));
+  }
+}
+
+/**
  * @param {number} time in seconds
  * @param {number} tickSeconds
  */
@@ -84,10 +106,17 @@ export function timelineChart({ cell: { target }, timeline, stepSeconds, decisio
     ...middles.map((middle) => middle + stepSeconds / 2),
     ...marks.map((mark) => seconds(mark.time)),
   );
-  const y = lossScale(
-    steps.flatMap((step) => [step.mlr, step.frameLoss]),
-    target,
+  /** @param {Step} step */
+  const apart = (step) =>
+    marks.some(({ time }) => Math.floor((seconds(time) - seconds(step.time)) / stepSeconds) === 0);
+  const mlr = pooledShares(
+    steps.map((step) => ({ lost: step.lostMeasurements, due: step.measurements, apart: apart(step) })),
   );
+  const frameLoss = pooledShares(
+    steps.map((step) => ({ lost: step.lostFrames, due: step.frames, apart: apart(step) })),
+  );
+  const outages = middles.filter((_, i) => steps[i]?.outageFrames);
+  const y = lossScale([...mlr, ...frameLoss], target);
   return chart({
     label: 'MLR and frame loss over time',
     inputs: [steps, marks, target],
@@ -95,17 +124,18 @@ export function timelineChart({ cell: { target }, timeline, stepSeconds, decisio
       ['solid', 'MLR'],
       ['dashed', 'Frame loss'],
       ['target', `Target ${percent(target)}`],
-      ['mark', 'Decision'],
+      marks.length > 0 && ['mark', 'Decision'],
+      outages.length > 0 && ['outage', 'Outage'],
     ],
-    columns: ['From', 'MLR', 'Frame loss', 'Frames due', 'Lost in outages'],
-    rows: steps.map((step) => [
+    columns: ['From', 'MLR', 'Frame loss', 'Measurements lost', 'Frames lost in outages'],
+    rows: steps.map((step, i) => [
       moment(step.time),
-      percent(step.mlr),
-      percent(step.frameLoss),
-      whole(step.frames),
+      percent(mlr[i]),
+      percent(frameLoss[i]),
+      `${whole(step.lostMeasurements)} of ${whole(step.measurements)}`,
       whole(step.outageFrames),
     ]),
-    data: [middles, steps.map((step) => y.clip(step.frameLoss)), steps.map((step) => y.clip(step.mlr))],
+    data: [middles, frameLoss.map(y.clip), mlr.map(y.clip)],
     options: (palette) => {
       /** @param {string} colour */
       const points = (colour) => ({ show: false, size: 5, fill: colour, filter: alone });
@@ -132,7 +162,13 @@ export function timelineChart({ cell: { target }, timeline, stepSeconds, decisio
           },
           { stroke: palette.accent, width: 2, fill: palette.band, points: points(palette.accent) },
         ],
-        hooks: { draw: [(plot) => drawTarget(plot, palette, target), (plot) => drawDecisions(plot, palette, marks)] },
+        hooks: {
+          draw: [
+            (plot) => drawTarget(plot, palette, target),
+            (plot) => drawOutages(plot, palette, outages),
+            (plot) => drawDecisions(plot, palette, marks),
+          ],
+        },
       };
     },
   });

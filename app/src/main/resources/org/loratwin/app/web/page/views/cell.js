@@ -106,17 +106,17 @@ export async function cellView(params, status) {
     title: cellName(cell),
     content: html`
       ${head}${figures(detail)}
-      ${card({ title: 'Loss over time', note: `In steps of ${duration(detail.stepSeconds)}, outages aside.` }, timelineChart(detail))}
+      ${card({ title: 'Loss over time', note: `In steps of ${duration(detail.stepSeconds)}, outages aside. Steps with few losses are counted together.` }, timelineChart(detail))}
       ${prediction(detail)}
       <div class="columns">
         <div class="stack">
           ${card({ title: 'Loss by cause', note: 'As shares of all frames sent.' }, causeBars(cell.causes))}
           ${linkCard(detail, status.time)}
+          ${pinCard(detail)}
         </div>
         <div class="stack">
           ${followUps(detail)}
           ${gapCard(detail)}
-          ${pinCard(detail)}
         </div>
       </div>`,
   };
