@@ -32,26 +32,29 @@ final class Metrics {
     static String scrape(View view, Service service) {
         Metrics metrics = new Metrics();
         try {
-            Survey survey = new Survey(view, service.nowMs());
-            metrics.addService(view.activity(), service.sources());
-            metrics.addTotals(view.totals(), survey.silent().size());
-            Map<CellId, List<Decision>> decisions =
-                    view.decisions().stream().collect(Collectors.groupingBy(Decision::cell));
-            for (CellStatus cell : survey.cells()) {
-                Tags tags = Tags.of(
-                        "site",
-                        cell.site(),
-                        "site_id",
-                        cell.cell().siteId(),
-                        "sf",
-                        Integer.toString(cell.cell().spreadingFactor()));
-                metrics.addLoss(cell, tags);
-                metrics.addControl(cell, decisions.getOrDefault(cell.cell(), List.of()), tags);
-                metrics.addDevices(cell, survey.muster(cell), tags);
+            Activity activity = view.activity();
+            metrics.addService(activity, service.sources());
+            // While the stored state is being read, totals would seem to leap and devices to be silent.
+            if (activity.ready()) {
+                metrics.addNetwork(view, new Survey(view, service.nowMs()));
             }
             return metrics.registry.scrape(CONTENT_TYPE);
         } finally {
             metrics.registry.close();
+        }
+    }
+
+    private void addNetwork(View view, Survey survey) {
+        addTotals(view.totals(), survey.silent().size());
+        Map<CellId, List<Decision>> decisions =
+                view.decisions().stream().collect(Collectors.groupingBy(Decision::cell));
+        for (CellStatus cell : survey.cells()) {
+            Tags tags = Tags.of("site", cell.site())
+                    .and("site_id", cell.cell().siteId())
+                    .and("sf", Integer.toString(cell.cell().spreadingFactor()));
+            addLoss(cell, tags);
+            addControl(cell, decisions.getOrDefault(cell.cell(), List.of()), tags);
+            addDevices(cell, survey.muster(cell), tags);
         }
     }
 

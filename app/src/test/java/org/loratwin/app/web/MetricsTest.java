@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loratwin.app.cli.Json;
+import org.loratwin.app.kafka.Activity;
 import org.loratwin.twin.SharedFiles;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Pin;
@@ -79,6 +80,17 @@ class MetricsTest {
                         "loratwin_decisions_total" + cell + ",trigger=\"breach\"} 0.0");
         assertThat(text.lines()).allMatch(line -> line.startsWith("#") || line.startsWith("loratwin_"));
         assertThat(text).doesNotContain("Drill", "00000000000000d1");
+    }
+
+    @Test
+    void instanceThatIsNotReadyReportsOnlyItself() {
+        MonitorView starting = Workshop.fill(new MonitorView(Workshop::policy) {
+            @Override
+            public Activity activity() {
+                return new Activity(false, "starting", 0, 0, 0, 0);
+            }
+        });
+        assertThat(scrape(starting)).contains("loratwin_ready 0.0").doesNotContain("loratwin_cell", "loratwin_frames");
     }
 
     @Test

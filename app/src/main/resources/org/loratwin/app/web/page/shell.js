@@ -20,6 +20,14 @@ const SECTIONS = [
 ];
 
 /**
+ * @param {string} label
+ * @param {string} view
+ * @param {boolean} current
+ */
+const tab = (label, view, current) =>
+  html`<a href=${link(view)} aria-current=${current ? 'page' : nothing}>${label}</a>`;
+
+/**
  * @param {string} tone
  * @param {IconName} symbol
  * @param {string} lead
@@ -58,15 +66,13 @@ function troubles(status, connection) {
 export function shell(view, status, connection, content) {
   const current = SECTIONS.find((section) => [section.view, ...section.beneath].includes(view));
   const lag = status?.lag ?? 0;
+  const backlog = banner('warn', 'clock', 'Catching up.', `${count(lag, 'record')} wait to be counted.`);
   return html`
     <button class="skip" @click=${() => document.querySelector('main')?.focus()}>Skip to the content</button>
     <header class="bar">
       <a class="brand" href=${link('')}><img src="icon.svg" alt="" width="26" height="26">loratwin</a>
       <nav aria-label="Views">
-        ${SECTIONS.map(
-          (section) =>
-            html`<a href=${link(section.view)} aria-current=${section === current ? 'page' : nothing}>${section.label}</a>`,
-        )}
+        ${SECTIONS.map((section) => tab(section.label, section.view, section === current))}
       </nav>
       <span class="pulse ${connection.lost ? 'bad' : 'good'}">
         ${icon(connection.lost ? 'cross' : 'dot')}${connection.lost ? 'Offline' : 'Live'}
@@ -76,13 +82,15 @@ export function shell(view, status, connection, content) {
     <main tabindex="-1" class=${connection.lost ? 'stale' : ''}>
       <div class="banners" role="alert">${troubles(status, connection)}</div>
       <div class="banners">
-        ${lag > NOTABLE_LAG ? banner('warn', 'clock', 'Catching up.', `${count(lag, 'record')} wait to be counted.`) : nothing}
+        ${lag > NOTABLE_LAG ? backlog : nothing}
         ${status?.notice ? banner('info', 'info', '', status.notice) : nothing}
       </div>
       ${content}
     </main>
     <footer>
-      <span>MLR is the share of measurements lost; r is how many earlier ones each frame repeats. Intervals are 90&nbsp;%.</span>
+      <span>
+        MLR is the share of measurements lost; r is how many earlier ones each frame repeats. Intervals are 90&nbsp;%.
+      </span>
       <a href="api/openapi.json">API</a>
       <a href="metrics">Metrics</a>
     </footer>`;

@@ -4,7 +4,20 @@ import { html, nothing, render } from '../lit.js';
 import { table } from '../parts/blocks.js';
 import { onTheme } from '../theme.js';
 
-/** @typedef {Record<'accent' | 'band' | 'second' | 'good' | 'bad' | 'ink' | 'muted' | 'line' | 'card' | 'shade' | 'font', string>} Palette */
+const COLOURS = /** @type {const} */ ([
+  'accent',
+  'band',
+  'second',
+  'good',
+  'bad',
+  'ink',
+  'muted',
+  'line',
+  'card',
+  'shade',
+]);
+
+/** @typedef {Record<typeof COLOURS[number] | 'font', string>} Palette */
 /**
  * @typedef {object} Spec
  * @property {string} label what the chart shows, for those who cannot see it
@@ -48,7 +61,7 @@ class Chart extends HTMLElement {
   /** A canvas knows no CSS variables, so each is resolved through this element's own colour. */
   #palette() {
     const style = getComputedStyle(this);
-    const colours = ['accent', 'band', 'second', 'good', 'bad', 'ink', 'muted', 'line', 'card', 'shade'].map((name) => {
+    const colours = COLOURS.map((name) => {
       this.style.color = `var(--${name})`;
       return [name, style.color];
     });

@@ -17,6 +17,9 @@ import { chart } from './chart.js';
  * @property {{ r: number, mlr: Rate }[]} [counted]
  */
 
+const LOSS = { title: 'MLR against r', note: 'The twin’s prediction and its interval, if every device used that r.' };
+const ENERGY = { title: 'Energy against r', note: 'What a device spends on each measurement that arrives.' };
+
 /**
  * Shades the values of r that break a limit, and marks the chosen one.
  * @param {uPlot} plot
@@ -171,6 +174,6 @@ function energyChart(curves) {
 /** @param {Curves} curves */
 export const outcomeCards = (curves) => html`
   <div class="columns">
-    ${card({ title: 'MLR against r', note: 'The twin’s prediction and its interval, if every device used that r.' }, lossChart(curves))}
-    ${card({ title: 'Energy against r', note: 'What a device spends on each measurement that arrives.' }, energyChart(curves))}
+    ${card(LOSS, lossChart(curves))}
+    ${card(ENERGY, energyChart(curves))}
   </div>`;

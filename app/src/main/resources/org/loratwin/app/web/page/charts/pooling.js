@@ -15,7 +15,8 @@ export function pooledShares(steps) {
   for (const { lost, due, apart } of steps) {
     const run = runs.at(-1);
     const open = run && run.due > 0 && run.lost < ENOUGH_LOSSES && run.steps < MOST_STEPS;
-    if (open && !apart && due > 0 && lost < ENOUGH_LOSSES) {
+    // A run of a few frames says nothing, and joins whatever follows.
+    if (open && !apart && due > 0 && (lost < ENOUGH_LOSSES || run.due < ENOUGH_LOSSES)) {
       Object.assign(run, { lost: run.lost + lost, due: run.due + due, steps: run.steps + 1 });
     } else {
       runs.push({ lost, due, steps: 1 });

@@ -90,6 +90,7 @@ function drawOutages(plot, palette, times) {
  */
 function tickLabel(time, tickSeconds) {
   const date = new Date(1000 * time);
+  if (tickSeconds >= 28 * DAY_SECONDS) return date.toLocaleDateString('en-GB', { month: 'short', year: 'numeric' });
   return tickSeconds >= DAY_SECONDS || date.getHours() + date.getMinutes() === 0
     ? date.toLocaleDateString('en-GB', { day: 'numeric', month: 'short' })
     : date.toLocaleTimeString('en-GB', { hour: '2-digit', minute: '2-digit' });

@@ -58,7 +58,10 @@ export const table = (label, columns, rows) => html`
     <table class="figures">
       <thead><tr>${columns.map((column) => html`<th scope="col">${column}</th>`)}</tr></thead>
       <tbody>
-        ${rows.map(([name, ...cells]) => html`<tr><th scope="row">${name}</th>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`)}
+        ${rows.map(
+          ([name, ...cells]) => html`
+            <tr><th scope="row">${name}</th>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`,
+        )}
       </tbody>
     </table>
   </div>`;

@@ -7,6 +7,8 @@ import { bar } from './bar.js';
 
 /** @import { Decision } from 'api' */
 
+const OUT_OF_REACH = html`· <span class="error">Target out of reach</span>`;
+
 /** @type {Record<Decision['trigger'], string>} */
 export const TRIGGERS = {
   breach: 'Breach',
@@ -26,7 +28,8 @@ export function rollOut(decision) {
   if (!decision.rollOut) return html`<p class="note">Replaced, or no longer in force.</p>`;
   if (!decision.live) return html`<p class="note">From a recording, so it is never acted on.</p>`;
   const { devices, confirmed, pending, givenUp } = decision.rollOut;
-  const rest = [
+  const parts = [
+    `${whole(confirmed)} of ${count(devices, 'device')} at ${rIs(decision.to)}`,
     pending > 0 && `${whole(pending)} pending`,
     givenUp > 0 && `${whole(givenUp)} given up`,
     confirmed < devices && pending + givenUp === 0 && 'no downlink is under way',
@@ -34,7 +37,7 @@ export function rollOut(decision) {
   return html`
     <div class="roll-out">
       ${bar(confirmed / (devices || 1))}
-      <p class="note">${[`${whole(confirmed)} of ${count(devices, 'device')} at ${rIs(decision.to)}`, ...rest].join(' · ')}</p>
+      <p class="note">${parts.join(' · ')}</p>
     </div>`;
 }
 
@@ -70,11 +73,11 @@ export const decisionList = (decisions, depth) => html`
           <div class="row">
             <a class="title" href=${link('decision', { id: decision.id })}>${decisionTitle(decision)}</a>
             ${decision.rollOut && depth === 'full' ? badge('info', 'dot', 'In force') : nothing}
-            ${decision.targetMet || decision.predictedMlr === null ? nothing : badge('bad', 'alert', 'Target out of reach')}
             <time class="note end" datetime=${decision.time}>${moment(decision.time)}</time>
           </div>
           <p class="note">
             <a href=${link('cell', cellParams(decision))}>${cellName(decision)}</a> · ${TRIGGERS[decision.trigger]}
+            ${decision.targetMet || decision.predictedMlr === null ? nothing : OUT_OF_REACH}
           </p>
           ${depth === 'full' ? html`<p>${decision.reason}</p>${evidence(decision)}` : nothing}
           ${decision.rollOut ? rollOut(decision) : nothing}

@@ -29,7 +29,10 @@ export function action(cell) {
   }
   if (rollOut && rollOut.givenUp > 0) return `${count(rollOut.givenUp, 'device')} did not take ${rIs(redundancy)}`;
   if (cell.pinned) return `Pinned at ${rIs(redundancy)}`;
-  if (redundancy !== cell.redundancyInUse) return `${rIs(redundancy)} is advised; no downlink is under way`;
+  if (redundancy !== cell.redundancyInUse) {
+    const advice = `${rIs(redundancy)} is advised${cell.targetMet === false ? ', but misses the target' : ''}`;
+    return cell.live ? `${advice}; no downlink is under way` : advice;
+  }
   if (cell.recentFrames < cell.framesNeeded) {
     return `Gathering evidence: ${percent(Math.floor((100 * cell.recentFrames) / cell.framesNeeded) / 100)}`;
   }

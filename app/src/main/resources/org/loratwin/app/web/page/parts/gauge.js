@@ -4,7 +4,7 @@ import { html } from '../lit.js';
 /** @import { Rate } from 'api' */
 
 const DECADES_BELOW = 1.5;
-const DECADES = 4;
+const DECADES = 4.5;
 
 /**
  * Draws a loss and its interval against the target. The scale is logarithmic, and the target has the same place in all.

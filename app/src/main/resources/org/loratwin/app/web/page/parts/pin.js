@@ -69,7 +69,8 @@ export function pinCard({ cell, rMax, bindingLimit, twin }) {
   return card(
     {
       title: 'Pin r',
-      note: `A pin holds until it is released, and sends downlinks if acting is on. Above ${rIs(rMax)}, ${LIMITS[bindingLimit]} is exceeded.`,
+      note: `A pin holds until it is released, and sends downlinks if acting is on.
+        Above ${rIs(rMax)}, ${LIMITS[bindingLimit]} is exceeded.`,
       aside: cell.pinned
         ? badge('warn', 'pin', `Pinned at ${rIs(cell.redundancy)}`)
         : badge('plain', 'change', 'Automatic'),

@@ -39,5 +39,7 @@ export function strip(letters, size) {
 
 export const stripLegend = html`
   <ul class="legend">
-    ${[...FATES.values()].map((fate) => html`<li><span class="strip small"><i class="frame ${fate.style}"></i></span>${fate.word}</li>`)}
+    ${[...FATES.values()].map(
+      (fate) => html`<li><span class="strip small"><i class="frame ${fate.style}"></i></span>${fate.word}</li>`,
+    )}
   </ul>`;

@@ -6,5 +6,6 @@ import { html } from '../lit.js';
  */
 export const tokenField = (label) => html`
   <label class="grow">${label}
-    <input name="token" type="password" autocomplete="off" required pattern=" *[!-~]+ *" title="Printable ASCII without spaces">
+    <input name="token" type="password" autocomplete="off" required
+      pattern=" *[!-~]+ *" title="Printable ASCII without spaces">
   </label>`;

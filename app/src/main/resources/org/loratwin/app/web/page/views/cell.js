@@ -3,7 +3,7 @@ import { get } from '../api.js';
 import { gapChart } from '../charts/gaps.js';
 import { outcomeCards } from '../charts/outcomes.js';
 import { timelineChart } from '../charts/timeline.js';
-import { ago, cellName, count, duration, interval, LIMITS, moment, percent, sentence, whole } from '../format.js';
+import { ago, cellName, count, duration, interval, moment, percent, sentence, whole } from '../format.js';
 import { html, nothing } from '../lit.js';
 import { cellBadge } from '../parts/badge.js';
 import { card, empty, facts, heading, table, tiles } from '../parts/blocks.js';
@@ -18,7 +18,7 @@ import { redundancy } from './cell-table.js';
 /** @import { CellDetail } from 'api' */
 
 /** @param {CellDetail} detail */
-function figures({ cell, rMax, bindingLimit }) {
+function figures({ cell, rMax }) {
   return tiles([
     { label: 'Counted MLR', value: percent(cell.mlr?.value), note: cell.mlr && interval(cell.mlr) },
     { label: 'Target', value: percent(cell.target), note: `in breach above ${percent(cell.threshold)}` },
@@ -27,7 +27,7 @@ function figures({ cell, rMax, bindingLimit }) {
       value: percent(cell.frameLoss?.value),
       note: `of the last ${count(cell.recentFrames, 'frame')}`,
     },
-    { label: 'Repeats, r', value: redundancy(cell), note: `${LIMITS[bindingLimit]} allows ${rMax}` },
+    { label: 'Repeats, r', value: redundancy(cell), note: `the limits allow ${rMax}` },
     {
       label: 'Devices',
       value: whole(cell.devices),
@@ -45,15 +45,20 @@ function prediction({ cell, twin }) {
       empty('It has not seen this cell yet. It first looks after about 16 frames of each device.'),
     );
   const counted = cell.mlr ? [{ r: cell.redundancyInUse, mlr: cell.mlr }] : [];
-  return html`${outcomeCards({ outcomes: twin.outcomes, target: cell.target, chosen: cell.redundancy, counted })}${remedyCard(twin.remedies)}`;
+  return [
+    outcomeCards({ outcomes: twin.outcomes, target: cell.target, chosen: cell.redundancy, counted }),
+    remedyCard(twin.remedies),
+  ];
 }
 
 /** @param {CellDetail} detail */
 function followUps({ cell, decisions }) {
   const rows = decisions.map((decision) => [
-    html`<a href=${link('decision', { id: decision.id })}>${decisionTitle(decision)}</a><span class="note">${moment(decision.time)}</span>`,
+    html`<a href=${link('decision', { id: decision.id })}>${decisionTitle(decision)}</a>
+      <span class="note">${moment(decision.time)}</span>`,
     percent(decision.predictedMlr),
-    html`${percent(decision.countedMlr?.value)}<span class="note">${decision.countedMlr ? interval(decision.countedMlr) : 'no device sent it'}</span>`,
+    html`${percent(decision.countedMlr?.value)}
+      <span class="note">${decision.countedMlr ? interval(decision.countedMlr) : 'no device sent it'}</span>`,
     whole(decision.countedMeasurements),
   ]);
   return card(
@@ -95,6 +100,7 @@ function gapCard({ cell, gaps }) {
 export async function cellView(params, status) {
   const detail = await get('cell', pick(params, 'site', 'sf'));
   const { cell } = detail;
+  const steps = `In steps of ${duration(detail.stepSeconds)}, outages aside. Steps with few losses count together.`;
   const head = heading({
     above: html`<a href=${link('')}>Overview</a> / Cell`,
     title: cellName(cell),
@@ -106,18 +112,15 @@ export async function cellView(params, status) {
     title: cellName(cell),
     content: html`
       ${head}${figures(detail)}
-      ${card({ title: 'Loss over time', note: `In steps of ${duration(detail.stepSeconds)}, outages aside. Steps with few losses are counted together.` }, timelineChart(detail))}
+      ${card({ title: 'Loss over time', note: steps }, timelineChart(detail))}
       ${prediction(detail)}
       <div class="columns">
         <div class="stack">
           ${card({ title: 'Loss by cause', note: 'As shares of all frames sent.' }, causeBars(cell.causes))}
-          ${linkCard(detail, status.time)}
           ${pinCard(detail)}
         </div>
-        <div class="stack">
-          ${followUps(detail)}
-          ${gapCard(detail)}
-        </div>
-      </div>`,
+        ${gapCard(detail)}
+      </div>
+      <div class="columns">${followUps(detail)}${linkCard(detail, status.time)}</div>`,
   };
 }

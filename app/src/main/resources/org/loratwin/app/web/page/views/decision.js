@@ -72,7 +72,8 @@ export async function decisionView(params) {
     ...(decision.countedMlr ? [{ r: decision.to, mlr: decision.countedMlr }] : []),
   ];
   const head = heading({
-    above: html`<a href=${link('decisions')}>Decisions</a> / <a href=${link('cell', cellParams(decision))}>${cellName(decision)}</a> / ${moment(decision.time)}`,
+    above: html`<a href=${link('decisions')}>Decisions</a> /
+      <a href=${link('cell', cellParams(decision))}>${cellName(decision)}</a> / ${moment(decision.time)}`,
     title: decisionTitle(decision),
     badge: decision.rollOut ? badge('info', 'dot', 'In force') : badge('plain', 'clock', 'Past'),
     note: decision.reason,
@@ -84,6 +85,9 @@ export async function decisionView(params) {
       ${head}${figures(decision)}
       ${outcomes.length > 0 ? outcomeCards({ outcomes, target: decision.target, chosen: decision.to, counted }) : nothing}
       ${remedyCard(decision.remedies)}
-      <div class="columns">${evidenceCard(decision)}<div class="stack">${rollOutCard(decision)}${pinCard(cell)}</div></div>`,
+      <div class="columns">
+        ${evidenceCard(decision)}
+        <div class="stack">${rollOutCard(decision)}${pinCard(cell)}</div>
+      </div>`,
   };
 }

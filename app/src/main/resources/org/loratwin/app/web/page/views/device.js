@@ -45,7 +45,10 @@ function silence(device) {
   return html`
     <p class="banner warn">
       ${icon('silent')}
-      <span><strong>${count(device.overdueFrames, 'frame')} are overdue.</strong> They count as lost only once its counter proves it.</span>
+      <span>
+        <strong>${count(device.overdueFrames, 'frame')} are overdue.</strong>
+        They count as lost only once its counter proves it.
+      </span>
     </p>`;
 }
 
@@ -110,29 +113,41 @@ function linkCard({ periodSeconds, rssiDbm, snrDb, gateways, twin }) {
   );
 }
 
+/** @param {DeviceDetail} detail */
+function causeCard({ twin }) {
+  const share = twin ? ` At its cell’s r, it accounts for ${percent(twin.lossShare)} of the cell’s loss.` : '';
+  return card(
+    { title: 'Loss by cause', note: `As shares of all frames sent.${share}` },
+    causeBars(twin?.causes ?? null),
+  );
+}
+
+/** @param {Device} device */
+function frameCard(device) {
+  const frames = strip(latestFates(device, STRIP_FRAMES), 'large');
+  return card({ title: 'Latest frames', note: 'The newest is on the right.' }, [frames, stripLegend]);
+}
+
 /** @type {import('../route.js').View} */
 export async function deviceView(params, status) {
   const detail = await get('device', pick(params, 'id'));
-  const { device, twin } = detail;
+  const { device } = detail;
   const head = heading({
     above: html`<a href=${link('devices')}>Devices</a> / Device`,
     title: device.name,
     badge: deviceBadge(device),
-    note: html`<code>${device.id}</code> in <a href=${link('cell', cellParams(device))}>${cellName(device)}</a>, last heard ${ago(device.lastSeen, status.time)}.`,
+    note: html`<code>${device.id}</code> in <a href=${link('cell', cellParams(device))}>${cellName(device)}</a>,
+      last heard ${ago(device.lastSeen, status.time)}.`,
   });
-  const share = twin ? ` At its cell’s r, it accounts for ${percent(twin.lossShare)} of the cell’s loss.` : '';
   return {
     title: device.name,
     content: html`
       ${head}${silence(device)}${figures(detail)}
-      ${card({ title: 'Latest frames', note: 'The newest is on the right.' }, html`${strip(latestFates(device, STRIP_FRAMES), 'large')}${stripLegend}`)}
+      ${frameCard(device)}
       <div class="columns">
-        <div class="stack">
-          ${linkCard(detail)}
-          ${card({ title: 'Loss by cause', note: `As shares of all frames sent.${share}` }, causeBars(twin?.causes ?? null))}
-          ${sessionCard(detail)}
-        </div>
-        <div class="stack">${downlinkCard(device)}${readingCard(detail)}</div>
-      </div>`,
+        ${linkCard(detail)}
+        <div class="stack">${causeCard(detail)}${downlinkCard(device)}</div>
+      </div>
+      <div class="columns">${readingCard(detail)}${sessionCard(detail)}</div>`,
   };
 }

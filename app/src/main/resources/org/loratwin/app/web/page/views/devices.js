@@ -54,7 +54,10 @@ function row(device, now) {
   const unsettled = !device.silent && device.rollOut?.phase !== 'confirmed' ? device.rollOut : null;
   return html`
     <tr>
-      <th scope="row"><a href=${link('device', { id: device.id })}>${device.name}</a><span class="note">${cellName(device)}</span></th>
+      <th scope="row">
+        <a href=${link('device', { id: device.id })}>${device.name}</a>
+        <span class="note">${cellName(device)}</span>
+      </th>
       <td>
         ${unsettled ? settingBadge(unsettled) : deviceBadge(device)}
         ${device.silent ? html`<span class="note">${count(device.overdueFrames, 'frame')} overdue</span>` : nothing}
@@ -75,15 +78,19 @@ function row(device, now) {
 function filters(params, cells) {
   /** @param {{ target: HTMLInputElement | HTMLSelectElement }} event */
   const changed = ({ target }) => amend({ [target.name]: target.value, page: null });
+  const shown = params.get('show') ?? '';
   return html`
     <div class="controls" role="search">
       <label class="grow">Search
-        <input name="q" type="search" placeholder="Name, DevEUI or site" autocomplete="off" .value=${params.get('q') ?? ''} @input=${changed}>
+        <input name="q" type="search" placeholder="Name, DevEUI or site" autocomplete="off"
+          .value=${params.get('q') ?? ''} @input=${changed}>
       </label>
       ${cellPicker({ cells, chosen: namedCell(cells, params), orAll: true }, (cell) => amend({ ...cell, page: null }))}
       <label>Show
         <select name="show" @change=${changed}>
-          ${Object.entries(SHOWS).map(([value, label]) => html`<option value=${value} .selected=${value === (params.get('show') ?? '')}>${label}</option>`)}
+          ${Object.entries(SHOWS).map(
+            ([value, label]) => html`<option value=${value} .selected=${value === shown}>${label}</option>`,
+          )}
         </select>
       </label>
     </div>`;
@@ -104,6 +111,7 @@ export async function devicesView(params, status) {
         (device) => row(device, status.time),
       )}</tbody>
     </table>`;
+  const note = `${count(devices.total, 'device')}. Losses are over all time, outages included.`;
   const none =
     overview.totals.devices === 0
       ? html`No device has been heard yet. <a href=${link('')}>Connect a server.</a>`
@@ -111,7 +119,7 @@ export async function devicesView(params, status) {
   return {
     title: 'Devices',
     content: html`
-      ${heading({ title: 'Devices', note: `${count(devices.total, 'device')}. Losses are over all time, outages included.` })}
+      ${heading({ title: 'Devices', note })}
       ${filters(params, overview.cells)}
       <section class="card flush" aria-label="Devices">${devices.items.length > 0 ? list : empty(none)}</section>
       <div class="row"><div class="from-wide">${stripLegend}</div>${pager(devices)}</div>`,

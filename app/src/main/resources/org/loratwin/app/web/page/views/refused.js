@@ -9,7 +9,9 @@ import { link, refresh } from '../route.js';
 /** @param {string} cause */
 export const refusedView = (cause) => ({
   title: 'Cannot be shown',
-  content: html`${heading({ title: 'This cannot be shown', note: sentence(cause) })}<p><a class="button" href=${link('')}>To the overview</a></p>`,
+  content: html`
+    ${heading({ title: 'This cannot be shown', note: sentence(cause) })}
+    <p><a class="button" href=${link('')}>To the overview</a></p>`,
 });
 
 export const waitingView = () => ({ title: 'No answer', content: empty('This view appears once loratwin answers.') });
@@ -25,7 +27,10 @@ export const signInView = () => ({
   title: 'Token needed',
   content: html`
     <div class="narrow stack">
-      ${heading({ title: 'A token is needed', note: 'Enter the read token, or the change token to pin as well. It is kept until this tab is closed.' })}
+      ${heading({
+        title: 'A token is needed',
+        note: 'Enter the read token, or the change token to pin as well. It is kept until this tab is closed.',
+      })}
       <form class="card controls" @submit=${signIn}>${tokenField('Token')}<button class="primary">Open</button></form>
       <p class="error" role="alert">${hasToken() ? 'That token was refused.' : nothing}</p>
     </div>`,

@@ -27,10 +27,13 @@ export async function rejectsView() {
   const head = heading({
     above: html`<a href=${link('')}>Overview</a> / Rejects`,
     title: 'Rejected events',
-    note: html`${count(total, 'event')} could not be counted. The latest come first; <code>loratwin tail rejects</code> prints all.`,
+    note: html`${count(total, 'event')} could not be counted. The latest come first;
+      <code>loratwin tail rejects</code> prints all.`,
   });
   return {
     title: 'Rejected events',
-    content: html`${head}<section class="card flush">${items.length > 0 ? rejectList(items, 'full') : empty('Nothing to show.')}</section>`,
+    content: html`
+      ${head}
+      <section class="card flush">${items.length > 0 ? rejectList(items, 'full') : empty('Nothing to show.')}</section>`,
   };
 }

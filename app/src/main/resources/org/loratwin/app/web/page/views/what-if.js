@@ -9,12 +9,15 @@ import { cellPicker, namedCell } from '../parts/cell-picker.js';
 import { worstFirst } from '../parts/diagnosis.js';
 import { icon } from '../parts/icon.js';
 import { remedyCard } from '../parts/twin.js';
-import { cellParams, link, pick, queryString, refresh } from '../route.js';
+import { cellParams, currentRoute, link, linkHere, pick, queryString, refresh } from '../route.js';
 
 /** @import { Cell, CellDetail, WhatIf } from 'api' */
 /** @import { Values } from '../route.js' */
 
 const CHANGES = ['jitter', 'sensors', 'period', 'channels'];
+
+const SIMULATING = html`
+  <p class="empty" role="status"><progress aria-label="Simulating"></progress>The twin is simulating the cell.</p>`;
 
 /** @type {{ question: string, answer?: WhatIf, refusal?: string }} */
 let latest = { question: '' };
@@ -63,6 +66,7 @@ function submit(cell, event) {
  * @param {URLSearchParams} params
  */
 function form({ cell, twin, periodSeconds }, cells, params) {
+  const chosen = namedCell(cells, params);
   const jitter = twin?.radio.jitterSeconds;
   const fields = [
     { name: 'r', label: 'Repeats, r', today: cell.redundancyInUse, min: 0, step: '1' },
@@ -78,7 +82,7 @@ function form({ cell, twin, periodSeconds }, cells, params) {
   );
   return html`
     <form class="card controls" @submit=${(/** @type {Parameters<typeof submit>[1]} */ event) => submit(cell, event)}>
-      ${cellPicker({ cells, chosen: cells.find((other) => other.siteId === cell.siteId && other.spreadingFactor === cell.spreadingFactor), orAll: false }, (values) => location.assign(link('what-if', values)))}
+      ${cellPicker({ cells, chosen, orAll: false }, (values) => location.assign(link('what-if', values)))}
       ${keyed(queryString(cellParams(cell)), fields)}
       <button class="primary">Ask the twin</button>
     </form>`;
@@ -98,6 +102,8 @@ function result(answer, r, rToday) {
   if (!outcome) return refused(`r must be a whole number from 0 to ${outcomes.length - 1}`);
   const today = unchanged[rToday];
   const changed = answer.change !== 'no change';
+  const premise = changed ? `${answer.change} and ${rIs(r)}` : rIs(r);
+  const best = answer.targetMet ? 'meets the target' : `no r up to ${rMax} meets the target`;
   const limit = LIMITS[answer.bindingLimit];
   const caveats = [
     outcome.feasible ? '' : `This r does not fit: ${limit} forbids it.`,
@@ -107,7 +113,7 @@ function result(answer, r, rToday) {
     .trim();
   return html`
     <div class="row" role="status">
-      <h2 class="answer">With ${changed ? `${answer.change} and ` : ''}${rIs(r)}, the cell would lose ${percent(outcome.mlr)}</h2>
+      <h2 class="answer">With ${premise}, the cell would lose ${percent(outcome.mlr)}</h2>
       ${targetBadge(outcome.mlr <= target)}
     </div>
     ${caveats ? html`<p class="banner warn">${icon('alert')}<span>${caveats}</span></p>` : nothing}
@@ -126,7 +132,7 @@ function result(answer, r, rToday) {
       {
         label: 'Best r',
         value: recommended,
-        note: `loses ${percent(outcomes[recommended]?.mlr)}; ${answer.targetMet ? 'meets the target' : `no r up to ${rMax} meets the target`}`,
+        note: `loses ${percent(outcomes[recommended]?.mlr)}; ${best}`,
       },
     ])}
     ${outcomeCards({ outcomes, target, chosen: r, unchanged: changed ? unchanged : undefined })}
@@ -136,7 +142,6 @@ function result(answer, r, rToday) {
 /** @type {import('../route.js').View} */
 export async function whatIfView(params) {
   const { cells } = await get('overview');
-  const cell = namedCell(cells, params);
   const head = heading({
     title: 'What if',
     note: 'Change a cell in its twin. An empty field stays as it is, and nothing is sent to any device.',
@@ -149,18 +154,24 @@ export async function whatIfView(params) {
     };
   }
   // The address names the cell from now on, so that the view stays with it when another gets worse.
-  if (!params.has('site'))
-    history.replaceState(null, '', link('what-if', { ...Object.fromEntries(params), ...cellParams(worst) }));
-  const detail = await get('cell', params.has('site') ? pick(params, 'site', 'sf') : cellParams(worst));
+  if (!params.has('site')) {
+    params.set('site', worst.siteId);
+    params.set('sf', String(worst.spreadingFactor));
+    // The user may have gone on to another view meanwhile.
+    if (currentRoute().name === 'what-if') history.replaceState(null, '', linkHere(cellParams(worst)));
+  }
+  const detail = await get('cell', pick(params, 'site', 'sf'));
   const rToday = detail.cell.redundancyInUse;
   const { answer, refusal } = detail.twin
-    ? ask({ ...cellParams(cell ?? worst), ...pick(params, ...CHANGES) })
+    ? ask({ ...cellParams(detail.cell), ...pick(params, ...CHANGES) })
     : { refusal: 'the twin has not seen this cell yet; it first looks after about 16 frames of each device' };
-  const waiting = refusal
-    ? refused(refusal)
-    : html`<p class="empty" role="status"><progress aria-label="Simulating"></progress>The twin is simulating the cell.</p>`;
+  const waiting = refusal ? refused(refusal) : SIMULATING;
   return {
     title: 'What if',
-    content: html`${head}${form(detail, cells, params)}${answer ? result(answer, Number(params.get('r') || rToday), rToday) : waiting}`,
+    content: [
+      head,
+      form(detail, cells, params),
+      answer ? result(answer, Number(params.get('r') || rToday), rToday) : waiting,
+    ],
   };
 }
