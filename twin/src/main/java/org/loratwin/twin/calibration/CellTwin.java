@@ -54,15 +54,17 @@ final class CellTwin implements Calibration {
                                 present.stream(),
                                 all.stream().filter(link -> !link.device().active()))
                         .toList();
-        evidence = Evidence.choose(plan, all, present, live);
-        recorded = evidence.gaps().stream().map(GapProfile::of).toList();
+        Load load = new Load(plan, all, present);
+Evidence steady = Evidence.choose(load, all, present, live);
         long kept = present.stream().mapToLong(link -> link.frames().size()).sum();
         frames = Math.min(MOST_FRAMES, Math.max(FEWEST_FRAMES + 4000L * present.size(), FRAMES_PER_RECORDED * kept));
-        Readings readings = Readings.of(links, evidence.steadySinceMs(), plan.modulation());
+        Readings readings = Readings.of(links, steady.steadySinceMs(), plan.modulation());
         powers = PowerFit.fit(plan, present, readings, frames / ROUGH_DIVISOR, seed);
         replica = powers.replica(plan, present);
         Losses own = replica.losses(Change.NONE, List.of(), Replica.AS_TODAY, frames, seed);
-        explained = pool(own.profiles());
+        explained = GapProfile.pool(own.profiles(), steady.profiles()).smoothed();
+evidence = steady.widened(load, present, live, explained);
+recorded = evidence.profiles();
         unexplained = Unexplained.fit(recorded, own, seed);
         todayByLink = unexplained.over(own);
         today = pool(todayByLink);

@@ -1,5 +1,8 @@
 package org.loratwin.twin.calibration;
 
+import org.loratwin.twin.ledger.Counts;
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,59 +26,92 @@ import org.loratwin.twin.predict.DeviceSnapshot;
  */
 record Evidence(List<GapCounts> gaps, long steadySinceMs, double drift) {
     private static final double LOAD_TOLERANCE = 0.1;
+private static final double WIDE_LOAD_TOLERANCE = 0.4;
     /** The frames that overlap a frame, per unit of load on its channel, times the share of overlaps that destroy it. */
     private static final double LOSS_PER_LOAD = 2 * 0.7;
 
     private static final double NEGLIGIBLE_LOSS = 0.005;
     private static final int FEWEST_PERIODS = 32;
+private static final int SPELL_PERIODS = 8;
     private static final double CHANGE_DEVIATIONS = 3.5;
     private static final int DRIFT_BLOCKS = 4;
 
-    /** A step in the share of time that the cell's devices are on air. */
-    private record Step(long timeMs, double load) {}
+/**
+ * Chooses the evidence.
+ *
+ * @param all every device of the cell
+ * @param present those that the prediction is for
+ * @param live whether to follow the links' latest state, or else their whole history
+ */
+static Evidence choose(Load load, List<Link> all, List<Link> present, boolean live) {
+List<GapCounts> history = latestEpochs(present, 1);
+boolean crowded = crowded(all, load.peakSince(Long.MIN_VALUE), history);
+long sinceMs = crowded ? load.steadySinceMs(LOAD_TOLERANCE) : Long.MIN_VALUE;
+return new Evidence(crowded || live ? gapsSince(sinceMs, present, live) : history, sinceMs, crowded ? 0 : drift(present));
+}
 
-    /**
-     * Chooses the evidence.
-     *
-     * @param all every device of the cell
-     * @param present those that the prediction is for
-     * @param live whether to follow the links' latest state, or else their whole history
-     */
-    static Evidence choose(FramePlan plan, List<Link> all, List<Link> present, boolean live) {
-        List<Step> steps = steps(plan, all, present);
-        List<GapCounts> history = latestEpochs(present, 1);
-        boolean crowded = crowded(all, peakLoad(steps), history);
-        long sinceMs = crowded ? steadySinceMs(steps) : Long.MIN_VALUE;
-        double drift = crowded ? 0 : drift(present);
-        if (!crowded && !live) {
-            return new Evidence(history, sinceMs, drift);
-        }
-        List<GapCounts> steady = since(present, sinceMs);
-        List<List<GapCounts>> ladder = new ArrayList<>();
-        if (live) {
-            long endMs = Link.endMs(present.stream().map(Link::device).toList());
-            double periodMs = 1000
-                    * Stats.median(
-                            present.stream()
-                                    .mapToDouble(link -> link.times().periodSeconds())
-                                    .toArray(),
-                            0);
-            for (int periods = FEWEST_PERIODS; periods < DeviceSnapshot.MAX_FRAMES; periods *= 2) {
-                ladder.add(since(present, Math.max(sinceMs, endMs - Math.round(periods * periodMs))));
-            }
-        }
-        ladder.add(steady);
-        if (GapCounts.sum(steady).received()
-                >= 0.95
-                        * present.stream()
-                                .mapToLong(link -> link.frames().size())
-                                .sum()) {
-            for (int part = 8; part >= 1; part /= 2) {
-                ladder.add(latestEpochs(present, part));
-            }
-        }
-        return new Evidence(longestThatAgrees(ladder), sinceMs, drift);
-    }
+/**
+ * Returns evidence that reaches back over a few changes of r, if that shows bursts from outside. An hour or two
+ * says little about those, and they matter more than a small change of the load.
+ *
+ * @param explained what the cell's own traffic loses today
+ */
+Evidence widened(Load load, List<Link> present, boolean live, GapProfile explained) {
+long sinceMs = load.steadySinceMs(WIDE_LOAD_TOLERANCE);
+if (sinceMs >= steadySinceMs) {
+return this;
+}
+List<GapCounts> wide = gapsSince(sinceMs, present, live);
+GapProfile counted = GapProfile.of(GapCounts.sum(wide));
+double heavier = load.peakSince(sinceMs) / load.now();
+boolean bursts = IntStream.range(2, Counts.REDUNDANCIES).anyMatch(depth -> counted.clumps(depth)
+> 10 + 2 * Math.pow(heavier, depth + 1) * explained.clumps(depth) * counted.frames() / explained.frames());
+return bursts ? new Evidence(wide, steadySinceMs, drift) : this;
+}
+
+private static List<GapCounts> gapsSince(long sinceMs, List<Link> present, boolean live) {
+long endMs = Link.endMs(present.stream().map(Link::device).toList());
+double periodMs = 1000 * Stats.median(present.stream().mapToDouble(link -> link.times().periodSeconds()).toArray(), 0);
+List<List<GapCounts>> ladder = new ArrayList<>();
+for (int periods = FEWEST_PERIODS; live && periods < DeviceSnapshot.MAX_FRAMES; periods *= 2) {
+ladder.add(since(present, Math.max(sinceMs, endMs - Math.round(periods * periodMs))));
+}
+List<GapCounts> steady = since(present, sinceMs);
+ladder.add(steady);
+if (GapCounts.sum(steady).received() >= 0.95 * present.stream().mapToLong(link -> link.frames().size()).sum()) {
+for (int part = 8; part >= 1; part /= 2) {
+ladder.add(latestEpochs(present, part));
+}
+}
+return longestThatAgrees(ladder, spellVariance(present, endMs, SPELL_PERIODS * periodMs));
+}
+
+/**
+ * Returns the variance of the cell's frame loss from one short spell to the next, times the frames in a spell. A
+ * burst hits all devices at once, which their single gaps do not show; a lasting change adds only one step.
+ */
+private static double spellVariance(List<Link> links, long endMs, double spellMs) {
+double[] sent = new double[DeviceSnapshot.MAX_FRAMES / SPELL_PERIODS];
+double[] lost = new double[sent.length];
+for (Link link : links) {
+for (Frame frame : link.frames()) {
+int spell = (int) ((endMs - frame.timeMs()) / spellMs);
+if (spell >= 0 && spell < sent.length && !frame.outage()) {
+sent[spell] += 1 + frame.missed();
+lost[spell] += frame.missed();
+}
+}
+}
+double sum = 0;
+int steps = 0;
+for (int i = 1; i < sent.length; i++) {
+if (sent[i] > 0 && sent[i - 1] > 0) {
+sum += Stats.square(lost[i] / sent[i] - lost[i - 1] / sent[i - 1]) / (1 / sent[i] + 1 / sent[i - 1]);
+steps++;
+}
+}
+return sum / Math.max(1, steps);
+}
 
     /** Returns whether these devices' collisions would matter if all of them sent at the same time. */
     static boolean crowdedTogether(List<Link> links) {
@@ -92,55 +128,12 @@ record Evidence(List<GapCounts> gaps, long steadySinceMs, double drift) {
                         NEGLIGIBLE_LOSS, GapProfile.of(GapCounts.sum(history)).rate(0) / 4);
     }
 
-    GapCounts total() {
+    List<GapProfile> profiles() {
+return gaps.stream().map(GapProfile::of).toList();
+}
+
+GapCounts total() {
         return GapCounts.sum(gaps);
-    }
-
-    private static List<Step> steps(FramePlan plan, List<Link> all, List<Link> present) {
-        Set<String> staying = present.stream().map(link -> link.device().id()).collect(Collectors.toSet());
-        List<Step> steps = new ArrayList<>();
-        for (Link link : all) {
-            List<Frame> frames = link.frames();
-            double perMs = 1 / (1000 * link.times().periodSeconds());
-            boolean olderThanFrames = link.olderThanFrames();
-            double load = 0;
-            int r = -1;
-            for (Frame frame : frames) {
-                if (frame.redundancy() >= 0 && frame.redundancy() != r) {
-                    double next = link.airtimeMs(plan, frame.redundancy()) * perMs;
-                    steps.add(new Step(r < 0 && olderThanFrames ? Long.MIN_VALUE : frame.timeMs(), next - load));
-                    r = frame.redundancy();
-                    load = next;
-                }
-            }
-            if (load > 0 && !staying.contains(link.device().id())) {
-                steps.add(new Step(frames.get(frames.size() - 1).timeMs(), -load));
-            }
-        }
-        steps.sort(Comparator.comparingLong(Step::timeMs));
-        return steps;
-    }
-
-    private static double peakLoad(List<Step> steps) {
-        double load = 0;
-        double peak = 0;
-        for (Step step : steps) {
-            load += step.load;
-            peak = Math.max(peak, load);
-        }
-        return peak;
-    }
-
-    private static long steadySinceMs(List<Step> steps) {
-        double now = steps.stream().mapToDouble(Step::load).sum();
-        double change = 0;
-        for (int i = steps.size() - 1; i >= 0; i--) {
-            change += steps.get(i).load;
-            if (Math.abs(change) > LOAD_TOLERANCE * now) {
-                return steps.get(i).timeMs;
-            }
-        }
-        return Long.MIN_VALUE;
     }
 
     private static List<GapCounts> since(List<Link> links, long timeMs) {
@@ -169,7 +162,7 @@ record Evidence(List<GapCounts> gaps, long steadySinceMs, double drift) {
     }
 
     /** Takes ever longer stretches, until what a stretch adds has another frame loss than what it already held. */
-    private static List<GapCounts> longestThatAgrees(List<List<GapCounts>> ladder) {
+    private static List<GapCounts> longestThatAgrees(List<List<GapCounts>> ladder, double spellVariance) {
         List<GapCounts> chosen = ladder.get(0);
         GapProfile held = GapProfile.of(GapCounts.sum(chosen));
         for (List<GapCounts> candidate : ladder) {
@@ -177,8 +170,7 @@ record Evidence(List<GapCounts> gaps, long steadySinceMs, double drift) {
             double added = longer.frames() - held.frames();
             if (added > 0) {
                 double difference = Math.abs((longer.lost(0) - held.lost(0)) / added - held.rate(0));
-                double variance =
-                        longer.frameLossVariance() * longer.frames() * (1 / Math.max(1, held.frames()) + 1 / added);
+                double variance = Math.max(spellVariance, longer.frameLossVariance() * longer.frames()) * (1 / Math.max(1, held.frames()) + 1 / added);
                 if (difference > Math.max(LOAD_TOLERANCE * held.rate(0), CHANGE_DEVIATIONS * Math.sqrt(variance))) {
                     break;
                 }
