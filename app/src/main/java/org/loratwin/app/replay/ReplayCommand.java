@@ -1,5 +1,11 @@
 package org.loratwin.app.replay;
 
+import java.util.Objects;
+import java.util.stream.Stream;
+
+import java.util.List;
+
+import org.loratwin.app.report.Report;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -41,7 +47,10 @@ public final class ReplayCommand implements Runnable {
             description = "Write the table of devices as CSV; - prints it, and nothing else.")
     private @Nullable Path csv;
 
-    @Option(names = "--backtest", description = "Fit the twin to the first half, and compare it with the second.")
+    @Option(names = "--report", paramLabel = "F.html", description = "Write one self-contained page with the advice and charts.")
+private @Nullable Path report;
+
+@Option(names = "--backtest", description = "Fit the twin to the first half, and compare it with the second.")
     private boolean backtest;
 
     @Mixin
@@ -69,9 +78,14 @@ public final class ReplayCommand implements Runnable {
             try (Progress progress = new Progress("Replaying", -1)) {
                 replay = Replay.of(
                         Replay.count(recording.iterator(), policy, misfits), recording.rejected(), change, seed);
-                tested = backtest ? Backtest.of(recording.iterator(), recording.size(), policy, seed) : null;
+                tested = (backtest || report != null) ? Backtest.of(recording.iterator(), recording.size(), policy, seed) : null;
             }
-            print(replay, tested, policy, misfits.count());
+            if (report != null && tested != null) {
+List<String> names = inputs.files().stream().map(ReplayCommand::name).toList();
+new OutputFile("--report", report).write(page -> Report.write(replay, tested, names, page));
+warn("wrote " + report);
+}
+print(replay, backtest ? tested : null, policy, misfits.count());
         }
     }
 
@@ -81,8 +95,16 @@ public final class ReplayCommand implements Runnable {
         }
         if (csv != null && !csvOnly()) {
             new OutputFile("--csv", csv).check(inputs.files());
-        }
-    }
+}
+if (report != null) {
+new OutputFile("--report", report).check(Stream.concat(inputs.files().stream(), Stream.ofNullable(csv)).toList());
+}
+}
+
+/** A page that is sent on should not tell where its recordings lie. */
+private static String name(Path input) {
+return input.toString().equals("-") ? "standard input" : Objects.requireNonNullElse(input.toAbsolutePath().normalize().getFileName(), input).toString();
+}
 
     private boolean csvOnly() {
         return csv != null && csv.toString().equals("-");

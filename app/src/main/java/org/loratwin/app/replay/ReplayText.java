@@ -48,10 +48,7 @@ final class ReplayText {
 
     private void totals(Replay replay, long misfits) {
         Totals totals = replay.totals();
-        out.println(Words.count(totals.devices(), "device") + ": " + Shown.whole(totals.received()) + " of "
-                + Words.count(totals.expected(), "frame") + " received, "
-                + Shown.percent(1 - (double) totals.received() / (double) Math.max(1, totals.expected())) + " lost ("
-                + Shown.whole(replay.outageFrames()) + " in outages)");
+        out.println(Grids.totals(replay));
         out.println(
                 Words.count(totals.sessions(), "session") + ", " + Words.count(totals.duplicates(), "duplicate") + ", "
                         + Shown.whole(totals.stale()) + " stale, " + Shown.whole(totals.rejected()) + " rejected"
@@ -66,7 +63,7 @@ final class ReplayText {
         // A few stray frames on another spreading factor do not need a screen of figures.
         if (cell.calibrated() || replay.cells().size() == 1) {
             table(Grids.channel(cell));
-            table(Grids.worstDevices(cell));
+            table(Grids.culprits(cell.worstDevices()));
             table(outcomes(replay, cell.asked().outcomes(), cell.today().outcomes()));
             table(Grids.remedies(cell.asked().remedies()));
         }

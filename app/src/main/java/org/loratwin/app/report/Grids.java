@@ -1,5 +1,8 @@
 package org.loratwin.app.report;
 
+import org.loratwin.twin.replay.Replay;
+import org.loratwin.twin.ledger.Totals;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +25,23 @@ import org.loratwin.twin.replay.Observed;
 public final class Grids {
     private Grids() {}
 
-    public static Grid outcomes(List<Outcome> outcomes) {
+    public static String totals(Replay replay) {
+Totals totals = replay.totals();
+return Words.count(totals.devices(), "device") + ": " + Shown.whole(totals.received()) + " of "
+                + Words.count(totals.expected(), "frame") + " received, "
+                + Shown.percent(1 - (double) totals.received() / (double) Math.max(1, totals.expected())) + " lost ("
+                + Shown.whole(replay.outageFrames()) + " in outages)";
+}
+
+static Grid cells(List<CellReplay> cells) {
+return Grid.of(cells, cell -> List.of(cell.title(), String.valueOf(cell.devices().size()), Shown.whole(cell.allTime().gaps().expected()), mlr(cell.allTime()),
+cell.calibrated() ? String.valueOf(cell.asked().recommended()) : "too little data",
+cell.calibrated() ? Shown.percent(cell.asked().chosen().mlr()) : "-",
+cell.calibrated() ? yes(cell.asked().allocation().targetMet()) : "-"),
+"Cell", "Devices", "Frames", "MLR today", "Recommended r", "Predicted MLR", "Meets the target");
+}
+
+public static Grid outcomes(List<Outcome> outcomes) {
         return Grid.of(outcomes, Grids::outcome, "r", "Legal", "MLR", "90 % interval", "Energy");
     }
 
@@ -69,9 +88,8 @@ public final class Grids {
                 "Meets the target");
     }
 
-    public static Grid worstDevices(CellReplay cell) {
-        return Grid.of(
-                cell.worstDevices(),
+    public static Grid culprits(List<DeviceFinding> devices) {
+return Grid.of(devices,
                 device -> List.of(
                         device.name(),
                         Shown.percent(device.lossShare()),
@@ -125,9 +143,9 @@ public final class Grids {
         rows.put(
                 "Frame loss",
                 seen -> Shown.percent(seen.known() ? seen.frameLoss().value() : null));
-        rows.put("- by fading", seen -> points(seen.channel().fadingLoss()));
-        rows.put("- by collisions", seen -> points(seen.channel().collisionLoss()));
-        rows.put("- unexplained", seen -> points(seen.channel().unexplainedLoss()));
+        rows.put("- by fading", seen -> Shown.points(seen.channel().fadingLoss()));
+        rows.put("- by collisions", seen -> Shown.points(seen.channel().collisionLoss()));
+        rows.put("- unexplained", seen -> Shown.points(seen.channel().unexplainedLoss()));
         rows.put("MLR at r = " + cell.allTime().redundancy(), Grids::mlr);
         rows.put(
                 "- 90 % interval",
@@ -204,9 +222,7 @@ public final class Grids {
                         Backtest.typicalError(trials, Backtest.Trial::independent));
     }
 
-    private static String points(@Nullable Double share) {
-        return share == null ? Shown.percent(null) : String.format(Locale.ROOT, "%.1f %%", 100 * share);
-    }
+    
 
     private static String mlr(Observed seen) {
         return Shown.percent(seen.known() ? seen.mlr().value() : null);

@@ -29,7 +29,12 @@ public final class Shown {
         return value == null ? UNKNOWN : Words.significant(Math.abs(value) < 5e-4 ? 0 : value) + unit;
     }
 
-    static String dbm(@Nullable Double value) {
+    /** Returns a share that is an estimate to a tenth of a point at best. */
+static String points(@Nullable Double share) {
+return share == null ? UNKNOWN : String.format(Locale.ROOT, "%.1f %%", 100 * share);
+}
+
+static String dbm(@Nullable Double value) {
         return value == null ? UNKNOWN : String.format(Locale.ROOT, "%.1f dBm", value);
     }
 

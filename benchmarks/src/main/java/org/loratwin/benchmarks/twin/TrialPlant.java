@@ -28,7 +28,7 @@ import org.loratwin.twin.ledger.Device;
  *
  * @param marginDb of the weakest sensor's mean power over the sensitivity
  */
-record TrialPlant(int sensors, double jitterSeconds, double fadingM, double marginDb, Receiver receiver, long seed) {
+record TrialPlant(int sensors, double periodSeconds, double jitterSeconds, double fadingM, double marginDb, Receiver receiver, long seed) {
     static final double RECORDED_SECONDS = 6 * 3600;
     static final Modulation MODULATION = Modulation.of(9);
     static final int MEASUREMENT_BYTES = 2;
@@ -51,18 +51,18 @@ record TrialPlant(int sensors, double jitterSeconds, double fadingM, double marg
     static TrialPlant draw(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Receiver typical = Receiver.typical(MODULATION);
-        return new TrialPlant(random.nextInt(150, 401), JITTERS_SECONDS[Math.floorMod(seed, JITTERS_SECONDS.length)],
+        return new TrialPlant(random.nextInt(150, 401), 60, JITTERS_SECONDS[Math.floorMod(seed, JITTERS_SECONDS.length)],
                 random.nextDouble(0.8, 2.5), random.nextDouble(2, 14),
                 new Receiver(typical.sensitivityDbm() + random.nextDouble(-2, 3), typical.captureRatio()), seed);
     }
 
     static TrialPlant of(int sensors, double jitterSeconds, double fadingM, double marginDb, long seed) {
-        return new TrialPlant(sensors, jitterSeconds, fadingM, marginDb, Receiver.typical(MODULATION), seed);
+        return new TrialPlant(sensors, 60, jitterSeconds, fadingM, marginDb, Receiver.typical(MODULATION), seed);
     }
 
     PlantDesign design() {
         double weakestDbm = receiver.sensitivityDbm() + marginDb;
-        PlantDesign usual = PlantDesign.lorawan(MODULATION.spreadingFactor(), MEASUREMENT_BYTES, 60, jitterSeconds,
+        PlantDesign usual = PlantDesign.lorawan(MODULATION.spreadingFactor(), MEASUREMENT_BYTES, periodSeconds, jitterSeconds,
                 Placement.spread(weakestDbm, weakestDbm + 10), fadingM);
         return new PlantDesign(usual.plan(), usual.channels(), jitterSeconds, usual.placement(), fadingM, receiver, usual.driftPpm());
     }

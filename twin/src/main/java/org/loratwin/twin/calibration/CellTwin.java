@@ -22,7 +22,7 @@ final class CellTwin implements Calibration {
     private static final long FRAMES_PER_RECORDED = 20;
 
     private static final long FEWEST_FRAMES = 60_000;
-    private static final long MOST_FRAMES = 1_000_000;
+    private static final long MOST_FRAMES = 450_000;
     /** Fitting powers and trying remedies need less precision. */
     private static final int ROUGH_DIVISOR = 4;
 

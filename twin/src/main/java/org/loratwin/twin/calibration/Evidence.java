@@ -47,6 +47,10 @@ static Evidence choose(Load load, List<Link> all, List<Link> present, boolean li
 List<GapCounts> history = latestEpochs(present, 1);
 boolean crowded = crowded(all, load.peakSince(Long.MIN_VALUE), history);
 long sinceMs = crowded ? load.steadySinceMs(LOAD_TOLERANCE) : Long.MIN_VALUE;
+// The first minutes, in which the devices are heard one by one, are no change of the load.
+if (GapCounts.sum(since(present, sinceMs)).received() >= 0.97 * (double) GapCounts.sum(history).received()) {
+sinceMs = Long.MIN_VALUE;
+}
 return new Evidence(crowded || live ? gapsSince(sinceMs, present, live) : history, sinceMs, crowded ? 0 : drift(present));
 }
 

@@ -1,5 +1,7 @@
 package org.loratwin.twin.calibration;
 
+import org.loratwin.twin.ledger.Frame;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.loratwin.twin.Words;
@@ -10,6 +12,7 @@ import org.loratwin.twin.predict.CellSnapshot;
 final class Grounds {
     private static final double MOSTLY = 0.5;
     private static final int FEW_GAPS = 10;
+private static final double THIN_MARGIN_DB = 4;
 
     private Grounds() {}
 
@@ -28,6 +31,9 @@ final class Grounds {
         } else if (explainedLoss < MOSTLY * counted.rate(0)) {
             text.append(
                     " The cell's own fading and collisions do not explain most of the loss, so that is carried over from the recorded gaps, and no change but r is taken to lessen it.");
+if (nearTheFloor(snapshot, links)) {
+text.append(" Most frames arrive only just strong enough, so a higher spreading factor or a better antenna may help more than the twin can tell.");
+}
         }
         if (links.stream().filter(link -> !link.times().keepsGrid()).count() > MOSTLY * links.size()
                 && links.size() > 1) {
@@ -43,7 +49,12 @@ final class Grounds {
                 + assumptions(snapshot, links, powersKnown);
     }
 
-    private static String evidence(List<Link> links, GapCounts gaps) {
+    private static boolean nearTheFloor(CellSnapshot snapshot, List<Link> links) {
+double[] snrs = links.stream().flatMap(link -> link.frames().stream()).mapToDouble(Frame::snrDb).filter(Double::isFinite).toArray();
+return snapshot.modulationKnown() && Stats.median(snrs, Double.POSITIVE_INFINITY) < snapshot.plan().modulation().snrFloorDb() + THIN_MARGIN_DB;
+}
+
+private static String evidence(List<Link> links, GapCounts gaps) {
         return Words.count(gaps.expected(), "frame") + " of " + Words.count(links.size(), "device");
     }
 

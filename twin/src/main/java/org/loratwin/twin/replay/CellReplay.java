@@ -94,13 +94,14 @@ public record CellReplay(
         return status.site() + ", " + (factor == 0 ? "SF unknown" : "SF" + factor);
     }
 
-    /** Returns the fewest devices that cause half of the loss, the worst first, but ten at most. */
+    /** Returns at most that many of the devices that lose anything, the worst first. */
+public List<DeviceFinding> ranked(int most) {
+return devices.stream().filter(device -> device.lossShare() > 0).sorted(Comparator.comparingDouble(DeviceFinding::lossShare).reversed()).limit(most).toList();
+}
+
+/** Returns the fewest devices that cause half of the loss, the worst first, but ten at most. */
     public List<DeviceFinding> worstDevices() {
-        List<DeviceFinding> ranked = devices.stream()
-                .filter(device -> device.lossShare() > 0)
-                .sorted(Comparator.comparingDouble(DeviceFinding::lossShare).reversed())
-                .limit(MOST_NAMED)
-                .toList();
+        List<DeviceFinding> ranked = ranked(MOST_NAMED);
         int count = 0;
         for (double share = 0; count < ranked.size() && share <= MOST_OF_THE_LOSS; count++) {
             share += ranked.get(count).lossShare();

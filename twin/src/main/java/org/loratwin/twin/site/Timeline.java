@@ -16,7 +16,7 @@ public final class Timeline {
     /** What was due and lost in one step, outages aside, and the frames lost in the outages that ended in it. */
     public record Step(
             long startMs, long frames, long lostFrames, long measurements, long lostMeasurements, long outageFrames) {
-        Step plus(Step other) {
+        public Step plus(Step other) {
             return new Step(
                     startMs,
                     frames + other.frames,
