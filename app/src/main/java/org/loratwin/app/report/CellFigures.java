@@ -115,14 +115,7 @@ long stepMs = timeline.stepMs();
 private Timeline.State coarseTimeline() {
 Timeline.State fine = cell.status().timeline();
 long merged = (long) Math.ceil(LEAST_STEP_PERIODS * 1000 * cell.status().plan().periodSeconds() / (double) fine.stepMs());
-long stepMs = fine.stepMs() * Math.max(1, Math.min(merged, fine.steps().size() / FEWEST_STEPS));
-long firstMs = fine.steps().get(0).startMs();
-Map<Long, Timeline.Step> steps = new TreeMap<>();
-for (Timeline.Step step : fine.steps()) {
-steps.compute(step.startMs() - (step.startMs() - firstMs) % stepMs,
-(startMs, sum) -> (sum == null ? new Timeline.Step(startMs, 0, 0, 0, 0, 0) : sum).plus(step));
-}
-return new Timeline.State(stepMs, List.copyOf(steps.values()));
+return Timeline.merged(fine, Math.max(1, Math.min(merged, fine.steps().size() / FEWEST_STEPS)));
 }
 
 Figure gapLengths() {

@@ -55,7 +55,7 @@ final class CellTwin implements Calibration {
                                 all.stream().filter(link -> !link.device().active()))
                         .toList();
         Load load = new Load(plan, all, present);
-Evidence steady = Evidence.choose(load, all, present, live);
+        Evidence steady = Evidence.choose(load, all, present, live);
         long kept = present.stream().mapToLong(link -> link.frames().size()).sum();
         frames = Math.min(MOST_FRAMES, Math.max(FEWEST_FRAMES + 4000L * present.size(), FRAMES_PER_RECORDED * kept));
         Readings readings = Readings.of(links, steady.steadySinceMs(), plan.modulation());
@@ -63,8 +63,8 @@ Evidence steady = Evidence.choose(load, all, present, live);
         replica = powers.replica(plan, present);
         Losses own = replica.losses(Change.NONE, List.of(), Replica.AS_TODAY, frames, seed);
         explained = GapProfile.pool(own.profiles(), steady.profiles()).smoothed();
-evidence = steady.widened(load, present, live, explained);
-recorded = evidence.profiles();
+        evidence = steady.widened(load, present, live, explained);
+        recorded = evidence.profiles();
         unexplained = Unexplained.fit(recorded, own, seed);
         todayByLink = unexplained.over(own);
         today = pool(todayByLink);

@@ -1,15 +1,10 @@
 package org.loratwin.twin.calibration;
 
-import org.loratwin.twin.ledger.Counts;
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.loratwin.twin.allocation.FramePlan;
+import java.util.stream.IntStream;
 import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.ledger.Counts;
 import org.loratwin.twin.ledger.Frame;
 import org.loratwin.twin.predict.DeviceSnapshot;
 
@@ -26,96 +21,113 @@ import org.loratwin.twin.predict.DeviceSnapshot;
  */
 record Evidence(List<GapCounts> gaps, long steadySinceMs, double drift) {
     private static final double LOAD_TOLERANCE = 0.1;
-private static final double WIDE_LOAD_TOLERANCE = 0.4;
+    private static final double WIDE_LOAD_TOLERANCE = 0.4;
     /** The frames that overlap a frame, per unit of load on its channel, times the share of overlaps that destroy it. */
     private static final double LOSS_PER_LOAD = 2 * 0.7;
 
     private static final double NEGLIGIBLE_LOSS = 0.005;
     private static final int FEWEST_PERIODS = 32;
-private static final int SPELL_PERIODS = 8;
+    private static final int SPELL_PERIODS = 8;
     private static final double CHANGE_DEVIATIONS = 3.5;
     private static final int DRIFT_BLOCKS = 4;
 
-/**
- * Chooses the evidence.
- *
- * @param all every device of the cell
- * @param present those that the prediction is for
- * @param live whether to follow the links' latest state, or else their whole history
- */
-static Evidence choose(Load load, List<Link> all, List<Link> present, boolean live) {
-List<GapCounts> history = latestEpochs(present, 1);
-boolean crowded = crowded(all, load.peakSince(Long.MIN_VALUE), history);
-long sinceMs = crowded ? load.steadySinceMs(LOAD_TOLERANCE) : Long.MIN_VALUE;
-// The first minutes, in which the devices are heard one by one, are no change of the load.
-if (GapCounts.sum(since(present, sinceMs)).received() >= 0.97 * (double) GapCounts.sum(history).received()) {
-sinceMs = Long.MIN_VALUE;
-}
-return new Evidence(crowded || live ? gapsSince(sinceMs, present, live) : history, sinceMs, crowded ? 0 : drift(present));
-}
+    /**
+     * Chooses the evidence.
+     *
+     * @param all every device of the cell
+     * @param present those that the prediction is for
+     * @param live whether to follow the links' latest state, or else their whole history
+     */
+    static Evidence choose(Load load, List<Link> all, List<Link> present, boolean live) {
+        List<GapCounts> history = latestEpochs(present, 1);
+        boolean crowded = crowded(all, load.peakSince(Long.MIN_VALUE), history);
+        long sinceMs = crowded ? load.steadySinceMs(LOAD_TOLERANCE) : Long.MIN_VALUE;
+        // The first minutes, in which the devices are heard one by one, are no change of the load.
+        if (GapCounts.sum(since(present, sinceMs)).received()
+                >= 0.97 * (double) GapCounts.sum(history).received()) {
+            sinceMs = Long.MIN_VALUE;
+        }
+        return new Evidence(
+                crowded || live ? gapsSince(sinceMs, present, live) : history, sinceMs, crowded ? 0 : drift(present));
+    }
 
-/**
- * Returns evidence that reaches back over a few changes of r, if that shows bursts from outside. An hour or two
- * says little about those, and they matter more than a small change of the load.
- *
- * @param explained what the cell's own traffic loses today
- */
-Evidence widened(Load load, List<Link> present, boolean live, GapProfile explained) {
-long sinceMs = load.steadySinceMs(WIDE_LOAD_TOLERANCE);
-if (sinceMs >= steadySinceMs) {
-return this;
-}
-List<GapCounts> wide = gapsSince(sinceMs, present, live);
-GapProfile counted = GapProfile.of(GapCounts.sum(wide));
-double heavier = load.peakSince(sinceMs) / load.now();
-boolean bursts = IntStream.range(2, Counts.REDUNDANCIES).anyMatch(depth -> counted.clumps(depth)
-> 10 + 2 * Math.pow(heavier, depth + 1) * explained.clumps(depth) * counted.frames() / explained.frames());
-return bursts ? new Evidence(wide, steadySinceMs, drift) : this;
-}
+    /**
+     * Returns evidence that reaches back over a few changes of r, if that shows bursts from outside. An hour or two
+     * says little about those, and they matter more than a small change of the load.
+     *
+     * @param explained what the cell's own traffic loses today
+     */
+    Evidence widened(Load load, List<Link> present, boolean live, GapProfile explained) {
+        long sinceMs = load.steadySinceMs(WIDE_LOAD_TOLERANCE);
+        if (sinceMs >= steadySinceMs) {
+            return this;
+        }
+        List<GapCounts> wide = gapsSince(sinceMs, present, live);
+        GapProfile counted = GapProfile.of(GapCounts.sum(wide));
+        double heavier = load.peakSince(sinceMs) / load.now();
+        boolean bursts = IntStream.range(2, Counts.REDUNDANCIES)
+                .anyMatch(depth -> counted.clumps(depth)
+                        > 10
+                                + 2
+                                        * Math.pow(heavier, depth + 1)
+                                        * explained.clumps(depth)
+                                        * counted.frames()
+                                        / explained.frames());
+        return bursts ? new Evidence(wide, steadySinceMs, drift) : this;
+    }
 
-private static List<GapCounts> gapsSince(long sinceMs, List<Link> present, boolean live) {
-long endMs = Link.endMs(present.stream().map(Link::device).toList());
-double periodMs = 1000 * Stats.median(present.stream().mapToDouble(link -> link.times().periodSeconds()).toArray(), 0);
-List<List<GapCounts>> ladder = new ArrayList<>();
-for (int periods = FEWEST_PERIODS; live && periods < DeviceSnapshot.MAX_FRAMES; periods *= 2) {
-ladder.add(since(present, Math.max(sinceMs, endMs - Math.round(periods * periodMs))));
-}
-List<GapCounts> steady = since(present, sinceMs);
-ladder.add(steady);
-if (GapCounts.sum(steady).received() >= 0.95 * present.stream().mapToLong(link -> link.frames().size()).sum()) {
-for (int part = 8; part >= 1; part /= 2) {
-ladder.add(latestEpochs(present, part));
-}
-}
-return longestThatAgrees(ladder, spellVariance(present, endMs, SPELL_PERIODS * periodMs));
-}
+    private static List<GapCounts> gapsSince(long sinceMs, List<Link> present, boolean live) {
+        long endMs = Link.endMs(present.stream().map(Link::device).toList());
+        double periodMs = 1000
+                * Stats.median(
+                        present.stream()
+                                .mapToDouble(link -> link.times().periodSeconds())
+                                .toArray(),
+                        0);
+        List<List<GapCounts>> ladder = new ArrayList<>();
+        for (int periods = FEWEST_PERIODS; live && periods < DeviceSnapshot.MAX_FRAMES; periods *= 2) {
+            ladder.add(since(present, Math.max(sinceMs, endMs - Math.round(periods * periodMs))));
+        }
+        List<GapCounts> steady = since(present, sinceMs);
+        ladder.add(steady);
+        if (GapCounts.sum(steady).received()
+                >= 0.95
+                        * present.stream()
+                                .mapToLong(link -> link.frames().size())
+                                .sum()) {
+            for (int part = 8; part >= 1; part /= 2) {
+                ladder.add(latestEpochs(present, part));
+            }
+        }
+        return longestThatAgrees(ladder, spellVariance(present, endMs, SPELL_PERIODS * periodMs));
+    }
 
-/**
- * Returns the variance of the cell's frame loss from one short spell to the next, times the frames in a spell. A
- * burst hits all devices at once, which their single gaps do not show; a lasting change adds only one step.
- */
-private static double spellVariance(List<Link> links, long endMs, double spellMs) {
-double[] sent = new double[DeviceSnapshot.MAX_FRAMES / SPELL_PERIODS];
-double[] lost = new double[sent.length];
-for (Link link : links) {
-for (Frame frame : link.frames()) {
-int spell = (int) ((endMs - frame.timeMs()) / spellMs);
-if (spell >= 0 && spell < sent.length && !frame.outage()) {
-sent[spell] += 1 + frame.missed();
-lost[spell] += frame.missed();
-}
-}
-}
-double sum = 0;
-int steps = 0;
-for (int i = 1; i < sent.length; i++) {
-if (sent[i] > 0 && sent[i - 1] > 0) {
-sum += Stats.square(lost[i] / sent[i] - lost[i - 1] / sent[i - 1]) / (1 / sent[i] + 1 / sent[i - 1]);
-steps++;
-}
-}
-return sum / Math.max(1, steps);
-}
+    /**
+     * Returns the variance of the cell's frame loss from one short spell to the next, times the frames in a spell. A
+     * burst hits all devices at once, which their single gaps do not show; a lasting change adds only one step.
+     */
+    private static double spellVariance(List<Link> links, long endMs, double spellMs) {
+        double[] sent = new double[DeviceSnapshot.MAX_FRAMES / SPELL_PERIODS];
+        double[] lost = new double[sent.length];
+        for (Link link : links) {
+            for (Frame frame : link.frames()) {
+                int spell = (int) ((endMs - frame.timeMs()) / spellMs);
+                if (spell >= 0 && spell < sent.length && !frame.outage()) {
+                    sent[spell] += 1 + frame.missed();
+                    lost[spell] += frame.missed();
+                }
+            }
+        }
+        double sum = 0;
+        int steps = 0;
+        for (int i = 1; i < sent.length; i++) {
+            if (sent[i] > 0 && sent[i - 1] > 0) {
+                sum += Stats.square(lost[i] / sent[i] - lost[i - 1] / sent[i - 1]) / (1 / sent[i] + 1 / sent[i - 1]);
+                steps++;
+            }
+        }
+        return sum / Math.max(1, steps);
+    }
 
     /** Returns whether these devices' collisions would matter if all of them sent at the same time. */
     static boolean crowdedTogether(List<Link> links) {
@@ -133,10 +145,10 @@ return sum / Math.max(1, steps);
     }
 
     List<GapProfile> profiles() {
-return gaps.stream().map(GapProfile::of).toList();
-}
+        return gaps.stream().map(GapProfile::of).toList();
+    }
 
-GapCounts total() {
+    GapCounts total() {
         return GapCounts.sum(gaps);
     }
 
@@ -174,7 +186,8 @@ GapCounts total() {
             double added = longer.frames() - held.frames();
             if (added > 0) {
                 double difference = Math.abs((longer.lost(0) - held.lost(0)) / added - held.rate(0));
-                double variance = Math.max(spellVariance, longer.frameLossVariance() * longer.frames()) * (1 / Math.max(1, held.frames()) + 1 / added);
+                double variance = Math.max(spellVariance, longer.frameLossVariance() * longer.frames())
+                        * (1 / Math.max(1, held.frames()) + 1 / added);
                 if (difference > Math.max(LOAD_TOLERANCE * held.rate(0), CHANGE_DEVIATIONS * Math.sqrt(variance))) {
                     break;
                 }

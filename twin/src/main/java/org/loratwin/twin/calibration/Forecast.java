@@ -147,7 +147,7 @@ final class Forecast {
         double simulation = (1 - doubt.wildness) * simulated.clumpSize(depth) / (simulated.lost(depth) + 1);
         double reach = Z_90 * Math.sqrt(variance[depth] + chance + drift * drift + transfer * transfer + simulation);
         // The upper end is found on the scale of the odds, so that it stays below 1.
-double up = Math.exp(reach * (1 + SKEW) / Math.max(0.1, 1 - value));
+        double up = Math.exp(reach * (1 + SKEW) / Math.max(0.1, 1 - value));
         double unseenLength = (recorded.lost(depth) + UNSEEN_LENGTH) / (recorded.clumps(depth) + 1);
         double unseen = UNSEEN_GAPS * unseenLength * Stats.square(doubt.wildness) / (recorded.frames() + 1);
         double high = Math.min(1, value + Math.hypot(value * up / (1 - value + value * up) - value, unseen));

@@ -1,18 +1,17 @@
 package org.loratwin.twin.calibration;
 
-import org.loratwin.twin.ledger.Frame;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.loratwin.twin.Words;
 import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.ledger.Frame;
 import org.loratwin.twin.predict.CellSnapshot;
 
 /** Says what a prediction rests on, and what it lacks. */
 final class Grounds {
     private static final double MOSTLY = 0.5;
     private static final int FEW_GAPS = 10;
-private static final double THIN_MARGIN_DB = 4;
+    private static final double THIN_MARGIN_DB = 4;
 
     private Grounds() {}
 
@@ -31,9 +30,10 @@ private static final double THIN_MARGIN_DB = 4;
         } else if (explainedLoss < MOSTLY * counted.rate(0)) {
             text.append(
                     " The cell's own fading and collisions do not explain most of the loss, so that is carried over from the recorded gaps, and no change but r is taken to lessen it.");
-if (nearTheFloor(snapshot, links)) {
-text.append(" Most frames arrive only just strong enough, so a higher spreading factor or a better antenna may help more than the twin can tell.");
-}
+            if (nearTheFloor(snapshot, links)) {
+                text.append(
+                        " Most frames arrive only just strong enough, so a higher spreading factor or a better antenna may help more than the twin can tell.");
+            }
         }
         if (links.stream().filter(link -> !link.times().keepsGrid()).count() > MOSTLY * links.size()
                 && links.size() > 1) {
@@ -50,11 +50,17 @@ text.append(" Most frames arrive only just strong enough, so a higher spreading 
     }
 
     private static boolean nearTheFloor(CellSnapshot snapshot, List<Link> links) {
-double[] snrs = links.stream().flatMap(link -> link.frames().stream()).mapToDouble(Frame::snrDb).filter(Double::isFinite).toArray();
-return snapshot.modulationKnown() && Stats.median(snrs, Double.POSITIVE_INFINITY) < snapshot.plan().modulation().snrFloorDb() + THIN_MARGIN_DB;
-}
+        double[] snrs = links.stream()
+                .flatMap(link -> link.frames().stream())
+                .mapToDouble(Frame::snrDb)
+                .filter(Double::isFinite)
+                .toArray();
+        return snapshot.modulationKnown()
+                && Stats.median(snrs, Double.POSITIVE_INFINITY)
+                        < snapshot.plan().modulation().snrFloorDb() + THIN_MARGIN_DB;
+    }
 
-private static String evidence(List<Link> links, GapCounts gaps) {
+    private static String evidence(List<Link> links, GapCounts gaps) {
         return Words.count(gaps.expected(), "frame") + " of " + Words.count(links.size(), "device");
     }
 

@@ -1,12 +1,12 @@
 package org.loratwin.twin.calibration;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.loratwin.twin.ledger.Frame;
-import org.loratwin.twin.allocation.FramePlan;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.loratwin.twin.allocation.FramePlan;
+import org.loratwin.twin.ledger.Frame;
 
 /** The share of time that a cell's devices are on air, as it changed. */
 final class Load {

@@ -1,7 +1,5 @@
 package org.loratwin.twin.calibration;
 
-import org.loratwin.twin.allocation.FrameFormat;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -14,6 +12,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loratwin.twin.Words;
+import org.loratwin.twin.allocation.FrameFormat;
 import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.allocation.Limit;
 import org.loratwin.twin.allocation.Limits;
@@ -31,7 +30,7 @@ final class Remedies {
     private static final double[] JITTER_SHARES = {1 / 60.0, 1 / 30.0, 1 / 12.0, 1 / 6.0, 1 / 3.0, 1 / 2.0, 1};
     private static final int[] CHANNELS = {2, 3, 4, 5, 6, 8};
     private static final int MOST_REPEATS = Frame.LONGEST_GAP / 2;
-private static final double[] PERIOD_FACTORS = {1.25, 1.5, 2, 3, 4, 6, 10};
+    private static final double[] PERIOD_FACTORS = {1.25, 1.5, 2, 3, 4, 6, 10};
     private static final double[] SENSOR_SHARES = {0.9, 0.75, 0.5, 1 / 3.0, 0.25};
     /** Europe's limit for the usual channels, as EIRP. */
     private static final double HIGHEST_POWER_DBM = 16;
@@ -74,8 +73,8 @@ private static final double[] PERIOD_FACTORS = {1.25, 1.5, 2, 3, 4, 6, 10};
         moreRepeats().ifPresent(found::add);
         Stream.of(power(), spreadingFactors(-1), spreadingFactors(1), periods(), sensors())
                 .forEach(ladder -> climb(ladder).ifPresent(found::add));
-smallerMeasurements().ifPresent(found::add);
-if (found.stream().noneMatch(Remedy::targetMet) && found.stream().anyMatch(this::helps)) {
+        smallerMeasurements().ifPresent(found::add);
+        if (found.stream().noneMatch(Remedy::targetMet) && found.stream().anyMatch(this::helps)) {
             combined().ifPresent(found::add);
         }
         return Stream.concat(
@@ -174,27 +173,28 @@ if (found.stream().noneMatch(Remedy::targetMet) && found.stream().anyMatch(this:
     }
 
     /** Where the frame can grow no further, more repeats fit it only if each is smaller. */
-private Optional<Remedy> smallerMeasurements() {
-FrameFormat format = plan.format();
-int room = format.payloadBytes(plan.rMax()) - format.fixedBytes();
-double inTime = format.newPerFrame() * Math.floor(plan.limits().maxDelaySeconds() / plan.periodSeconds());
-int most = (int) Math.min(inTime, Math.min(MOST_REPEATS, room - format.newPerFrame()));
-int memory = plan.limits().memory();
-if (plan.rMax() >= Math.min(memory, most)) {
-return Optional.empty();
-}
-IntToDoubleFunction mlr = trial.run(Change.NONE, plan.rMax());
-int r = Math.max(plan.rMax() + 1, meets(mlr.applyAsDouble(most)) ? fewestRepeats(mlr, most) : Math.min(memory, most));
-String instruction = "shrink a measurement from " + format.measurementBytes() + " to " + Words.count(room / (format.newPerFrame() + r), "byte")
-+ (r > memory ? " and " + keep(r) : "");
-return Optional.of(new Remedy(instruction, r, mlr.applyAsDouble(r), meets(mlr.applyAsDouble(r))));
-}
+    private Optional<Remedy> smallerMeasurements() {
+        FrameFormat format = plan.format();
+        int room = format.payloadBytes(plan.rMax()) - format.fixedBytes();
+        double inTime = format.newPerFrame() * Math.floor(plan.limits().maxDelaySeconds() / plan.periodSeconds());
+        int most = (int) Math.min(inTime, Math.min(MOST_REPEATS, room - format.newPerFrame()));
+        int memory = plan.limits().memory();
+        if (plan.rMax() >= Math.min(memory, most)) {
+            return Optional.empty();
+        }
+        IntToDoubleFunction mlr = trial.run(Change.NONE, plan.rMax());
+        int r = Math.max(
+                plan.rMax() + 1, meets(mlr.applyAsDouble(most)) ? fewestRepeats(mlr, most) : Math.min(memory, most));
+        String instruction = "shrink a measurement from " + format.measurementBytes() + " to "
+                + Words.count(room / (format.newPerFrame() + r), "byte") + (r > memory ? " and " + keep(r) : "");
+        return Optional.of(new Remedy(instruction, r, mlr.applyAsDouble(r), meets(mlr.applyAsDouble(r))));
+    }
 
-private static String keep(int r) {
-return "let the sensors keep " + Words.count(r, "past measurement");
-}
+    private static String keep(int r) {
+        return "let the sensors keep " + Words.count(r, "past measurement");
+    }
 
-/** Nothing that spreads the load can help a device that is alone. */
+    /** Nothing that spreads the load can help a device that is alone. */
     private boolean alone() {
         return sensorsToday() == 1;
     }

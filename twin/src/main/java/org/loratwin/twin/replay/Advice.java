@@ -64,7 +64,7 @@ public record Advice(List<Outcome> outcomes, Allocation allocation, List<Remedy>
                 : allocation.bindingLimit().phrase() + " allows at most r = " + allocation.rMax();
         String text = ". No legal r meets the target of " + Words.percent(target) + ": " + why + ".";
         if (whatIf.remedies().isEmpty()) {
-return text + " No change that the twin tried would help much.";
+            return text + " No change that the twin tried would help much.";
         }
         Remedy first = whatIf.remedies().get(0);
         return text

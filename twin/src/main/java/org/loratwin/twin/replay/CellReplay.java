@@ -95,11 +95,15 @@ public record CellReplay(
     }
 
     /** Returns at most that many of the devices that lose anything, the worst first. */
-public List<DeviceFinding> ranked(int most) {
-return devices.stream().filter(device -> device.lossShare() > 0).sorted(Comparator.comparingDouble(DeviceFinding::lossShare).reversed()).limit(most).toList();
-}
+    public List<DeviceFinding> ranked(int most) {
+        return devices.stream()
+                .filter(device -> device.lossShare() > 0)
+                .sorted(Comparator.comparingDouble(DeviceFinding::lossShare).reversed())
+                .limit(most)
+                .toList();
+    }
 
-/** Returns the fewest devices that cause half of the loss, the worst first, but ten at most. */
+    /** Returns the fewest devices that cause half of the loss, the worst first, but ten at most. */
     public List<DeviceFinding> worstDevices() {
         List<DeviceFinding> ranked = ranked(MOST_NAMED);
         int count = 0;

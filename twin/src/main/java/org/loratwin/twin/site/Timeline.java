@@ -16,7 +16,7 @@ public final class Timeline {
     /** What was due and lost in one step, outages aside, and the frames lost in the outages that ended in it. */
     public record Step(
             long startMs, long frames, long lostFrames, long measurements, long lostMeasurements, long outageFrames) {
-        public Step plus(Step other) {
+        Step plus(Step other) {
             return new Step(
                     startMs,
                     frames + other.frames,
@@ -37,7 +37,12 @@ public final class Timeline {
         state.steps().forEach(this::add);
     }
 
-    State state() {
+    /** Returns the same history with that many steps merged into each. */
+public static State merged(State state, long steps) {
+return new Timeline(new State(steps * state.stepMs(), state.steps())).state();
+}
+
+State state() {
         return new State(stepMs, List.copyOf(steps.values()));
     }
 
