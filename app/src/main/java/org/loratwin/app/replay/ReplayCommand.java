@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
         name = "replay",
         sortOptions = false,
         abbreviateSynopsis = true,
-        description = "Counts what recordings lost, and predicts what every r would lose and cost. Needs no broker.")
+        description = "Counts what recordings lost, and predicts what every r would lose and cost. Needs no broker.", footer = {"", "Examples:", "  loratwin replay examples/plant.ndjson.gz --report plant.html", "  loratwin replay examples/plant.ndjson.gz --sensors 200 --jitter 5s"})
 public final class ReplayCommand implements Runnable {
     @Spec
     private CommandSpec spec;

@@ -21,7 +21,7 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium, which can resolve no name but localhost. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     /** Held, since a logger that is collected forgets its level. It would warn of a DevTools version that we do not use. */
@@ -29,7 +29,7 @@ final class Browser implements AutoCloseable {
 
     private final ChromeDriver driver;
 
-    Browser() {
+    public Browser() {
         SELENIUM.setLevel(Level.SEVERE);
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Programs.require("chromium"))
@@ -66,7 +66,7 @@ final class Browser implements AutoCloseable {
                 Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
     }
 
-    void open(Object address) {
+    public void open(Object address) {
         driver.get(address.toString());
     }
 
@@ -89,7 +89,7 @@ final class Browser implements AutoCloseable {
     }
 
     /** Returns the visible text of each match, with its white space made plain. */
-    List<String> texts(String selector) {
+    public List<String> texts(String selector) {
         List<?> texts =
                 (List<?>) run("return [...document.querySelectorAll(arguments[0])].map(e => e.innerText)", selector);
         return texts.stream()
@@ -141,12 +141,12 @@ final class Browser implements AutoCloseable {
     }
 
     /** Runs a script, and returns its result, or that of the promise it returns. */
-    Object run(String script, Object... arguments) {
+    public Object run(String script, Object... arguments) {
         return driver.executeScript(script, arguments);
     }
 
     /** Returns the errors and warnings since the last call. */
-    List<String> console() {
+    public List<String> console() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
                 .map(LogEntry::getMessage)
                 .toList();

@@ -1,5 +1,7 @@
 package org.loratwin.benchmarks.twin;
 
+import java.util.concurrent.ConcurrentHashMap;
+
 import org.loratwin.twin.calibration.Calibration;
 import org.loratwin.twin.calibration.Change;
 import java.util.stream.Collectors;
@@ -20,22 +22,18 @@ import org.loratwin.twin.replay.Backtest.Trial;
 import org.loratwin.benchmarks.twin.TrialPlant.Reporting;
 /** What the twin must achieve, on a few of the cases that the benchmarks beside it run by the dozen. */
 class FidelityTest {
+private static final List<TrialPlant> PLANTS = List.of(TrialPlant.of(150, 0, 0.8, 6, 1), TrialPlant.of(250, 0.5, 2.5, 10, 2), TrialPlant.of(300, 2, 1, 4, 3), TrialPlant.of(400, 10, 1.5, 8, 4));
+private static final Map<TrialPlant, double[]> TRUTHS = new ConcurrentHashMap<>();
+
     @ParameterizedTest
     @CsvSource({"0, USUAL", "3, USUAL", "0, SIGNAL_RSSI"})
     void comesWithinAFactorOfWhatAPlantReallyLoses(int recordedR, Reporting reporting) {
-        List<Trial> trials = Plants.TRUTHS.entrySet().parallelStream()
-                .flatMap(plant -> PlantFidelity.trials(plant.getKey(), recordedR, reporting, plant.getValue()).stream()).toList();
+        List<Trial> trials = PLANTS.parallelStream().flatMap(plant -> PlantFidelity.trials(plant, recordedR, reporting, TRUTHS.computeIfAbsent(plant, PlantFidelity::truth)).stream()).toList();
 
         Score score = Score.of(trials);
         assertThat(score.worstError()).isLessThan(1.3);
         assertThat(score.held()).isGreaterThanOrEqualTo(0.75);
         assertThat(score.medianWidth()).isLessThan(2);
-    }
-
-    private static final class Plants {
-        static final Map<TrialPlant, double[]> TRUTHS = Stream.of(TrialPlant.of(150, 0, 0.8, 6, 1), TrialPlant.of(250, 0.5, 2.5, 10, 2),
-                TrialPlant.of(300, 2, 1, 4, 3), TrialPlant.of(400, 10, 1.5, 8, 4)).parallel()
-                .collect(Collectors.toMap(plant -> plant, PlantFidelity::truth));
     }
 
     @Test

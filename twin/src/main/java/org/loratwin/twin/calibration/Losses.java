@@ -7,10 +7,12 @@ import java.util.stream.IntStream;
 /** Which of each link's simulated frames were lost. */
 final class Losses {
     private final BitSet[] lost;
-    private final int[][] runEnds;
+    private final BitSet[] collided;
+private final int[][] runEnds;
 
     /** Takes, for each link, the number of frames that it had sent by the end of each run. */
-    Losses(BitSet[] lost, int[][] runEnds) {
+    Losses(BitSet[] lost, BitSet[] collided, int[][] runEnds) {
+this.collided = collided;
         this.lost = lost;
         this.runEnds = runEnds;
     }
@@ -19,7 +21,11 @@ final class Losses {
         return runEnds[link].length == 0 ? 0 : runEnds[link][runEnds[link].length - 1];
     }
 
-    BitSet copy(int link) {
+    BitSet collided(int link) {
+return collided[link];
+}
+
+BitSet copy(int link) {
         return (BitSet) lost[link].clone();
     }
 

@@ -146,19 +146,7 @@ final class Remedies {
 
     /** Memory and delay are the operator's own limits, unlike the region's. */
     private Optional<Remedy> moreRepeats() {
-        Limits limits = plan.limits();
-        int most = new FramePlan(
-                        plan.modulation(),
-                        plan.format(),
-                        plan.periodSeconds(),
-                        new Limits(
-                                MOST_REPEATS,
-                                Double.POSITIVE_INFINITY,
-                                limits.dutyCycle(),
-                                limits.maxPayloadBytes(),
-                                limits.dwellMs()),
-                        plan.transmitter())
-                .rMax();
+        int most = new FramePlan(plan.modulation(), plan.format(), plan.periodSeconds(), anyDepth(MOST_REPEATS), plan.transmitter()).rMax();
         if (most <= plan.rMax()) {
             return Optional.empty();
         }
@@ -175,14 +163,17 @@ final class Remedies {
     /** Where the frame can grow no further, more repeats fit it only if each is smaller. */
     private Optional<Remedy> smallerMeasurements() {
         FrameFormat format = plan.format();
-        int room = format.payloadBytes(plan.rMax()) - format.fixedBytes();
-        double inTime = format.newPerFrame() * Math.floor(plan.limits().maxDelaySeconds() / plan.periodSeconds());
+        Limits limits = plan.limits();
+FramePlan bytewise = new FramePlan(plan.modulation(), new FrameFormat(format.overheadBytes(), format.fixedBytes(), 1, 1), plan.periodSeconds(), anyDepth(limits.maxPayloadBytes()), plan.transmitter());
+int room = bytewise.rMax() + 1;
+        double inTime = format.newPerFrame() * Math.floor(limits.maxDelaySeconds() / plan.periodSeconds());
         int most = (int) Math.min(inTime, Math.min(MOST_REPEATS, room - format.newPerFrame()));
-        int memory = plan.limits().memory();
+        int memory = limits.memory();
         if (plan.rMax() >= Math.min(memory, most)) {
             return Optional.empty();
         }
-        IntToDoubleFunction mlr = trial.run(Change.NONE, plan.rMax());
+        // The first frame that is too long stands in for the longest legal one.
+IntToDoubleFunction mlr = trial.run(Change.NONE, plan.rMax() + 1);
         int r = Math.max(
                 plan.rMax() + 1, meets(mlr.applyAsDouble(most)) ? fewestRepeats(mlr, most) : Math.min(memory, most));
         String instruction = "shrink a measurement from " + format.measurementBytes() + " to "
@@ -190,7 +181,13 @@ final class Remedies {
         return Optional.of(new Remedy(instruction, r, mlr.applyAsDouble(r), meets(mlr.applyAsDouble(r))));
     }
 
-    private static String keep(int r) {
+    /** Returns the region's limits alone, with that memory. */
+private Limits anyDepth(int memory) {
+Limits limits = plan.limits();
+return new Limits(memory, Double.POSITIVE_INFINITY, limits.dutyCycle(), limits.maxPayloadBytes(), limits.dwellMs());
+}
+
+private static String keep(int r) {
         return "let the sensors keep " + Words.count(r, "past measurement");
     }
 

@@ -35,13 +35,18 @@ record Replica(FramePlan plan, List<Link> links, List<Power> powers, Receiver re
     /** Simulates about that many frames, and returns which of each link's were lost. */
     Losses losses(Change change, List<Company> company, int r, long frames, long seed) {
         BitSet[] lost = new BitSet[links.size()];
-        Arrays.setAll(lost, link -> new BitSet());
+        BitSet[] collided = new BitSet[links.size()];
+Arrays.setAll(lost, link -> new BitSet());
+Arrays.setAll(collided, link -> new BitSet());
         int[][] runEnds = run(change, company, r, frames, seed, (link, index, powerMw, fate) -> {
             if (fate != Fate.RECEIVED) {
                 lost[link].set(index);
+if (fate == Fate.COLLIDED) {
+collided[link].set(index);
+}
             }
         });
-        return new Losses(lost, runEnds);
+        return new Losses(lost, collided, runEnds);
     }
 
     /** Simulates about that many frames, and returns how many each link had sent by the end of each of its runs. Its frames are numbered through all of them. */

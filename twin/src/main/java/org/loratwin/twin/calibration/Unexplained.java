@@ -1,5 +1,7 @@
 package org.loratwin.twin.calibration;
 
+import java.util.stream.IntStream;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -25,6 +27,7 @@ final class Unexplained {
     private static final double MODEL_TOLERANCE = 0.04;
 
     private static final double MOST_REPLAYED = 2;
+private static final double FEWEST_COLLISIONS = 10;
 
     private final List<GapProfile> recorded;
     private final long seed;
@@ -32,14 +35,19 @@ final class Unexplained {
     /** Per link: if positive, the chance that a frame is lost besides; if negative, that a lost one is saved. */
     private final double[] level;
 
-    private Unexplained(List<GapProfile> recorded, long seed) {
+    /** False if the recording holds too few collisions to show that any is saved. */
+private final boolean savesCollided;
+
+private Unexplained(List<GapProfile> recorded, boolean savesCollided, long seed) {
+this.savesCollided = savesCollided;
         this.recorded = recorded;
         this.seed = seed;
         level = new double[recorded.size()];
     }
 
     static Unexplained fit(List<GapProfile> recorded, Losses simulated, long seed) {
-        Unexplained fit = new Unexplained(recorded, seed);
+        double collisions = IntStream.range(0, recorded.size()).mapToDouble(link -> recorded.get(link).frames() * simulated.collided(link).cardinality() / Math.max(1, simulated.sent(link))).sum();
+Unexplained fit = new Unexplained(recorded, collisions >= FEWEST_COLLISIONS, seed);
         List<GapProfile> own = simulated.profiles();
         List<List<Integer>> groups = groups(recorded, own);
         double[] added = new double[groups.size()];
@@ -144,7 +152,10 @@ final class Unexplained {
                     lost.set(frame, level[link] > 0);
                 }
             }
-            replay(recorded.get(link), lost, frames, seeds.split());
+            if (!savesCollided) {
+lost.or(simulated.collided(link));
+}
+replay(recorded.get(link), lost, frames, seeds.split());
             profiles.add(simulated.profile(link, lost));
         }
         return profiles;

@@ -51,7 +51,7 @@ class EstimatorsTest {
         BitSet lost = new BitSet();
         IntStream.range(0, frames).filter(frame -> random.nextDouble() < 0.2).forEach(lost::set);
 
-        GapProfile profile = new Losses(new BitSet[] {lost}, new int[][] {{frames}}).profiles().get(0).smoothed();
+        GapProfile profile = new Losses(new BitSet[] {lost}, new BitSet[] {lost}, new int[][] {{frames}}).profiles().get(0).smoothed();
 
         // One run of eight is expected among these frames.
         assertThat(profile.rate(7)).isCloseTo(Math.pow(0.2, 8), withinPercentage(20));
@@ -63,7 +63,7 @@ class EstimatorsTest {
         BitSet lost = new BitSet();
         IntStream.range(0, frames).filter(frame -> frame % 50 < 10).forEach(lost::set);
 
-        GapProfile profile = new Losses(new BitSet[] {lost}, new int[][] {{frames}}).profiles().get(0).smoothed();
+        GapProfile profile = new Losses(new BitSet[] {lost}, new BitSet[] {lost}, new int[][] {{frames}}).profiles().get(0).smoothed();
 
         assertThat(profile.rate(7)).isCloseTo(3.0 / 50, withinPercentage(2));
     }

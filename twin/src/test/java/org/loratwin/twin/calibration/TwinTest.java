@@ -120,7 +120,10 @@ class TwinTest {
         for (int device = 0; device < 100; device++) {
             long phaseMs = recorder.random.nextInt(60_000);
             for (int counter = 0; counter < 40; counter++) {
-                recorder.frame("d" + device, counter, phaseMs + 60_000L * counter + recorder.random.nextInt(30_000), 4, Recorder.heard(device < 50 ? 7 : 8, -80));
+                // About what each half loses to its own collisions.
+if (recorder.random.nextDouble() > (device < 50 ? 0.075 : 0.13)) {
+recorder.frame("d" + device, counter, phaseMs + 60_000L * counter + recorder.random.nextInt(30_000), 4, Recorder.heard(device < 50 ? 7 : 8, -80));
+}
             }
         }
         Monitor monitor = recorder.monitor(0.5);
@@ -135,7 +138,23 @@ class TwinTest {
     }
 
     @Test
-    void describesAllTimeApartFromTheLatestFrames() {
+void expectsCollisionsEvenIfALoneDeviceLosesLessThanItsFadingSuggests() {
+for (int counter = 0; counter < 2000; counter++) {
+double snrDb = -7 + 4 * recorder.random.nextExponential();
+recorder.frame("d", counter, 60_000L * counter, 4, new Reception(Modulation.of(7), Region.EU868, 868_100_000L, -117 + 10 * Math.log10(1 + Math.pow(10, snrDb / 10)), snrDb, 2));
+}
+Calibration twin = Twin.forRecordings().calibrate(recorder.snapshot(), 1);
+
+assertThat(twin.explained(0)).isGreaterThan(0.1);
+assertThat(twin.prediction().outcomes().get(0).mlr()).isLessThan(0.001);
+// ALOHA among the frames that do not fade; capture saves less than half of those that it would lose.
+double audible = 1 - twin.explained(0);
+double aloha = -audible * Math.expm1(-2 * 299 * audible * 0.0515 / 60);
+assertThat(twin.whatIf(Change.NONE.withSensors(300)).outcomes().get(0).mlr()).isBetween(aloha / 2, aloha);
+}
+
+@Test
+void describesAllTimeApartFromTheLatestFrames() {
         long timeMs = 0;
         for (int counter = 0; counter < 2048; counter++) {
             boolean early = counter < 1024;
