@@ -1,20 +1,18 @@
 package org.loratwin.app.replay;
 
-import java.util.Objects;
-import java.util.stream.Stream;
-
-import java.util.List;
-
-import org.loratwin.app.report.Report;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.cli.PolicyOptions;
 import org.loratwin.app.cli.Progress;
 import org.loratwin.app.cli.Text;
 import org.loratwin.app.input.RecordingOptions;
+import org.loratwin.app.report.Report;
 import org.loratwin.connectors.recording.Recording;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.calibration.Change;
@@ -33,7 +31,13 @@ import picocli.CommandLine.Spec;
         name = "replay",
         sortOptions = false,
         abbreviateSynopsis = true,
-        description = "Counts what recordings lost, and predicts what every r would lose and cost. Needs no broker.", footer = {"", "Examples:", "  loratwin replay examples/plant.ndjson.gz --report plant.html", "  loratwin replay examples/plant.ndjson.gz --sensors 200 --jitter 5s"})
+        description = "Counts what recordings lost, and predicts what every r would lose and cost. Needs no broker.",
+        footer = {
+            "",
+            "Examples:",
+            "  loratwin replay examples/plant.ndjson.gz --report plant.html",
+            "  loratwin replay examples/plant.ndjson.gz --sensors 200 --jitter 5s"
+        })
 public final class ReplayCommand implements Runnable {
     @Spec
     private CommandSpec spec;
@@ -47,10 +51,13 @@ public final class ReplayCommand implements Runnable {
             description = "Write the table of devices as CSV; - prints it, and nothing else.")
     private @Nullable Path csv;
 
-    @Option(names = "--report", paramLabel = "F.html", description = "Write one self-contained page with the advice and charts.")
-private @Nullable Path report;
+    @Option(
+            names = "--report",
+            paramLabel = "F.html",
+            description = "Write one self-contained page with the advice and charts.")
+    private @Nullable Path report;
 
-@Option(names = "--backtest", description = "Fit the twin to the first half, and compare it with the second.")
+    @Option(names = "--backtest", description = "Fit the twin to the first half, and compare it with the second.")
     private boolean backtest;
 
     @Mixin
@@ -78,14 +85,17 @@ private @Nullable Path report;
             try (Progress progress = new Progress("Replaying", -1)) {
                 replay = Replay.of(
                         Replay.count(recording.iterator(), policy, misfits), recording.rejected(), change, seed);
-                tested = (backtest || report != null) ? Backtest.of(recording.iterator(), recording.size(), policy, seed) : null;
+                tested = (backtest || report != null)
+                        ? Backtest.of(recording.iterator(), recording.size(), policy, seed)
+                        : null;
             }
             if (report != null && tested != null) {
-List<String> names = inputs.files().stream().map(ReplayCommand::name).toList();
-new OutputFile("--report", report).write(page -> Report.write(replay, tested, names, page));
-warn("wrote " + report);
-}
-print(replay, backtest ? tested : null, policy, misfits.count());
+                List<String> names =
+                        inputs.files().stream().map(ReplayCommand::name).toList();
+                new OutputFile("--report", report).write(page -> Report.write(replay, tested, names, page));
+                warn("wrote " + report);
+            }
+            print(replay, backtest ? tested : null, policy, misfits.count());
         }
     }
 
@@ -95,16 +105,21 @@ print(replay, backtest ? tested : null, policy, misfits.count());
         }
         if (csv != null && !csvOnly()) {
             new OutputFile("--csv", csv).check(inputs.files());
-}
-if (report != null) {
-new OutputFile("--report", report).check(Stream.concat(inputs.files().stream(), Stream.ofNullable(csv)).toList());
-}
-}
+        }
+        if (report != null) {
+            new OutputFile("--report", report)
+                    .check(Stream.concat(inputs.files().stream(), Stream.ofNullable(csv))
+                            .toList());
+        }
+    }
 
-/** A page that is sent on should not tell where its recordings lie. */
-private static String name(Path input) {
-return input.toString().equals("-") ? "standard input" : Objects.requireNonNullElse(input.toAbsolutePath().normalize().getFileName(), input).toString();
-}
+    /** A page that is sent on should not tell where its recordings lie. */
+    private static String name(Path input) {
+        return input.toString().equals("-")
+                ? "standard input"
+                : Objects.requireNonNullElse(input.toAbsolutePath().normalize().getFileName(), input)
+                        .toString();
+    }
 
     private boolean csvOnly() {
         return csv != null && csv.toString().equals("-");

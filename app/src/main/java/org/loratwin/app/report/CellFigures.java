@@ -1,35 +1,32 @@
 package org.loratwin.app.report;
 
-import java.util.Map;
-import java.util.TreeMap;
-
-import org.loratwin.twin.replay.Advice;
-import org.loratwin.twin.replay.CellReplay;
-import org.loratwin.twin.estimate.GapCounts;
+import java.awt.Color;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
-import org.loratwin.twin.predict.Outcome;
-import java.util.stream.Stream;
 import java.util.TimeZone;
 import java.util.function.ToDoubleFunction;
-import java.time.ZoneOffset;
-
-import java.awt.Color;
+import java.util.stream.Stream;
 import org.jfree.chart.axis.DateAxis;
 import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.YIntervalSeries;
+import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.predict.Outcome;
+import org.loratwin.twin.replay.Advice;
+import org.loratwin.twin.replay.CellReplay;
 import org.loratwin.twin.site.Timeline;
+
 /** The charts of one cell. */
 record CellFigures(CellReplay cell, boolean changed) {
     private static final Color NOT_LEGAL = new Color(0xeef0f3);
     private static final Color OUTAGE = new Color(0xf3c9ae);
     private static final String PERCENT = "0.########%";
     private static final int FEWEST_GAP_LENGTHS = 10;
-private static final int LEAST_STEP_PERIODS = 32;
-private static final int FEWEST_STEPS = 8;
+    private static final int LEAST_STEP_PERIODS = 32;
+    private static final int FEWEST_STEPS = 8;
 
     /** How far below the target the loss axis reaches, at most. */
     private static final double DEEPEST = 1e-3;
@@ -43,18 +40,28 @@ private static final int FEWEST_STEPS = 8;
         goal.add(-1, target);
         goal.add(outcomes.size(), target);
         YIntervalSeries band = new YIntervalSeries("Predicted");
-        outcomes.forEach(o -> band.add(o.r(), Math.max(floor / 10, o.mlr()), Math.max(floor / 10, o.mlrLow()), Math.max(floor / 10, o.mlrHigh())));
-        Figure figure = new Figure(Figure.wholeNumbers("Repeats in each frame, r", 0, outcomes.size() - 1),
+        outcomes.forEach(o -> band.add(
+                o.r(),
+                Math.max(floor / 10, o.mlr()),
+                Math.max(floor / 10, o.mlrLow()),
+                Math.max(floor / 10, o.mlrHigh())));
+        Figure figure = new Figure(
+                Figure.wholeNumbers("Repeats in each frame, r", 0, outcomes.size() - 1),
                 Figure.logarithmic("Measurements lost", floor, 1.5, PERCENT));
         return againstR(figure.line(goal, Color.BLACK, true), band, o -> Math.max(floor, o.mlr()));
     }
 
     Figure energy() {
         List<Outcome> outcomes = cell.asked().outcomes();
-        double greatest = Stream.concat(outcomes.stream(), cell.today().outcomes().stream()).mapToDouble(Outcome::energyMj).max().orElseThrow();
+        double greatest = Stream.concat(outcomes.stream(), cell.today().outcomes().stream())
+                .mapToDouble(Outcome::energyMj)
+                .max()
+                .orElseThrow();
         YIntervalSeries band = new YIntervalSeries("Predicted");
-        outcomes.forEach(o -> band.add(o.r(), o.energyMj(), energyAt(o, o.mlrLow()), Math.min(2 * greatest, energyAt(o, o.mlrHigh()))));
-        Figure figure = new Figure(Figure.wholeNumbers("Repeats in each frame, r", 0, outcomes.size() - 1),
+        outcomes.forEach(o -> band.add(
+                o.r(), o.energyMj(), energyAt(o, o.mlrLow()), Math.min(2 * greatest, energyAt(o, o.mlrHigh()))));
+        Figure figure = new Figure(
+                Figure.wholeNumbers("Repeats in each frame, r", 0, outcomes.size() - 1),
                 Figure.linear("mJ per delivered measurement", 1.25 * greatest, "#,##0.#"));
         return againstR(figure, band, Outcome::energyMj);
     }
@@ -67,7 +74,8 @@ private static final int FEWEST_STEPS = 8;
         Advice asked = cell.asked();
         long legal = asked.outcomes().stream().filter(Outcome::feasible).count();
         if (legal < asked.outcomes().size()) {
-            IntervalMarker marker = new IntervalMarker((double) legal - 0.5, asked.outcomes().size(), NOT_LEGAL);
+            IntervalMarker marker =
+                    new IntervalMarker((double) legal - 0.5, asked.outcomes().size(), NOT_LEGAL);
             marker.setOutlinePaint(null);
             marker.setLabel(asked.outcomes().size() - legal > 1 ? " not legal" : null);
             marker.setLabelAnchor(RectangleAnchor.TOP_LEFT);
@@ -85,7 +93,7 @@ private static final int FEWEST_STEPS = 8;
 
     Figure overTime() {
         Timeline.State timeline = coarseTimeline();
-long stepMs = timeline.stepMs();
+        long stepMs = timeline.stepMs();
         XYSeries frames = new XYSeries("Frames");
         XYSeries measurements = new XYSeries("Measurements");
         long expectedMs = Long.MAX_VALUE;
@@ -102,23 +110,29 @@ long stepMs = timeline.stepMs();
         }
         double greatest = Math.max(0.01, frames.getMaxY());
         XYSeries outages = new XYSeries("An outage ended");
-        timeline.steps().stream().filter(step -> step.outageFrames() > 0).forEach(step -> outages.add(step.startMs() + stepMs / 2.0, 2 * greatest));
+        timeline.steps().stream()
+                .filter(step -> step.outageFrames() > 0)
+                .forEach(step -> outages.add(step.startMs() + stepMs / 2.0, 2 * greatest));
         DateAxis time = new DateAxis("Time (UTC)", TimeZone.getTimeZone(ZoneOffset.UTC), Locale.ENGLISH);
         time.setRange(frames.getMinX() - stepMs, frames.getMaxX() + stepMs);
         Figure figure = new Figure(time, Figure.linear("Lost, outages aside", greatest, "0.##%"))
-                .bars(outages, stepMs, OUTAGE).line(frames, Figure.BLUE, false);
-        return cell.status().allTimeMlr().value() < 0.99 * cell.status().allTimeFrameLoss().value()
-                ? figure.line(measurements, Figure.ORANGE, false) : figure;
+                .bars(outages, (double) stepMs, OUTAGE)
+                .line(frames, Figure.BLUE, false);
+        return cell.status().allTimeMlr().value()
+                        < 0.99 * cell.status().allTimeFrameLoss().value()
+                ? figure.line(measurements, Figure.ORANGE, false)
+                : figure;
     }
 
     /** Devices report their frames in batches, which make steps of less than two batches look uneven. */
-private Timeline.State coarseTimeline() {
-Timeline.State fine = cell.status().timeline();
-long merged = (long) Math.ceil(LEAST_STEP_PERIODS * 1000 * cell.status().plan().periodSeconds() / (double) fine.stepMs());
-return Timeline.merged(fine, Math.max(1, Math.min(merged, fine.steps().size() / FEWEST_STEPS)));
-}
+    private Timeline.State coarseTimeline() {
+        Timeline.State fine = cell.status().timeline();
+        long merged = (long)
+                Math.ceil(LEAST_STEP_PERIODS * 1000 * cell.status().plan().periodSeconds() / (double) fine.stepMs());
+        return Timeline.merged(fine, Math.max(1, Math.min(merged, fine.steps().size() / FEWEST_STEPS)));
+    }
 
-Figure gapLengths() {
+    Figure gapLengths() {
         GapCounts gaps = cell.allTime().gaps();
         double loss = cell.allTime().frameLoss().value();
         int longest = Math.max(FEWEST_GAP_LENGTHS, gaps.gaps().size());
@@ -134,7 +148,10 @@ Figure gapLengths() {
             }
         }
         double greatest = 1.5 * Math.pow(10, Math.ceil(Math.log10(Math.max(10, (double) gaps.lost(0) * (1 - loss)))));
-        return new Figure(Figure.wholeNumbers("Frames lost in a row", 1, longest), Figure.logarithmic("Gaps", 0.5, greatest, "#,##0"))
-                .bars(counted, 0.75, Figure.BLUE).line(independent, Figure.ORANGE, true);
+        return new Figure(
+                        Figure.wholeNumbers("Frames lost in a row", 1, longest),
+                        Figure.logarithmic("Gaps", 0.5, greatest, "#,##0"))
+                .bars(counted, 0.75, Figure.BLUE)
+                .line(independent, Figure.ORANGE, true);
     }
 }

@@ -1,14 +1,14 @@
 package org.loratwin.app.report;
 
-import java.util.List;
-import java.util.Locale;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Rectangle;
+import java.awt.geom.Ellipse2D;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
+import java.util.List;
+import java.util.Locale;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
@@ -33,14 +33,15 @@ import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 import org.jfree.svg.SVGGraphics2D;
 import org.jfree.svg.ViewBox;
-import java.awt.geom.Ellipse2D;
+
 /** A chart in the report's style, drawn in layers. It holds no user's text. */
 final class Figure {
     static final Color BLUE = new Color(0x0b6bb3);
     static final Color ORANGE = new Color(0xc9560a);
     static final Color GREY = new Color(0x6b7480);
     static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
-    static final BasicStroke DASHED = new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
+    static final BasicStroke DASHED =
+            new BasicStroke(1.5f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
 
     private static final BasicStroke SOLID = new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
     private static final Color RULE = new Color(0xe3e6ea);

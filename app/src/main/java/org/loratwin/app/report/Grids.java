@@ -1,8 +1,5 @@
 package org.loratwin.app.report;
 
-import org.loratwin.twin.replay.Replay;
-import org.loratwin.twin.ledger.Totals;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.Words;
 import org.loratwin.twin.device.DeviceStatus;
+import org.loratwin.twin.ledger.Totals;
 import org.loratwin.twin.predict.Channel;
 import org.loratwin.twin.predict.DeviceFinding;
 import org.loratwin.twin.predict.Outcome;
@@ -20,28 +18,41 @@ import org.loratwin.twin.replay.Backtest;
 import org.loratwin.twin.replay.CellReplay;
 import org.loratwin.twin.replay.DeviceReplay;
 import org.loratwin.twin.replay.Observed;
+import org.loratwin.twin.replay.Replay;
 
 /** A replay's tables. */
 public final class Grids {
     private Grids() {}
 
     public static String totals(Replay replay) {
-Totals totals = replay.totals();
-return Words.count(totals.devices(), "device") + ": " + Shown.whole(totals.received()) + " of "
+        Totals totals = replay.totals();
+        return Words.count(totals.devices(), "device") + ": " + Shown.whole(totals.received()) + " of "
                 + Words.count(totals.expected(), "frame") + " received, "
                 + Shown.percent(1 - (double) totals.received() / (double) Math.max(1, totals.expected())) + " lost ("
                 + Shown.whole(replay.outageFrames()) + " in outages)";
-}
+    }
 
-static Grid cells(List<CellReplay> cells) {
-return Grid.of(cells, cell -> List.of(cell.title(), String.valueOf(cell.devices().size()), Shown.whole(cell.allTime().gaps().expected()), mlr(cell.allTime()),
-cell.calibrated() ? String.valueOf(cell.asked().recommended()) : "too little data",
-cell.calibrated() ? Shown.percent(cell.asked().chosen().mlr()) : "-",
-cell.calibrated() ? yes(cell.asked().allocation().targetMet()) : "-"),
-"Cell", "Devices", "Frames", "MLR today", "Recommended r", "Predicted MLR", "Meets the target");
-}
+    static Grid cells(List<CellReplay> cells) {
+        return Grid.of(
+                cells,
+                cell -> List.of(
+                        cell.title(),
+                        String.valueOf(cell.devices().size()),
+                        Shown.whole(cell.allTime().gaps().expected()),
+                        mlr(cell.allTime()),
+                        cell.calibrated() ? String.valueOf(cell.asked().recommended()) : "too little data",
+                        cell.calibrated() ? Shown.percent(cell.asked().chosen().mlr()) : "-",
+                        cell.calibrated() ? yes(cell.asked().allocation().targetMet()) : "-"),
+                "Cell",
+                "Devices",
+                "Frames",
+                "MLR today",
+                "Recommended r",
+                "Predicted MLR",
+                "Meets the target");
+    }
 
-public static Grid outcomes(List<Outcome> outcomes) {
+    public static Grid outcomes(List<Outcome> outcomes) {
         return Grid.of(outcomes, Grids::outcome, "r", "Legal", "MLR", "90 % interval", "Energy");
     }
 
@@ -89,7 +100,8 @@ public static Grid outcomes(List<Outcome> outcomes) {
     }
 
     public static Grid culprits(List<DeviceFinding> devices) {
-return Grid.of(devices,
+        return Grid.of(
+                devices,
                 device -> List.of(
                         device.name(),
                         Shown.percent(device.lossShare()),
@@ -221,8 +233,6 @@ return Grid.of(devices,
                         Backtest.typicalError(trials, Backtest.Trial::recounted),
                         Backtest.typicalError(trials, Backtest.Trial::independent));
     }
-
-    
 
     private static String mlr(Observed seen) {
         return Shown.percent(seen.known() ? seen.mlr().value() : null);

@@ -1,45 +1,47 @@
 package org.loratwin.app.report;
 
-import java.util.regex.Pattern;
-
-import org.loratwin.twin.replay.Advice;
-import org.loratwin.twin.replay.Backtest;
-import org.loratwin.twin.replay.CellReplay;
-import org.loratwin.twin.predict.Channel;
-import java.time.format.DateTimeFormatter;
-import java.util.HashMap;
-import java.io.InputStream;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.loratwin.twin.replay.Observed;
-import org.loratwin.twin.predict.Outcome;
-import java.io.Reader;
-import org.loratwin.twin.replay.Replay;
-import java.io.StringReader;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.loratwin.twin.Words;
-import java.io.Writer;
-import java.time.ZoneOffset;
-
 import static java.util.Objects.requireNonNull;
+
 import com.samskivert.mustache.Escapers;
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.Writer;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.loratwin.twin.Words;
+import org.loratwin.twin.predict.Channel;
+import org.loratwin.twin.predict.Outcome;
+import org.loratwin.twin.replay.Advice;
+import org.loratwin.twin.replay.Backtest;
+import org.loratwin.twin.replay.CellReplay;
+import org.loratwin.twin.replay.Observed;
+import org.loratwin.twin.replay.Replay;
 import org.loratwin.twin.site.Timeline;
+
 /** A replay as one page that needs no other file and runs no script. The template escapes all but the charts. */
 public final class Report {
     private static final int MOST_CELLS_IN_FULL = 12;
     private static final int MOST_DEVICES = 10;
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm", Locale.ENGLISH).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm", Locale.ENGLISH).withZone(ZoneOffset.UTC);
 
     /** The spaces between a number and its unit, and in "r = 3", whose sign is escaped by then. */
-private static final Pattern UNBROKEN = Pattern.compile("(?<=\\d) (?=%|(s|ms|V|mA)\\b)|(?<=\\br) (?=&#x3D; )|(?<=\\br &#x3D;) ");
+    private static final Pattern UNBROKEN =
+            Pattern.compile("(?<=\\d) (?=%|(s|ms|V|mA)\\b)|(?<=\\br) (?=&#x3D; )|(?<=\\br &#x3D;) ");
 
-private final Replay replay;
+    private final Replay replay;
 
     /** A few of a section's figures, in large print. */
     record Key(String figure, String meaning) {}
@@ -57,7 +59,10 @@ private final Replay replay;
     }
 
     private static Template template() {
-        return Mustache.compiler().emptyStringIsFalse(true).withEscaper(text -> UNBROKEN.matcher(Escapers.HTML.escape(text)).replaceAll("&nbsp;"))
+        return Mustache.compiler()
+                .emptyStringIsFalse(true)
+                .withEscaper(
+                        text -> UNBROKEN.matcher(Escapers.HTML.escape(text)).replaceAll("&nbsp;"))
                 .withLoader(name -> resource(name + ".html"))
                 .compile(new StringReader("{{>report}}"));
     }
@@ -70,13 +75,19 @@ private final Replay replay;
 
     private Map<String, Object> page(Backtest backtest, List<String> files) {
         List<CellReplay> cells = replay.cells();
-        List<CellReplay> inFull = cells.stream().filter(cell -> cell.calibrated() || cells.size() == 1).limit(MOST_CELLS_IN_FULL).toList();
+        List<CellReplay> inFull = cells.stream()
+                .filter(cell -> cell.calibrated() || cells.size() == 1)
+                .limit(MOST_CELLS_IN_FULL)
+                .toList();
         boolean summary = cells.size() > 1;
         return Map.of(
                 "files", files.size() <= 3 ? String.join(", ", files) : Words.count(files.size(), "file"),
                 "totals", Grids.totals(replay),
                 "change", replay.changed() ? replay.change().describe() : "",
-                "cells", IntStream.range(0, inFull.size()).mapToObj(i -> section(inFull.get(i), "c" + i)).toList(),
+                "cells",
+                        IntStream.range(0, inFull.size())
+                                .mapToObj(i -> section(inFull.get(i), "c" + i))
+                                .toList(),
                 "summary", summary ? List.of(Grids.cells(cells)) : List.of(),
                 "backtest", backtest.calibrated() ? List.of(Grids.backtest(backtest)) : List.of(),
                 "verdict", Grids.verdict(backtest));
@@ -96,11 +107,21 @@ private final Replay replay;
         section.put("loss", figures.loss().svg(id + "l"));
         section.put("energy", figures.energy().svg(id + "e"));
         section.put("overTime", steps.isEmpty() ? "" : figures.overTime().svg(id + "t"));
-        section.put("span", steps.isEmpty() ? "" : TIME.format(Instant.ofEpochMilli(steps.get(0).startMs())) + " to "
-                + TIME.format(Instant.ofEpochMilli(steps.get(steps.size() - 1).startMs() + cell.status().timeline().stepMs())));
+        section.put(
+                "span",
+                steps.isEmpty()
+                        ? ""
+                        : TIME.format(Instant.ofEpochMilli(steps.get(0).startMs())) + " to "
+                                + TIME.format(Instant.ofEpochMilli(
+                                        steps.get(steps.size() - 1).startMs()
+                                                + cell.status().timeline().stepMs())));
         section.put("gapLengths", figures.gapLengths().svg(id + "g"));
         section.put("causes", causes(cell.allTime()));
-        section.put("outcomes", replay.changed() ? Grids.outcomes(advice.outcomes(), cell.today().outcomes()) : Grids.outcomes(advice.outcomes()));
+        section.put(
+                "outcomes",
+                replay.changed()
+                        ? Grids.outcomes(advice.outcomes(), cell.today().outcomes())
+                        : Grids.outcomes(advice.outcomes()));
         section.put("remedies", unlessEmpty(Grids.remedies(advice.remedies())));
         section.put("worst", unlessEmpty(Grids.culprits(cell.ranked(MOST_DEVICES))));
         section.put("match", Grids.match(cell));
@@ -117,12 +138,18 @@ private final Replay replay;
         List<Outcome> today = cell.today().outcomes();
         int now = cell.allTime().redundancy();
         Outcome chosen = cell.asked().chosen();
-        double more = chosen.energyMj() / today.get(Math.min(now, today.size() - 1)).energyMj() - 1;
+        double more =
+                chosen.energyMj() / today.get(Math.min(now, today.size() - 1)).energyMj() - 1;
         return List.of(
                 new Key(Shown.percent(cell.allTime().mlr().value()), "of measurements lost today, at r = " + now),
-                new Key(Shown.percent(chosen.mlr()), "predicted at r = " + chosen.r() + " (" + Shown.interval(chosen.mlrLow(), chosen.mlrHigh()) + ")"),
+                new Key(
+                        Shown.percent(chosen.mlr()),
+                        "predicted at r = " + chosen.r() + " (" + Shown.interval(chosen.mlrLow(), chosen.mlrHigh())
+                                + ")"),
                 new Key(Shown.percent(cell.status().target()), "is the target"),
-                new Key(String.format(Locale.ROOT, "%+d %%", Math.round(100 * more)), "energy per delivered measurement"));
+                new Key(
+                        String.format(Locale.ROOT, "%+d %%", Math.round(100 * more)),
+                        "energy per delivered measurement"));
     }
 
     private static List<Cause> causes(Observed seen) {
@@ -134,7 +161,9 @@ private final Replay replay;
             return List.of();
         }
         double all = Math.max(Double.MIN_NORMAL, fading + collisions + unexplained);
-        return List.of(cause("Signal too weak (fading)", fading, all), cause("Collisions among these devices", collisions, all),
+        return List.of(
+                cause("Signal too weak (fading)", fading, all),
+                cause("Collisions among these devices", collisions, all),
                 cause("Unexplained: other networks, obstacles, a busy gateway", unexplained, all));
     }
 

@@ -30,11 +30,11 @@ public final class Shown {
     }
 
     /** Returns a share that is an estimate to a tenth of a point at best. */
-static String points(@Nullable Double share) {
-return share == null ? UNKNOWN : String.format(Locale.ROOT, "%.1f %%", 100 * share);
-}
+    static String points(@Nullable Double share) {
+        return share == null ? UNKNOWN : String.format(Locale.ROOT, "%.1f %%", 100 * share);
+    }
 
-static String dbm(@Nullable Double value) {
+    static String dbm(@Nullable Double value) {
         return value == null ? UNKNOWN : String.format(Locale.ROOT, "%.1f dBm", value);
     }
 

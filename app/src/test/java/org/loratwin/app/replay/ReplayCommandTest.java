@@ -1,24 +1,25 @@
 package org.loratwin.app.replay;
 
-import org.junit.jupiter.api.BeforeAll;
-import org.loratwin.app.CommandRun;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import org.loratwin.app.cli.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.loratwin.twin.SharedFiles;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.loratwin.app.CommandRun;
+import org.loratwin.app.cli.Json;
+import org.loratwin.twin.SharedFiles;
+
 class ReplayCommandTest {
     @TempDir
     static Path folder;
@@ -48,21 +49,53 @@ class ReplayCommandTest {
 
     private static Path simulate(String name, int r) {
         Path file = folder.resolve(name);
-        CommandRun.of("simulate", "--region", "EU868", "--sensors", 60, "--sf", 9, "--period", "60s", "--measurement-bytes", 2,
-                "--jitter", "2s", "--duration", "3h", "--redundancy", r, "--record", file, "--json").json();
+        CommandRun.of(
+                        "simulate",
+                        "--region",
+                        "EU868",
+                        "--sensors",
+                        60,
+                        "--sf",
+                        9,
+                        "--period",
+                        "60s",
+                        "--measurement-bytes",
+                        2,
+                        "--jitter",
+                        "2s",
+                        "--duration",
+                        "3h",
+                        "--redundancy",
+                        r,
+                        "--record",
+                        file,
+                        "--json")
+                .json();
         return file;
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"saint-eynard-a.ndjson.gz", "saint-eynard-b.ndjson.gz", "tour-perret.ndjson.gz", "refuge-gouter.csv.gz"})
+    @ValueSource(
+            strings = {
+                "saint-eynard-a.ndjson.gz",
+                "saint-eynard-b.ndjson.gz",
+                "tour-perret.ndjson.gz",
+                "refuge-gouter.csv.gz"
+            })
     void givesTheExpectedTotalsAndAgreesWithWhatWasCounted(String name) throws IOException {
-        JsonNode expected = Json.MAPPER.readTree(SharedFiles.require("recordings/expected.json").toFile()).get(name);
+        JsonNode expected = Json.MAPPER
+                .readTree(SharedFiles.require("recordings/expected.json").toFile())
+                .get(name);
 
-        JsonNode replay = CommandRun.of("replay", SharedFiles.require("recordings/" + name), "--json").json();
+        JsonNode replay = CommandRun.of("replay", SharedFiles.require("recordings/" + name), "--json")
+                .json();
 
-        assertThat(expected.properties()).hasSize(6).allSatisfy(total -> assertThat(replay.get(total.getKey())).isEqualTo(total.getValue()));
+        assertThat(expected.properties())
+                .hasSize(6)
+                .allSatisfy(total -> assertThat(replay.get(total.getKey())).isEqualTo(total.getValue()));
         double outages = replay.get("outageFrames").asDouble();
-        double frameLoss = (expected.at("/lostMeasurements/0").asDouble() - outages) / (expected.get("expected").asDouble() - outages);
+        double frameLoss = (expected.at("/lostMeasurements/0").asDouble() - outages)
+                / (expected.get("expected").asDouble() - outages);
         assertThat(replay.at("/whatIf/0/mlr").asDouble()).isCloseTo(frameLoss, withinPercentage(3));
     }
 
@@ -71,10 +104,13 @@ class ReplayCommandTest {
         CommandRun run = CommandRun.of("replay", two, "--json");
 
         JsonNode replay = run.json();
-        assertThat(Stream.of("devices", "received", "duplicates", "sessions", "expected", "stale", "rejected").map(key -> replay.get(key).asInt()))
+        assertThat(Stream.of("devices", "received", "duplicates", "sessions", "expected", "stale", "rejected")
+                        .map(key -> replay.get(key).asInt()))
                 .containsExactly(2, 9, 1, 2, 12, 0, 1);
         assertThat(replay.get("lostMeasurements")).map(JsonNode::asInt).containsExactly(3, 1, 0, 0, 0, 0, 0, 0, 0, 0);
-        assertThat(replay.get("perDevice")).map(device -> device.get("name").asText()).containsExactly("a", "=good");
+        assertThat(replay.get("perDevice"))
+                .map(device -> device.get("name").asText())
+                .containsExactly("a", "=good");
         assertThat(replay.at("/perDevice/0/allTime/gaps")).map(JsonNode::asInt).containsExactly(1, 1);
         assertThat(run.err()).contains("two.csv:10: rejected", "oops");
     }
@@ -87,7 +123,10 @@ class ReplayCommandTest {
         assertThat(cell.get("targetMet").isNull()).isTrue();
         assertThat(cell.at("/allTime/nakagamiM").isNull()).isTrue();
         assertThat(CommandRun.of("replay", two, "--backtest").out().replaceAll("\\s+", " "))
-                .contains("Too little data to calibrate the twin: it has 12 frames of 2 devices", "unknown", "says nothing about it")
+                .contains(
+                        "Too little data to calibrate the twin: it has 12 frames of 2 devices",
+                        "unknown",
+                        "says nothing about it")
                 .doesNotContain("NaN");
     }
 
@@ -99,7 +138,9 @@ class ReplayCommandTest {
 
         List<String> lines = Files.readAllLines(csv);
         assertThat(lines).hasSize(3);
-        assertThat(lines.get(0)).startsWith("id,name,site,spreadingFactor,redundancy,received,expected,duplicates").contains(",recentMlr,");
+        assertThat(lines.get(0))
+                .startsWith("id,name,site,spreadingFactor,redundancy,received,expected,duplicates")
+                .contains(",recentMlr,");
         assertThat(lines.get(1)).startsWith("a,a,default,,0,6,9,0,");
         assertThat(lines.get(2)).startsWith("'=good,'=good,default,,0,3,3,1,");
         assertThat(CommandRun.of("replay", two, "--csv", "-").out()).isEqualTo(Files.readString(csv));
@@ -107,17 +148,25 @@ class ReplayCommandTest {
 
     @Test
     void recommendsTheLongestRAtTheShortestFrameThatMeetsTheTarget() {
-        JsonNode replay = CommandRun.of("replay", plant, "--target", 0.0005, "--memory", 7, "--json").json();
+        JsonNode replay = CommandRun.of("replay", plant, "--target", 0.0005, "--memory", 7, "--json")
+                .json();
 
         JsonNode cell = replay.at("/cells/0");
-        assertThat(replay.get("whatIf")).map(outcome -> outcome.get("r").asInt()).containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 8, 9);
-        assertThat(replay.get("whatIf")).filteredOn(outcome -> !outcome.get("feasible").asBoolean()).map(outcome -> outcome.get("r").asInt()).containsExactly(8, 9);
+        assertThat(replay.get("whatIf"))
+                .map(outcome -> outcome.get("r").asInt())
+                .containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 8, 9);
+        assertThat(replay.get("whatIf"))
+                .filteredOn(outcome -> !outcome.get("feasible").asBoolean())
+                .map(outcome -> outcome.get("r").asInt())
+                .containsExactly(8, 9);
         int rStar = cell.get("rStar").asInt();
         assertThat(cell.at("/whatIf/" + rStar + "/mlr").asDouble()).isLessThanOrEqualTo(0.0005);
         assertThat(cell.at("/whatIf/" + (rStar - 1) + "/mlr").asDouble()).isGreaterThan(0.0005);
         // At SF9 a frame of 15 bytes grows by a block at r = 2, 4 and 6.
         assertThat(cell.get("recommended").asInt()).isEqualTo(rStar | 1);
-        assertThat(cell.get("reason").asText()).startsWith("Raise r from 0 to " + (rStar | 1)).contains("0.05 %");
+        assertThat(cell.get("reason").asText())
+                .startsWith("Raise r from 0 to " + (rStar | 1))
+                .contains("0.05 %");
         // r = 9 is worked out at the 246.784 - 20.48 ms of r = 7, at 44 mA and 3 V.
         assertThat(replay.at("/whatIf/9/energyMj").asDouble()).isCloseTo(226.304 * 0.132, within(0.01));
         assertThat(replay.has("today")).isFalse();
@@ -127,25 +176,31 @@ class ReplayCommandTest {
     void setsAChangeBesideToday() {
         JsonNode today = CommandRun.of("replay", plant, "--json").json();
 
-        JsonNode changed = CommandRun.of("replay", plant, "--sensors", 180, "--channels", 2, "--json").json();
+        JsonNode changed = CommandRun.of("replay", plant, "--sensors", 180, "--channels", 2, "--json")
+                .json();
 
         assertThat(changed.get("change").asText()).isEqualTo("180 sensors, 2 channels");
         assertThat(changed.get("today")).isEqualTo(today.get("whatIf"));
         assertThat(changed.at("/cells/0/today/reason")).isEqualTo(today.at("/cells/0/reason"));
-        assertThat(changed.at("/whatIf/0/mlr").asDouble()).isGreaterThan(2 * today.at("/whatIf/0/mlr").asDouble());
-        assertThat(CommandRun.of("replay", plant, "--period", "2m").out()).contains("MLR today", "Today: Raise r", "With a period of 120 s: Raise r");
+        assertThat(changed.at("/whatIf/0/mlr").asDouble())
+                .isGreaterThan(2 * today.at("/whatIf/0/mlr").asDouble());
+        assertThat(CommandRun.of("replay", plant, "--period", "2m").out())
+                .contains("MLR today", "Today: Raise r", "With a period of 120 s: Raise r");
     }
 
     @Test
     void readsRFromTheLayoutOrFromTheFlag() {
         Path repeating = simulate("repeating.ndjson", 3);
 
-        JsonNode byLayout = CommandRun.of("replay", repeating, "--layout", "plain", "--measurement-bytes", 2, "--json").json();
-        JsonNode byFlag = CommandRun.of("replay", repeating, "--redundancy", 3, "--json").json();
+        JsonNode byLayout = CommandRun.of("replay", repeating, "--layout", "plain", "--measurement-bytes", 2, "--json")
+                .json();
+        JsonNode byFlag =
+                CommandRun.of("replay", repeating, "--redundancy", 3, "--json").json();
 
         assertThat(byLayout.at("/cells/0/redundancy").asInt()).isEqualTo(3);
         assertThat(byFlag.get("whatIf")).isEqualTo(byLayout.get("whatIf"));
-        assertThat(byLayout.at("/whatIf/0/mlr").asDouble()).isLessThan(byLayout.at("/cells/0/allTime/frameLoss").asDouble());
+        assertThat(byLayout.at("/whatIf/0/mlr").asDouble())
+                .isLessThan(byLayout.at("/cells/0/allTime/frameLoss").asDouble());
     }
 
     @Test
@@ -153,7 +208,8 @@ class ReplayCommandTest {
         CommandRun run = CommandRun.of("replay", plant, "--layout", "plain", "--measurement-bytes", 3, "--json");
 
         assertThat(run.json().get("misfits")).isEqualTo(run.json().get("received"));
-        assertThat(run.err().lines().filter(line -> line.contains("does not fit the layout"))).hasSize(10);
+        assertThat(run.err().lines().filter(line -> line.contains("does not fit the layout")))
+                .hasSize(10);
     }
 
     @Test
@@ -162,10 +218,17 @@ class ReplayCommandTest {
         StringBuilder rows = new StringBuilder("device,time,fcnt\n");
         for (long received = 0, counter = 0; received < 2000; received++) {
             counter += received % 10 != 5 ? 1 : received < 1000 ? 3 : 5;
-            rows.append("d,").append(1_700_000_000 + 600 * counter).append(',').append(counter).append('\n');
+            rows.append("d,")
+                    .append(1_700_000_000 + 600 * counter)
+                    .append(',')
+                    .append(counter)
+                    .append('\n');
         }
 
-        JsonNode backtest = CommandRun.of("replay", Files.writeString(folder.resolve("halves.csv"), rows), "--backtest", "--json").json().get("backtest");
+        JsonNode backtest = CommandRun.of(
+                        "replay", Files.writeString(folder.resolve("halves.csv"), rows), "--backtest", "--json")
+                .json()
+                .get("backtest");
 
         assertThat(backtest.get("trials")).map(trial -> trial.get("r").asInt()).containsExactly(1, 3, 8);
         JsonNode first = backtest.at("/trials/0");
@@ -177,7 +240,15 @@ class ReplayCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"--sf, 13", "--sensors, 0", "--channels, -1", "--period, 0", "--power, NaN", "--jitter, 2", "--target, 1"})
+    @CsvSource({
+        "--sf, 13",
+        "--sensors, 0",
+        "--channels, -1",
+        "--period, 0",
+        "--power, NaN",
+        "--jitter, 2",
+        "--target, 1"
+    })
     void refusesAValueOutOfRange(String flag, String value) {
         CommandRun.of("replay", two, flag, value).assertRefused(flag);
     }
@@ -188,8 +259,10 @@ class ReplayCommandTest {
 
         CommandRun.of("replay", two, "--csv", two).assertRefused("--csv", "two.csv");
         CommandRun.of("replay", two, "--report", folder).assertRefused("--report", "folder");
-        CommandRun.of("replay", two, "--report", folder.resolve("no/page.html")).assertRefused("--report", "does not exist");
-        CommandRun.of("replay", two, "--report", folder.resolve("x"), "--csv", folder.resolve("x")).assertRefused("--report");
+        CommandRun.of("replay", two, "--report", folder.resolve("no/page.html"))
+                .assertRefused("--report", "does not exist");
+        CommandRun.of("replay", two, "--report", folder.resolve("x"), "--csv", folder.resolve("x"))
+                .assertRefused("--report");
         CommandRun.of("replay", two, "--csv", "-", "--json").assertRefused("--json");
 
         assertThat(two).hasContent(before);

@@ -3,14 +3,14 @@ package org.loratwin.benchmarks.twin;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.loratwin.twin.radio.Modulation;
 import java.util.Random;
-import org.loratwin.twin.ledger.Reception;
-import org.loratwin.twin.radio.Region;
 import java.util.SplittableRandom;
-import org.loratwin.twin.ledger.Uplink;
-
 import org.loratwin.twin.ledger.Device;
+import org.loratwin.twin.ledger.Reception;
+import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.radio.Modulation;
+import org.loratwin.twin.radio.Region;
+
 /**
  * Recordings that the twin's simulator could not have made. Each link moves between a good and a bad state, and the
  * odds of a loss wander from week to week.
@@ -44,7 +44,12 @@ enum FieldLinks {
         for (int device = 0; device < devices; device++) {
             boolean passing = device % 4 == 3;
             int from = passing ? random.nextInt(frames / 2) : 0;
-            send(new Device("d" + device, "d" + device, "field", "Field"), from, passing ? from + frames / 3 : frames, random, uplinks);
+            send(
+                    new Device("d" + device, "d" + device, "field", "Field"),
+                    from,
+                    passing ? from + frames / 3 : frames,
+                    random,
+                    uplinks);
         }
         uplinks.sort(Comparator.comparingLong(Uplink::timeMs));
         return uplinks;
@@ -63,19 +68,44 @@ enum FieldLinks {
             level += wander * Math.sqrt(2 / WANDER_FRAMES) * random.nextGaussian() - level / WANDER_FRAMES;
             bad = bad ? random.nextDouble() >= turnsGood : random.nextDouble() < turnsBad * Math.exp(level);
             factor = this == FLEET && random.nextInt(300) == 0 ? random.nextInt(7, 13) : factor;
-            timeMs += PERIOD_MS * (this == IRREGULAR ? 0.1 + random.nextExponential() : 1 + random.nextGaussian() / 1000);
+            timeMs +=
+                    PERIOD_MS * (this == IRREGULAR ? 0.1 + random.nextExponential() : 1 + random.nextGaussian() / 1000);
             double odds = (bad ? badOdds : goodOdds) * Math.exp(level);
             if (random.nextDouble() * (1 + odds) >= odds) {
-                uplinks.add(this == IRREGULAR
-                        ? new Uplink(device, (long) timeMs / 60_000 * 60_000, counter, null, null, null, null, Reception.UNKNOWN, null)
-                        : new Uplink(device, (long) timeMs, counter, null, null, 1, new byte[4], heard(factor, random), null));
+                uplinks.add(
+                        this == IRREGULAR
+                                ? new Uplink(
+                                        device,
+                                        (long) timeMs / 60_000 * 60_000,
+                                        counter,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        Reception.UNKNOWN,
+                                        null)
+                                : new Uplink(
+                                        device,
+                                        (long) timeMs,
+                                        counter,
+                                        null,
+                                        null,
+                                        1,
+                                        new byte[4],
+                                        heard(factor, random),
+                                        null));
             }
         }
     }
 
     private static Reception heard(int factor, Random random) {
-        return new Reception(Modulation.of(factor), Region.EU868, 868_100_000 + 200_000L * random.nextInt(3),
-                Math.rint(-108 + 4 * random.nextGaussian()), Math.rint(4 * (2 + 3 * random.nextGaussian())) / 4, random.nextInt(1, 4));
+        return new Reception(
+                Modulation.of(factor),
+                Region.EU868,
+                868_100_000 + 200_000L * random.nextInt(3),
+                Math.rint(-108 + 4 * random.nextGaussian()),
+                Math.rint(4 * (2 + 3 * random.nextGaussian())) / 4,
+                random.nextInt(1, 4));
     }
 
     /** Draws evenly on a logarithmic scale. */

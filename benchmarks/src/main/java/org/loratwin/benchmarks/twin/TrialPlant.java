@@ -2,33 +2,40 @@ package org.loratwin.benchmarks.twin;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.loratwin.twin.simulator.Deployment;
-import org.loratwin.twin.simulator.Fate;
-import org.loratwin.twin.control.Framing;
 import java.util.HexFormat;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.loratwin.twin.radio.Modulation;
-import org.loratwin.twin.monitor.Monitor;
-import org.loratwin.twin.simulator.Placement;
-import org.loratwin.twin.simulator.PlantDesign;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.loratwin.twin.control.Framing;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.model.Receiver;
+import org.loratwin.twin.ledger.Device;
 import org.loratwin.twin.ledger.Reception;
+import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.model.Receiver;
+import org.loratwin.twin.monitor.Monitor;
+import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
 import org.loratwin.twin.replay.Replay;
-import java.util.SplittableRandom;
+import org.loratwin.twin.simulator.Deployment;
+import org.loratwin.twin.simulator.Fate;
+import org.loratwin.twin.simulator.Placement;
+import org.loratwin.twin.simulator.PlantDesign;
 import org.loratwin.twin.simulator.Tally;
-import org.loratwin.twin.ledger.Uplink;
 
-import org.loratwin.twin.ledger.Device;
 /**
  * A simulated plant whose truth is known: LoRaWAN sensors on SF9 that send 2 bytes a minute on three channels, with mean
  * powers spread over 10 dB and clocks that drift by up to 3 ppm.
  *
  * @param marginDb of the weakest sensor's mean power over the sensitivity
  */
-record TrialPlant(int sensors, double periodSeconds, double jitterSeconds, double fadingM, double marginDb, Receiver receiver, long seed) {
+record TrialPlant(
+        int sensors,
+        double periodSeconds,
+        double jitterSeconds,
+        double fadingM,
+        double marginDb,
+        Receiver receiver,
+        long seed) {
     static final double RECORDED_SECONDS = 6 * 3600;
     static final Modulation MODULATION = Modulation.of(9);
     static final int MEASUREMENT_BYTES = 2;
@@ -51,9 +58,14 @@ record TrialPlant(int sensors, double periodSeconds, double jitterSeconds, doubl
     static TrialPlant draw(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Receiver typical = Receiver.typical(MODULATION);
-        return new TrialPlant(random.nextInt(150, 401), 60, JITTERS_SECONDS[Math.floorMod(seed, JITTERS_SECONDS.length)],
-                random.nextDouble(0.8, 2.5), random.nextDouble(2, 14),
-                new Receiver(typical.sensitivityDbm() + random.nextDouble(-2, 3), typical.captureRatio()), seed);
+        return new TrialPlant(
+                random.nextInt(150, 401),
+                60,
+                JITTERS_SECONDS[Math.floorMod(seed, JITTERS_SECONDS.length)],
+                random.nextDouble(0.8, 2.5),
+                random.nextDouble(2, 14),
+                new Receiver(typical.sensitivityDbm() + random.nextDouble(-2, 3), typical.captureRatio()),
+                seed);
     }
 
     static TrialPlant of(int sensors, double jitterSeconds, double fadingM, double marginDb, long seed) {
@@ -62,17 +74,25 @@ record TrialPlant(int sensors, double periodSeconds, double jitterSeconds, doubl
 
     PlantDesign design() {
         double weakestDbm = receiver.sensitivityDbm() + marginDb;
-        PlantDesign usual = PlantDesign.lorawan(MODULATION.spreadingFactor(), MEASUREMENT_BYTES, periodSeconds, jitterSeconds,
-                Placement.spread(weakestDbm, weakestDbm + 10), fadingM);
-        return new PlantDesign(usual.plan(), usual.channels(), jitterSeconds, usual.placement(), fadingM, receiver, usual.driftPpm());
+        PlantDesign usual = PlantDesign.lorawan(
+                MODULATION.spreadingFactor(),
+                MEASUREMENT_BYTES,
+                periodSeconds,
+                jitterSeconds,
+                Placement.spread(weakestDbm, weakestDbm + 10),
+                fadingM);
+        return new PlantDesign(
+                usual.plan(), usual.channels(), jitterSeconds, usual.placement(), fadingM, receiver, usual.driftPpm());
     }
 
     /** Returns what these very sensors lose if they repeat r, over that many fresh draws of the recorded hours. */
     double mlr(int r, int draws) {
         Deployment deployment = design().deploy(sensors, r, seed);
         return IntStream.rangeClosed(1, draws)
-                .mapToDouble(draw -> deployment.run(RECORDED_SECONDS, ~seed * 1000 + draw).mlr(r))
-                .average().orElseThrow();
+                .mapToDouble(draw ->
+                        deployment.run(RECORDED_SECONDS, ~seed * 1000 + draw).mlr(r))
+                .average()
+                .orElseThrow();
     }
 
     /** Returns the fates of the frames that {@link #record} draws. */
@@ -87,14 +107,25 @@ record TrialPlant(int sensors, double periodSeconds, double jitterSeconds, doubl
 
     static Policy policy(int r) {
         Framing usual = Framing.LORAWAN;
-        return Policy.forTarget(Policy.DEFAULT_TARGET).withFraming(new Framing(usual.layout(), null, r, null,
-                usual.overheadBytes(), usual.memory(), usual.maxDelaySeconds(), null, usual.transmitter()));
+        return Policy.forTarget(Policy.DEFAULT_TARGET)
+                .withFraming(new Framing(
+                        usual.layout(),
+                        null,
+                        r,
+                        null,
+                        usual.overheadBytes(),
+                        usual.memory(),
+                        usual.maxDelaySeconds(),
+                        null,
+                        usual.transmitter()));
     }
 
     List<Uplink> uplinks(int r, Reporting reporting, double seconds) {
         PlantDesign design = design();
         List<Device> devices = IntStream.range(0, sensors)
-                .mapToObj(sensor -> new Device(HexFormat.of().toHexDigits((long) sensor), "sensor " + sensor, "plant", "Plant")).toList();
+                .mapToObj(sensor ->
+                        new Device(HexFormat.of().toHexDigits((long) sensor), "sensor " + sensor, "plant", "Plant"))
+                .toList();
         byte[] payload = new byte[design.plan().format().payloadBytes(r)];
         double airtimeMs = design.plan().airtimeMs(r);
         long stepMs = switch (reporting) {
@@ -106,7 +137,16 @@ record TrialPlant(int sensors, double periodSeconds, double jitterSeconds, doubl
         design.deploy(sensors, r, seed).run(seconds, seed, (sensor, index, start, channel, powerMw, fate) -> {
             if (fate == Fate.RECEIVED) {
                 long timeMs = (START_MS + Math.round(1000 * start + airtimeMs)) / stepMs * stepMs;
-                uplinks.add(new Uplink(devices.get(sensor), timeMs, index, null, null, 1, payload, reception(reporting, channel, powerMw), null));
+                uplinks.add(new Uplink(
+                        devices.get(sensor),
+                        timeMs,
+                        index,
+                        null,
+                        null,
+                        1,
+                        payload,
+                        reception(reporting, channel, powerMw),
+                        null));
             }
         });
         uplinks.sort(Comparator.comparingLong(Uplink::timeMs));
@@ -121,7 +161,9 @@ record TrialPlant(int sensors, double periodSeconds, double jitterSeconds, doubl
         long frequencyHz = 868_100_000 + 200_000L * channel;
         return switch (reporting) {
             case USUAL -> new Reception(MODULATION, Region.EU868, frequencyHz, rssiDbm, Math.rint(4 * snrDb) / 4, 1);
-            case SIGNAL_RSSI -> new Reception(MODULATION, Region.EU868, frequencyHz, Math.rint(signalDbm), Math.rint(10 * snrDb) / 10, 1);
+            case SIGNAL_RSSI ->
+                new Reception(
+                        MODULATION, Region.EU868, frequencyHz, Math.rint(signalDbm), Math.rint(10 * snrDb) / 10, 1);
             case COARSE -> new Reception(MODULATION, Region.EU868, frequencyHz, rssiDbm, Math.rint(snrDb), 1);
             case BARE -> new Reception(MODULATION, null, null, null, null, 0);
         };

@@ -1,34 +1,42 @@
 package org.loratwin.benchmarks.twin;
 
-import java.util.concurrent.ConcurrentHashMap;
-
-import org.loratwin.twin.calibration.Calibration;
-import org.loratwin.twin.calibration.Change;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.loratwin.twin.predict.Prediction;
-import org.loratwin.twin.predict.Remedy;
-import org.loratwin.twin.SharedFiles;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.loratwin.twin.replay.Backtest.Trial;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.loratwin.benchmarks.twin.TrialPlant.Reporting;
+import org.loratwin.twin.SharedFiles;
+import org.loratwin.twin.calibration.Calibration;
+import org.loratwin.twin.calibration.Change;
+import org.loratwin.twin.predict.Prediction;
+import org.loratwin.twin.predict.Remedy;
+import org.loratwin.twin.replay.Backtest.Trial;
+
 /** What the twin must achieve, on a few of the cases that the benchmarks beside it run by the dozen. */
 class FidelityTest {
-private static final List<TrialPlant> PLANTS = List.of(TrialPlant.of(150, 0, 0.8, 6, 1), TrialPlant.of(250, 0.5, 2.5, 10, 2), TrialPlant.of(300, 2, 1, 4, 3), TrialPlant.of(400, 10, 1.5, 8, 4));
-private static final Map<TrialPlant, double[]> TRUTHS = new ConcurrentHashMap<>();
+    private static final List<TrialPlant> PLANTS = List.of(
+            TrialPlant.of(150, 0, 0.8, 6, 1),
+            TrialPlant.of(250, 0.5, 2.5, 10, 2),
+            TrialPlant.of(300, 2, 1, 4, 3),
+            TrialPlant.of(400, 10, 1.5, 8, 4));
+    private static final Map<TrialPlant, double[]> TRUTHS = new ConcurrentHashMap<>();
 
     @ParameterizedTest
     @CsvSource({"0, USUAL", "3, USUAL", "0, SIGNAL_RSSI"})
     void comesWithinAFactorOfWhatAPlantReallyLoses(int recordedR, Reporting reporting) {
-        List<Trial> trials = PLANTS.parallelStream().flatMap(plant -> PlantFidelity.trials(plant, recordedR, reporting, TRUTHS.computeIfAbsent(plant, PlantFidelity::truth)).stream()).toList();
+        List<Trial> trials = PLANTS.parallelStream()
+                .flatMap(
+                        plant -> PlantFidelity.trials(
+                                plant, recordedR, reporting, TRUTHS.computeIfAbsent(plant, PlantFidelity::truth))
+                                .stream())
+                .toList();
 
         Score score = Score.of(trials);
         assertThat(score.worstError()).isLessThan(1.3);
@@ -39,7 +47,8 @@ private static final Map<TrialPlant, double[]> TRUTHS = new ConcurrentHashMap<>(
     @Test
     void tellsFadingFromCollisionsAndFindsM() {
         List<ChannelAccuracy.Errors> all = ChannelAccuracy.PLANTS.parallelStream()
-                .map(plant -> ChannelAccuracy.errors(plant.apply(1), Reporting.USUAL)).toList();
+                .map(plant -> ChannelAccuracy.errors(plant.apply(1), Reporting.USUAL))
+                .toList();
 
         assertThat(all).allSatisfy(errors -> {
             assertThat(errors.frameLoss()).isBetween(0.24, 0.36);
@@ -55,8 +64,11 @@ private static final Map<TrialPlant, double[]> TRUTHS = new ConcurrentHashMap<>(
         TrialPlant plant = TrialPlant.of(250, 0.5, 1.5, 7, 5);
         Calibration twin = ChangeFidelity.calibrate(plant);
 
-        ChangeFidelity.CHANGES.parallelStream().forEach(change -> assertThat(Score.of(ChangeFidelity.trials(plant, twin, change)).worstError())
-                .as(change.describe()).isLessThan(1.3));
+        ChangeFidelity.CHANGES.parallelStream()
+                .forEach(change -> assertThat(Score.of(ChangeFidelity.trials(plant, twin, change))
+                                .worstError())
+                        .as(change.describe())
+                        .isLessThan(1.3));
     }
 
     @Test
@@ -70,15 +82,22 @@ private static final Map<TrialPlant, double[]> TRUTHS = new ConcurrentHashMap<>(
         assertThat(first.targetMet()).isTrue();
         assertThat(first.change()).endsWith("s of jitter");
         double seconds = Double.parseDouble(first.change().replaceAll("[^\\d.]", ""));
-        assertThat(ChangeFidelity.truth(plant, Change.NONE.withJitter(seconds), first.r())).isLessThan(0.001);
-        assertThat(ChangeFidelity.truth(plant, Change.NONE.withJitter(seconds / 3), 9)).isGreaterThan(0.001);
+        assertThat(ChangeFidelity.truth(plant, Change.NONE.withJitter(seconds), first.r()))
+                .isLessThan(0.001);
+        assertThat(ChangeFidelity.truth(plant, Change.NONE.withJitter(seconds / 3), 9))
+                .isGreaterThan(0.001);
     }
 
     @Test
     void isNoWorseThanRecountingOnRealLinks() {
-        List<Trial> trials = Stream.of("saint-eynard-a.ndjson.gz", "saint-eynard-b.ndjson.gz", "tour-perret.ndjson.gz", "refuge-gouter.csv.gz")
+        List<Trial> trials = Stream.of(
+                        "saint-eynard-a.ndjson.gz",
+                        "saint-eynard-b.ndjson.gz",
+                        "tour-perret.ndjson.gz",
+                        "refuge-gouter.csv.gz")
                 .map(name -> SharedFiles.require("recordings/" + name))
-                .flatMap(file -> Backtests.trials(Backtests.read(file)).stream()).toList();
+                .flatMap(file -> Backtests.trials(Backtests.read(file)).stream())
+                .toList();
 
         Score score = Score.of(trials);
         assertThat(score.trials()).isEqualTo(12);

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 final class Losses {
     private final BitSet[] lost;
     private final BitSet[] collided;
-private final int[][] runEnds;
+    private final int[][] runEnds;
 
     /** Takes, for each link, the number of frames that it had sent by the end of each run. */
     Losses(BitSet[] lost, BitSet[] collided, int[][] runEnds) {
-this.collided = collided;
+        this.collided = collided;
         this.lost = lost;
         this.runEnds = runEnds;
     }
@@ -22,10 +22,10 @@ this.collided = collided;
     }
 
     BitSet collided(int link) {
-return collided[link];
-}
+        return collided[link];
+    }
 
-BitSet copy(int link) {
+    BitSet copy(int link) {
         return (BitSet) lost[link].clone();
     }
 

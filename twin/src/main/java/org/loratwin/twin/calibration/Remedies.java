@@ -146,7 +146,13 @@ final class Remedies {
 
     /** Memory and delay are the operator's own limits, unlike the region's. */
     private Optional<Remedy> moreRepeats() {
-        int most = new FramePlan(plan.modulation(), plan.format(), plan.periodSeconds(), anyDepth(MOST_REPEATS), plan.transmitter()).rMax();
+        int most = new FramePlan(
+                        plan.modulation(),
+                        plan.format(),
+                        plan.periodSeconds(),
+                        anyDepth(MOST_REPEATS),
+                        plan.transmitter())
+                .rMax();
         if (most <= plan.rMax()) {
             return Optional.empty();
         }
@@ -164,8 +170,13 @@ final class Remedies {
     private Optional<Remedy> smallerMeasurements() {
         FrameFormat format = plan.format();
         Limits limits = plan.limits();
-FramePlan bytewise = new FramePlan(plan.modulation(), new FrameFormat(format.overheadBytes(), format.fixedBytes(), 1, 1), plan.periodSeconds(), anyDepth(limits.maxPayloadBytes()), plan.transmitter());
-int room = bytewise.rMax() + 1;
+        FramePlan bytewise = new FramePlan(
+                plan.modulation(),
+                new FrameFormat(format.overheadBytes(), format.fixedBytes(), 1, 1),
+                plan.periodSeconds(),
+                anyDepth(limits.maxPayloadBytes()),
+                plan.transmitter());
+        int room = bytewise.rMax() + 1;
         double inTime = format.newPerFrame() * Math.floor(limits.maxDelaySeconds() / plan.periodSeconds());
         int most = (int) Math.min(inTime, Math.min(MOST_REPEATS, room - format.newPerFrame()));
         int memory = limits.memory();
@@ -173,7 +184,7 @@ int room = bytewise.rMax() + 1;
             return Optional.empty();
         }
         // The first frame that is too long stands in for the longest legal one.
-IntToDoubleFunction mlr = trial.run(Change.NONE, plan.rMax() + 1);
+        IntToDoubleFunction mlr = trial.run(Change.NONE, plan.rMax() + 1);
         int r = Math.max(
                 plan.rMax() + 1, meets(mlr.applyAsDouble(most)) ? fewestRepeats(mlr, most) : Math.min(memory, most));
         String instruction = "shrink a measurement from " + format.measurementBytes() + " to "
@@ -182,12 +193,13 @@ IntToDoubleFunction mlr = trial.run(Change.NONE, plan.rMax() + 1);
     }
 
     /** Returns the region's limits alone, with that memory. */
-private Limits anyDepth(int memory) {
-Limits limits = plan.limits();
-return new Limits(memory, Double.POSITIVE_INFINITY, limits.dutyCycle(), limits.maxPayloadBytes(), limits.dwellMs());
-}
+    private Limits anyDepth(int memory) {
+        Limits limits = plan.limits();
+        return new Limits(
+                memory, Double.POSITIVE_INFINITY, limits.dutyCycle(), limits.maxPayloadBytes(), limits.dwellMs());
+    }
 
-private static String keep(int r) {
+    private static String keep(int r) {
         return "let the sensors keep " + Words.count(r, "past measurement");
     }
 

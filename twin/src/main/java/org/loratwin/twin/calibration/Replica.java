@@ -36,14 +36,14 @@ record Replica(FramePlan plan, List<Link> links, List<Power> powers, Receiver re
     Losses losses(Change change, List<Company> company, int r, long frames, long seed) {
         BitSet[] lost = new BitSet[links.size()];
         BitSet[] collided = new BitSet[links.size()];
-Arrays.setAll(lost, link -> new BitSet());
-Arrays.setAll(collided, link -> new BitSet());
+        Arrays.setAll(lost, link -> new BitSet());
+        Arrays.setAll(collided, link -> new BitSet());
         int[][] runEnds = run(change, company, r, frames, seed, (link, index, powerMw, fate) -> {
             if (fate != Fate.RECEIVED) {
                 lost[link].set(index);
-if (fate == Fate.COLLIDED) {
-collided[link].set(index);
-}
+                if (fate == Fate.COLLIDED) {
+                    collided[link].set(index);
+                }
             }
         });
         return new Losses(lost, collided, runEnds);

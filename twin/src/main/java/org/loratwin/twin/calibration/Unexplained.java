@@ -1,11 +1,10 @@
 package org.loratwin.twin.calibration;
 
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.ledger.Frame;
 
@@ -27,7 +26,7 @@ final class Unexplained {
     private static final double MODEL_TOLERANCE = 0.04;
 
     private static final double MOST_REPLAYED = 2;
-private static final double FEWEST_COLLISIONS = 10;
+    private static final double FEWEST_COLLISIONS = 10;
 
     private final List<GapProfile> recorded;
     private final long seed;
@@ -36,18 +35,22 @@ private static final double FEWEST_COLLISIONS = 10;
     private final double[] level;
 
     /** False if the recording holds too few collisions to show that any is saved. */
-private final boolean savesCollided;
+    private final boolean savesCollided;
 
-private Unexplained(List<GapProfile> recorded, boolean savesCollided, long seed) {
-this.savesCollided = savesCollided;
+    private Unexplained(List<GapProfile> recorded, boolean savesCollided, long seed) {
+        this.savesCollided = savesCollided;
         this.recorded = recorded;
         this.seed = seed;
         level = new double[recorded.size()];
     }
 
     static Unexplained fit(List<GapProfile> recorded, Losses simulated, long seed) {
-        double collisions = IntStream.range(0, recorded.size()).mapToDouble(link -> recorded.get(link).frames() * simulated.collided(link).cardinality() / Math.max(1, simulated.sent(link))).sum();
-Unexplained fit = new Unexplained(recorded, collisions >= FEWEST_COLLISIONS, seed);
+        double collisions = IntStream.range(0, recorded.size())
+                .mapToDouble(link -> recorded.get(link).frames()
+                        * simulated.collided(link).cardinality()
+                        / Math.max(1, simulated.sent(link)))
+                .sum();
+        Unexplained fit = new Unexplained(recorded, collisions >= FEWEST_COLLISIONS, seed);
         List<GapProfile> own = simulated.profiles();
         List<List<Integer>> groups = groups(recorded, own);
         double[] added = new double[groups.size()];
@@ -153,9 +156,9 @@ Unexplained fit = new Unexplained(recorded, collisions >= FEWEST_COLLISIONS, see
                 }
             }
             if (!savesCollided) {
-lost.or(simulated.collided(link));
-}
-replay(recorded.get(link), lost, frames, seeds.split());
+                lost.or(simulated.collided(link));
+            }
+            replay(recorded.get(link), lost, frames, seeds.split());
             profiles.add(simulated.profile(link, lost));
         }
         return profiles;

@@ -38,11 +38,11 @@ public final class Timeline {
     }
 
     /** Returns the same history with that many steps merged into each. */
-public static State merged(State state, long steps) {
-return new Timeline(new State(steps * state.stepMs(), state.steps())).state();
-}
+    public static State merged(State state, long steps) {
+        return new Timeline(new State(steps * state.stepMs(), state.steps())).state();
+    }
 
-State state() {
+    State state() {
         return new State(stepMs, List.copyOf(steps.values()));
     }
 

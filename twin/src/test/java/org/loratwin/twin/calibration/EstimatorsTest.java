@@ -1,13 +1,14 @@
 package org.loratwin.twin.calibration;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.stream.IntStream;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class EstimatorsTest {
     @Test
@@ -26,7 +27,9 @@ class EstimatorsTest {
         double[] counters = IntStream.range(0, 400).asDoubleStream().toArray();
         // Delays of 0 to 1 s, whose density rises from 0.6 to 1.4: their mean is 0.567 s.
         double[] times = Arrays.stream(counters)
-                .map(counter -> 60 * counter + (random.nextDouble() < 0.6 ? random.nextDouble() : Math.sqrt(random.nextDouble()))).toArray();
+                .map(counter -> 60 * counter
+                        + (random.nextDouble() < 0.6 ? random.nextDouble() : Math.sqrt(random.nextDouble())))
+                .toArray();
 
         Line line = Line.fit(counters, times, 0.1).orElseThrow();
 
@@ -39,7 +42,13 @@ class EstimatorsTest {
         Random random = new Random(1);
         double[] counters = IntStream.range(0, 400).asDoubleStream().toArray();
 
-        Line line = Line.fit(counters, Arrays.stream(counters).map(counter -> 60 * counter + random.nextGaussian()).toArray(), 0.1).orElseThrow();
+        Line line = Line.fit(
+                        counters,
+                        Arrays.stream(counters)
+                                .map(counter -> 60 * counter + random.nextGaussian())
+                                .toArray(),
+                        0.1)
+                .orElseThrow();
 
         assertThat(line.flatWidth()).isNaN();
     }
@@ -51,7 +60,10 @@ class EstimatorsTest {
         BitSet lost = new BitSet();
         IntStream.range(0, frames).filter(frame -> random.nextDouble() < 0.2).forEach(lost::set);
 
-        GapProfile profile = new Losses(new BitSet[] {lost}, new BitSet[] {lost}, new int[][] {{frames}}).profiles().get(0).smoothed();
+        GapProfile profile = new Losses(new BitSet[] {lost}, new BitSet[] {lost}, new int[][] {{frames}})
+                .profiles()
+                .get(0)
+                .smoothed();
 
         // One run of eight is expected among these frames.
         assertThat(profile.rate(7)).isCloseTo(Math.pow(0.2, 8), withinPercentage(20));
@@ -63,7 +75,10 @@ class EstimatorsTest {
         BitSet lost = new BitSet();
         IntStream.range(0, frames).filter(frame -> frame % 50 < 10).forEach(lost::set);
 
-        GapProfile profile = new Losses(new BitSet[] {lost}, new BitSet[] {lost}, new int[][] {{frames}}).profiles().get(0).smoothed();
+        GapProfile profile = new Losses(new BitSet[] {lost}, new BitSet[] {lost}, new int[][] {{frames}})
+                .profiles()
+                .get(0)
+                .smoothed();
 
         assertThat(profile.rate(7)).isCloseTo(3.0 / 50, withinPercentage(2));
     }

@@ -1,26 +1,34 @@
 package org.loratwin.twin.calibration;
 
-import org.loratwin.twin.replay.CellReplay;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.loratwin.twin.radio.Modulation;
+import org.loratwin.twin.ledger.Reception;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Prediction;
-import org.loratwin.twin.ledger.Reception;
+import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
-import java.util.SplittableRandom;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import org.loratwin.twin.replay.CellReplay;
 import org.loratwin.twin.replay.Replay;
-import org.junit.jupiter.params.ParameterizedTest;
+
 /** Whatever was recorded and whatever is asked, the answers are finite and in order. */
 class OddRecordingsTest {
     private static final double[] PERIODS_MS = {0, 1, 40, 1000, 60_000, 600_000, 86_400_000, 4e9};
     private static final int[] LENGTHS = {1, 2, 7, 40, 150, 700};
-    private static final List<Change> CHANGES = List.of(Change.NONE, Change.NONE.withJitter(1e6), Change.NONE.withSensors(1), Change.NONE.withSensors(300),
-            Change.NONE.withChannels(96), Change.NONE.withPeriod(1), Change.NONE.withPeriod(2e6), Change.NONE.withSpreadingFactor(12).withPower(-2),
+    private static final List<Change> CHANGES = List.of(
+            Change.NONE,
+            Change.NONE.withJitter(1e6),
+            Change.NONE.withSensors(1),
+            Change.NONE.withSensors(300),
+            Change.NONE.withChannels(96),
+            Change.NONE.withPeriod(1),
+            Change.NONE.withPeriod(2e6),
+            Change.NONE.withSpreadingFactor(12).withPower(-2),
             Change.NONE.withSpreadingFactor(7).withPower(30).withJitter(0));
 
     static LongStream seeds() {
@@ -42,9 +50,11 @@ class OddRecordingsTest {
 
         assertThat(replay.cells() + " " + live).doesNotContainPattern("NaN|(?<!(Seconds|Ms)=)Infinity");
         assertThat(live.toString()).doesNotContain("Infinity");
-        for (List<Outcome> outcomes : List.of(live.outcomes(), replay.overall(CellReplay::today), replay.overall(CellReplay::asked))) {
+        for (List<Outcome> outcomes :
+                List.of(live.outcomes(), replay.overall(CellReplay::today), replay.overall(CellReplay::asked))) {
             assertThat(outcomes).hasSize(10).allSatisfy(outcome -> {
-                assertThat(List.of(0.0, outcome.mlrLow(), outcome.mlr(), outcome.mlrHigh(), 1 + 1e-9)).isSorted();
+                assertThat(List.of(0.0, outcome.mlrLow(), outcome.mlr(), outcome.mlrHigh(), 1 + 1e-9))
+                        .isSorted();
                 assertThat(outcome.energyMj()).isPositive().isFinite();
             });
         }
@@ -63,13 +73,32 @@ class OddRecordingsTest {
             long step = random.nextInt(300) == 0 ? 5000 : 1 + (long) (Math.log(random.nextDouble()) / Math.log(loss));
             counter = random.nextInt(200) == 0 ? 0 : counter + step;
             timeMs += periodMs * Math.min(step, 70) * (1 + jitter * random.nextDouble());
-            recorder.frame(name, counter, (long) timeMs, bytes, switch (kind) {
-                case 0 -> Reception.UNKNOWN;
-                case 1 -> new Reception(Modulation.of(9), null, null, rssi, null, 0);
-                case 2 -> new Reception(Modulation.of(random.nextInt(7, 10)), Region.US915, 902_300_000L + random.nextInt(9_000_000), rssi + 30 * random.nextGaussian(), 20 * random.nextGaussian(), 3);
-                case 3 -> new Reception(Modulation.of(9), Region.EU868, 868_100_000L, -120.0, -12.0, 1);
-                default -> new Reception(Modulation.of(12), Region.EU868, 868_100_000L, rssi + random.nextGaussian(), random.nextDouble(-25, 10), 1);
-            });
+            recorder.frame(
+                    name,
+                    counter,
+                    (long) timeMs,
+                    bytes,
+                    switch (kind) {
+                        case 0 -> Reception.UNKNOWN;
+                        case 1 -> new Reception(Modulation.of(9), null, null, rssi, null, 0);
+                        case 2 ->
+                            new Reception(
+                                    Modulation.of(random.nextInt(7, 10)),
+                                    Region.US915,
+                                    902_300_000L + random.nextInt(9_000_000),
+                                    rssi + 30 * random.nextGaussian(),
+                                    20 * random.nextGaussian(),
+                                    3);
+                        case 3 -> new Reception(Modulation.of(9), Region.EU868, 868_100_000L, -120.0, -12.0, 1);
+                        default ->
+                            new Reception(
+                                    Modulation.of(12),
+                                    Region.EU868,
+                                    868_100_000L,
+                                    rssi + random.nextGaussian(),
+                                    random.nextDouble(-25, 10),
+                                    1);
+                    });
         }
     }
 }

@@ -1,21 +1,20 @@
 package org.loratwin.twin.calibration;
 
 import java.util.ArrayList;
-import org.loratwin.twin.predict.CellSnapshot;
 import java.util.Comparator;
-import java.util.function.IntPredicate;
 import java.util.List;
-import org.loratwin.twin.radio.Modulation;
-import org.loratwin.twin.monitor.Monitor;
-import org.loratwin.twin.control.Policy;
 import java.util.Random;
+import java.util.function.IntPredicate;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.ledger.Device;
 import org.loratwin.twin.ledger.Reception;
+import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.monitor.Monitor;
+import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
 import org.loratwin.twin.replay.Replay;
-import org.loratwin.twin.ledger.Uplink;
 
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.site.Cell;
 /** Writes a recording frame by frame, for a test that says which frames are lost. */
 final class Recorder {
     static final long START_MS = 1_700_000_000_000L;
@@ -40,8 +39,16 @@ final class Recorder {
 
     /** Adds one frame; a size of -1 leaves the payload unknown. */
     Recorder frame(String name, long counter, long afterMs, int bytes, Reception reception) {
-        uplinks.add(new Uplink(new Device(name, name, "site", "Site"), START_MS + afterMs, counter, null, null, bytes < 0 ? null : 1,
-                bytes < 0 ? null : new byte[bytes], reception, null));
+        uplinks.add(new Uplink(
+                new Device(name, name, "site", "Site"),
+                START_MS + afterMs,
+                counter,
+                null,
+                null,
+                bytes < 0 ? null : 1,
+                bytes < 0 ? null : new byte[bytes],
+                reception,
+                null));
         return this;
     }
 
