@@ -12,7 +12,7 @@ import org.loratwin.app.planning.Figures;
 
 /** Prints, for each plant, what every way of setting redundancy loses and costs. Arguments: seeds, then plants by name. */
 public final class Comparison {
-    private static final int DEFAULT_SEEDS = 5;
+    private static final int DEFAULT_SEEDS = 4;
     private static final double DAY_SECONDS = 86_400;
     private static final double RUN_SECONDS = 3 * DAY_SECONDS;
     private static final double LEARNING_SECONDS = 12 * 3600;
