@@ -41,7 +41,7 @@ import org.loratwin.twin.ledger.Uplink;
  */
 public final class MonitorThroughput {
     private static final int PARTITIONS = 4;
-    private static final int WARM_UP_EVENTS = 400_000;
+    private static final int WARM_UP_EVENTS = 1_000_000;
 
     private final String bootstrap;
     private final Admin admin;
@@ -64,7 +64,7 @@ public final class MonitorThroughput {
                 Admin admin = Admin.create(Map.of(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, broker.address()))) {
             MonitorThroughput benchmark = new MonitorThroughput(
                     broker.address(), admin, scratch.folder().resolve("state"));
-            benchmark.compare(WARM_UP_EVENTS, 2000);
+            benchmark.compare(WARM_UP_EVENTS, 5000);
             System.out.printf(
                     "%,d events; events per CPU-second%n%8s %14s %14s %10s %16s%n",
                     events, "devices", "bytes through", "Avro through", "monitor", "share of each");

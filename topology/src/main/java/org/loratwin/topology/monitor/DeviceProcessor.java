@@ -98,14 +98,12 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
         if (device == null) {
             device = new TrackedDevice(TrackedDevice.State.of(sender));
         }
-        devices.put(sender.id(), device);
         position = arrival.position();
         reports = 0;
         Policy policy = policy(sender);
-        device.accept(arrival.uplink(), arrival.live(), policy, this);
-        if (arrival.live()) {
-            sendDownlink(device, policy);
-        }
+        try { device.accept(arrival.uplink(), arrival.live(), policy, this); if (arrival.live()) { sendDownlink(device, policy); } } finally {
+// Even after a failure, the state must know of what was sent.
+devices.put(sender.id(), device); }
     }
 
     private Policy policy(Device device) {
@@ -115,8 +113,7 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
     private void change(String id, Consumer<TrackedDevice> action) {
         TrackedDevice device = devices.get(id);
         if (device != null) {
-            devices.put(id, device);
-            action.accept(device);
+            action.accept(device); devices.put(id, device);
         }
     }
 

@@ -1,18 +1,41 @@
 package org.loratwin.topology.store;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.ArrayList;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The values that were used last, on the heap. A changed one is written when it is evicted, or before a commit. */
+/**
+ * Values on the heap, of which the changed ones are written before a commit.
+ *
+ * <p>Devices take turns, so a full cache that made room for every newcomer would always have just dropped the next
+ * one. A value therefore gives way only when it has long been unused; until then newcomers are written at once.
+ */
 public final class WriteBackCache<V> {
+    /** A value is long unused after this many times as many changes as the cache has places. */
+    private static final int PATIENCE = 16;
+
     private final int capacity;
     private final Function<String, @Nullable V> reader;
     private final BiConsumer<String, V> writer;
-    private final LinkedHashMap<String, V> values = new LinkedHashMap<>(16, 0.75f, true);
-    private final Map<String, V> changed = new LinkedHashMap<>();
+    private final Map<String, Slot<V>> slots = new HashMap<>();
+    private final List<Slot<V>> changed = new ArrayList<>();
+    private long changes;
+
+    private static final class Slot<V> {
+        final String key;
+        V value;
+        long usedAt;
+        boolean changed;
+
+        Slot(String key, V value) {
+            this.key = key;
+            this.value = value;
+        }
+    }
 
     public WriteBackCache(int capacity, Function<String, @Nullable V> reader, BiConsumer<String, V> writer) {
         this.capacity = capacity;
@@ -20,36 +43,40 @@ public final class WriteBackCache<V> {
         this.writer = writer;
     }
 
+    /** Returns a value; after changing it, {@link #put} it. */
     public @Nullable V get(String key) {
-        V value = values.get(key);
-        if (value == null) {
-            value = reader.apply(key);
-            if (value != null) {
-                keep(key, value);
-            }
-        }
-        return value;
+        Slot<V> slot = slots.get(key);
+        return slot == null ? reader.apply(key) : slot.value;
     }
 
-    /** Takes a new value, or one that is being changed in place. */
+    @SuppressWarnings("ReferenceEquality") // Storing the same reference again would only give the collector work.
     public void put(String key, V value) {
-        changed.put(key, value);
-        keep(key, value);
+        if (++changes % ((long) PATIENCE * capacity) == 0) {
+            slots.values().removeIf(slot -> !slot.changed && changes - slot.usedAt >= (long) PATIENCE * capacity);
+        }
+        Slot<V> slot = slots.get(key);
+        if (slot == null && slots.size() >= capacity) {
+            writer.accept(key, value);
+            return;
+        }
+        if (slot == null) {
+            slot = new Slot<>(key, value);
+            slots.put(key, slot);
+        } else if (slot.value != value) {
+            slot.value = value;
+        }
+        slot.usedAt = changes;
+        if (!slot.changed) {
+            slot.changed = true;
+            changed.add(slot);
+        }
     }
 
     public void writeBack() {
-        changed.forEach(writer);
-        changed.clear();
-    }
-
-    private void keep(String key, V value) {
-        if (values.put(key, value) == null && values.size() > capacity) {
-            String eldest = values.keySet().iterator().next();
-            values.remove(eldest);
-            V unwritten = changed.remove(eldest);
-            if (unwritten != null) {
-                writer.accept(eldest, unwritten);
-            }
+        for (Slot<V> slot : changed) {
+            slot.changed = false;
+            writer.accept(slot.key, slot.value);
         }
+        changed.clear();
     }
 }
