@@ -1,5 +1,7 @@
 package org.loratwin.app.input;
 
+import java.nio.charset.Charset;
+
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -57,7 +59,10 @@ public final class RecordingOptions {
             description = "The zone of a table's times that name none, such as Europe/Paris. Default: UTC.")
     private ZoneId zone = ZoneOffset.UTC;
 
-    public List<Path> files() {
+    @Option(names = "--encoding", paramLabel = "NAME", converter = EncodingConverter.class, description = "The code page of files that are not Unicode, such as cp1251 or gbk. Default: windows-1252.")
+private @Nullable Charset encoding;
+
+public List<Path> files() {
         return List.copyOf(files);
     }
 
@@ -68,7 +73,7 @@ public final class RecordingOptions {
 
     /** Reads the inputs, with a progress bar on a terminal. The caller closes the recording. */
     public Recording open(Consumer<Reject> rejects) {
-        ReadSettings settings = new ReadSettings(region, columns, dateOrder, zone, System.currentTimeMillis());
+        ReadSettings settings = new ReadSettings(region, columns, dateOrder, zone, encoding, System.currentTimeMillis());
         try (Bar bar = new Bar()) {
             return Recording.read(files, settings, rejects, bar);
         }
@@ -93,7 +98,18 @@ public final class RecordingOptions {
         }
     }
 
-    static final class ZoneConverter implements ITypeConverter<ZoneId> {
+    static final class EncodingConverter implements ITypeConverter<Charset> {
+@Override
+public Charset convert(String text) {
+try {
+return Charset.forName(text);
+} catch (IllegalArgumentException e) {
+throw new TypeConversionException("'" + text + "' is no encoding; write one such as cp1251, gbk or shift_jis");
+}
+}
+}
+
+static final class ZoneConverter implements ITypeConverter<ZoneId> {
         @Override
         public ZoneId convert(String text) {
             try {

@@ -1,5 +1,7 @@
 package org.loratwin.connectors.event;
 
+import java.nio.charset.CharsetDecoder;
+
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -13,12 +15,20 @@ public final class Encodings {
 
     public static String text(byte[] bytes, int from, int to) {
         String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
-        return text.indexOf('\uFFFD') < 0 || isUtf8(bytes, from, to)
-                ? text
-                : new String(bytes, from, to - from, LEGACY);
-    }
+        if (text.indexOf('\uFFFD') < 0) {
+return text;
+}
+// Byte by byte, since a file that was edited on two systems holds both.
+ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
+CharBuffer out = CharBuffer.allocate(to - from);
+CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+while (utf8.decode(in, out, true).isError()) {
+out.put(new String(new byte[] {in.get()}, LEGACY));
+}
+return out.flip().toString();
+}
 
-    static boolean isUtf8(byte[] bytes, int from, int to) {
+    public static boolean isUtf8(byte[] bytes, int from, int to) {
         return !StandardCharsets.UTF_8
                 .newDecoder()
                 .decode(ByteBuffer.wrap(bytes, from, to - from), CharBuffer.allocate(to - from), true)

@@ -1,5 +1,7 @@
 package org.loratwin.connectors.recording;
 
+import org.loratwin.connectors.event.Encodings;
+
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
@@ -24,17 +26,28 @@ final class Content {
     private InputStream rest = InputStream.nullInputStream();
     private @Nullable String damage;
 
-    Content(InputStream file) throws IOException {
+    /** {@code encoding} is the user's, for text that has no mark of UTF-16 or UTF-32. */
+Content(InputStream file, @Nullable Charset encoding) throws IOException {
         look(file);
         // Twice, for a browser that packed a download again.
         for (int layer = 0; layer < 2 && startsWith(0x1F, 0x8B); layer++) {
             look(new Unpacked(stream()));
         }
         Charset wide = wideCharset();
-        if (wide != null) {
-            look(new Transcoded(new InputStreamReader(stream(), wide)));
-        }
-    }
+Charset other = wide != null || startsWith(0xEF, 0xBB, 0xBF) || ProtobufReader.recognises(head) ? wide : encoding;
+if (other != null) {
+look(new Transcoded(new InputStreamReader(stream(), other)));
+}
+}
+
+/** Returns whether the start is UTF-8, but for a character that its end may cut. */
+boolean startsAsUtf8() {
+int end = head.length;
+while (!whole() && end > 0 && head[end - 1] < 0) {
+end--;
+}
+return Encodings.isUtf8(head, 0, end);
+}
 
     private void look(InputStream in) throws IOException {
         head = in.readNBytes(HEAD_BYTES);

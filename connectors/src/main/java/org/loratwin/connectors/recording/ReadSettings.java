@@ -1,5 +1,7 @@
 package org.loratwin.connectors.recording;
 
+import java.nio.charset.Charset;
+
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -15,16 +17,16 @@ import org.loratwin.twin.radio.Region;
  * @param region wins over an event's own
  * @param columns for tables, a role such as "counter" with the heading or number of its column
  * @param zone of a table's times that name none
+ * @param encoding null for UTF-8, with windows-1252 for the bytes that are none
  * @param nowMs a frame dated well after this has a wrong date
  */
 public record ReadSettings(
         @Nullable Region region,
         Map<String, String> columns,
         @Nullable DateOrder dateOrder,
-        ZoneId zone,
-        long nowMs) {
+        ZoneId zone, @Nullable Charset encoding, long nowMs) {
     public static ReadSettings defaults() {
-        return new ReadSettings(null, Map.of(), null, ZoneOffset.UTC, System.currentTimeMillis());
+        return new ReadSettings(null, Map.of(), null, ZoneOffset.UTC, null, System.currentTimeMillis());
     }
 
     TableSettings forTables() {

@@ -84,8 +84,11 @@ final class RecordingReader implements AutoCloseable {
         FileTally tally = new FileTally(file.name(), timeline::add, rejects, notes::add);
         String foreign;
         try (InputStream in = file.open(bytesRead)) {
-            Content content = new Content(in);
-            foreign = read(file, content, tally);
+            Content content = new Content(in, settings.encoding());
+foreign = read(file, content, tally);
+if (foreign == null && !content.startsAsUtf8() && !ProtobufReader.recognises(content.head())) {
+notes.add("Text that is not UTF-8 was read as windows-1252; if names look wrong, give their code page with --encoding.");
+}
             String damage = content.damage();
             if (damage != null) {
                 tally.reject(0, damage + "; what came before is counted", "");

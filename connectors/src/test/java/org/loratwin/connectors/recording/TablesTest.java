@@ -1,5 +1,7 @@
 package org.loratwin.connectors.recording;
 
+import java.nio.charset.Charset;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -64,7 +66,7 @@ class TablesTest {
     }
 
     private static ReadSettings settings(Map<String, String> columns, DateOrder order, ZoneId zone) {
-        return new ReadSettings(null, columns, order, zone, System.currentTimeMillis());
+        return new ReadSettings(null, columns, order, zone, null, System.currentTimeMillis());
     }
 
     private static Read read(Map<String, String> columns, String table) {
@@ -221,7 +223,23 @@ class TablesTest {
     }
 
     @Test
-    void aSpreadsheetsDayNumbersAreDates() {
+void anotherCodePageIsNotedAndCanBeNamed() throws IOException {
+byte[] table = (PLAIN + "1710230400,Насос,1,-90\n").getBytes("cp1251");
+
+assertThat(Read.of(table).notes()).anyMatch(note -> note.contains("--encoding"));
+assertThat(Read.of(new ReadSettings(null, Map.of(), null, ZoneOffset.UTC, Charset.forName("cp1251"), Long.MAX_VALUE / 2), table).uplinks().get(0).device().name()).isEqualTo("Насос");
+}
+
+@Test
+void aStrayByteOfACodePageLeavesTheUtf8AroundIt() {
+byte[] table = (PLAIN + "1710230400,Bü#é,1,-90\n").getBytes(UTF_8);
+table[PLAIN.length() + 14] = (byte) 0xE7;
+
+assertThat(Read.of(table).uplinks().get(0).device().name()).isEqualTo("Büçé");
+}
+
+@Test
+void aSpreadsheetsDayNumbersAreDates() {
         assertThat(times(Read.of(PLAIN + "45364.5,a,1,-90\n45365,a,2,-90\n")))
                 .containsExactly("2024-03-13T12:00:00Z", "2024-03-14T00:00:00Z");
     }
