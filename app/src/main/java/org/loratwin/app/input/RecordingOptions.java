@@ -1,7 +1,6 @@
 package org.loratwin.app.input;
 
 import java.nio.charset.Charset;
-
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -59,10 +58,14 @@ public final class RecordingOptions {
             description = "The zone of a table's times that name none, such as Europe/Paris. Default: UTC.")
     private ZoneId zone = ZoneOffset.UTC;
 
-    @Option(names = "--encoding", paramLabel = "NAME", converter = EncodingConverter.class, description = "The code page of files that are not Unicode, such as cp1251 or gbk. Default: windows-1252.")
-private @Nullable Charset encoding;
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            converter = EncodingConverter.class,
+            description = "The code page of files that are not Unicode, such as cp1251 or gbk. Default: windows-1252.")
+    private @Nullable Charset encoding;
 
-public List<Path> files() {
+    public List<Path> files() {
         return List.copyOf(files);
     }
 
@@ -73,7 +76,8 @@ public List<Path> files() {
 
     /** Reads the inputs, with a progress bar on a terminal. The caller closes the recording. */
     public Recording open(Consumer<Reject> rejects) {
-        ReadSettings settings = new ReadSettings(region, columns, dateOrder, zone, encoding, System.currentTimeMillis());
+        ReadSettings settings =
+                new ReadSettings(region, columns, dateOrder, zone, encoding, System.currentTimeMillis());
         try (Bar bar = new Bar()) {
             return Recording.read(files, settings, rejects, bar);
         }
@@ -99,17 +103,18 @@ public List<Path> files() {
     }
 
     static final class EncodingConverter implements ITypeConverter<Charset> {
-@Override
-public Charset convert(String text) {
-try {
-return Charset.forName(text);
-} catch (IllegalArgumentException e) {
-throw new TypeConversionException("'" + text + "' is no encoding; write one such as cp1251, gbk or shift_jis");
-}
-}
-}
+        @Override
+        public Charset convert(String text) {
+            try {
+                return Charset.forName(text);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(
+                        "'" + text + "' is no encoding; write one such as cp1251, gbk or shift_jis");
+            }
+        }
+    }
 
-static final class ZoneConverter implements ITypeConverter<ZoneId> {
+    static final class ZoneConverter implements ITypeConverter<ZoneId> {
         @Override
         public ZoneId convert(String text) {
             try {

@@ -1,22 +1,22 @@
 package org.loratwin.benchmarks.reading;
-import java.io.IOException;
 
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collections;
-import org.loratwin.twin.ledger.Device;
-import java.nio.file.Files;
-import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
-import java.nio.file.Path;
+import java.util.Random;
+import java.util.UUID;
+import org.loratwin.twin.ledger.Device;
+import org.loratwin.twin.ledger.Reception;
+import org.loratwin.twin.ledger.Uplink;
 import org.loratwin.twin.simulator.Plant;
 import org.loratwin.twin.simulator.PlantDesign;
-import java.util.Random;
-import org.loratwin.twin.ledger.Reception;
-import java.util.UUID;
-import org.loratwin.twin.ledger.Uplink;
-import java.io.Writer;
 
 /** Writes a simulated plant's uplinks as ChirpStack v4 events with all the fields that a real server sends. */
 final class EventWriter {
@@ -47,16 +47,25 @@ final class EventWriter {
     private static String event(Uplink uplink) {
         Device device = uplink.device();
         Reception heard = uplink.reception();
-        String time = Instant.ofEpochMilli(uplink.timeMs()).plusNanos(123_456).toString().replace("Z", "+00:00");
+        String time = Instant.ofEpochMilli(uplink.timeMs())
+                .plusNanos(123_456)
+                .toString()
+                .replace("Z", "+00:00");
         return "{\"deduplicationId\":\"" + new UUID(uplink.timeMs(), uplink.counter()) + "\",\"time\":\"" + time
-                + "\",\"deviceInfo\":{\"tenantId\":\"5e1f0000-0000-4000-8000-000000000002\",\"tenantName\":\"Works\",\"applicationId\":\"" + device.siteId()
+                + "\",\"deviceInfo\":{\"tenantId\":\"5e1f0000-0000-4000-8000-000000000002\",\"tenantName\":\"Works\",\"applicationId\":\""
+                + device.siteId()
                 + "\",\"applicationName\":\"" + device.siteName()
-                + "\",\"deviceProfileId\":\"5e1f0000-0000-4000-8000-000000000003\",\"deviceProfileName\":\"Thermometer\",\"deviceName\":\"" + device.name()
-                + "\",\"devEui\":\"" + device.id() + "\",\"deviceClassEnabled\":\"CLASS_A\",\"tags\":{}},\"devAddr\":\"" + uplink.devAddr()
-                + "\",\"adr\":true,\"dr\":3,\"fCnt\":" + uplink.counter() + ",\"fPort\":1,\"confirmed\":false,\"data\":\""
+                + "\",\"deviceProfileId\":\"5e1f0000-0000-4000-8000-000000000003\",\"deviceProfileName\":\"Thermometer\",\"deviceName\":\""
+                + device.name()
+                + "\",\"devEui\":\"" + device.id() + "\",\"deviceClassEnabled\":\"CLASS_A\",\"tags\":{}},\"devAddr\":\""
+                + uplink.devAddr()
+                + "\",\"adr\":true,\"dr\":3,\"fCnt\":" + uplink.counter()
+                + ",\"fPort\":1,\"confirmed\":false,\"data\":\""
                 + Base64.getEncoder().encodeToString(uplink.payload())
-                + "\",\"object\":{\"temperature\":21.5},\"rxInfo\":[{\"gatewayId\":\"5e1f00ffff000001\",\"uplinkId\":" + uplink.timeMs() % 65_536
-                + ",\"nsTime\":\"" + time + "\",\"rssi\":" + Math.round(Objects.requireNonNull(heard.rssiDbm())) + ",\"snr\":" + heard.snrDb()
+                + "\",\"object\":{\"temperature\":21.5},\"rxInfo\":[{\"gatewayId\":\"5e1f00ffff000001\",\"uplinkId\":"
+                + uplink.timeMs() % 65_536
+                + ",\"nsTime\":\"" + time + "\",\"rssi\":" + Math.round(Objects.requireNonNull(heard.rssiDbm()))
+                + ",\"snr\":" + heard.snrDb()
                 + ",\"channel\":1,\"location\":{\"latitude\":45.19,\"longitude\":5.76},\"context\":\"EFwMtA==\",\"crcStatus\":\"CRC_OK\"}],"
                 + "\"txInfo\":{\"frequency\":" + heard.frequencyHz()
                 + ",\"modulation\":{\"lora\":{\"bandwidth\":125000,\"spreadingFactor\":9,\"codeRate\":\"CR_4_5\"}}},\"regionConfigId\":\"eu868\"}\n";

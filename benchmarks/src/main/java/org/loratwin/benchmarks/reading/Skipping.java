@@ -1,9 +1,9 @@
 package org.loratwin.benchmarks.reading;
-import java.io.IOException;
 
-import java.io.File;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import java.io.File;
+import java.io.IOException;
 
 /** The baseline: Jackson passes over every event of a file on one thread, and keeps nothing. */
 final class Skipping {

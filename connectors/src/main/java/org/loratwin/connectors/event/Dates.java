@@ -1,5 +1,6 @@
 package org.loratwin.connectors.event;
 
+import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -78,7 +79,8 @@ public final class Dates {
             return Times.NONE;
         }
         if (zone.equals(ZoneOffset.UTC)) {
-            long iso = Times.ofIso(text.toCharArray(), 0, text.length());
+            byte[] ascii = text.getBytes(StandardCharsets.US_ASCII);
+            long iso = Times.ofIso(ascii, 0, ascii.length);
             if (iso != Times.NONE) {
                 return iso;
             }

@@ -1,10 +1,9 @@
 package org.loratwin.connectors.event;
 
-import java.nio.charset.CharsetDecoder;
-
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 
 /** Text that is UTF-8, or else in the code page that Windows saves. */
@@ -16,17 +15,17 @@ public final class Encodings {
     public static String text(byte[] bytes, int from, int to) {
         String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
         if (text.indexOf('\uFFFD') < 0) {
-return text;
-}
-// Byte by byte, since a file that was edited on two systems holds both.
-ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
-CharBuffer out = CharBuffer.allocate(to - from);
-CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
-while (utf8.decode(in, out, true).isError()) {
-out.put(new String(new byte[] {in.get()}, LEGACY));
-}
-return out.flip().toString();
-}
+            return text;
+        }
+        // Byte by byte, since a file that was edited on two systems holds both.
+        ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
+        CharBuffer out = CharBuffer.allocate(to - from);
+        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+        while (utf8.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, LEGACY));
+        }
+        return out.flip().toString();
+    }
 
     public static boolean isUtf8(byte[] bytes, int from, int to) {
         return !StandardCharsets.UTF_8

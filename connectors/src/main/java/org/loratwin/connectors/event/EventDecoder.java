@@ -1,14 +1,5 @@
 package org.loratwin.connectors.event;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.core.io.JsonEOFException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.google.protobuf.CodedInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -20,17 +11,6 @@ import org.loratwin.twin.radio.Region;
 
 /** Decodes the events of ChirpStack v3 and v4, The Things Stack and Helium, and tells them apart by content. */
 public final class EventDecoder {
-    private static final JsonFactory JSON = JsonFactory.builder()
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxNestingDepth(EventLimits.MAX_DEPTH)
-                    .maxNameLength(EventLimits.MAX_BYTES)
-                    .build())
-            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-            // Python writes NaN, and people leave a comma behind when they edit.
-            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
-            .disable(JsonFactory.Feature.CHARSET_DETECTION)
-            .build();
-
     private final @Nullable Region region;
     private final long latestMs;
 
@@ -78,20 +58,12 @@ public final class EventDecoder {
     public void json(byte[] bytes, int from, int to, @Nullable String type, Consumer<Event> events) {
         for (int at = from; at < to; ) {
             EventFields fields = new EventFields(latestMs);
-            try (JsonParser parser = JSON.createParser(bytes, at, to - at)) {
-                if (bytes[at] != '{' || parser.nextToken() != JsonToken.START_OBJECT) {
-                    throw new BadEventException("not a JSON object");
-                }
-                new JsonEvent(parser, fields).read();
-                at += (int) parser.currentLocation().getByteOffset();
-            } catch (IOException e) {
-                if (Encodings.isUtf8(bytes, at, to)) {
-                    throw new BadEventException(reason(e));
-                }
-                byte[] repaired = Encodings.text(bytes, at, to).getBytes(StandardCharsets.UTF_8);
-                json(repaired, 0, repaired.length, type, events);
-                return;
+            if (bytes[at] != '{') {
+                throw new BadEventException("not a JSON object");
             }
+            JsonCursor cursor = new JsonCursor(bytes, at, to);
+            new JsonEvent(cursor, fields).read();
+            at = cursor.position();
             String quoted = fields.quotedEvent();
             if (quoted == null) {
                 events.accept(fields.event(type, region));
@@ -119,18 +91,5 @@ public final class EventDecoder {
             throw new BadEventException("neither JSON nor a protobuf event of ChirpStack v4: it has no DevEUI");
         }
         return fields.event(type, region);
-    }
-
-    private static String reason(IOException failure) {
-        String message =
-                failure instanceof JsonProcessingException json ? json.getOriginalMessage() : failure.toString();
-        if (failure instanceof JsonEOFException || message.contains("end-of-input")) {
-            return "the JSON is cut short";
-        }
-        if (failure instanceof StreamConstraintsException && message.contains("nesting")) {
-            return EventLimits.TOO_DEEP;
-        }
-        return "broken JSON: "
-                + EventLimits.excerpt(message.split(" \\(for | \\(start marker|: was expecting|\\n", 2)[0]);
     }
 }

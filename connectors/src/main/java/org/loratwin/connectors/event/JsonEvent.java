@@ -1,9 +1,5 @@
 package org.loratwin.connectors.event;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import java.io.IOException;
-import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.EventFields.Clock;
 
@@ -13,39 +9,40 @@ import org.loratwin.connectors.event.EventFields.Clock;
  * counter.
  */
 final class JsonEvent {
-    private final JsonParser json;
+    private final JsonCursor json;
     private final EventFields event;
 
-    JsonEvent(JsonParser json, EventFields event) {
+    JsonEvent(JsonCursor json, EventFields event) {
         this.json = json;
         this.event = event;
     }
 
-    /** Reads the object whose opening brace is the parser's current token. */
-    void read() throws IOException {
+    /** Reads the object at the cursor. */
+    void read() {
         body(Clock.ENVELOPE);
     }
 
-    private void body(Clock receivedAt) throws IOException {
+    private void body(Clock receivedAt) {
         double rssi = Double.NaN;
         double snr = Double.NaN;
-        for (Key key = first(); key != null; key = next()) {
+        for (Key key = json.firstKey(); key != null; key = json.nextKey()) {
             event.seen.add(key);
             switch (key) {
                 case WRAPPER -> {
-                    if (atObject()) {
+                    if (json.atObject()) {
                         body(receivedAt);
                     }
                 }
                 case DATA -> {
-                    if (atObject()) {
+                    if (json.atObject()) {
                         wrapped();
                     } else {
-                        event.payloadText = text();
+                        String payload = json.text();
+                        event.payloadText = payload.isEmpty() ? null : payload;
                     }
                 }
                 case UPLINK_MESSAGE -> {
-                    if (atObject()) {
+                    if (json.atObject()) {
                         body(Clock.SERVER);
                     } else {
                         event.seen.remove(key);
@@ -56,17 +53,17 @@ final class JsonEvent {
                 case TX_INFO -> transmission();
                 case COUNTER -> counter();
                 case PORT -> port();
-                case SESSION_KEY_ID -> event.sessionKey = text();
-                case TOPIC -> event.topic = text();
-                case TYPE -> event.type = text();
-                case NAME -> event.name = text();
-                case SIMULATED -> event.simulated = json.currentToken() == JsonToken.VALUE_TRUE;
-                case SERVER_TIME -> event.time(Clock.SERVER, time());
-                case RECEIVED_AT -> event.time(receivedAt, time());
-                case LOGGED_AT -> event.time(Clock.ENVELOPE, time());
-                case TIME -> event.time(Clock.EVENT, time());
-                case RSSI -> rssi = number();
-                case SNR -> snr = number();
+                case SESSION_KEY_ID -> event.sessionKey = name();
+                case TOPIC -> event.topic = name();
+                case TYPE -> event.type = name();
+                case NAME -> event.name = name();
+                case SIMULATED -> event.simulated = json.atTrue();
+                case SERVER_TIME -> event.time(Clock.SERVER, json.timeMs());
+                case RECEIVED_AT -> event.time(receivedAt, json.timeMs());
+                case LOGGED_AT -> event.time(Clock.ENVELOPE, json.timeMs());
+                case TIME -> event.time(Clock.EVENT, json.timeMs());
+                case RSSI -> rssi = json.number();
+                case SNR -> snr = json.number();
                 case OTHER -> {}
                 default -> {
                     identityField(key);
@@ -80,92 +77,90 @@ final class JsonEvent {
     }
 
     /** An object in the payload's place is the event itself, unless the frame has already shown: then it is decoded data. */
-    private void wrapped() throws IOException {
+    private void wrapped() {
         if (!event.has(Key.COUNTER) && event.devEui == null) {
             event.seen.remove(Key.DATA);
             body(Clock.ENVELOPE);
         }
     }
 
-    private void identity() throws IOException {
-        if (atObject()) {
-            for (Key key = first(); key != null; key = next()) {
+    private void identity() {
+        if (json.atObject()) {
+            for (Key key = json.firstKey(); key != null; key = json.nextKey()) {
                 identityField(key);
             }
         }
     }
 
-    private void identityField(Key key) throws IOException {
+    private void identityField(Key key) {
         switch (key) {
-            case DEV_EUI -> event.devEui = text();
-            case DEVICE_ID -> event.deviceId = text();
-            case DEVICE_NAME -> event.deviceName = text();
-            case APPLICATION_ID -> event.applicationId = text();
-            case APPLICATION_NAME -> event.applicationName = text();
-            case DEV_ADDR -> event.devAddr = text();
+            case DEV_EUI -> event.devEui = name();
+            case DEVICE_ID -> event.deviceId = name();
+            case DEVICE_NAME -> event.deviceName = name();
+            case APPLICATION_ID -> event.applicationId = name();
+            case APPLICATION_NAME -> event.applicationName = name();
+            case DEV_ADDR -> event.devAddr = name();
             case APPLICATION_IDS -> identity();
             default -> {}
         }
     }
 
-    private void transmission() throws IOException {
-        if (atObject()) {
-            for (Key key = first(); key != null; key = next()) {
+    private void transmission() {
+        if (json.atObject()) {
+            for (Key key = json.firstKey(); key != null; key = json.nextKey()) {
                 radioField(key);
             }
         }
     }
 
-    private void radioField(Key key) throws IOException {
+    private void radioField(Key key) {
         Radio radio = event.radio;
         switch (key) {
             case MODULATION -> transmission();
             case NOT_LORA -> {
-                if (atObject()) {
+                if (json.atObject()) {
                     radio.notLora();
                 }
             }
-            case FREQUENCY -> radio.frequency(number());
-            case BANDWIDTH -> radio.bandwidth(number());
-            case SPREADING_FACTOR -> radio.spreadingFactor(number());
-            case DATA_RATE -> radio.dataRate(number());
-            case CODE_RATE -> radio.codingRate(textOrEmpty());
-            case SPREADING -> radio.waveform(textOrEmpty());
-            case REGION -> radio.region(textOrEmpty());
+            case FREQUENCY -> radio.frequency(json.number());
+            case BANDWIDTH -> radio.bandwidth(json.number());
+            case SPREADING_FACTOR -> radio.spreadingFactor(json.number());
+            case DATA_RATE -> radio.dataRate(json.number());
+            case CODE_RATE -> radio.codingRate(json.name());
+            case SPREADING -> radio.waveform(json.name());
+            case REGION -> radio.region(json.name());
             default -> {}
         }
     }
 
-    private void copies() throws IOException {
-        if (atObject()) {
+    private void copies() {
+        if (json.atObject()) {
             copy();
-        } else if (json.currentToken() == JsonToken.START_ARRAY) {
-            while (json.nextToken() != JsonToken.END_ARRAY) {
-                if (atObject()) {
+        } else if (json.atArray()) {
+            for (boolean more = json.firstItem(); more; more = json.nextItem()) {
+                if (json.atObject()) {
                     copy();
-                } else {
-                    json.skipChildren();
                 }
             }
         }
     }
 
     /** Reads one antenna's copy of the frame. */
-    private void copy() throws IOException {
+    private void copy() {
         int gateway = 0;
         boolean roaming = false;
         double rssi = Double.NaN;
         double snr = Double.NaN;
-        for (Key key = first(); key != null; key = next()) {
+        for (Key key = json.firstKey(); key != null; key = json.nextKey()) {
             switch (key) {
-                case GATEWAY_ID, ID -> gateway = textOrEmpty().hashCode();
+                case GATEWAY_ID, ID -> gateway = json.name().hashCode();
                 case GATEWAY_IDS -> gateway = gatewayIds();
                 case PACKET_BROKER -> roaming = true;
-                case RSSI, CHANNEL_RSSI -> rssi = number();
-                case SNR -> snr = number();
+                case RSSI, CHANNEL_RSSI -> rssi = json.number();
+                case SNR -> snr = json.number();
                 // Helium dates each copy as well, but only its event's date is the router's.
-                case SERVER_TIME -> event.time(event.has(Key.HOTSPOTS) ? Clock.GATEWAY : Clock.SERVER, time());
-                case TIME, RECEIVED_AT -> event.time(Clock.GATEWAY, time());
+                case SERVER_TIME -> event.time(event.has(Key.HOTSPOTS) ? Clock.GATEWAY : Clock.SERVER, json.timeMs());
+                case TIME, RECEIVED_AT -> event.time(Clock.GATEWAY, json.timeMs());
                 case METADATA -> regionOfCopy();
                 case SPREADING, FREQUENCY -> radioField(key);
                 default -> {}
@@ -174,21 +169,21 @@ final class JsonEvent {
         event.radio.heard(roaming ? 0 : gateway, rssi, snr);
     }
 
-    private int gatewayIds() throws IOException {
+    private int gatewayIds() {
         int hash = 0;
-        if (atObject()) {
-            for (Key key = first(); key != null; key = next()) {
+        if (json.atObject()) {
+            for (Key key = json.firstKey(); key != null; key = json.nextKey()) {
                 if (key == Key.GATEWAY_ID) {
-                    hash = textOrEmpty().hashCode();
+                    hash = json.name().hashCode();
                 }
             }
         }
         return hash;
     }
 
-    private void regionOfCopy() throws IOException {
-        if (atObject()) {
-            for (Key key = first(); key != null; key = next()) {
+    private void regionOfCopy() {
+        if (json.atObject()) {
+            for (Key key = json.firstKey(); key != null; key = json.nextKey()) {
                 if (key == Key.REGION) {
                     radioField(key);
                 }
@@ -196,65 +191,25 @@ final class JsonEvent {
         }
     }
 
-    private void counter() throws IOException {
-        double value = number();
+    private void counter() {
+        int from = json.position();
+        double value = json.number();
         if (Values.isCounter(value)) {
             event.counter = (long) value;
         } else {
-            event.badCounter = json.getText();
+            event.badCounter = json.written(from);
         }
     }
 
-    private void port() throws IOException {
-        double value = number();
+    private void port() {
+        double value = json.number();
         if (value >= 0 && value <= 255) {
             event.port = (int) value;
         }
     }
 
-    /** Leaves the current value, moves to the next one and returns its key, or null at the end of the object. */
-    private @Nullable Key next() throws IOException {
-        json.skipChildren();
-        return first();
-    }
-
-    private @Nullable Key first() throws IOException {
-        String name = json.nextFieldName();
-        if (name == null) {
-            return null;
-        }
-        json.nextToken();
-        return Key.of(name);
-    }
-
-    private boolean atObject() {
-        return json.currentToken() == JsonToken.START_OBJECT;
-    }
-
-    private @Nullable String text() throws IOException {
-        String text = textOrEmpty();
-        return text.isEmpty() ? null : text;
-    }
-
-    private String textOrEmpty() throws IOException {
-        JsonToken token = json.currentToken();
-        return token == JsonToken.VALUE_STRING || token.isNumeric() ? json.getText() : "";
-    }
-
-    private double number() throws IOException {
-        JsonToken token = json.currentToken();
-        if (token == JsonToken.VALUE_STRING) {
-            return Values.number(json.getText());
-        }
-        return token.isNumeric() ? json.getDoubleValue() : Double.NaN;
-    }
-
-    private long time() throws IOException {
-        if (json.currentToken() != JsonToken.VALUE_STRING) {
-            return Times.ofEpoch(number());
-        }
-        char[] text = json.getTextCharacters();
-        long timeMs = Times.ofIso(text, json.getTextOffset(), json.getTextOffset() + json.getTextLength());
-        return timeMs != Times.NONE ? timeMs : Dates.parse(json.getText(), DateOrder.DMY, ZoneOffset.UTC);
+    private @Nullable String name() {
+        String name = json.name();
+        return name.isEmpty() ? null : name;
     }
 }

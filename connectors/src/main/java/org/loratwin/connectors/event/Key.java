@@ -1,10 +1,8 @@
 package org.loratwin.connectors.event;
 
-import java.util.HashMap;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** The JSON keys that matter in any server's events. Spellings differ only in letter case and underscores. */
 enum Key {
@@ -64,13 +62,21 @@ enum Key {
     PHY_PAYLOAD("phypayload"),
     OTHER;
 
-    private static final Map<String, Key> BY_SPELLING = new HashMap<>();
-    private static final int REMEMBERED_NAMES = 4096;
-    private static final Map<String, Key> BY_NAME = new ConcurrentHashMap<>();
+    /** An open hash table. Two names with the same 64 bits do not happen by chance, so the hash stands for the name. */
+    private static final int SLOT_BITS = 9;
+
+    private static final long[] HASHES = new long[1 << SLOT_BITS];
+    private static final Key[] KEYS = new Key[1 << SLOT_BITS];
 
     static {
+        Arrays.fill(KEYS, OTHER);
         for (Key key : values()) {
-            key.spellings.forEach(spelling -> BY_SPELLING.put(spelling, key));
+            for (String spelling : key.spellings) {
+                long hash = hash(spelling.getBytes(StandardCharsets.UTF_8), 0, spelling.length());
+                int slot = slot(hash);
+                HASHES[slot] = hash;
+                KEYS[slot] = key;
+            }
         }
     }
 
@@ -82,13 +88,29 @@ enum Key {
     }
 
     static Key of(String name) {
-        Key key = BY_NAME.get(name);
-        if (key == null) {
-            key = BY_SPELLING.getOrDefault(name.replace("_", "").toLowerCase(Locale.ROOT), OTHER);
-            if (BY_NAME.size() < REMEMBERED_NAMES && name.length() < 64) {
-                BY_NAME.put(name, key);
+        byte[] bytes = name.getBytes(StandardCharsets.UTF_8);
+        return of(bytes, 0, bytes.length);
+    }
+
+    static Key of(byte[] name, int from, int to) {
+        return KEYS[slot(hash(name, from, to))];
+    }
+
+    private static long hash(byte[] name, int from, int to) {
+        long hash = 0;
+        for (int i = from; i < to; i++) {
+            if (name[i] != '_') {
+                hash = (hash + (name[i] | 0x20)) * 0x9E3779B97F4A7C15L;
             }
         }
-        return key;
+        return hash;
+    }
+
+    private static int slot(long hash) {
+        int slot = (int) (hash >>> (Long.SIZE - SLOT_BITS));
+        while (HASHES[slot] != hash && HASHES[slot] != 0) {
+            slot = (slot + 1) % HASHES.length;
+        }
+        return slot;
     }
 }

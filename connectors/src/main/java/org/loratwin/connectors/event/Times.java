@@ -34,7 +34,7 @@ public final class Times {
     }
 
     /** Reads RFC 3339, with UTC for a missing zone; else returns {@link #NONE}. The JDK's parser is too slow here. */
-    public static long ofIso(char[] text, int from, int to) {
+    public static long ofIso(byte[] text, int from, int to) {
         if (to - from < 19
                 || text[from + 4] != '-'
                 || text[from + 7] != '-'
@@ -78,7 +78,7 @@ public final class Times {
         }
     }
 
-    private static long offsetMinutes(char[] text, int at, int to) {
+    private static long offsetMinutes(byte[] text, int at, int to) {
         if (at == to || (at + 1 == to && (text[at] == 'Z' || text[at] == 'z'))) {
             return 0;
         }
@@ -91,7 +91,7 @@ public final class Times {
     }
 
     /** Returns the value of two digits, or -1. */
-    private static int pair(char[] text, int at) {
+    private static int pair(byte[] text, int at) {
         int tens = text[at] - '0';
         int ones = text[at + 1] - '0';
         return tens < 0 || tens > 9 || ones < 0 || ones > 9 ? -1 : tens * 10 + ones;

@@ -1,7 +1,5 @@
 package org.loratwin.connectors.recording;
 
-import org.loratwin.connectors.event.Encodings;
-
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
@@ -17,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.event.Encodings;
 
 /** A file's bytes, unpacked and with any UTF-16 or UTF-32 turned into UTF-8, and a look at their start. */
 final class Content {
@@ -27,27 +26,28 @@ final class Content {
     private @Nullable String damage;
 
     /** {@code encoding} is the user's, for text that has no mark of UTF-16 or UTF-32. */
-Content(InputStream file, @Nullable Charset encoding) throws IOException {
+    Content(InputStream file, @Nullable Charset encoding) throws IOException {
         look(file);
         // Twice, for a browser that packed a download again.
         for (int layer = 0; layer < 2 && startsWith(0x1F, 0x8B); layer++) {
             look(new Unpacked(stream()));
         }
         Charset wide = wideCharset();
-Charset other = wide != null || startsWith(0xEF, 0xBB, 0xBF) || ProtobufReader.recognises(head) ? wide : encoding;
-if (other != null) {
-look(new Transcoded(new InputStreamReader(stream(), other)));
-}
-}
+        Charset other =
+                wide != null || startsWith(0xEF, 0xBB, 0xBF) || ProtobufReader.recognises(head) ? wide : encoding;
+        if (other != null) {
+            look(new Transcoded(new InputStreamReader(stream(), other)));
+        }
+    }
 
-/** Returns whether the start is UTF-8, but for a character that its end may cut. */
-boolean startsAsUtf8() {
-int end = head.length;
-while (!whole() && end > 0 && head[end - 1] < 0) {
-end--;
-}
-return Encodings.isUtf8(head, 0, end);
-}
+    /** Returns whether the start is UTF-8, but for a character that its end may cut. */
+    boolean startsAsUtf8() {
+        int end = head.length;
+        while (!whole() && end > 0 && head[end - 1] < 0) {
+            end--;
+        }
+        return Encodings.isUtf8(head, 0, end);
+    }
 
     private void look(InputStream in) throws IOException {
         head = in.readNBytes(HEAD_BYTES);

@@ -1,7 +1,6 @@
 package org.loratwin.connectors.recording;
 
 import java.nio.charset.Charset;
-
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -24,7 +23,9 @@ public record ReadSettings(
         @Nullable Region region,
         Map<String, String> columns,
         @Nullable DateOrder dateOrder,
-        ZoneId zone, @Nullable Charset encoding, long nowMs) {
+        ZoneId zone,
+        @Nullable Charset encoding,
+        long nowMs) {
     public static ReadSettings defaults() {
         return new ReadSettings(null, Map.of(), null, ZoneOffset.UTC, null, System.currentTimeMillis());
     }

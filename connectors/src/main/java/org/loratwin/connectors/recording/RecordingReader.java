@@ -85,10 +85,11 @@ final class RecordingReader implements AutoCloseable {
         String foreign;
         try (InputStream in = file.open(bytesRead)) {
             Content content = new Content(in, settings.encoding());
-foreign = read(file, content, tally);
-if (foreign == null && !content.startsAsUtf8() && !ProtobufReader.recognises(content.head())) {
-notes.add("Text that is not UTF-8 was read as windows-1252; if names look wrong, give their code page with --encoding.");
-}
+            foreign = read(file, content, tally);
+            if (foreign == null && !content.startsAsUtf8() && !ProtobufReader.recognises(content.head())) {
+                notes.add(
+                        "Text that is not UTF-8 was read as windows-1252; if names look wrong, give their code page with --encoding.");
+            }
             String damage = content.damage();
             if (damage != null) {
                 tally.reject(0, damage + "; what came before is counted", "");

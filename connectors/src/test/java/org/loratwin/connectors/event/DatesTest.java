@@ -1,5 +1,6 @@
 package org.loratwin.connectors.event;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
@@ -65,7 +66,7 @@ class DatesTest {
             @ForAll @IntRange(max = 999_999_999) int nanos,
             @ForAll @IntRange(min = -48, max = 56) int quarters) {
         OffsetDateTime time = Instant.ofEpochSecond(seconds, nanos).atOffset(ZoneOffset.ofTotalSeconds(900 * quarters));
-        char[] text = DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time).toCharArray();
+        byte[] text = DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time).getBytes(UTF_8);
 
         assertThat(Times.ofIso(text, 0, text.length)).isEqualTo(time.toInstant().toEpochMilli());
     }

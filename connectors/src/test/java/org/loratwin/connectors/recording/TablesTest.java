@@ -1,7 +1,5 @@
 package org.loratwin.connectors.recording;
 
-import java.nio.charset.Charset;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +10,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategies;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -223,23 +222,36 @@ class TablesTest {
     }
 
     @Test
-void anotherCodePageIsNotedAndCanBeNamed() throws IOException {
-byte[] table = (PLAIN + "1710230400,Насос,1,-90\n").getBytes("cp1251");
+    void anotherCodePageIsNotedAndCanBeNamed() throws IOException {
+        byte[] table = (PLAIN + "1710230400,Насос,1,-90\n").getBytes("cp1251");
 
-assertThat(Read.of(table).notes()).anyMatch(note -> note.contains("--encoding"));
-assertThat(Read.of(new ReadSettings(null, Map.of(), null, ZoneOffset.UTC, Charset.forName("cp1251"), Long.MAX_VALUE / 2), table).uplinks().get(0).device().name()).isEqualTo("Насос");
-}
+        assertThat(Read.of(table).notes()).anyMatch(note -> note.contains("--encoding"));
+        assertThat(Read.of(
+                                new ReadSettings(
+                                        null,
+                                        Map.of(),
+                                        null,
+                                        ZoneOffset.UTC,
+                                        Charset.forName("cp1251"),
+                                        Long.MAX_VALUE / 2),
+                                table)
+                        .uplinks()
+                        .get(0)
+                        .device()
+                        .name())
+                .isEqualTo("Насос");
+    }
 
-@Test
-void aStrayByteOfACodePageLeavesTheUtf8AroundIt() {
-byte[] table = (PLAIN + "1710230400,Bü#é,1,-90\n").getBytes(UTF_8);
-table[PLAIN.length() + 14] = (byte) 0xE7;
+    @Test
+    void aStrayByteOfACodePageLeavesTheUtf8AroundIt() {
+        byte[] table = (PLAIN + "1710230400,Bü#é,1,-90\n").getBytes(UTF_8);
+        table[PLAIN.length() + 14] = (byte) 0xE7;
 
-assertThat(Read.of(table).uplinks().get(0).device().name()).isEqualTo("Büçé");
-}
+        assertThat(Read.of(table).uplinks().get(0).device().name()).isEqualTo("Büçé");
+    }
 
-@Test
-void aSpreadsheetsDayNumbersAreDates() {
+    @Test
+    void aSpreadsheetsDayNumbersAreDates() {
         assertThat(times(Read.of(PLAIN + "45364.5,a,1,-90\n45365,a,2,-90\n")))
                 .containsExactly("2024-03-13T12:00:00Z", "2024-03-14T00:00:00Z");
     }
