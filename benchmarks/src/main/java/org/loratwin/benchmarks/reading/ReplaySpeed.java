@@ -3,10 +3,8 @@ package org.loratwin.benchmarks.reading;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
-import org.loratwin.app.Loratwin;
+import java.util.Map;
 import org.loratwin.app.cli.Json;
 
 /**
@@ -15,6 +13,10 @@ import org.loratwin.app.cli.Json;
  * <p>Arguments: the number of events (700000), "ordered" or "shuffled", and the number of runs (3).
  */
 public final class ReplaySpeed {
+    private static final String JAVA_HOME = System.getProperty("java.home");
+    private static final String CLASSPATH = System.getProperty("java.class.path");
+    private static final String LAUNCHER = System.getProperty("loratwin.root", ".") + "/app/src/main/bin/loratwin";
+
     private ReplaySpeed() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
@@ -31,8 +33,15 @@ public final class ReplaySpeed {
                     shuffled ? "shuffled" : "in time order",
                     Files.size(file) / 1_000_000);
             for (int run = 0; run < runs; run++) {
-                double skipping = seconds(events, Skipping.class, file.toString());
-                double replay = seconds(events, Loratwin.class, "replay", "--json", file.toString());
+                double skipping = seconds(
+                        events,
+                        JAVA_HOME + "/bin/java",
+                        "-XX:+UseParallelGC",
+                        "-cp",
+                        CLASSPATH,
+                        Skipping.class.getName(),
+                        file.toString());
+                double replay = seconds(events, "sh", LAUNCHER, "replay", "--json", file.toString());
                 System.out.printf(
                         Locale.ROOT,
                         "replay %6.2f s %,9.0f events/s    Jackson skipping %6.2f s %,9.0f events/s%n",
@@ -46,24 +55,17 @@ public final class ReplaySpeed {
         }
     }
 
-    private static double seconds(int events, Class<?> main, String... args) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseParallelGC",
-                "-Xmx1g",
-                "-cp",
-                System.getProperty("java.class.path"),
-                main.getName()));
-        command.addAll(List.of(args));
+    private static double seconds(int events, String... command) throws IOException, InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+        builder.environment()
+                .putAll(Map.of("JAVA_HOME", JAVA_HOME, "LORATWIN_CLASSPATH", CLASSPATH, "LORATWIN_OPTS", "-Xmx1g"));
         long start = System.nanoTime();
-        Process process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
+        Process process = builder.start();
         byte[] output = process.getInputStream().readAllBytes();
         int exitCode = process.waitFor();
         double seconds = (System.nanoTime() - start) / 1e9;
         if (exitCode != 0 || Json.MAPPER.readTree(output).path("received").asLong() != events) {
-            throw new IllegalStateException(main.getSimpleName() + " did not count " + events + " events");
+            throw new IllegalStateException(String.join(" ", command) + " did not count " + events + " events");
         }
         return seconds;
     }
