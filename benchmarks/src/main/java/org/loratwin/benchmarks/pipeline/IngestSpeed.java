@@ -20,8 +20,7 @@ import org.loratwin.twin.monitor.Monitor;
 
 /**
  * {@code ingest} from start to exit on about 700,000 ChirpStack events of 250 devices, beside its start-up, which is
- * an ingest of one event. It also checks that the decisions are those of a monitor that runs without Kafka.
- */
+ * an ingest of one event. It also checks that the decisions are those of a monitor that runs without Kafka. Argument: the number of runs. */
 public final class IngestSpeed {
     private static final String PLANT =
             "--sensors 250 --sf 9 --period 60s --jitter 5s --overhead 13 --measurement-bytes 2 --runs 1 --seed 1 --duration 66h";
@@ -39,7 +38,7 @@ public final class IngestSpeed {
                 Files.write(one, lines.limit(1).toList());
             }
             List<DecisionJson> wanted = decisionsWithoutKafka(events);
-            for (int run = 0; run < 3; run++) {
+            for (int run = 0; run < (args.length > 0 ? Integer.parseInt(args[0]) : 3); run++) {
                 long startNs = System.nanoTime();
                 launch("ingest", one, "--json", "--data", scratch.folder().resolve("one" + run));
                 long middleNs = System.nanoTime();
