@@ -14,17 +14,18 @@ import org.loratwin.twin.simulator.Jitter;
  * @param anchorSeconds a point of its grid, in seconds from the snapshot's end
  * @param phaseDoubtSeconds the width of the range in which the grid may really lie; a period or more if it keeps none
  * @param periodErrorSeconds the period's standard error
+ * @param scatterSeconds the standard deviation of the recorded times about the line
  * @param jitterSeconds the width of a uniform delay with the same variance; null if the times cannot tell
  */
 record SendTimes(
         double periodSeconds,
         double anchorSeconds,
         double phaseDoubtSeconds,
-        double periodErrorSeconds,
-        Jitter jitter,
+        double periodErrorSeconds, double scatterSeconds, Jitter jitter,
         @Nullable Double jitterSeconds) {
     private static final int FEWEST_FRAMES = 8;
     private static final int FEWEST_FOR_SHAPE = 60;
+private static final int FEWEST_FOR_HIDDEN = 10;
     private static final int JITTER_STEPS = 8;
 
     /** Scatter below this comes from the network's latency or a changed airtime, and is no wandering clock. */
@@ -43,19 +44,45 @@ record SendTimes(
                 known.stream().mapToDouble(SendTimes::periodSeconds).toArray(), usualPeriodSeconds);
         double jitter = Stats.median(
                 known.stream().mapToDouble(SendTimes::spreadSeconds).toArray(), period);
-        return IntStream.range(0, devices.size())
+        double hidden = hiddenJitterSeconds(known, period, resolution);
+return IntStream.range(0, devices.size())
                 .mapToObj(i -> fits.get(i)
-                        .map(times -> times.towards(period))
+                        .map(times -> times.towards(period)).map(times -> hidden >= 0 && times.inStep(period, resolution) ? times.withHiddenJitter(hidden, resolution) : times)
                         .orElseGet(() -> borrowed(devices.get(i).frames(), endMs, period, jitter)))
                 .toList();
     }
 
-    double spreadSeconds() {
+    /**
+ * Returns a jitter that is finer than the recorded times, or NaN if there is no such case. Where the period is a
+ * whole number of their steps, a jitter J makes the share J / step of the devices flip between two times. Each of
+ * those has a mean variance of step² / 6, so the cell's mean variance tells J, though no single device's does.
+ */
+private static double hiddenJitterSeconds(List<SendTimes> fits, double period, double resolution) {
+double[] variances = fits.stream().filter(times -> times.inStep(period, resolution)).mapToDouble(times -> Stats.square(times.scatterSeconds)).toArray();
+double jitter = 6 * Stats.mean(variances) / resolution;
+boolean whole = Math.abs(Math.IEEEremainder(period, resolution)) < CRYSTAL_TOLERANCE * period;
+return whole && variances.length >= FEWEST_FOR_HIDDEN && jitter < resolution ? jitter : Double.NaN;
+}
+
+private boolean inStep(double commonSeconds, double resolution) {
+return scatterSeconds < resolution && Math.abs(periodSeconds - commonSeconds) < 0.01 * commonSeconds;
+}
+
+private SendTimes withHiddenJitter(double seconds, double resolution) {
+return new SendTimes(periodSeconds, anchorSeconds, resolution, periodErrorSeconds, scatterSeconds, centred(seconds), null);
+}
+
+double spreadSeconds() {
         List<Double> quantiles = jitter.quantilesSeconds();
         return quantiles.get(quantiles.size() - 1) - quantiles.get(0);
     }
 
-    boolean keepsGrid() {
+    /** Returns whether it keeps its neighbours, while its times are too coarse to tell who they are. */
+boolean phaseHidden() {
+return phaseDoubtSeconds > spreadSeconds();
+}
+
+boolean keepsGrid() {
         return phaseDoubtSeconds < periodSeconds;
     }
 
@@ -79,7 +106,7 @@ record SendTimes(
             return Optional.empty();
         }
         List<Frame> session = latestSession(frames);
-        SendTimes irregular = new SendTimes(spacing, 0, spacing, 0, Jitter.uniform(spacing), null);
+        SendTimes irregular = new SendTimes(spacing, 0, spacing, 0, spacing, Jitter.uniform(spacing), null);
         if (session.size() < FEWEST_FRAMES) {
             return Optional.of(irregular);
         }
@@ -153,7 +180,7 @@ record SendTimes(
                 // The line is surest in the middle of its frames, so a corrected period turns about that point.
                 line.originSeconds() + line.middleCounter() * period,
                 wanders ? period : resolved ? 0 : resolution,
-                line.periodErrorSeconds(),
+                line.periodErrorSeconds(), scatter,
                 sharp && !flat && residuals.length >= FEWEST_FOR_SHAPE ? shape(residuals) : centred(jitter),
                 resolved ? jitter : null));
     }
@@ -182,15 +209,13 @@ record SendTimes(
                 period,
                 anchorSeconds,
                 keepsGrid() ? phaseDoubtSeconds : period,
-                periodErrorSeconds,
-                jitter,
-                jitterSeconds);
+                periodErrorSeconds, scatterSeconds, jitter, jitterSeconds);
     }
 
     private static SendTimes borrowed(List<Frame> frames, long endMs, double usualPeriod, double jitter) {
         double spacing = meanSpacingSeconds(frames);
         double period = spacing > 0 && Math.abs(Math.log(spacing / usualPeriod)) > 0.5 ? spacing : usualPeriod;
         double anchor = frames.isEmpty() ? 0 : (frames.get(frames.size() - 1).timeMs() - endMs) / 1000.0;
-        return new SendTimes(period, anchor, jitter, 0, centred(Math.min(jitter, period)), null);
+        return new SendTimes(period, anchor, jitter, 0, jitter, centred(Math.min(jitter, period)), null);
     }
 }
