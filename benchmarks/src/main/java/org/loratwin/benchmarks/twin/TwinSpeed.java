@@ -34,8 +34,6 @@ public final class TwinSpeed {
                 "CPU seconds",
                 "ms per sensor",
                 "re-counting");
-        CellSnapshot usual = snapshot(400, 0.05);
-        row("cold JVM", usual, 1);
         row("cold, with remedies", snapshot(400, 0.001), 1);
         for (int sensors : args.length > 0
                 ? Arrays.stream(args).map(Integer::valueOf).toList()
