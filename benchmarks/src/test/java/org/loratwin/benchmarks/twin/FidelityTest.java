@@ -45,11 +45,13 @@ class FidelityTest {
     }
 
     @ParameterizedTest
-@EnumSource(names = {"USUAL", "COARSE"})
-void tellsFadingFromCollisionsAndFindsM(Reporting reporting) {
-        List<ChannelAccuracy.Errors> all = ChannelAccuracy.PLANTS.parallelStream().map(plant -> plant.apply(1))
-// Times to the second cannot show which strictly periodic sensors collide.
-.filter(plant -> reporting == Reporting.USUAL || plant.jitterSeconds() > 0).map(plant -> ChannelAccuracy.errors(plant, reporting))
+    @EnumSource(names = {"USUAL", "COARSE"})
+    void tellsFadingFromCollisionsAndFindsM(Reporting reporting) {
+        List<ChannelAccuracy.Errors> all = ChannelAccuracy.PLANTS.parallelStream()
+                .map(plant -> plant.apply(1))
+                // Times to the second cannot show which strictly periodic sensors collide.
+                .filter(plant -> reporting == Reporting.USUAL || plant.jitterSeconds() > 0)
+                .map(plant -> ChannelAccuracy.errors(plant, reporting))
                 .toList();
 
         assertThat(all).allSatisfy(errors -> {
@@ -62,16 +64,20 @@ void tellsFadingFromCollisionsAndFindsM(Reporting reporting) {
     }
 
     @ParameterizedTest
-@EnumSource(names = {"COARSE", "BARE"})
-void widensItsIntervalWhereTimesAreCoarse(Reporting reporting) {
-Score score = Score.of(PLANTS.parallelStream().flatMap(plant -> PlantFidelity.trials(plant, 0, reporting, TRUTHS.computeIfAbsent(plant, PlantFidelity::truth)).stream()).toList());
+    @EnumSource(names = {"COARSE", "BARE"})
+    void widensItsIntervalWhereTimesAreCoarse(Reporting reporting) {
+        Score score = Score.of(PLANTS.parallelStream()
+                .flatMap(plant ->
+                        PlantFidelity.trials(plant, 0, reporting, TRUTHS.computeIfAbsent(plant, PlantFidelity::truth))
+                                .stream())
+                .toList());
 
-assertThat(score.held()).isGreaterThanOrEqualTo(0.75);
-assertThat(score.typicalError()).isLessThan(score.recountingError());
-}
+        assertThat(score.held()).isGreaterThanOrEqualTo(0.75);
+        assertThat(score.typicalError()).isLessThan(score.recountingError());
+    }
 
-@Test
-void predictsEveryKindOfChange() {
+    @Test
+    void predictsEveryKindOfChange() {
         TrialPlant plant = TrialPlant.of(250, 0.5, 1.5, 7, 5);
         Calibration twin = ChangeFidelity.calibrate(plant);
 

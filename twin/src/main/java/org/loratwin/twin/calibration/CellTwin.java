@@ -69,7 +69,12 @@ final class CellTwin implements Calibration {
         todayByLink = unexplained.over(own);
         today = pool(todayByLink);
         GapProfile counted = GapProfile.of(evidence.total());
-        doubt = Doubt.of(recorded, counted, explained, evidence.drift(), present.stream().filter(link -> link.times().phaseHidden()).count() / (double) present.size());
+        doubt = Doubt.of(
+                recorded,
+                counted,
+                explained,
+                evidence.drift(),
+                present.stream().filter(link -> link.times().phaseHidden()).count() / (double) present.size());
         forecast = new Forecast(counted, today, doubt);
     }
 

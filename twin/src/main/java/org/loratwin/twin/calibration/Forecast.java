@@ -27,9 +27,9 @@ final class Forecast {
     private static final double REJECTED = 0.4;
 
     /** The wildness of a cell in which no phase is known. */
-private static final double HIDDEN_PHASES = 0.5;
+    private static final double HIDDEN_PHASES = 0.5;
 
-private static final double Z_90 = 1.645;
+    private static final double Z_90 = 1.645;
     private static final double SKEW = 0.12;
     private static final double LEAST_RATE = 1e-12;
 
@@ -58,7 +58,8 @@ private static final double Z_90 = 1.645;
      * @param wildness from 0 for a plant that is understood to about 1 for a single real link
      */
     record Doubt(double misfit, double devices, double framesPerDevice, double wildness) {
-        static Doubt of(List<GapProfile> links, GapProfile recorded, GapProfile explained, double drift, double hiddenPhases) {
+        static Doubt of(
+                List<GapProfile> links, GapProfile recorded, GapProfile explained, double drift, double hiddenPhases) {
             double misfit = 0;
             for (int depth = 0; depth < CHECKED_DEPTHS; depth++) {
                 double size = explained.clumpSize(depth);
@@ -74,7 +75,8 @@ private static final double Z_90 = 1.645;
                             .mapToDouble(link -> Stats.square(link.lost(0) + 1))
                             .sum();
             double wildness = Math.max(
-                    Math.max(1 / Math.sqrt(devices), -0.85 * Math.expm1(-2 * misfit)), Stats.clamp(drift / DRIFT, HIDDEN_PHASES * hiddenPhases, 1));
+                    Math.max(1 / Math.sqrt(devices), -0.85 * Math.expm1(-2 * misfit)),
+                    Stats.clamp(drift / DRIFT, HIDDEN_PHASES * hiddenPhases, 1));
             return new Doubt(misfit, devices, recorded.frames() / links.size(), wildness);
         }
 

@@ -35,9 +35,15 @@ final class Grounds {
                         " Most frames arrive only just strong enough, so a higher spreading factor or a better antenna may help more than the twin can tell.");
             }
         }
-        if (links.stream().filter(link -> !link.times().keepsGrid() || link.times().phaseHidden()).count() > MOSTLY * links.size() && links.size() > 1) {
-text.append(" Most send times are too coarse or unsteady to show who collides with whom, so their phases are drawn at random.");
-}
+        if (links.stream()
+                                .filter(link -> !link.times().keepsGrid()
+                                        || link.times().phaseHidden())
+                                .count()
+                        > MOSTLY * links.size()
+                && links.size() > 1) {
+            text.append(
+                    " Most send times are too coarse or unsteady to show who collides with whom, so their phases are drawn at random.");
+        }
         return text.append(assumptions(snapshot, links, powersKnown)).toString();
     }
 

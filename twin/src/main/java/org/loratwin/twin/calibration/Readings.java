@@ -27,8 +27,8 @@ record Readings(List<Sample> devices, List<Sample> allTime, double sensitivityDb
 
     private static final int CROWD = 30;
 
-/** A full step of weak readings holds about this share of those in the step above it. */
-private static final double THINNING = 0.85;
+    /** A full step of weak readings holds about this share of those in the step above it. */
+    private static final double THINNING = 0.85;
 
     private static final double STRAY_SHARE = 0.002;
     private static final int FEWEST_STEADY_FRAMES = 30;
@@ -157,19 +157,25 @@ private static final double THINNING = 0.85;
             return nominalDbm;
         }
         double least = withinStep(weakest);
-double edge = lowest >= nominalDbm - (cutOff ? 1 : 0) ? least : Math.min(nominalDbm, weakest[(int) Math.min(weakest.length - 1, STRAY_SHARE * (double) count)]);
+        double edge = lowest >= nominalDbm - (cutOff ? 1 : 0)
+                ? least
+                : Math.min(nominalDbm, weakest[(int) Math.min(weakest.length - 1, STRAY_SHARE * (double) count)]);
         return Math.abs(edge - nominalDbm) <= 0.3 ? nominalDbm : edge;
-}
+    }
 
-/** Readings come in steps of up to a decibel. How full the lowest step is, beside the next, shows where in it the edge lies. */
-private static double withinStep(double[] weakest) {
-double lowest = weakest[0];
-int first = (int) Arrays.stream(weakest).takeWhile(dbm -> dbm == lowest).count();
-if (first == weakest.length) {
-return lowest;
-}
-double next = weakest[first];
-long second = Arrays.stream(weakest, first, weakest.length).takeWhile(dbm -> dbm == next).count();
-return second < CROWD || next - lowest > 1.01 ? lowest : lowest + (next - lowest) * (0.5 - Math.min(1, first / (THINNING * (double) second)));
-}
+    /** Readings come in steps of up to a decibel. How full the lowest step is, beside the next, shows where in it the edge lies. */
+    private static double withinStep(double[] weakest) {
+        double lowest = weakest[0];
+        int first = (int) Arrays.stream(weakest).takeWhile(dbm -> dbm == lowest).count();
+        if (first == weakest.length) {
+            return lowest;
+        }
+        double next = weakest[first];
+        long second = Arrays.stream(weakest, first, weakest.length)
+                .takeWhile(dbm -> dbm == next)
+                .count();
+        return second < CROWD || next - lowest > 1.01
+                ? lowest
+                : lowest + (next - lowest) * (0.5 - Math.min(1, first / (THINNING * (double) second)));
+    }
 }

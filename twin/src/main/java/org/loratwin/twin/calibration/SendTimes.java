@@ -21,11 +21,13 @@ record SendTimes(
         double periodSeconds,
         double anchorSeconds,
         double phaseDoubtSeconds,
-        double periodErrorSeconds, double scatterSeconds, Jitter jitter,
+        double periodErrorSeconds,
+        double scatterSeconds,
+        Jitter jitter,
         @Nullable Double jitterSeconds) {
     private static final int FEWEST_FRAMES = 8;
     private static final int FEWEST_FOR_SHAPE = 60;
-private static final int FEWEST_FOR_HIDDEN = 10;
+    private static final int FEWEST_FOR_HIDDEN = 10;
     private static final int JITTER_STEPS = 8;
 
     /** Scatter below this comes from the network's latency or a changed airtime, and is no wandering clock. */
@@ -45,44 +47,51 @@ private static final int FEWEST_FOR_HIDDEN = 10;
         double jitter = Stats.median(
                 known.stream().mapToDouble(SendTimes::spreadSeconds).toArray(), period);
         double hidden = hiddenJitterSeconds(known, period, resolution);
-return IntStream.range(0, devices.size())
+        return IntStream.range(0, devices.size())
                 .mapToObj(i -> fits.get(i)
-                        .map(times -> times.towards(period)).map(times -> hidden >= 0 && times.inStep(period, resolution) ? times.withHiddenJitter(hidden, resolution) : times)
+                        .map(times -> times.towards(period))
+                        .map(times -> hidden >= 0 && times.inStep(period, resolution)
+                                ? times.withHiddenJitter(hidden, resolution)
+                                : times)
                         .orElseGet(() -> borrowed(devices.get(i).frames(), endMs, period, jitter)))
                 .toList();
     }
 
     /**
- * Returns a jitter that is finer than the recorded times, or NaN if there is no such case. Where the period is a
- * whole number of their steps, a jitter J makes the share J / step of the devices flip between two times. Each of
- * those has a mean variance of step² / 6, so the cell's mean variance tells J, though no single device's does.
- */
-private static double hiddenJitterSeconds(List<SendTimes> fits, double period, double resolution) {
-double[] variances = fits.stream().filter(times -> times.inStep(period, resolution)).mapToDouble(times -> Stats.square(times.scatterSeconds)).toArray();
-double jitter = 6 * Stats.mean(variances) / resolution;
-boolean whole = Math.abs(Math.IEEEremainder(period, resolution)) < CRYSTAL_TOLERANCE * period;
-return whole && variances.length >= FEWEST_FOR_HIDDEN && jitter < resolution ? jitter : Double.NaN;
-}
+     * Returns a jitter that is finer than the recorded times, or NaN if there is no such case. Where the period is a
+     * whole number of their steps, a jitter J makes the share J / step of the devices flip between two times. Each of
+     * those has a mean variance of step² / 6, so the cell's mean variance tells J, though no single device's does.
+     */
+    private static double hiddenJitterSeconds(List<SendTimes> fits, double period, double resolution) {
+        double[] variances = fits.stream()
+                .filter(times -> times.inStep(period, resolution))
+                .mapToDouble(times -> Stats.square(times.scatterSeconds))
+                .toArray();
+        double jitter = 6 * Stats.mean(variances) / resolution;
+        boolean whole = Math.abs(Math.IEEEremainder(period, resolution)) < CRYSTAL_TOLERANCE * period;
+        return whole && variances.length >= FEWEST_FOR_HIDDEN && jitter < resolution ? jitter : Double.NaN;
+    }
 
-private boolean inStep(double commonSeconds, double resolution) {
-return scatterSeconds < resolution && Math.abs(periodSeconds - commonSeconds) < 0.01 * commonSeconds;
-}
+    private boolean inStep(double commonSeconds, double resolution) {
+        return scatterSeconds < resolution && Math.abs(periodSeconds - commonSeconds) < 0.01 * commonSeconds;
+    }
 
-private SendTimes withHiddenJitter(double seconds, double resolution) {
-return new SendTimes(periodSeconds, anchorSeconds, resolution, periodErrorSeconds, scatterSeconds, centred(seconds), null);
-}
+    private SendTimes withHiddenJitter(double seconds, double resolution) {
+        return new SendTimes(
+                periodSeconds, anchorSeconds, resolution, periodErrorSeconds, scatterSeconds, centred(seconds), null);
+    }
 
-double spreadSeconds() {
+    double spreadSeconds() {
         List<Double> quantiles = jitter.quantilesSeconds();
         return quantiles.get(quantiles.size() - 1) - quantiles.get(0);
     }
 
     /** Returns whether it keeps its neighbours, while its times are too coarse to tell who they are. */
-boolean phaseHidden() {
-return phaseDoubtSeconds > spreadSeconds();
-}
+    boolean phaseHidden() {
+        return phaseDoubtSeconds > spreadSeconds();
+    }
 
-boolean keepsGrid() {
+    boolean keepsGrid() {
         return phaseDoubtSeconds < periodSeconds;
     }
 
@@ -180,7 +189,8 @@ boolean keepsGrid() {
                 // The line is surest in the middle of its frames, so a corrected period turns about that point.
                 line.originSeconds() + line.middleCounter() * period,
                 wanders ? period : resolved ? 0 : resolution,
-                line.periodErrorSeconds(), scatter,
+                line.periodErrorSeconds(),
+                scatter,
                 sharp && !flat && residuals.length >= FEWEST_FOR_SHAPE ? shape(residuals) : centred(jitter),
                 resolved ? jitter : null));
     }
@@ -209,7 +219,10 @@ boolean keepsGrid() {
                 period,
                 anchorSeconds,
                 keepsGrid() ? phaseDoubtSeconds : period,
-                periodErrorSeconds, scatterSeconds, jitter, jitterSeconds);
+                periodErrorSeconds,
+                scatterSeconds,
+                jitter,
+                jitterSeconds);
     }
 
     private static SendTimes borrowed(List<Frame> frames, long endMs, double usualPeriod, double jitter) {

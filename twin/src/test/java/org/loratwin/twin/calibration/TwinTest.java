@@ -226,7 +226,7 @@ class TwinTest {
         DeviceFinding device = Twin.live().predict(snapshot, 1).devices().get(0);
 
         assertThat(snapshot.devices().get(0).frames()).hasSize(DeviceSnapshot.MAX_FRAMES);
-assertThat(snapshot.devices().get(0).epochs()).hasSizeLessThanOrEqualTo(DeviceSnapshot.MAX_EPOCHS);
+        assertThat(snapshot.devices().get(0).epochs()).hasSizeLessThanOrEqualTo(DeviceSnapshot.MAX_EPOCHS);
         Channel recent = device.channel();
         Channel allTime = device.allTimeChannel();
         assertThat(recent.periodSeconds()).isCloseTo(100, within(0.01));
