@@ -17,10 +17,6 @@ import org.loratwin.twin.ledger.Device;
 final class DeviceSearch {
     static final List<String> PARAMETERS = List.of("q", "site", "sf", "show", "sort", "order", "page", "size");
 
-    private static final Comparator<DeviceStatus> BY_NAME = Comparator.comparing(
-                    (DeviceStatus status) -> status.device().name(), String.CASE_INSENSITIVE_ORDER)
-            .thenComparing(status -> status.device().id());
-
     private enum Show {
         SILENT,
         SENDING,
@@ -43,8 +39,16 @@ final class DeviceSearch {
         DESC
     }
 
-    /** A device with its sort key, which is worked out once; NaN where it is unknown. */
-    private record Ranked(DeviceStatus device, double key) {}
+    /** A device with what it is sorted by, worked out once; the key is NaN where it is unknown. */
+    private record Ranked(DeviceStatus device, double key, String name, String id) {
+        Ranked(DeviceStatus status, double key) {
+            this(
+                    status,
+                    key,
+                    status.device().name().toLowerCase(Locale.ROOT),
+                    status.device().id());
+        }
+    }
 
     private DeviceSearch() {}
 
@@ -100,11 +104,19 @@ final class DeviceSearch {
 
     private static Comparator<Ranked> comparator(Sort sort, @Nullable Order order) {
         boolean worstIsLowest = sort == Sort.NAME || sort == Sort.SIGNAL || sort == Sort.LAST_SEEN;
-        boolean ascending = order == null ? worstIsLowest : order == Order.ASC;
-        Comparator<Ranked> byName = Comparator.comparing(Ranked::device, BY_NAME);
-        Comparator<Ranked> byKey = sort == Sort.NAME ? byName : Comparator.comparingDouble(Ranked::key);
-        return Comparator.comparing((Ranked ranked) -> Double.isNaN(ranked.key()))
-                .thenComparing(ascending ? byKey : byKey.reversed())
-                .thenComparing(byName);
+        int direction = (order == null ? worstIsLowest : order == Order.ASC) ? 1 : -1;
+        if (sort == Sort.NAME) {
+            return (a, b) -> direction * byName(a, b);
+        }
+        return (a, b) -> {
+            // NaN is greater than any number in either direction, so the unknown come last.
+            int byKey = Double.compare(direction * a.key(), direction * b.key());
+            return byKey != 0 ? byKey : byName(a, b);
+        };
+    }
+
+    private static int byName(Ranked a, Ranked b) {
+        int byName = Integer.signum(a.name().compareTo(b.name()));
+        return byName != 0 ? byName : Integer.signum(a.id().compareTo(b.id()));
     }
 }

@@ -23,6 +23,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.loratwin.app.demo.Story;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Pin;
+import org.loratwin.twin.ledger.Device;
+import org.loratwin.twin.ledger.Reception;
+import org.loratwin.twin.ledger.Uplink;
 import org.loratwin.twin.predict.CellSnapshot;
 
 class ApiTest {
@@ -100,6 +103,24 @@ class ApiTest {
         JsonNode page = client.json("/api/devices?" + query);
         assertThat(String.join(" ", page.findValuesAsText("name"))).isEqualTo(names);
         assertThat(page.required("total").asInt()).isEqualTo(total);
+    }
+
+    @Test
+    void unknownSignalSortsLastInEitherOrder() {
+        view.accept(new Uplink(
+                new Device("e4", "Anvil", "shop", "Workshop"),
+                view.nowMs,
+                0,
+                null,
+                null,
+                null,
+                null,
+                Reception.UNKNOWN,
+                null));
+        assertThat(client.json("/api/devices?sort=signal&order=asc").findValuesAsText("name"))
+                .containsExactly("lathe", "Press", "Drill", "Anvil");
+        assertThat(client.json("/api/devices?sort=signal&order=desc").findValuesAsText("name"))
+                .containsExactly("Drill", "Press", "lathe", "Anvil");
     }
 
     @Test

@@ -58,8 +58,8 @@ class DashboardTest {
                 .contains("Cold store · SF9", "target of 1 %", "Fading", "is advised; no downlink");
         assertThat(browser.texts(".cells tbody tr"))
                 .hasSize(4)
-                .satisfiesOnlyOnce(
-                        row -> assertThat(row).contains("Cold store SF7", "12 devices", "Healthy", "r needs no change"))
+                .satisfiesOnlyOnce(row ->
+                        assertThat(row).contains("Cold store SF7", "12 devices", "Healthy", "No change of r is needed"))
                 .satisfiesOnlyOnce(row -> assertThat(row).contains("Cold store SF9", "In breach", "mostly fading"))
                 .satisfiesOnlyOnce(row -> assertThat(row)
                         .contains(
@@ -216,9 +216,10 @@ class DashboardTest {
         open(Workshop.view(), Tokens.NONE, "");
         Object shares = browser.run("""
                 const step = (lost, due, apart = false) => ({lost, due, apart});
-                const steps = [step(0, 100), step(2, 100), step(50, 100), step(1, 100), step(0, 100, true), step(0, 0)];
+                const steps = [step(0, 100), step(2, 100), step(50, 100), step(1, 100), step(0, 100, true), step(0, 0),
+                  step(6, 100), step(6, 100), step(0, 100)];
                 return import('./charts/pooling.js').then((module) => JSON.stringify(module.pooledShares(steps)));""");
-        assertThat(shares).isEqualTo("[0.01,0.01,0.5,0.01,0,null]");
+        assertThat(shares).isEqualTo("[0.01,0.01,0.5,0.01,0,null,0.04,0.04,0.04]");
     }
 
     @Test

@@ -109,7 +109,7 @@ export function timelineChart({ cell: { target }, timeline, stepSeconds, decisio
   );
   /** @param {Step} step */
   const apart = (step) =>
-    marks.some(({ time }) => Math.floor((seconds(time) - seconds(step.time)) / stepSeconds) === 0);
+    marks.some(({ time }) => Math.floor((seconds(time) - seconds(step.time)) / stepSeconds) === -1);
   const mlr = pooledShares(
     steps.map((step) => ({ lost: step.lostMeasurements, due: step.measurements, apart: apart(step) })),
   );

@@ -37,5 +37,5 @@ export function action(cell) {
     return `Gathering evidence: ${percent(Math.floor((100 * cell.recentFrames) / cell.framesNeeded) / 100)}`;
   }
   if (cell.targetMet === false) return 'No legal r meets the target';
-  return cell.state === 'in-breach' ? 'A decision is due' : 'r needs no change';
+  return cell.state === 'in-breach' ? 'A decision is due' : 'No change of r is needed';
 }

@@ -18,7 +18,7 @@ const WITH_SECONDS = /** @type {const} */ ({ second: '2-digit' });
 /** @param {DeviceDetail} detail */
 function figures({ device, measurements, received, expected, twin, target }) {
   const needed = twin?.neededRedundancy;
-  const need = needed == null ? 'no r would meet the target' : `${rIs(needed)} would meet the target`;
+  const need = needed == null ? 'no r would meet the target' : `the target needs ${rIs(needed)}`;
   return tiles([
     {
       label: 'MLR, all time',
