@@ -1,10 +1,9 @@
 package org.loratwin.benchmarks.simulator;
 
-import org.loratwin.twin.simulator.Experiment;
 import java.util.Locale;
-import org.loratwin.twin.simulator.PlantDesign;
-
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.loratwin.twin.simulator.Experiment;
+import org.loratwin.twin.simulator.PlantDesign;
 
 /**
  * The gain from a second core, for 160 sensors at r = 8. A shared machine's speed drifts between JMH's forks by more
@@ -22,7 +21,8 @@ public final class SimulatorScaling {
             DescriptiveStatistics oneCore = new DescriptiveStatistics(PAIRS);
             DescriptiveStatistics gain = new DescriptiveStatistics(PAIRS);
             for (int pair = 0; pair < WARM_UP_PAIRS + PAIRS; pair++) {
-                Experiment experiment = new Experiment(PlantDesign.PAPER.withJitter(jitterSeconds), 160, 8, 3 * 3600, RUNS, pair);
+                Experiment experiment =
+                        new Experiment(PlantDesign.PAPER.withJitter(jitterSeconds), 160, 8, 3 * 3600, RUNS, pair);
                 double alone = millionFramesPerSecond(experiment, 1);
                 oneCore.addValue(alone);
                 gain.addValue(millionFramesPerSecond(experiment, 2) / alone);
@@ -30,7 +30,11 @@ public final class SimulatorScaling {
             System.out.printf(
                     Locale.ROOT,
                     "%.0f s of jitter: %.1f million frames a second on one core, %.2f times that on two (medians; quartiles %.2f and %.2f)%n",
-                    jitterSeconds, oneCore.getPercentile(50), gain.getPercentile(50), gain.getPercentile(25), gain.getPercentile(75));
+                    jitterSeconds,
+                    oneCore.getPercentile(50),
+                    gain.getPercentile(50),
+                    gain.getPercentile(25),
+                    gain.getPercentile(75));
         }
     }
 
