@@ -86,7 +86,7 @@ final class Columns {
                 .filter(column -> {
                     long distinct = values(column).stream().distinct().count();
                     return distinct > 1
-                            && 2 * distinct <= sample.size()
+                            && 2 * distinct <= Math.max(20, sample.size())
                             && most(column, cell -> Double.isNaN(Numbers.decimal(cell)));
                 })
                 .findFirst()

@@ -15,7 +15,7 @@ record Heading(List<String> words, int lastSegment) {
     private static final Pattern REMARK = Pattern.compile("\\([^()]*\\)|\\[[^\\[\\]]*]|\\p{M}");
     private static final Pattern BREAK = Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final Pattern SUFFIX = Pattern.compile(
-            "dbm?|d|bm?|[km]?hz|[km]|[mun]?s|sec(ond)?s?|millis|utc|gmt|local|iso|unix|epoch|hex|base64|b64|\\d+");
+            "dbm?|d|bm?|[km]?hz|[km]|[mun]?s|sec(ond)?s?|millis|utc|gmt|local|iso|unix|epoch|hex|base64|b64|up|uplink|identifier|number|value|\\d+");
     private static final Pattern DOWNLINK = Pattern.compile("(?i).*(down|\\bdl\\b).*");
     private static final Set<String> NOT_THE_DEVICE =
             Set.of("gateway", "gw", "hotspot", "hotspots", "rx", "profile", "join", "relay");

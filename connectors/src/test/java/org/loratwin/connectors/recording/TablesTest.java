@@ -301,6 +301,20 @@ class TablesTest {
     }
 
     @Test
+    void aLabelWithAnUnknownHeadingIsNotTakenForOneDevice() {
+        assertThatThrownBy(() -> Read.of("time,who,fcnt\n1710230400,a,1\n1710230401,b,2\n"))
+                .hasMessageContaining("--columns device=");
+    }
+
+    @Test
+    void aWordAfterAUsualHeadingDoesNotHideIt() {
+        assertThat(Read.of("Device Identifier,frame_cnt_up,Port Number\na,1,2\n")
+                        .notes()
+                        .get(0))
+                .contains("counter='frame_cnt_up', device='Device Identifier', port='Port Number'");
+    }
+
+    @Test
     void oneDevicesLogNeedsNoDeviceOrTimeColumn() {
         assertThat(Read.of("fcnt,rssi\n7,-90\n8,-91\n11,-92\n").counters()).containsExactly(7L, 8L, 11L);
     }
