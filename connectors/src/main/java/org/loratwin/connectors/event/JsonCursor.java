@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class JsonCursor {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long ONES = 0x0101010101010101L;
+    private static final long HIGH_BITS = 0x8080808080808080L;
     private static final int EXACT_DIGITS = 15;
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?|NaN|-?Infinity");
 
@@ -173,7 +174,7 @@ final class JsonCursor {
             long word = (long) LONGS.get(bytes, i);
             long found = (((word ^ ('"' * ONES)) - ONES) | ((word ^ ('\\' * ONES)) - ONES) | (word - ' ' * ONES))
                     & ~word
-                    & (0x80 * ONES);
+                    & HIGH_BITS;
             if (found != 0) {
                 return i + (Long.numberOfTrailingZeros(found) >>> 3);
             }
@@ -209,7 +210,7 @@ final class JsonCursor {
         for (int i = point + 1; point >= 0 && i < at; i++) {
             scale *= 10;
         }
-        return (start > from ? -1 : 1) * (digits / scale);
+        return (start > from ? -1 : 1) * ((double) digits / scale);
     }
 
     private double unusual(int from) {
