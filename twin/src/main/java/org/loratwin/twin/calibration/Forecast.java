@@ -65,8 +65,11 @@ final class Forecast {
                 double size = explained.clumpSize(depth);
                 double found = recorded.lost(depth) / size + 0.5;
                 double expected = explained.rate(depth) * recorded.frames() / size + 0.5;
-                double chance = 2.5 / Math.sqrt(Math.max(found, expected));
-                misfit = Math.max(misfit, Math.abs(Math.log(found / expected)) - chance - 0.03 * depth);
+                // To find none where a few are expected is common, though it is far off on a logarithmic scale.
+                double off = found > expected
+                        ? Math.log(found / expected) - 2.5 / Math.sqrt(found)
+                        : Math.log(expected / Stats.square(Math.sqrt(found + 0.5) + 1.5));
+                misfit = Math.max(misfit, off - 0.03 * depth);
             }
             double sum = links.stream().mapToDouble(link -> link.lost(0) + 1).sum();
             double devices = sum

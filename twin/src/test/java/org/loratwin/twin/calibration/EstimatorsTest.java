@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.loratwin.twin.estimate.GapCounts;
 
 class EstimatorsTest {
     @Test
@@ -67,6 +69,20 @@ class EstimatorsTest {
 
         // One run of eight is expected among these frames.
         assertThat(profile.rate(7)).isCloseTo(Math.pow(0.2, 8), withinPercentage(20));
+    }
+
+    @Test
+    void rejectsAModelOnlyForAMissThatChanceCannotExplain() {
+        GapProfile recorded = GapProfile.of(new GapCounts(4000, List.of(500L, 70L, 14L)));
+        GapProfile fewMore = GapProfile.of(new GapCounts(40_000, List.of(5000L, 700L, 105L, 35L)));
+        GapProfile manyMore = GapProfile.of(new GapCounts(40_000, List.of(5000L, 700L, 105L, 300L)));
+
+        // No gap of four was counted. With 3.5 expected that has a chance of 3 %, and with 30 it has none.
+        assertThat(Forecast.Doubt.of(List.of(recorded), recorded, fewMore, 0, 0).misfit())
+                .isZero();
+        assertThat(Forecast.Doubt.of(List.of(recorded), recorded, manyMore, 0, 0)
+                        .misfit())
+                .isGreaterThan(1);
     }
 
     @Test
