@@ -9,6 +9,7 @@ import org.loratwin.topology.message.DeviceMeasurement;
 import org.loratwin.topology.message.Mark;
 import org.loratwin.topology.message.RejectCount;
 import org.loratwin.topology.message.Report;
+import org.loratwin.topology.message.RequestPlace;
 import org.loratwin.topology.message.Topic;
 import org.loratwin.topology.message.TwinRequest;
 import org.loratwin.twin.control.Decision;
@@ -55,6 +56,8 @@ public final class Routes {
             return reject.source();
         } else if (value instanceof RejectCount count) {
             return "rejects/" + count.partition();
+        } else if (value instanceof RequestPlace place) {
+            return "request/" + place.cell().key();
         } else if (value instanceof Mark mark) {
             return "mark/" + mark.partition();
         }

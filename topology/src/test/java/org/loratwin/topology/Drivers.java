@@ -68,9 +68,11 @@ final class Drivers implements AutoCloseable {
         for (List<Object> requests = take(monitor, Topic.TWIN_REQUESTS);
                 !requests.isEmpty();
                 requests = take(monitor, Topic.TWIN_REQUESTS)) {
-            requests.forEach(request -> send(Topic.TWIN_REQUESTS, request));
-            workers.submit(() -> {}).get();
-            twin.advanceWallClockTime(Duration.ofSeconds(1));
+            for (Object request : requests) {
+                send(Topic.TWIN_REQUESTS, request);
+                workers.submit(() -> {}).get();
+                twin.advanceWallClockTime(Duration.ofSeconds(1));
+            }
             // Control comes first, which is the harder order for a site.
             for (Topic topic : List.of(Topic.CONTROL, Topic.TWIN_ANSWERS, Topic.NOTES)) {
                 take(twin, topic).forEach(value -> send(topic, value));
@@ -91,7 +93,7 @@ final class Drivers implements AutoCloseable {
     /** Returns all that was ever written to a topic. */
     <V> List<V> all(Topic topic, Class<V> kind) {
         take(monitor, topic);
-        take(twin, topic).forEach(value -> send(topic, value));
+        take(twin, topic).stream().filter(value -> topic != Topic.PROGRESS).forEach(value -> send(topic, value));
         return seen.get(topic).stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 

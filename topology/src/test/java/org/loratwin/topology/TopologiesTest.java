@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loratwin.topology.codec.Codec;
@@ -31,6 +32,7 @@ import org.loratwin.twin.ledger.Uplink;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.RecountPredictor;
 import org.loratwin.twin.site.CellStatus;
+import org.loratwin.twin.site.TwinAnswer;
 
 class TopologiesTest {
     private static final Policy POLICY = LossyPlant.policy(0.005);
@@ -69,6 +71,24 @@ class TopologiesTest {
                     .isNotNull();
             assertThat(drivers.last(Topic.CELLS, CellStatus.class).gaps().received())
                     .isEqualTo(uplinks.size());
+        }
+    }
+
+    @Test
+    void endsARecordingOfManySitesAndDevicesInSteps() throws Exception {
+        List<Uplink> uplinks = IntStream.range(0, 20)
+                .boxed()
+                .flatMap(site -> new LossyPlant("site" + site, 110, 0, site).run(2).stream())
+                .toList();
+        try (Drivers drivers = new Drivers(state, POLICY, new RecountPredictor())) {
+            feed(drivers, uplinks);
+            assertThat(drivers.all(Topic.REPORTS, Mark.class)).isEmpty();
+            drivers.advance(Duration.ofMillis(10));
+            drivers.answer();
+            assertThat(drivers.all(Topic.PROGRESS, Mark.class)).hasSize(1);
+            assertThat(drivers.all(Topic.TWIN_ANSWERS, TwinAnswer.class)).hasSize(20);
+            assertThat(drivers.last(Topic.CELLS, CellStatus.class).gaps().received())
+                    .isEqualTo(220);
         }
     }
 

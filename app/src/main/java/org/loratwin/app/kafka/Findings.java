@@ -5,25 +5,22 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.topology.codec.Codec;
 import org.loratwin.topology.message.RejectCount;
+import org.loratwin.topology.message.RequestPlace;
 import org.loratwin.topology.message.Topic;
-import org.loratwin.topology.message.TwinRequest;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.ledger.Reject;
 import org.loratwin.twin.ledger.Totals;
-import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.site.CellStatus;
 
 /** The latest of what the topologies have published. One thread writes it, and any may read. */
@@ -37,19 +34,16 @@ final class Findings {
     private final Set<Decision> decisions = new ConcurrentSkipListSet<>(Decision.OLDEST_FIRST);
     private final Map<Integer, Long> rejected = new ConcurrentHashMap<>();
     private final Deque<Reject> rejects = new ArrayDeque<>();
-    private final NavigableMap<String, byte[]> requests = new ConcurrentSkipListMap<>();
+    private final Map<CellId, RequestPlace> requests = new ConcurrentHashMap<>();
     private final AtomicLong downlinks = new AtomicLong();
 
     /** Takes a record that need not be decoded yet, and returns false for any other. */
     boolean keep(Topic topic, String key, byte[] bytes) {
-        if (topic == Topic.DEVICES && Codec.announces(bytes, DeviceStatus.class)) {
+        boolean status = topic == Topic.DEVICES && Codec.announces(bytes, DeviceStatus.class);
+        if (status) {
             devices.put(key, bytes);
-        } else if (topic == Topic.TWIN_REQUESTS && Codec.announces(bytes, TwinRequest.class)) {
-            requests.put(key, bytes);
-        } else {
-            return false;
         }
-        return true;
+        return status;
     }
 
     void take(Object value) {
@@ -59,6 +53,8 @@ final class Findings {
             decisions.add(decision);
         } else if (value instanceof RejectCount count) {
             rejected.put(count.partition(), count.rejected());
+        } else if (value instanceof RequestPlace place) {
+            requests.put(place.cell(), place);
         } else if (value instanceof Downlink) {
             downlinks.incrementAndGet();
         } else if (value instanceof Reject reject) {
@@ -98,17 +94,8 @@ final class Findings {
         return downlinks.get();
     }
 
-    /** While a new request's parts arrive, the rest are the last request's; each device is taken from the newest. */
     @Nullable
-    CellSnapshot snapshot(CellId cell) {
-        String prefix = TwinRequest.keyPrefix(cell);
-        List<TwinRequest> parts = requests.subMap(prefix, prefix + Character.MAX_VALUE).values().stream()
-                .map(Codec::decode)
-                .flatMap(value -> value instanceof TwinRequest part ? Stream.of(part) : Stream.empty())
-                .toList();
-        return parts.isEmpty()
-                ? null
-                : TwinRequest.join(
-                        parts.subList(0, Math.min(parts.size(), parts.get(0).parts())));
+    RequestPlace request(CellId cell) {
+        return requests.get(cell);
     }
 }

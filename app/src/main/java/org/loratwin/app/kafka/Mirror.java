@@ -30,14 +30,8 @@ import org.slf4j.LoggerFactory;
 /** Follows the topics that the topologies publish, so that every instance can answer for all devices. */
 final class Mirror implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Mirror.class);
-    private static final List<Topic> TOPICS = List.of(
-            Topic.DEVICES,
-            Topic.CELLS,
-            Topic.CONTROL,
-            Topic.PROGRESS,
-            Topic.REJECTS,
-            Topic.TWIN_REQUESTS,
-            Topic.DOWNLINKS);
+    private static final List<Topic> TOPICS =
+            List.of(Topic.DEVICES, Topic.CELLS, Topic.CONTROL, Topic.PROGRESS, Topic.REJECTS, Topic.DOWNLINKS);
 
     /** Enough offsets for the latest rejects, between which lie the ends of transactions. */
     private static final int REJECTS_BACK = 200;

@@ -15,7 +15,7 @@ import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.site.CellStatus;
 
 /** The view of a running pipeline. */
-record MirrorView(Findings findings, Intake intake, Supplier<Activity> state) implements View {
+record MirrorView(Findings findings, Snapshots snapshots, Intake intake, Supplier<Activity> state) implements View {
     @Override
     public Totals totals() {
         return findings.totals();
@@ -48,7 +48,7 @@ record MirrorView(Findings findings, Intake intake, Supplier<Activity> state) im
 
     @Override
     public @Nullable CellSnapshot snapshot(CellId cell) {
-        return findings.snapshot(cell);
+        return snapshots.latest(cell);
     }
 
     @Override

@@ -93,7 +93,7 @@ public final class Pipeline implements AutoCloseable {
     }
 
     public View view() {
-        return new MirrorView(mirror.findings(), intake, this::activity);
+        return new MirrorView(mirror.findings(), new Snapshots(cluster, mirror.findings()), intake, this::activity);
     }
 
     /** Starts a feed, which the pipeline closes. One that is not {@code live} never causes a downlink. */

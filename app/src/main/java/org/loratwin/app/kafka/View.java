@@ -32,7 +32,7 @@ public interface View {
     /** Returns up to 100 of the latest rejects, oldest first. */
     List<Reject> recentRejects();
 
-    /** Returns what the twin last saw of a cell, or null if it has not been asked yet. */
+    /** Fetches what the twin last saw of a cell from Kafka; null if it has not been asked yet. */
     @Nullable
     CellSnapshot snapshot(CellId cell);
 

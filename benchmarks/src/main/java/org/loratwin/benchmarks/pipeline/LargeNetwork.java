@@ -5,11 +5,13 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.loratwin.app.kafka.Activity;
-import org.loratwin.app.kafka.Feed;
 import org.loratwin.app.kafka.KafkaSettings;
 import org.loratwin.app.kafka.Pipeline;
 import org.loratwin.twin.calibration.Twin;
@@ -20,11 +22,12 @@ import org.loratwin.twin.ledger.Totals;
  * LORATWIN_OPTS=-Xmx1g. Arguments: the devices, and the uplinks of each.
  */
 public final class LargeNetwork {
-    private static final int LOOK_EVERY = 250_000;
+    private static final int BURST = 20_000;
+    private static final int BACKLOG = 400_000;
 
     private LargeNetwork() {}
 
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws IOException, InterruptedException {
         int devices = args.length > 0 ? Integer.parseInt(args[0]) : 100_000;
         long events = devices * (args.length > 1 ? Long.parseLong(args[1]) : 20);
         try (Scratch scratch = Scratch.make();
@@ -32,15 +35,16 @@ public final class LargeNetwork {
                         KafkaSettings.embedded(scratch.folder()), (id, name) -> Network.POLICY, Twin.live())) {
             pipeline.awaitReady();
             Network network = new Network(devices);
-            Feed feed = pipeline.feed(true);
             long startNs = System.nanoTime();
-            for (long sent = 1; sent <= events; sent++) {
-                feed.send(network.next());
-                if (sent % LOOK_EVERY == 0) {
-                    System.err.println(pipeline.view().totals().received() + " counted");
+            for (long sent = 0; sent < events; ) {
+                List<CompletableFuture<Void>> stored = new ArrayList<>();
+                for (long end = Math.min(events, sent + BURST); sent < end; sent++) {
+                    stored.add(pipeline.intake().send(network.next()));
                 }
+                stored.forEach(CompletableFuture::join);
+                awaitCounted(pipeline, sent - BACKLOG);
             }
-            feed.settle();
+            awaitCounted(pipeline, events);
             double seconds = (System.nanoTime() - startNs) / 1e9;
             Totals totals = pipeline.view().totals();
             Activity activity = pipeline.view().activity();
@@ -65,6 +69,13 @@ public final class LargeNetwork {
                     System.out.printf("  %-42s %,12d bytes%n", topic.getName(), bytesIn(topic));
                 }
             }
+        }
+    }
+
+    private static void awaitCounted(Pipeline pipeline, long uplinks) throws InterruptedException {
+        while (pipeline.view().totals().received() < uplinks) {
+            pipeline.failure().getNow(null);
+            Thread.sleep(1000);
         }
     }
 

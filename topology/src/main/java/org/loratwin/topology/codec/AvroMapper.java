@@ -19,6 +19,7 @@ import org.loratwin.schemas.avro.PinRecord;
 import org.loratwin.schemas.avro.RejectCountRecord;
 import org.loratwin.schemas.avro.RejectRecord;
 import org.loratwin.schemas.avro.ReportRecord;
+import org.loratwin.schemas.avro.RequestPlaceRecord;
 import org.loratwin.schemas.avro.SiteStateRecord;
 import org.loratwin.schemas.avro.TrackedDeviceStateRecord;
 import org.loratwin.schemas.avro.TrafficRecord;
@@ -30,6 +31,7 @@ import org.loratwin.topology.message.FrameBlock;
 import org.loratwin.topology.message.Mark;
 import org.loratwin.topology.message.RejectCount;
 import org.loratwin.topology.message.Report;
+import org.loratwin.topology.message.RequestPlace;
 import org.loratwin.topology.message.TwinRequest;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Pin;
@@ -120,6 +122,10 @@ interface AvroMapper {
     DeviceEstimateRecord write(DeviceEstimate value);
 
     DeviceEstimate read(DeviceEstimateRecord record);
+
+    RequestPlaceRecord write(RequestPlace value);
+
+    RequestPlace read(RequestPlaceRecord record);
 
     MarkRecord write(Mark value);
 

@@ -28,6 +28,7 @@ import org.loratwin.schemas.avro.PinRecord;
 import org.loratwin.schemas.avro.RejectCountRecord;
 import org.loratwin.schemas.avro.RejectRecord;
 import org.loratwin.schemas.avro.ReportRecord;
+import org.loratwin.schemas.avro.RequestPlaceRecord;
 import org.loratwin.schemas.avro.SiteStateRecord;
 import org.loratwin.schemas.avro.TrackedDeviceStateRecord;
 import org.loratwin.schemas.avro.TwinAnswerRecord;
@@ -38,6 +39,7 @@ import org.loratwin.topology.message.FrameBlock;
 import org.loratwin.topology.message.Mark;
 import org.loratwin.topology.message.RejectCount;
 import org.loratwin.topology.message.Report;
+import org.loratwin.topology.message.RequestPlace;
 import org.loratwin.topology.message.TwinRequest;
 import org.loratwin.topology.message.Undecodable;
 import org.loratwin.twin.control.Decision;
@@ -72,6 +74,7 @@ public final class Codec {
             new Kind<>(Pin.class, PinRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(Assignment.class, AssignmentRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(DeviceEstimate.class, DeviceEstimateRecord.class, MAPPER::write, MAPPER::read),
+            new Kind<>(RequestPlace.class, RequestPlaceRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(Mark.class, MarkRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(RejectCount.class, RejectCountRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(TrackedDevice.State.class, TrackedDeviceStateRecord.class, MAPPER::write, MAPPER::read),

@@ -32,7 +32,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One partition's devices. It also passes on the rejects, so that they are counted exactly once. */
-final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Output {
+final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Output, Ending.Devices {
     static final String NAME = "devices";
     private static final Logger LOG = LoggerFactory.getLogger(DeviceProcessor.class);
 
@@ -43,6 +43,7 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
     private final WriteBackCache<TrackedDevice> devices;
     private final Section<RejectCount> rejectCount;
     private final Pace downlinks;
+    private final Ending ending;
     private long rejected;
     private long storedRejected;
     private boolean misfitLogged;
@@ -60,6 +61,7 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
         storedRejected = stored == null ? 0 : stored.rejected();
         rejected = storedRejected;
         downlinks = new Pace((double) settings.downlinksPerMinute() / settings.partitions(), outbox.nowMs());
+        ending = new Ending(context, store, this);
         commits = new Commits(NAME, context, load, this::writeBack);
     }
 
@@ -101,9 +103,15 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
         position = arrival.position();
         reports = 0;
         Policy policy = policy(sender);
-        try { device.accept(arrival.uplink(), arrival.live(), policy, this); if (arrival.live()) { sendDownlink(device, policy); } } finally {
-// Even after a failure, the state must know of what was sent.
-devices.put(sender.id(), device); }
+        try {
+            device.accept(arrival.uplink(), arrival.live(), policy, this);
+            if (arrival.live()) {
+                sendDownlink(device, policy);
+            }
+        } finally {
+            // Even after a failure, the state must know of what was sent.
+            devices.put(sender.id(), device);
+        }
     }
 
     private Policy policy(Device device) {
@@ -113,7 +121,8 @@ devices.put(sender.id(), device); }
     private void change(String id, Consumer<TrackedDevice> action) {
         TrackedDevice device = devices.get(id);
         if (device != null) {
-            action.accept(device); devices.put(id, device);
+            action.accept(device);
+            devices.put(id, device);
         }
     }
 
@@ -132,15 +141,22 @@ devices.put(sender.id(), device); }
 
     private void pass(Mark mark) {
         if (mark.stage() == Mark.Stage.END) {
-            flushRecordedDevices(mark.position());
+            ending.begin(mark);
+        } else {
+            forward(mark);
         }
+    }
+
+    @Override
+    public void forward(Mark mark) {
         outbox.send(
                 mark.stage() == Mark.Stage.NOTES ? Topic.PROGRESS : Topic.REPORTS,
                 mark.at(mark.stage(), outbox.partition()));
         outbox.hurry();
     }
 
-    private void flushRecordedDevices(Position end) {
+    @Override
+    public List<String> holding() {
         devices.writeBack();
         List<String> holding = new ArrayList<>();
         states.forEach("", (id, state) -> {
@@ -148,9 +164,14 @@ devices.put(sender.id(), device); }
                 holding.add(id);
             }
         });
+        return holding;
+    }
+
+    @Override
+    public void flush(String id, Position end) {
         position = end;
         reports = 0;
-        holding.forEach(id -> change(id, device -> device.flush(this)));
+        change(id, device -> device.flush(this));
     }
 
     @Override

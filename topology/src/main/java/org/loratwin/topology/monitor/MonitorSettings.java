@@ -14,8 +14,14 @@ public record MonitorSettings(
     /** A cached device and its link take a few KiB; this leaves most of the heap to the view, the twin and the broker. */
     private static final int HEAP_BYTES_PER_CACHED_DEVICE = 32 << 10;
 
+    /** Writing them all back must take a small part of a transaction's time. */
+    private static final int MOST_CACHED_DEVICES = 120_000;
+
     /** Returns the devices that each partition may cache in this process's heap. */
     public static int cachedDevices(int partitions) {
-        return (int) Math.max(1, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CACHED_DEVICE / partitions);
+        return (int) Math.max(
+                1,
+                Math.min(MOST_CACHED_DEVICES, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CACHED_DEVICE)
+                        / partitions);
     }
 }

@@ -1,6 +1,8 @@
 package org.loratwin.topology.monitor;
 
 import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -36,6 +38,9 @@ import org.loratwin.twin.site.TwinAnswer;
 final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
     static final String NAME = "sites";
 
+    /** Bounds the snapshots that the end of a recording puts into one transaction. */
+    private static final int MOST_WAITING_SITES = 8;
+
     private final Policies policies;
     private final Outbox outbox;
     private final Commits commits;
@@ -45,6 +50,7 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
     private final Map<String, Site> sites = new TreeMap<>();
     private final Set<String> changed = new TreeSet<>();
     private final Set<String> waiting = new HashSet<>();
+    private @Nullable Iterator<String> unvisited;
 
     SiteProcessor(MonitorSettings settings, Load load, ProcessorContext<String, Object> context) {
         policies = settings.policies();
@@ -116,19 +122,25 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
 
     private void reach(Mark mark) {
         switch (mark.stage()) {
-            case END -> {
-                inbox.advance(mark, Mark.Stage.REVIEW);
-                sites.keySet().forEach(id -> change(id, Site::endRecording));
-            }
-            case REVIEW -> {
-                inbox.advance(mark, Mark.Stage.BATCH);
-                sites.keySet().forEach(id -> change(id, Site::review));
-            }
+            case END -> visitSites(Site::endRecording, mark, Mark.Stage.REVIEW);
+            case REVIEW -> visitSites(Site::review, mark, Mark.Stage.BATCH);
             case BATCH, NOTES -> {
                 inbox.remove(mark);
                 outbox.send(Topic.PROGRESS, mark.at(mark.stage(), outbox.partition()));
                 outbox.hurry();
             }
+        }
+    }
+
+    /** Goes on where the last call stopped, and advances the mark after the last site. */
+    private void visitSites(Consumer<Site> action, Mark mark, Mark.Stage next) {
+        unvisited = unvisited == null ? List.copyOf(sites.keySet()).iterator() : unvisited;
+        while (unvisited.hasNext() && waiting.size() < MOST_WAITING_SITES) {
+            change(unvisited.next(), action);
+        }
+        if (!unvisited.hasNext()) {
+            unvisited = null;
+            inbox.advance(mark, next);
         }
     }
 

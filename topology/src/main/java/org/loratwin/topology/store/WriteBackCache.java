@@ -1,11 +1,11 @@
 package org.loratwin.topology.store;
 
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**

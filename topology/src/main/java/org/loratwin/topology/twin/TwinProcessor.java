@@ -1,11 +1,10 @@
 package org.loratwin.topology.twin;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -16,11 +15,13 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.topology.Outbox;
 import org.loratwin.topology.TaskProcessor;
+import org.loratwin.topology.message.RequestPlace;
 import org.loratwin.topology.message.Topic;
 import org.loratwin.topology.message.TwinRequest;
 import org.loratwin.topology.store.Section;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Situation;
+import org.loratwin.twin.control.Trigger;
 import org.loratwin.twin.ledger.Reject;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.Predictor;
@@ -29,7 +30,10 @@ import org.loratwin.twin.site.Consultation;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One partition's requests. Each is stored until it is answered, so that a crash only starts its prediction again. */
+/**
+ * One partition's requests. Each is stored until it is answered, so that a crash only starts its prediction again. One
+ * at a time is on the heap, however many wait.
+ */
 final class TwinProcessor implements TaskProcessor.Handler {
     static final String NAME = "requests";
     private static final Logger LOG = LoggerFactory.getLogger(TwinProcessor.class);
@@ -40,10 +44,10 @@ final class TwinProcessor implements TaskProcessor.Handler {
     private final ProcessorContext<String, Object> context;
     private final Outbox outbox;
     private final Section<TwinRequest> stored;
-    private final Map<CellId, Job> jobs = new LinkedHashMap<>();
-    private @Nullable Cancellable looking;
+    private final Deque<CellId> waiting = new ArrayDeque<>();
+    private @Nullable Job job;
 
-    private record Job(List<String> keys, Future<Consultation> result) {}
+    private record Job(List<String> keys, Future<Consultation> result, Cancellable looking) {}
 
     TwinProcessor(Predictor predictor, ExecutorService workers, ProcessorContext<String, Object> context) {
         this.predictor = predictor;
@@ -51,7 +55,8 @@ final class TwinProcessor implements TaskProcessor.Handler {
         this.context = context;
         outbox = new Outbox(NAME, context);
         stored = new Section<>(context.getStateStore(NAME), "request", TwinRequest.class);
-        stored.forEach("", (key, part) -> startIfLast(part));
+        stored.forEach("", (key, part) -> queueIfLast(part));
+        startNext();
     }
 
     @Override
@@ -64,29 +69,41 @@ final class TwinProcessor implements TaskProcessor.Handler {
     }
 
     private boolean handle(Object value) {
-        if (value instanceof TwinRequest part) {
-            stored.put(part.key(), part);
-            startIfLast(part);
-            return true;
+        if (!(value instanceof TwinRequest part)) {
+            return false;
         }
-        return false;
+        stored.put(part.key(), part);
+        if (part.part() == 0) {
+            long offset = context.recordMetadata().orElseThrow().offset();
+            outbox.send(Topic.PROGRESS, new RequestPlace(part.situation().cell(), outbox.partition(), offset));
+        }
+        queueIfLast(part);
+        startNext();
+        return true;
     }
 
-    private void startIfLast(TwinRequest last) {
-        if (last.part() < last.parts() - 1) {
+    /** A request that may end in a decision goes before those that only refresh estimates. */
+    private void queueIfLast(TwinRequest part) {
+        if (part.part() < part.parts() - 1) {
             return;
         }
-        Situation situation = last.situation();
-        List<TwinRequest> parts = new ArrayList<>();
-        stored.forEach(TwinRequest.keyPrefix(situation.cell()), (key, part) -> parts.add(part));
-        CellSnapshot snapshot = TwinRequest.join(parts);
-        jobs.put(
-                situation.cell(),
-                new Job(
+        if (part.situation().trigger() == Trigger.REVIEW) {
+            waiting.addLast(part.situation().cell());
+        } else {
+            waiting.addFirst(part.situation().cell());
+        }
+    }
+
+    private void startNext() {
+        while (job == null && !waiting.isEmpty()) {
+            List<TwinRequest> parts = new ArrayList<>();
+            stored.forEach(TwinRequest.keyPrefix(waiting.remove()), (key, part) -> parts.add(part));
+            if (!parts.isEmpty()) {
+                job = new Job(
                         parts.stream().map(TwinRequest::key).toList(),
-                        workers.submit(() -> consult(situation, snapshot))));
-        if (looking == null) {
-            looking = context.schedule(LOOK_EVERY, PunctuationType.WALL_CLOCK_TIME, nowMs -> sendFinished());
+                        workers.submit(() -> consult(parts.get(0).situation(), TwinRequest.join(parts))),
+                        context.schedule(LOOK_EVERY, PunctuationType.WALL_CLOCK_TIME, nowMs -> sendIfFinished()));
+            }
         }
     }
 
@@ -101,18 +118,14 @@ final class TwinProcessor implements TaskProcessor.Handler {
         }
     }
 
-    private void sendFinished() {
-        for (Iterator<Job> running = jobs.values().iterator(); running.hasNext(); ) {
-            Job job = running.next();
-            if (job.result().isDone()) {
-                send(result(job));
-                job.keys().forEach(stored::delete);
-                running.remove();
-            }
-        }
-        if (jobs.isEmpty() && looking != null) {
-            looking.cancel();
-            looking = null;
+    private void sendIfFinished() {
+        Job running = job;
+        if (running != null && running.result().isDone()) {
+            send(result(running));
+            running.keys().forEach(stored::delete);
+            running.looking().cancel();
+            job = null;
+            startNext();
         }
     }
 
@@ -138,6 +151,8 @@ final class TwinProcessor implements TaskProcessor.Handler {
 
     @Override
     public void close() {
-        jobs.values().forEach(job -> job.result().cancel(false));
+        if (job != null) {
+            job.result().cancel(false);
+        }
     }
 }

@@ -22,7 +22,7 @@ public final class TwinTopology {
                 TwinProcessor.NAME,
                 () -> new TaskProcessor(context -> new TwinProcessor(predictor, workers, context)),
                 List.of(Topic.TWIN_REQUESTS),
-                List.of(Topic.TWIN_ANSWERS, Topic.CONTROL, Topic.NOTES));
+                List.of(Topic.TWIN_ANSWERS, Topic.CONTROL, Topic.NOTES, Topic.PROGRESS));
         return topology.addStateStore(Section.store(TwinProcessor.NAME), TwinProcessor.NAME);
     }
 }

@@ -1,13 +1,14 @@
 package org.loratwin.topology.store;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class WriteBackCacheTest {
     private final Map<String, Integer> store = new HashMap<>();

@@ -190,8 +190,9 @@ public final class TrackedDevice {
                     heard.snrDb(),
                     heard.gateways());
         }
+        // Keeping the old names spares the collector a copy of each frame's.
         Contact next = new Contact(
-                uplink.device(),
+                uplink.device().equals(contact.device()) ? contact.device() : uplink.device(),
                 heard,
                 payload.measures() ? payload.redundancy() : contact.redundancy(),
                 uplink.replyTo(),
