@@ -1,10 +1,9 @@
 package org.loratwin.app.config;
 
-import com.fasterxml.jackson.databind.JsonNode;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -217,18 +216,21 @@ class ConfigurationTest {
     }
 
     @Test
-void replayTakesALayoutFile() throws IOException {
-Path layout = Files.writeString(folder.resolve("own.yaml"), "header-bytes: 1\nmeasurement-bytes: 2");
-Path table = Files.writeString(folder.resolve("t.csv"), "time,device,fcnt,payload\n1710230400,a,1,ff0001\n1710230460,a,2,ff02\n");
+    void replayTakesALayoutFile() throws IOException {
+        Path layout = Files.writeString(folder.resolve("own.yaml"), "header-bytes: 1\nmeasurement-bytes: 2");
+        Path table = Files.writeString(
+                folder.resolve("t.csv"), "time,device,fcnt,payload\n1710230400,a,1,ff0001\n1710230460,a,2,ff02\n");
 
-JsonNode result = CommandRun.of("replay", table, "--layout", layout, "--json").json();
+        JsonNode result =
+                CommandRun.of("replay", table, "--layout", layout, "--json").json();
 
-assertThat(List.of(result.get("received").asInt(), result.get("misfits").asInt())).containsExactly(2, 1);
-CommandRun.of("replay", table, "--layout", "plane").assertRefused("--layout", "did you mean 'plain'?");
-}
+        assertThat(List.of(result.get("received").asInt(), result.get("misfits").asInt()))
+                .containsExactly(2, 1);
+        CommandRun.of("replay", table, "--layout", "plane").assertRefused("--layout", "did you mean 'plain'?");
+    }
 
-@Test
-void aLayoutMayAmendAPreset() throws IOException {
+    @Test
+    void aLayoutMayAmendAPreset() throws IOException {
         PayloadLayout layout = Layouts.read(
                 Files.writeString(folder.resolve("own.yaml"), "preset: adeunis-temp\ndownlink: {port: 5}"));
 
