@@ -71,7 +71,13 @@ final class ArchitectureTest {
     @ArchTest
     static final ArchRule PLANNING_AND_REPLAY_NEED_NO_KAFKA = noClasses()
             .that()
-            .resideInAnyPackage("..app.planning..", "..app.paper..", "..app.replay..", "..app.report..", "..app.cli..")
+            .resideInAnyPackage(
+                    "..app.planning..",
+                    "..app.paper..",
+                    "..app.replay..",
+                    "..app.report..",
+                    "..app.cli..",
+                    "..app.input..")
             .should()
             .dependOnClassesThat()
             .resideInAnyPackage("org.apache.kafka..", "..app.kafka..", "org.loratwin.topology..");

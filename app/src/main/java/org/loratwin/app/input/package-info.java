@@ -1,4 +1,4 @@
-/** The flags that name a recording and say how to read it. */
+/** The flags that name a recording and say how to read and judge it. */
 @NullMarked
 package org.loratwin.app.input;
 

@@ -8,29 +8,36 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A JVM with the tests' class path, which can be killed and started again. */
+/** A process that can be killed and started again. */
 final class Child implements AutoCloseable {
     private final List<String> command;
     private final Path log;
     private Process process;
 
-    Child(Path log, Class<?> main, Object... args) {
+    Child(Path log, List<String> command) {
         this.log = log;
-        command = Stream.concat(
-                        Stream.of(
-                                Path.of(System.getProperty("java.home"), "bin", "java"),
-                                "-Xmx512m",
-                                "-XX:+UseSerialGC",
-                                "-XX:TieredStopAtLevel=1",
-                                // A killed process leaves RocksDB's unpacked library behind.
-                                "-Djava.io.tmpdir=" + log.getParent(),
-                                "-Dorg.slf4j.simpleLogger.log.org.loratwin.topology.twin=debug",
-                                "-cp",
-                                System.getProperty("java.class.path"),
-                                main.getName()),
-                        Stream.of(args))
-                .map(Object::toString)
-                .toList();
+        this.command = command;
+    }
+
+    /** A JVM with the tests' class path. */
+    Child(Path log, Class<?> main, Object... args) {
+        this(
+                log,
+                Stream.concat(
+                                Stream.of(
+                                        Path.of(System.getProperty("java.home"), "bin", "java"),
+                                        "-Xmx512m",
+                                        "-XX:+UseSerialGC",
+                                        "-XX:TieredStopAtLevel=1",
+                                        // A killed process leaves RocksDB's unpacked library behind.
+                                        "-Djava.io.tmpdir=" + log.getParent(),
+                                        "-Dorg.slf4j.simpleLogger.log.org.loratwin.topology.twin=debug",
+                                        "-cp",
+                                        System.getProperty("java.class.path"),
+                                        main.getName()),
+                                Stream.of(args))
+                        .map(Object::toString)
+                        .toList());
     }
 
     Child start() throws IOException {

@@ -47,6 +47,7 @@ class FaultsTest {
 
     private final Random random = new Random(SEED);
     private Child broker;
+    private Mosquitto mqtt;
     private Cable cable;
     private Instance service;
     private Traffic traffic;
@@ -57,10 +58,11 @@ class FaultsTest {
         String bootstrap = EMBEDDED ? null : "127.0.0.1:" + port;
         try (Child kafka =
                         new Child(folder.resolve("broker.log"), BrokerProcess.class, folder.resolve("broker"), port);
-                TestBroker mqtt = new TestBroker(folder.resolve("mqtt"), Map.of());
-                Cable link = new Cable(mqtt.port())) {
+                Mosquitto mosquitto = new Mosquitto(folder);
+                Cable link = new Cable(mosquitto.port)) {
             broker = EMBEDDED ? null : kafka.start();
             cable = link;
+            mqtt = mosquitto;
             await().atMost(Audit.PATIENCE).until(() -> EMBEDDED || kafka.said("listens") > 0);
             try (Instance instance = new Instance(folder, "service", configure(bootstrap))) {
                 service = instance;
@@ -78,21 +80,16 @@ class FaultsTest {
     }
 
     private Path configure(String bootstrap) throws IOException {
-        Files.writeString(folder.resolve("password"), TestBroker.PASSWORD);
         return Files.writeString(
                 folder.resolve("loratwin.yaml"),
                 Audit.POLICY
                         + """
                 kafka: {%spartitions: 2}
                 sources:
-                  plant: {mqtt: "mqtt://127.0.0.1:%d", server: chirpstack, username: %s, password: "${file:%s}"}
+                  plant: {mqtt: "mqtt://127.0.0.1:%d", server: chirpstack}
                 downlinks-per-minute: 600
                 acting: {enabled: true, daily-budget: 100, max-attempts: 1, max-age: 60d}
-                """.formatted(
-                                        bootstrap == null ? "" : "bootstrap: '" + bootstrap + "', ",
-                                        cable.port(),
-                                        TestBroker.USER,
-                                        folder.resolve("password")));
+                """.formatted(bootstrap == null ? "" : "bootstrap: '" + bootstrap + "', ", cable.port()));
     }
 
     private void strikeAll() throws Exception {
@@ -135,7 +132,7 @@ class FaultsTest {
                 service.process.kill();
             }
             case KILL_IN_ROLL_OUT_AND_WIPE_STATE -> {
-                long before = traffic.downlinks();
+                long before = mqtt.downlinks();
                 await().atMost(Audit.PATIENCE)
                         .pollInterval(Duration.ofMillis(300))
                         .until(() -> {
@@ -143,7 +140,7 @@ class FaultsTest {
                                     "PUT",
                                     "/api/pin?site=site&sf=7",
                                     "{\"redundancy\":" + (5 + random.nextInt(4)) + "}");
-                            return traffic.downlinks() > before;
+                            return mqtt.downlinks() > before;
                         });
                 service.process.kill();
                 DataFolder.delete(service.data.resolve("state"));

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
@@ -14,9 +13,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
-import org.loratwin.connectors.mqtt.TestBroker;
 import org.loratwin.twin.LossyPlant;
 import org.loratwin.twin.ledger.Uplink;
 
@@ -30,17 +27,16 @@ final class Traffic implements AutoCloseable {
     private static final Duration MINUTE = Duration.ofMillis(100);
 
     private final LossyPlant plant;
-    private final TestBroker mqtt;
+    private final Mosquitto mqtt;
     private final List<Instance> instances;
     private final List<Uplink> sent = new CopyOnWriteArrayList<>();
     private final List<ExecutorService> lanes =
             Stream.generate(Executors::newSingleThreadExecutor).limit(4).toList();
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
-    private final AtomicLong downlinks = new AtomicLong();
     private final ScheduledFuture<?> running;
     private int minutes;
 
-    Traffic(long seed, TestBroker mqtt, List<Instance> instances) {
+    Traffic(long seed, Mosquitto mqtt, List<Instance> instances) {
         this.mqtt = mqtt;
         this.instances = instances;
         plant = new LossyPlant(
@@ -55,9 +51,6 @@ final class Traffic implements AutoCloseable {
     private void minute() {
         plant.setLoss(minutes++ / MINUTES_PER_SPELL % 2 == 0 ? 0.4 : 0.02);
         plant.setRedundancy(minutes / 50 % 4);
-        if (mqtt != null) {
-            downlinks.addAndGet(mqtt.downlinks().drainTo(new ArrayList<>()));
-        }
         List<Uplink> uplinks = plant.run(1);
         sent.addAll(uplinks);
         for (Uplink uplink : uplinks) {
@@ -97,10 +90,6 @@ final class Traffic implements AutoCloseable {
 
     long sent() {
         return sent.size();
-    }
-
-    long downlinks() {
-        return downlinks.get();
     }
 
     /** Stops the plant, and returns all that it has sent. What is not acknowledged yet is still tried. */

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loratwin.app.kafka.View;
 import org.loratwin.connectors.mqtt.TestBroker;
+import org.loratwin.connectors.mqtt.TestServer;
 import org.loratwin.twin.device.RollOut;
 import org.loratwin.twin.ledger.Totals;
 
@@ -96,12 +97,12 @@ class ClosedLoopTest {
     private void run(Duration time) throws Exception {
         network.run(time, broker::publish);
         served.awaitReceived(network.published);
-        for (TestBroker.Published downlink = nextDownlink(); downlink != null; downlink = nextDownlink()) {
+        for (TestServer.Published downlink = nextDownlink(); downlink != null; downlink = nextDownlink()) {
             network.obey(downlink);
         }
     }
 
-    private TestBroker.Published nextDownlink() throws InterruptedException {
+    private TestServer.Published nextDownlink() throws InterruptedException {
         return broker.downlinks().poll(100, TimeUnit.MILLISECONDS);
     }
 }

@@ -9,7 +9,7 @@ import java.util.HexFormat;
 import java.util.function.BiConsumer;
 import org.loratwin.app.cli.Json;
 import org.loratwin.connectors.event.Sent;
-import org.loratwin.connectors.mqtt.TestBroker;
+import org.loratwin.connectors.mqtt.TestServer;
 import org.loratwin.twin.ledger.Device;
 import org.loratwin.twin.ledger.Reception;
 import org.loratwin.twin.ledger.Uplink;
@@ -70,7 +70,7 @@ final class SimulatedNetwork {
     }
 
     /** Reads a downlink as the sensor's server would. */
-    void obey(TestBroker.Published downlink) throws IOException {
+    void obey(TestServer.Published downlink) throws IOException {
         int sensor = plant.sensorOf(downlink.topic().split("/")[3]);
         byte[] payload = switch (sensor % 4) {
             case 1 ->

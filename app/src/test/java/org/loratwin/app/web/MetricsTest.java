@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.loratwin.app.Programs;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.kafka.Activity;
 import org.loratwin.twin.SharedFiles;

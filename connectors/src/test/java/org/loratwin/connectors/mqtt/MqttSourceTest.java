@@ -244,7 +244,7 @@ class MqttSourceTest {
                     ReplyTo.parse(uplink.replyTo()));
 
             assertThat(broker.downlinks().poll(10, TimeUnit.SECONDS))
-                    .isEqualTo(new TestBroker.Published(downTopic, ByteString.copyFromUtf8(body.replace('\'', '"'))));
+                    .isEqualTo(new TestServer.Published(downTopic, ByteString.copyFromUtf8(body.replace('\'', '"'))));
         }
     }
 

@@ -2,11 +2,6 @@ package org.loratwin.connectors.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.protobuf.ByteString;
-import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
-import com.hivemq.client.mqtt.datatypes.MqttQos;
-import com.hivemq.client.mqtt.mqtt3.Mqtt3BlockingClient;
-import com.hivemq.client.mqtt.mqtt3.Mqtt3Client;
 import io.moquette.broker.Server;
 import io.moquette.broker.config.MemoryConfig;
 import io.moquette.broker.security.IAuthorizatorPolicy;
@@ -22,19 +17,16 @@ import java.util.Properties;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 
-/** Moquette on loopback, with one user, and a client that plays the network server. */
+/** Moquette on loopback, with one user, and a network server on it. */
 public final class TestBroker implements AutoCloseable {
     public static final String USER = "plant@ttn";
     public static final String PASSWORD = "correct horse";
 
     private final Properties properties = new Properties();
-    private final BlockingQueue<Published> downlinks = new LinkedBlockingQueue<>();
+    private final BlockingQueue<TestServer.Published> downlinks = new LinkedBlockingQueue<>();
     private final int port = freePort();
     private Server server;
-    private Mqtt3BlockingClient client;
-
-    /** A message on a downlink topic. */
-    public record Published(String topic, ByteString payload) {}
+    private TestServer client;
 
     public TestBroker(Path data, Map<String, String> more) throws IOException {
         properties.putAll(Map.of(
@@ -87,52 +79,26 @@ public final class TestBroker implements AutoCloseable {
                         return !topic.toString().startsWith("secret/");
                     }
                 });
-        client = Mqtt3Client.builder()
-                .identifier("server")
-                .serverHost("127.0.0.1")
-                .serverPort(port)
-                .buildBlocking();
-        client.connectWith()
-                .simpleAuth()
-                .username(USER)
-                .password(PASSWORD.getBytes(UTF_8))
-                .applySimpleAuth()
-                .send();
-        client.toAsync()
-                .publishes(
-                        MqttGlobalPublishFilter.ALL,
-                        publish -> downlinks.add(new Published(
-                                publish.getTopic().toString(), ByteString.copyFrom(publish.getPayloadAsBytes()))));
-        for (String filter : List.of(
-                "application/+/device/+/command/down",
-                "+/application/+/device/+/command/down",
-                "application/+/device/+/tx",
-                "v3/+/devices/+/down/push")) {
-            client.subscribeWith().topicFilter(filter).send();
-        }
+        client = new TestServer(port, downlinks::add);
     }
 
     /** Returns once the broker has the message. */
     public void publish(String topic, byte[] payload) {
-        client.publishWith()
-                .topic(topic)
-                .qos(MqttQos.AT_LEAST_ONCE)
-                .payload(payload)
-                .send();
+        client.publish(topic, payload);
     }
 
     public void publish(String topic, String payload) {
         publish(topic, payload.getBytes(UTF_8));
     }
 
-    public BlockingQueue<Published> downlinks() {
+    public BlockingQueue<TestServer.Published> downlinks() {
         return downlinks;
     }
 
     @Override
     public void close() {
         if (server != null) {
-            client.disconnect();
+            client.close();
             server.stopServer();
             server = null;
         }

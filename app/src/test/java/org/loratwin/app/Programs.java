@@ -1,4 +1,4 @@
-package org.loratwin.app.web;
+package org.loratwin.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -8,12 +8,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Programs that some tests need beside Java. */
-final class Programs {
+public final class Programs {
     private Programs() {}
 
-    /** Returns the program from the PATH. Without it the test is skipped, or fails in CI. */
-    static File require(String name) {
-        Optional<File> found = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+    /** Returns the program from the PATH, or from where Debian keeps servers. Without it the test is skipped, or fails in CI. */
+    public static File require(String name) {
+        Optional<File> found = Stream.of(
+                        (System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
                 .map(folder -> new File(folder, name))
                 .filter(File::canExecute)
                 .findFirst();

@@ -1,4 +1,4 @@
-package org.loratwin.app.cli;
+package org.loratwin.app.input;
 
 import java.io.File;
 import java.time.Duration;
