@@ -63,10 +63,10 @@ class OperatorTest {
             browser.awaitText("main", "Evidence", "above the threshold of 0.6 %", "0 of 40 devices at r = 3");
 
             browser.follow("What if…");
-            browser.type("sensors", "200");
+            browser.type("sensors", "100");
             browser.type("r", "3", Keys.ENTER);
-            browser.awaitText("main", "With 200 sensors and r = 3", "Misses the target");
-            assertThat(browser.address()).contains("sensors=200");
+            browser.awaitText("main", "With 100 sensors and r = 3", "Misses the target");
+            assertThat(browser.address()).contains("sensors=100");
             assertThat(pipeline.view().decisions()).hasSize(1);
 
             browser.click("nav a[href='#/decisions']");

@@ -20,7 +20,9 @@ import org.loratwin.twin.monitor.Monitor;
 
 /**
  * {@code ingest} from start to exit on about 700,000 ChirpStack events of 250 devices, beside its start-up, which is
- * an ingest of one event. It also checks that the decisions are those of a monitor that runs without Kafka. Argument: the number of runs. */
+ * an ingest of one event. It also checks that the decisions are those of a monitor that runs without Kafka.
+ * Argument: the number of runs.
+ */
 public final class IngestSpeed {
     private static final String PLANT =
             "--sensors 250 --sf 9 --period 60s --jitter 5s --overhead 13 --measurement-bytes 2 --runs 1 --seed 1 --duration 66h";

@@ -8,68 +8,132 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.loratwin.app.kafka.Activity;
+import org.loratwin.app.kafka.DataFolder;
 import org.loratwin.app.kafka.KafkaSettings;
 import org.loratwin.app.kafka.Pipeline;
 import org.loratwin.twin.calibration.Twin;
-import org.loratwin.twin.ledger.Totals;
 
 /**
- * The memory of one whole instance, with its broker and twin, while a dashboard looks at a large network. Run it with
- * LORATWIN_OPTS=-Xmx1g. Arguments: the devices, and the uplinks of each.
+ * One whole instance, with its broker and twin, under a large network: first a backlog, then a steady flow in which a
+ * device sends once per commit at most. Run it with LORATWIN_OPTS=-Xmx1g. Arguments: the devices, and the backlog of each.
  */
 public final class LargeNetwork {
     private static final int BURST = 20_000;
     private static final int BACKLOG = 400_000;
 
+    private static final int STEADY_PER_SECOND = 2000;
+    private static final int STEADY_SECONDS = 50;
+    private static final int REST_SECONDS = 10;
+    private static final int TICK_MS = 10;
+
     private LargeNetwork() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
         int devices = args.length > 0 ? Integer.parseInt(args[0]) : 100_000;
-        long events = devices * (args.length > 1 ? Long.parseLong(args[1]) : 20);
-        try (Scratch scratch = Scratch.make();
-                Pipeline pipeline = Pipeline.start(
-                        KafkaSettings.embedded(scratch.folder()), (id, name) -> Network.POLICY, Twin.live())) {
-            pipeline.awaitReady();
-            Network network = new Network(devices);
-            long startNs = System.nanoTime();
-            for (long sent = 0; sent < events; ) {
-                List<CompletableFuture<Void>> stored = new ArrayList<>();
-                for (long end = Math.min(events, sent + BURST); sent < end; sent++) {
-                    stored.add(pipeline.intake().send(network.next()));
-                }
-                stored.forEach(CompletableFuture::join);
-                awaitCounted(pipeline, sent - BACKLOG);
+        long backlog = devices * (args.length > 1 ? Long.parseLong(args[1]) : 24);
+        try (Scratch scratch = Scratch.make()) {
+            long counted;
+            try (Pipeline pipeline = start(scratch)) {
+                Network network = new Network(devices);
+                backlog(pipeline, network, backlog);
+                rest(pipeline);
+                // The first flow is for the compiler.
+                flow(pipeline, network);
+                System.out.printf(
+                        "at %,d uplinks a second: %.0f microseconds of CPU each, predictions aside%n",
+                        STEADY_PER_SECOND, flow(pipeline, network));
+                counted = pipeline.view().totals().received();
+                printFootprint(scratch.folder());
             }
-            awaitCounted(pipeline, events);
-            double seconds = (System.nanoTime() - startNs) / 1e9;
-            Totals totals = pipeline.view().totals();
-            Activity activity = pipeline.view().activity();
-            System.gc();
-            System.out.printf(
-                    "%,d devices, %,d of %,d uplinks counted in %.0f s, %.0f s of them in %,d predictions%n",
-                    totals.devices(),
-                    totals.received(),
-                    events,
-                    seconds,
-                    activity.predictionSeconds(),
-                    activity.predictions());
-            System.out.printf(
-                    "heap after a collection: %,d of %,d MiB; peak resident memory: %s; on disk: %,d MiB%n",
-                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
-                    Runtime.getRuntime().maxMemory() >> 20,
-                    peakResident(),
-                    bytesIn(scratch.folder().toFile()) >> 20);
-            for (File topic : Objects.requireNonNull(
-                    scratch.folder().resolve("broker").toFile().listFiles())) {
-                if (topic.getName().endsWith("-0")) {
-                    System.out.printf("  %-42s %,12d bytes%n", topic.getName(), bytesIn(topic));
-                }
+            DataFolder.delete(scratch.folder().resolve("state"));
+            long startNs = System.nanoTime();
+            try (Pipeline pipeline = start(scratch)) {
+                awaitCounted(pipeline, counted);
+                System.out.printf(
+                        "ready again after %.0f s, with its state wiped%n", (System.nanoTime() - startNs) / 1e9);
             }
         }
+    }
+
+    private static Pipeline start(Scratch scratch) {
+        Pipeline pipeline =
+                Pipeline.start(KafkaSettings.embedded(scratch.folder()), (id, name) -> Network.POLICY, Twin.live());
+        pipeline.awaitReady();
+        return pipeline;
+    }
+
+    private static void backlog(Pipeline pipeline, Network network, long events) throws InterruptedException {
+        long startNs = System.nanoTime();
+        for (long sent = 0; sent < events; ) {
+            List<CompletableFuture<Void>> stored = new ArrayList<>();
+            for (long end = Math.min(events, sent + BURST); sent < end; sent++) {
+                stored.add(pipeline.intake().send(network.next()));
+            }
+            stored.forEach(CompletableFuture::join);
+            awaitCounted(pipeline, sent - BACKLOG);
+        }
+        awaitCounted(pipeline, events);
+        System.out.printf(
+                "%,d devices: a backlog of %,d uplinks at %,.0f a second%n",
+                pipeline.view().totals().devices(), events, events * 1e9 / (System.nanoTime() - startNs));
+    }
+
+    /** Lets the twin finish what the backlog asked of it. */
+    private static void rest(Pipeline pipeline) throws InterruptedException {
+        long answered;
+        double cpuFrom;
+        do {
+            answered = pipeline.view().activity().predictions();
+            cpuFrom = Scratch.cpuSeconds();
+            Thread.sleep(REST_SECONDS * 1000L);
+        } while (answered < pipeline.view().activity().predictions());
+        System.out.printf(
+                "%,d predictions in %.0f s; then at rest: %.2f cores%n",
+                answered,
+                pipeline.view().activity().predictionSeconds(),
+                (Scratch.cpuSeconds() - cpuFrom) / REST_SECONDS);
+    }
+
+    /** Returns the microseconds of CPU for each uplink, without the twin's, which go by cells and not by uplinks. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Waiting for the count shows that all were stored.
+    private static double flow(Pipeline pipeline, Network network) throws InterruptedException {
+        long events = (long) STEADY_PER_SECOND * STEADY_SECONDS;
+        long before = pipeline.view().totals().received();
+        double from = cpuSecondsWithoutTwin(pipeline);
+        long startNs = System.nanoTime();
+        for (long sent = 0; sent < events; Thread.sleep(TICK_MS)) {
+            long due = Math.min(events, (System.nanoTime() - startNs) * STEADY_PER_SECOND / 1_000_000_000);
+            for (; sent < due; sent++) {
+                pipeline.intake().send(network.next());
+            }
+        }
+        awaitCounted(pipeline, before + events);
+        return 1e6 * (cpuSecondsWithoutTwin(pipeline) - from) / events;
+    }
+
+    private static double cpuSecondsWithoutTwin(Pipeline pipeline) {
+        return Scratch.cpuSeconds() - pipeline.view().activity().predictionSeconds();
+    }
+
+    private static void printFootprint(Path data) throws IOException {
+        System.gc();
+        System.out.printf(
+                "heap after a collection: %,d of %,d MiB; peak resident memory: %s; on disk: %,d MiB%n",
+                ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
+                Runtime.getRuntime().maxMemory() >> 20,
+                peakResident(),
+                bytesIn(data.toFile()) >> 20);
+        Map<String, Long> topics = new TreeMap<>();
+        for (File partition :
+                Objects.requireNonNull(data.resolve("broker").toFile().listFiles(File::isDirectory))) {
+            topics.merge(partition.getName().replaceFirst("-\\d+$", ""), bytesIn(partition), Long::sum);
+        }
+        topics.forEach((topic, bytes) -> System.out.printf("  %-42s %,14d bytes%n", topic, bytes));
     }
 
     private static void awaitCounted(Pipeline pipeline, long uplinks) throws InterruptedException {
