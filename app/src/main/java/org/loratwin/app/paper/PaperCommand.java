@@ -22,7 +22,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "paper",
         sortOptions = false,
-        description = "Recomputes the paper's Table I and figures, as SVG and CSV.")
+        description = "Recompute the paper's Table I and figures, as SVG and CSV.")
 public final class PaperCommand implements Runnable {
     @Spec
     private CommandSpec spec;

@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         sortSynopsis = false,
         abbreviateSynopsis = true,
-        description = "Chooses r for a planned plant by the paper's procedure.")
+        description = "Choose r for a planned plant by the paper's procedure.")
 public final class AllocateCommand implements Runnable {
     private static final double DEFAULT_TARGET = 0.001;
 

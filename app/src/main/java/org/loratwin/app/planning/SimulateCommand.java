@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
         name = "simulate",
         sortOptions = false,
         abbreviateSynopsis = true,
-        description = "Simulates a planned plant, and counts the measurements that it loses.")
+        description = "Simulate a planned plant, and count the measurements that it loses.")
 public final class SimulateCommand implements Runnable {
     private static final int DEFAULT_RUNS = 100;
     private static final long MEBIBYTE = 1 << 20;

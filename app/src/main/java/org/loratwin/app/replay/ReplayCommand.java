@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
         name = "replay",
         sortOptions = false,
         abbreviateSynopsis = true,
-        description = "Counts what recordings lost, and predicts what every r would lose and cost. Needs no broker.",
+        description = "Count what recordings lost, and predict what every r would lose and cost. Needs no broker.",
         footer = {
             "",
             "Examples:",
