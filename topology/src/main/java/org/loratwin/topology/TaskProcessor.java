@@ -17,7 +17,8 @@ public final class TaskProcessor implements Processor<String, Object, String, Ob
 
     /** One run of a task. */
     public interface Handler {
-        void process(@Nullable Object value);
+        /** Takes the value of a record that Kafka has had since that time on the wall clock. */
+        void process(@Nullable Object value, long writtenMs);
 
         default void close() {}
     }
@@ -33,7 +34,7 @@ public final class TaskProcessor implements Processor<String, Object, String, Ob
 
     @Override
     public void process(Record<String, Object> record) {
-        Objects.requireNonNull(handler).process(record.value());
+        Objects.requireNonNull(handler).process(record.value(), record.timestamp());
     }
 
     @Override

@@ -17,12 +17,14 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.loratwin.topology.codec.Codec;
+import org.loratwin.topology.message.Arrival;
 import org.loratwin.topology.message.Topic;
 import org.loratwin.topology.monitor.MonitorSettings;
 import org.loratwin.topology.monitor.MonitorTopology;
 import org.loratwin.topology.twin.TwinTopology;
 import org.loratwin.twin.Uplinks;
 import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.ledger.Uplink;
 import org.loratwin.twin.predict.Predictor;
 
 /** Both topologies in test drivers, with the topics between them carried by hand. */
@@ -51,6 +53,12 @@ final class Drivers implements AutoCloseable {
 
     void send(Topic topic, Object value) {
         sendBytes(topic, Codec.encode(value));
+    }
+
+    /** Sends a live uplink that was written a minute before the drivers started. */
+    void sendFromBacklog(Uplink uplink) {
+        monitor.createInputTopic(Topic.UPLINKS.fullName(PREFIX), new StringSerializer(), new ByteArraySerializer())
+                .pipeInput("key", Codec.encode(new Arrival(uplink, true, null)), Uplinks.START_MS - 60_000);
     }
 
     void sendBytes(Topic topic, byte[] bytes) {

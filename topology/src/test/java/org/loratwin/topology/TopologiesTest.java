@@ -93,6 +93,23 @@ class TopologiesTest {
     }
 
     @Test
+    void countsNobodyOutWhileOnePartitionsBacklogOvertakesAnother() {
+        LossyPlant plant = new LossyPlant("site", 12, 0, 10);
+        try (Drivers drivers = new Drivers(state, POLICY, new RecountPredictor())) {
+            plant.run(20).forEach(uplink -> drivers.send(Topic.UPLINKS, new Arrival(uplink, true, null)));
+            plant.setSensors(4);
+            // So far, those four could be one partition's devices, whose backlog is read first.
+            plant.run(150).forEach(drivers::sendFromBacklog);
+            assertThat(drivers.last(Topic.CELLS, CellStatus.class).census().devices())
+                    .isEqualTo(12);
+
+            plant.run(70).forEach(uplink -> drivers.send(Topic.UPLINKS, new Arrival(uplink, true, null)));
+            assertThat(drivers.last(Topic.CELLS, CellStatus.class).census().devices())
+                    .isEqualTo(4);
+        }
+    }
+
+    @Test
     void answersByRecountingWhenTheTwinFails() throws Exception {
         try (Drivers drivers = new Drivers(state, POLICY, (snapshot, seed) -> {
             throw new ArithmeticException("on purpose");

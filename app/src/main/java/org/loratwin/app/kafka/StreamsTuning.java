@@ -1,12 +1,12 @@
 package org.loratwin.app.kafka;
 
+import org.loratwin.topology.WrittenTime;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
 import org.loratwin.topology.store.BoundedRocksDb;
 
 /** Our settings for Kafka Streams. */
@@ -22,8 +22,7 @@ public final class StreamsTuning {
         settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);
         // Event time lies in the values, so there is nothing to gain from waiting for an empty partition.
         settings.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
-        // Anybody may write a record with no valid timestamp, which the default extractor fails on.
-        settings.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WallclockTimestampExtractor.class);
+        settings.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WrittenTime.class);
         // This holds under heavy load; otherwise the processors ask for a commit much sooner.
         settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 4000);
         settings.put(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 256 << 10);

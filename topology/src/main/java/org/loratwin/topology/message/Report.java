@@ -8,5 +8,6 @@ import org.loratwin.twin.device.DeviceReport;
  *
  * @param position of the uplink or mark that caused it; null outside a feed
  * @param ordinal tells apart the reports that one uplink causes
+ * @param backlog whether that uplink had waited in Kafka, where one partition can overtake another
  */
-public record Report(DeviceReport report, @Nullable Position position, int ordinal) {}
+public record Report(DeviceReport report, @Nullable Position position, int ordinal, boolean backlog) {}

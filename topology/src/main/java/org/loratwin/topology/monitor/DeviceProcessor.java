@@ -36,6 +36,9 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
     static final String NAME = "devices";
     private static final Logger LOG = LoggerFactory.getLogger(DeviceProcessor.class);
 
+    /** An instance that keeps up has read a record well within this time. */
+    private static final long BACKLOG_MS = 500;
+
     private final Policies policies;
     private final Outbox outbox;
     private final Commits commits;
@@ -49,6 +52,7 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
     private boolean misfitLogged;
     private @Nullable Position position;
     private int reports;
+    private boolean backlog;
 
     DeviceProcessor(MonitorSettings settings, Load load, ProcessorContext<String, Object> context) {
         policies = settings.policies();
@@ -66,8 +70,9 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
     }
 
     @Override
-    public void process(@Nullable Object value) {
+    public void process(@Nullable Object value, long writtenMs) {
         commits.changed();
+        backlog = outbox.nowMs() - writtenMs > BACKLOG_MS;
         Reject reject = outbox.offer(value, this::handle);
         if (reject != null) {
             pass(reject);
@@ -189,7 +194,7 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
 
     @Override
     public void report(DeviceReport report) {
-        outbox.send(Topic.REPORTS, new Report(report, position, reports++));
+        outbox.send(Topic.REPORTS, new Report(report, position, reports++, backlog));
     }
 
     /** Each device's status counts its misfits; the log says once why. */

@@ -68,7 +68,7 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
     }
 
     @Override
-    public void process(@Nullable Object value) {
+    public void process(@Nullable Object value, long writtenMs) {
         commits.changed();
         offer(value, this::handle);
         drain();
@@ -84,7 +84,7 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
     private boolean handle(Object value) {
         if (value instanceof Report report) {
             if (report.position() == null) {
-                accept(report.report());
+                accept(report.report(), report.backlog());
             } else {
                 inbox.add(report, report.position());
             }
@@ -113,7 +113,7 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
                 if (report == null) {
                     reach(mark);
                 } else {
-                    accept(report);
+                    accept(report, false);
                 }
                 return true;
             });
@@ -144,10 +144,10 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
         }
     }
 
-    private void accept(DeviceReport report) {
+    private void accept(DeviceReport report, boolean backlog) {
         String siteId = report.device().siteId();
         sites.computeIfAbsent(siteId, id -> new Site(Site.State.of(id), policies, links, this));
-        change(siteId, site -> site.accept(report));
+        change(siteId, site -> site.accept(report, backlog));
     }
 
     private void change(String id, Consumer<Site> action) {

@@ -60,7 +60,7 @@ final class TwinProcessor implements TaskProcessor.Handler {
     }
 
     @Override
-    public void process(@Nullable Object value) {
+    public void process(@Nullable Object value, long writtenMs) {
         Reject reject = outbox.offer(value, this::handle);
         if (reject != null) {
             outbox.send(Topic.NOTES, reject);

@@ -152,7 +152,7 @@ public final class Monitor {
 
         @Override
         public void report(DeviceReport report) {
-            site(report.device().siteId()).accept(report);
+            site(report.device().siteId()).accept(report, false);
             answer();
         }
 

@@ -132,7 +132,7 @@ public final class Cell {
         return controller.waiting() || awaitedAnswer > 0;
     }
 
-    void accept(DeviceReport report) {
+    void accept(DeviceReport report, boolean backlog) {
         if (report.frames().isEmpty()) {
             roster.moveAway(report.device().id());
             return;
@@ -144,7 +144,7 @@ public final class Cell {
         if (live && standing != null && !standing.live()) {
             controller.withdraw(roster.clock().timeMs());
         }
-        Member member = roster.enrol(report);
+        Member member = roster.enrol(report, backlog);
         boolean roundEnds = roster.roundEnds();
         if (roundEnds) {
             endRound();

@@ -12,9 +12,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param voters the members that have reported in this round
  * @param reports their reports in it
+ * @param backlog whether one of them came from a backlog, in which some devices can be hours ahead of the others
+ * @param rollCallMs the time at the end of the last round without a backlog, by which members are counted out
+ * @param rollCallRound the round that began then
  */
-public record CellClock(long timeMs, long round, int voters, int reports) {
-    static final CellClock START = new CellClock(0, 0, 0, 0);
+public record CellClock(
+        long timeMs, long round, int voters, int reports, boolean backlog, long rollCallMs, long rollCallRound) {
+    static final CellClock START = new CellClock(0, 0, 0, 0, false, 0, 0);
 
     private static final int SMALL_QUORUM = 3;
     private static final int LONE_REPORTS = 64;
@@ -24,8 +28,10 @@ public record CellClock(long timeMs, long round, int voters, int reports) {
     /** Stands in for the period of a device that was heard only once. */
     private static final double ASSUMED_PERIOD_MS = 3_600_000;
 
-    CellClock afterReport(@Nullable Member before) {
-        return new CellClock(timeMs, round, voters + (before != null && before.round() == round ? 0 : 1), reports + 1);
+    CellClock afterReport(@Nullable Member before, boolean fromBacklog) {
+        int newVoters = before != null && before.round() == round ? 0 : 1;
+        return new CellClock(
+                timeMs, round, voters + newVoters, reports + 1, backlog || fromBacklog, rollCallMs, rollCallRound);
     }
 
     boolean roundEnds(int population) {
@@ -38,8 +44,9 @@ public record CellClock(long timeMs, long round, int voters, int reports) {
                 .mapToLong(Member::lastMs)
                 .sorted()
                 .toArray();
+        long nextMs = times.length == 0 ? timeMs : Math.max(timeMs, times[(times.length - 1) / 2]);
         return new CellClock(
-                times.length == 0 ? timeMs : Math.max(timeMs, times[(times.length - 1) / 2]), round + 1, 0, 0);
+                nextMs, round + 1, 0, 0, false, backlog ? rollCallMs : nextMs, backlog ? rollCallRound : round + 1);
     }
 
     /** Returns whether a member is still in the cell. Rounds count too, as the clock jumps after an outage. */
@@ -47,7 +54,7 @@ public record CellClock(long timeMs, long round, int voters, int reports) {
         double periodMs =
                 member.periodMs() > 0 ? member.periodMs() : usualPeriodMs > 0 ? usualPeriodMs : ASSUMED_PERIOD_MS;
         return !member.moved()
-                && (round - member.round() <= LEFT_AFTER_ROUNDS
-                        || timeMs - member.lastMs() <= LEFT_AFTER_PERIODS * periodMs);
+                && (rollCallRound - member.round() <= LEFT_AFTER_ROUNDS
+                        || rollCallMs - member.lastMs() <= LEFT_AFTER_PERIODS * periodMs);
     }
 }

@@ -47,11 +47,11 @@ final class Roster {
     }
 
     /** Takes a report with frames, and returns the member as it now stands. */
-    Member enrol(DeviceReport report) {
+    Member enrol(DeviceReport report, boolean backlog) {
         Member before = members.get(report.device().id());
         Member member = Member.after(report, before, clock.round());
         members.put(member.id(), member);
-        clock = clock.afterReport(before);
+        clock = clock.afterReport(before, backlog);
         return member;
     }
 

@@ -72,14 +72,15 @@ public final class Site {
         return cells.values().stream().anyMatch(Cell::waiting);
     }
 
-    public void accept(DeviceReport report) {
+    /** Takes a report. One from a {@code backlog} may have overtaken other devices', so it counts nobody out. */
+    public void accept(DeviceReport report, boolean backlog) {
         name = report.device().siteName();
         double shortestMs = shortestOutageMs();
         report.frames().forEach(frame -> silences.hear(frame.timeMs(), shortestMs));
         cells.computeIfAbsent(
                         report.cell().spreadingFactor(),
                         spreadingFactor -> new Cell(this, Cell.State.of(spreadingFactor), store))
-                .accept(report);
+                .accept(report, backlog);
     }
 
     public void hear(Decision decision) {
