@@ -1,5 +1,7 @@
 package org.loratwin.app.faults;
 
+import java.time.Instant;
+import org.junit.jupiter.api.io.CleanupMode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -42,7 +44,8 @@ class FaultsTest {
 
     private static final int SHORT_RUN = 4;
 
-    @TempDir
+    /** A failed run leaves its logs and topics. */
+    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     private Path folder;
 
     private final Random random = new Random(SEED);
@@ -106,6 +109,7 @@ class FaultsTest {
             Fault fault = kinds.get(i % kinds.size());
             Audit.awaitCaughtUp(service, traffic);
             Thread.sleep(random.nextInt(1000));
+            System.out.println(Instant.now() + " " + fault);
             strike(fault);
             long struckNs = System.nanoTime();
             Audit.awaitCaughtUp(service, traffic);

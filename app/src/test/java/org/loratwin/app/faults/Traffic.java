@@ -89,6 +89,7 @@ final class Traffic implements AutoCloseable {
     }
 
     long sent() {
+        assertThat(running.isDone()).as("the plant has stopped").isFalse();
         return sent.size();
     }
 
