@@ -30,7 +30,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <avro.version>1.12.2</avro.version>
     <jmh.version>1.37</jmh.version>
-    <kafka.version>4.4.0</kafka.version>
+    <!-- The broker of 4.3.0 to 4.4.0 can lose the end of a transaction in a restart (KAFKA-20734). -->
+    <kafka.version>4.2.2</kafka.version>
     <mapstruct.version>1.6.3</mapstruct.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>

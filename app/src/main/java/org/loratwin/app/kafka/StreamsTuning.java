@@ -1,12 +1,12 @@
 package org.loratwin.app.kafka;
 
-import org.loratwin.topology.WrittenTime;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.StreamsConfig;
+import org.loratwin.topology.WrittenTime;
 import org.loratwin.topology.store.BoundedRocksDb;
 
 /** Our settings for Kafka Streams. */

@@ -80,6 +80,11 @@ public final class CommitHook implements StateStore, CachedStateStore<Object, Ob
     }
 
     @Override
+    public void flush() {
+        // It holds nothing of its own.
+    }
+
+    @Override
     public void close() {
         action = null;
         open = false;

@@ -236,9 +236,10 @@ public final class Controller {
 
     private void ask(Trigger trigger, CellFacts facts, Policy policy, Output out) {
         Situation situation = situation(trigger, facts, policy);
+        // Should this fail, nothing must be left waiting for an answer.
+        out.ask(situation);
         sequence = situation.sequence();
         outstanding = trigger;
-        out.ask(situation);
     }
 
     private Situation situation(Trigger trigger, CellFacts facts, Policy policy) {

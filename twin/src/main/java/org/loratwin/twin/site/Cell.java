@@ -366,9 +366,9 @@ public final class Cell {
     private final class Wishes implements Controller.Output {
         @Override
         public void ask(Situation situation) {
+            site.output().ask(situation, snapshot(situation.trigger() == Trigger.REVIEW && !live));
             unreviewedFrames = 0;
             awaitedAnswer = situation.sequence();
-            site.output().ask(situation, snapshot(situation.trigger() == Trigger.REVIEW && !live));
         }
 
         /** The cell's own decisions hold at once; when they come back on the control topic they are repeats. */
