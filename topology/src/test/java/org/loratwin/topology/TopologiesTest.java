@@ -37,7 +37,7 @@ import org.loratwin.twin.site.TwinAnswer;
 class TopologiesTest {
     private static final Policy POLICY = LossyPlant.policy(0.005);
 
-    @TempDir
+    @TempDir(factory = InMemory.class)
     private Path state;
 
     private static void feed(Drivers drivers, List<Uplink> uplinks) {
