@@ -80,7 +80,7 @@ final class ArchitectureTest {
                     "..app.input..")
             .should()
             .dependOnClassesThat()
-            .resideInAnyPackage("org.apache.kafka..", "..app.kafka..", "org.loratwin.topology..");
+            .resideInAnyPackage("org.apache.kafka..", "..app.cluster..", "..app.runtime..", "org.loratwin.topology..");
 
     @ArchTest
     static final ArchRule NO_CYCLES =

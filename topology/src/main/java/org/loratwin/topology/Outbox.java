@@ -8,7 +8,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.topology.message.Topic;
 import org.loratwin.topology.message.Undecodable;
-import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.frame.Reject;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -17,14 +17,14 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.loratwin.topology.codec.Codec;
-import org.loratwin.topology.message.Arrival;
 import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.message.UplinkEnvelope;
 import org.loratwin.topology.monitor.MonitorSettings;
 import org.loratwin.topology.monitor.MonitorTopology;
 import org.loratwin.topology.twin.TwinTopology;
 import org.loratwin.twin.Uplinks;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.predict.Predictor;
 
 /** Both topologies in test drivers, with the topics between them carried by hand. */
@@ -58,7 +58,7 @@ final class Drivers implements AutoCloseable {
     /** Sends a live uplink that was written a minute before the drivers started. */
     void sendFromBacklog(Uplink uplink) {
         monitor.createInputTopic(Topic.UPLINKS.fullName(PREFIX), new StringSerializer(), new ByteArraySerializer())
-                .pipeInput("key", Codec.encode(new Arrival(uplink, true, null)), Uplinks.START_MS - 60_000);
+                .pipeInput("key", Codec.encode(new UplinkEnvelope(uplink, true, null)), Uplinks.START_MS - 60_000);
     }
 
     void sendBytes(Topic topic, byte[] bytes) {

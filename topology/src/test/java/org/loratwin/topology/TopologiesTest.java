@@ -12,23 +12,23 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loratwin.topology.codec.Codec;
-import org.loratwin.topology.message.Arrival;
+import org.loratwin.topology.message.BatchBarrier;
 import org.loratwin.topology.message.DeviceMeasurement;
-import org.loratwin.topology.message.Mark;
-import org.loratwin.topology.message.Position;
+import org.loratwin.topology.message.FeedPosition;
 import org.loratwin.topology.message.RejectCount;
 import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.message.UplinkEnvelope;
 import org.loratwin.twin.LossyPlant;
 import org.loratwin.twin.Uplinks;
-import org.loratwin.twin.control.Acting;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
-import org.loratwin.twin.ledger.Reject;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Reject;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.RecountPredictor;
 import org.loratwin.twin.site.CellStatus;
@@ -42,9 +42,10 @@ class TopologiesTest {
 
     private static void feed(Drivers drivers, List<Uplink> uplinks) {
         for (int i = 0; i < uplinks.size(); i++) {
-            drivers.send(Topic.UPLINKS, new Arrival(uplinks.get(i), false, new Position(1, i + 1)));
+            drivers.send(Topic.UPLINKS, new UplinkEnvelope(uplinks.get(i), false, new FeedPosition(1, i + 1)));
         }
-        drivers.send(Topic.UPLINKS, new Mark(new Position(1, uplinks.size() + 1), Mark.Stage.END, 0));
+        drivers.send(
+                Topic.UPLINKS, new BatchBarrier(new FeedPosition(1, uplinks.size() + 1), BatchBarrier.Stage.END, 0));
     }
 
     @Test
@@ -60,10 +61,10 @@ class TopologiesTest {
         try (Drivers drivers = new Drivers(state, POLICY, new RecountPredictor())) {
             feed(drivers, uplinks);
             assertThat(drivers.all(Topic.MEASUREMENTS, DeviceMeasurement.class)).hasSameSizeAs(uplinks);
-            assertThat(drivers.all(Topic.PROGRESS, Mark.class)).isEmpty();
+            assertThat(drivers.all(Topic.PROGRESS, BatchBarrier.class)).isEmpty();
 
             drivers.answer();
-            assertThat(drivers.all(Topic.PROGRESS, Mark.class)).hasSize(1);
+            assertThat(drivers.all(Topic.PROGRESS, BatchBarrier.class)).hasSize(1);
             assertThat(drivers.all(Topic.CONTROL, Decision.class))
                     .hasSizeGreaterThan(1)
                     .isEqualTo(reference.decisions());
@@ -82,10 +83,10 @@ class TopologiesTest {
                 .toList();
         try (Drivers drivers = new Drivers(state, POLICY, new RecountPredictor())) {
             feed(drivers, uplinks);
-            assertThat(drivers.all(Topic.REPORTS, Mark.class)).isEmpty();
+            assertThat(drivers.all(Topic.REPORTS, BatchBarrier.class)).isEmpty();
             drivers.advance(Duration.ofMillis(10));
             drivers.answer();
-            assertThat(drivers.all(Topic.PROGRESS, Mark.class)).hasSize(1);
+            assertThat(drivers.all(Topic.PROGRESS, BatchBarrier.class)).hasSize(1);
             assertThat(drivers.all(Topic.TWIN_ANSWERS, TwinAnswer.class)).hasSize(20);
             assertThat(drivers.last(Topic.CELLS, CellStatus.class).gaps().received())
                     .isEqualTo(220);
@@ -96,15 +97,15 @@ class TopologiesTest {
     void countsNobodyOutWhileOnePartitionsBacklogOvertakesAnother() {
         LossyPlant plant = new LossyPlant("site", 12, 0, 10);
         try (Drivers drivers = new Drivers(state, POLICY, new RecountPredictor())) {
-            plant.run(20).forEach(uplink -> drivers.send(Topic.UPLINKS, new Arrival(uplink, true, null)));
+            plant.run(20).forEach(uplink -> drivers.send(Topic.UPLINKS, new UplinkEnvelope(uplink, true, null)));
             plant.setSensors(4);
             // So far, those four could be one partition's devices, whose backlog is read first.
             plant.run(150).forEach(drivers::sendFromBacklog);
-            assertThat(drivers.last(Topic.CELLS, CellStatus.class).census().devices())
+            assertThat(drivers.last(Topic.CELLS, CellStatus.class).population().devices())
                     .isEqualTo(12);
 
-            plant.run(70).forEach(uplink -> drivers.send(Topic.UPLINKS, new Arrival(uplink, true, null)));
-            assertThat(drivers.last(Topic.CELLS, CellStatus.class).census().devices())
+            plant.run(70).forEach(uplink -> drivers.send(Topic.UPLINKS, new UplinkEnvelope(uplink, true, null)));
+            assertThat(drivers.last(Topic.CELLS, CellStatus.class).population().devices())
                     .isEqualTo(4);
         }
     }
@@ -122,7 +123,7 @@ class TopologiesTest {
 
     @Test
     void rejectsWhatItCannotUseOnEveryInputAndGoesOn() {
-        byte[] whole = Codec.encode(new Arrival(Uplinks.of(1, 0), true, null));
+        byte[] whole = Codec.encode(new UplinkEnvelope(Uplinks.of(1, 0), true, null));
         List<Topic> inputs = List.of(
                 Topic.UPLINKS, Topic.NOTES, Topic.REPORTS, Topic.CONTROL, Topic.TWIN_ANSWERS, Topic.TWIN_REQUESTS);
         List<byte[]> bad = Arrays.asList(
@@ -149,17 +150,17 @@ class TopologiesTest {
 
     @Test
     void pacesTheDownlinksOfAPin() {
-        Policy acting = POLICY.withActing(new Acting(true, 4, 8, 4, Duration.ofMinutes(10)));
+        Policy downlinkPolicy = POLICY.withDownlinkPolicy(new DownlinkPolicy(true, 4, 8, 4, Duration.ofMinutes(10)));
         LossyPlant plant = new LossyPlant("site", 5, 0, 9);
-        try (Drivers drivers = new Drivers(state, acting, new RecountPredictor())) {
-            plant.run(1).forEach(uplink -> drivers.send(Topic.UPLINKS, new Arrival(uplink, true, null)));
+        try (Drivers drivers = new Drivers(state, downlinkPolicy, new RecountPredictor())) {
+            plant.run(1).forEach(uplink -> drivers.send(Topic.UPLINKS, new UplinkEnvelope(uplink, true, null)));
             drivers.send(Topic.REPORTS, new Pin(new CellId("site", 7), 2));
             assertThat(drivers.all(Topic.DOWNLINKS, Downlink.class)).hasSize(1);
 
             // Six a minute is one every ten seconds.
             for (Uplink uplink : plant.run(1)) {
                 drivers.advance(Duration.ofSeconds(10));
-                drivers.send(Topic.UPLINKS, new Arrival(uplink, true, null));
+                drivers.send(Topic.UPLINKS, new UplinkEnvelope(uplink, true, null));
             }
             assertThat(drivers.all(Topic.DOWNLINKS, Downlink.class))
                     .allMatch(downlink -> downlink.payloadHex().equals("02"))

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.device.TrackedDevice;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.measurement.Measurement;
 
 /** Keeps what a device finds. */

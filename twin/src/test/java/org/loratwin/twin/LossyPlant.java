@@ -4,9 +4,9 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import org.loratwin.twin.control.Framing;
+import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.measurement.PayloadLayout;
 
 /** Sensors that send once a minute and lose each frame by a coin's toss, so that the MLR is known: loss^(r + 1). */
@@ -37,7 +37,7 @@ public final class LossyPlant {
     /** Returns a policy that reads this plant's payloads. */
     public static Policy policy(double target) {
         return Policy.forTarget(target)
-                .withFraming(Framing.LORAWAN.withLayout(PayloadLayout.preset("plain", BYTES, 1)));
+                .withFrameSettings(FrameSettings.LORAWAN.withLayout(PayloadLayout.preset("plain", BYTES, 1)));
     }
 
     public void setSensors(int count) {

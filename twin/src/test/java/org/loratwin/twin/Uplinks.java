@@ -1,8 +1,8 @@
 package org.loratwin.twin;
 
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Reception;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Reception;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
 

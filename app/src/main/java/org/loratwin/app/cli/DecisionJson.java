@@ -42,12 +42,12 @@ public record DecisionJson(
                 decision.siteId(),
                 decision.spreadingFactor(),
                 Instant.ofEpochMilli(decision.timeMs()).toString(),
-                Text.label(decision.trigger()),
+                TerminalText.label(decision.trigger()),
                 decision.from(),
                 decision.to(),
                 decision.rStar(),
                 decision.rMax(),
-                Text.label(decision.bindingLimit()),
+                TerminalText.label(decision.bindingLimit()),
                 decision.target(),
                 decision.targetMet(),
                 decision.observedMlr().value(),
@@ -60,7 +60,7 @@ public record DecisionJson(
                 decision.remedies(),
                 decision.restsOn(),
                 decision.seed(),
-                decision.live(),
+                decision.realTime(),
                 decision.reason());
     }
 }

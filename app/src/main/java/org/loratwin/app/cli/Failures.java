@@ -51,6 +51,6 @@ public final class Failures {
     }
 
     private static void say(CommandLine command, String message) {
-        command.getErr().println("loratwin: " + Text.printable(message));
+        command.getErr().println("loratwin: " + TerminalText.printable(message));
     }
 }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.app.kafka.KafkaSettings;
+import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.web.Tokens;
 import org.loratwin.app.web.WebSettings;
 import org.loratwin.twin.BadInputException;
@@ -25,14 +25,14 @@ public record Configuration(
 
     /** Reads a file, or returns the defaults for null. */
     public static Configuration read(@Nullable Path file, Map<String, String> environment) {
-        Section top = file == null
-                ? new Section(new YamlFile(Path.of(""), environment), "", 0, null)
+        YamlMapping top = file == null
+                ? new YamlMapping(new YamlFile(Path.of(""), environment), "", 0, null)
                 : new YamlFile(file, environment).root().allow(KEYS);
-        Section listen = top.section("listen").allow("host", "port");
-        Section tokens = top.section("tokens").allow("ingest", "read", "change");
+        YamlMapping listen = top.section("listen").allow("host", "port");
+        YamlMapping tokens = top.section("tokens").allow("ingest", "read", "change");
         Sources sources = Sources.of(top.section("sources"));
         Configuration read = new Configuration(
-                listen.get("host").map(Value::text).orElse("127.0.0.1"),
+                listen.get("host").map(YamlValue::text).orElse("127.0.0.1"),
                 listen.get("port").map(value -> value.integer(0, 65_535)).orElse(8080),
                 blaming(
                         top.get("tokens"),
@@ -47,16 +47,16 @@ public record Configuration(
         return read;
     }
 
-    private static @Nullable String token(Section tokens, String name, Map<String, String> environment) {
+    private static @Nullable String token(YamlMapping tokens, String name, Map<String, String> environment) {
         return tokens.get(name)
-                .map(Value::secret)
+                .map(YamlValue::secret)
                 .or(() -> Optional.ofNullable(environment.get("LORATWIN_" + name.toUpperCase(Locale.ROOT) + "_TOKEN"))
                         .filter(token -> !token.isEmpty()))
                 .orElse(null);
     }
 
     /** Gives a key's place to a complaint that has none. */
-    private static <T> T blaming(Optional<Value> key, Supplier<T> check) {
+    private static <T> T blaming(Optional<YamlValue> key, Supplier<T> check) {
         try {
             return check.get();
         } catch (BadInputException e) {

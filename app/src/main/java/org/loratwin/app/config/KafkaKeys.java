@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.loratwin.app.kafka.KafkaSettings;
+import org.loratwin.app.cluster.KafkaSettings;
 
 /** The keys that describe a Kafka cluster. */
 final class KafkaKeys {
@@ -12,11 +12,11 @@ final class KafkaKeys {
 
     private KafkaKeys() {}
 
-    static KafkaSettings settings(Section top) {
-        Section kafka = top.section("kafka").allow("bootstrap", "prefix", "partitions", "replication", "client");
+    static KafkaSettings settings(YamlMapping top) {
+        YamlMapping kafka = top.section("kafka").allow("bootstrap", "prefix", "partitions", "replication", "client");
         return new KafkaSettings(
                 kafka.get("bootstrap").map(KafkaKeys::addresses).orElse(null),
-                top.get("data").map(Value::location).orElse(KafkaSettings.DEFAULT_DATA),
+                top.get("data").map(YamlValue::location).orElse(KafkaSettings.DEFAULT_DATA),
                 kafka.get("prefix")
                         .map(value -> value.matching(
                                 "[A-Za-z0-9._-]{1,100}", "1 to 100 letters, digits, dots, hyphens or underscores"))
@@ -29,14 +29,14 @@ final class KafkaKeys {
                         .orElse(KafkaSettings.DEFAULT_DOWNLINKS_PER_MINUTE));
     }
 
-    static String addresses(Value value) {
+    static String addresses(YamlValue value) {
         return value.items().stream()
                 .map(item ->
                         item.matching("[^,\\s]+:\\d{1,5}(\\s*,\\s*[^,\\s]+:\\d{1,5})*", "HOST:PORT, or a list of such"))
                 .collect(Collectors.joining(","));
     }
 
-    static Map<String, String> client(Section keys) {
+    static Map<String, String> client(YamlMapping keys) {
         Map<String, String> client = new HashMap<>();
         keys.entries().forEach((key, value) -> {
             boolean secret = SECRET.matcher(key).matches()

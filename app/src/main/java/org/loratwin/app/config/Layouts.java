@@ -26,12 +26,12 @@ public final class Layouts {
 
     /** Returns the advice for a name that is no layout. */
     public static String advice(String name, Collection<String> own) {
-        return Spelling.advice(
+        return SpellingSuggestion.advice(
                 name,
                 Stream.concat(PayloadLayout.PRESETS.stream(), own.stream()).toList());
     }
 
-    static PayloadLayout of(String name, Section keys) {
+    static PayloadLayout of(String name, YamlMapping keys) {
         keys.allow(
                 "preset",
                 "port",
@@ -86,13 +86,13 @@ public final class Layouts {
                 keys.get("new-per-frame")
                         .map(value -> value.integer(1, MAX_BYTES))
                         .orElse(base.newPerFrame()),
-                keys.get("zero-filled").map(Value::flag).orElse(base.zeroFilled()),
+                keys.get("zero-filled").map(YamlValue::flag).orElse(base.zeroFilled()),
                 keys.get("downlink")
                         .map(value -> downlink(value.section(), base.downlink()))
                         .orElse(base.downlink()));
     }
 
-    private static PayloadLayout preset(Value name) {
+    private static PayloadLayout preset(YamlValue name) {
         PayloadLayout preset = PayloadLayout.preset(name.text().toLowerCase(Locale.ROOT), 1, 1);
         if (preset == null || preset.opaque()) {
             throw name.mustBe("one of "
@@ -103,7 +103,7 @@ public final class Layouts {
         return preset;
     }
 
-    private static PayloadLayout.SetRedundancy downlink(Section keys, PayloadLayout.@Nullable SetRedundancy base) {
+    private static PayloadLayout.SetRedundancy downlink(YamlMapping keys, PayloadLayout.@Nullable SetRedundancy base) {
         keys.allow("port", "bytes");
         int port = base != null && keys.get("port").isEmpty()
                 ? base.port()

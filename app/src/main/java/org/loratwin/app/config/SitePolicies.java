@@ -8,9 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.loratwin.twin.control.Acting;
-import org.loratwin.twin.control.Calm;
-import org.loratwin.twin.control.Framing;
+import org.loratwin.twin.control.DecisionThrottle;
+import org.loratwin.twin.control.DownlinkPolicy;
+import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.measurement.PayloadLayout;
@@ -38,14 +38,14 @@ final class SitePolicies implements Policies {
 
     private static final int MAX_BYTES = 255;
 
-    private final Section top;
+    private final YamlMapping top;
     private final boolean canSend;
     private final Map<String, PayloadLayout> layouts = new LinkedHashMap<>();
     private final Map<String, Policy> bySite = new HashMap<>();
     private final Policy usual;
 
     /** {@code canSend} tells whether any source takes downlinks. */
-    SitePolicies(Section top, boolean canSend) {
+    SitePolicies(YamlMapping top, boolean canSend) {
         this.top = top;
         this.canSend = canSend;
         top.section("layouts").entries().forEach((name, keys) -> layouts.put(name, Layouts.of(name, keys.section())));
@@ -61,15 +61,15 @@ final class SitePolicies implements Policies {
         return byId != null ? byId : bySite.getOrDefault(siteName, usual);
     }
 
-    private Optional<Value> get(Section site, String key) {
+    private Optional<YamlValue> get(YamlMapping site, String key) {
         return site.get(key).or(() -> top.get(key));
     }
 
-    private Optional<Value> get(Section site, String section, String key) {
+    private Optional<YamlValue> get(YamlMapping site, String section, String key) {
         return site.section(section).get(key).or(() -> top.section(section).get(key));
     }
 
-    private Policy policy(Section site) {
+    private Policy policy(YamlMapping site) {
         double target = get(site, "target")
                 .map(value -> value.number(p -> p > 0 && p < 1, "above 0 and below 1"))
                 .orElse(Policy.DEFAULT_TARGET);
@@ -77,19 +77,20 @@ final class SitePolicies implements Policies {
         double threshold = (site.get("target").isPresent() ? site.get("threshold") : get(site, "threshold"))
                 .map(value -> value.number(p -> p >= target && p < 1, "of at least the target and below 1"))
                 .orElse(Policy.defaultThreshold(target));
-        Framing framing = framing(site);
-        return new Policy(target, threshold, framing, calm(site), acting(site, framing.layout()));
+        FrameSettings frameSettings = frameSettings(site);
+        return new Policy(
+                target, threshold, frameSettings, throttle(site), downlinkPolicy(site, frameSettings.layout()));
     }
 
-    private Framing framing(Section site) {
-        Framing usual = Framing.LORAWAN;
+    private FrameSettings frameSettings(YamlMapping site) {
+        FrameSettings usual = FrameSettings.LORAWAN;
         Integer measurementBytes = get(site, "measurement-bytes")
                 .map(value -> value.integer(1, MAX_BYTES))
                 .orElse(null);
         int newPerFrame = get(site, "new-per-frame")
                 .map(value -> value.integer(1, MAX_BYTES))
                 .orElse(1);
-        return new Framing(
+        return new FrameSettings(
                 get(site, "layout")
                         .map(name -> layout(name, Objects.requireNonNullElse(measurementBytes, 1), newPerFrame))
                         .orElse(usual.layout()),
@@ -115,7 +116,7 @@ final class SitePolicies implements Policies {
                                 .orElse(usual.transmitter().voltageV())));
     }
 
-    private PayloadLayout layout(Value name, int measurementBytes, int newPerFrame) {
+    private PayloadLayout layout(YamlValue name, int measurementBytes, int newPerFrame) {
         PayloadLayout known = layouts.getOrDefault(
                 name.text(), PayloadLayout.preset(name.text().toLowerCase(Locale.ROOT), measurementBytes, newPerFrame));
         if (known != null) {
@@ -127,42 +128,43 @@ final class SitePolicies implements Policies {
         throw name.error("names no preset, file or entry of layouts; " + Layouts.advice(name.text(), layouts.keySet()));
     }
 
-    private Calm calm(Section site) {
+    private DecisionThrottle throttle(YamlMapping site) {
         site.section("calm").allow("min-frames", "min-frames-per-device", "cool-down");
-        return new Calm(
+        return new DecisionThrottle(
                 get(site, "calm", "min-frames")
                         .map(value -> value.integer(1, 100_000_000))
-                        .orElse(Calm.DEFAULT.minFrames()),
+                        .orElse(DecisionThrottle.DEFAULT.minFrames()),
                 get(site, "calm", "min-frames-per-device")
                         .map(value -> value.integer(1, 100_000))
-                        .orElse(Calm.DEFAULT.minFramesPerDevice()),
-                get(site, "calm", "cool-down").map(Value::duration).orElse(Calm.DEFAULT.coolDown()));
+                        .orElse(DecisionThrottle.DEFAULT.minFramesPerDevice()),
+                get(site, "calm", "cool-down").map(YamlValue::duration).orElse(DecisionThrottle.DEFAULT.coolDown()));
     }
 
-    private Acting acting(Section site, PayloadLayout layout) {
+    private DownlinkPolicy downlinkPolicy(YamlMapping site, PayloadLayout layout) {
         site.section("acting").allow("enabled", "daily-budget", "max-attempts", "retry-after-frames", "max-age");
-        Optional<Value> enabled = get(site, "acting", "enabled").filter(Value::flag);
+        Optional<YamlValue> enabled = get(site, "acting", "enabled").filter(YamlValue::flag);
         if (enabled.isPresent() && !canSend) {
             throw enabled.get().error("needs an mqtt source to send the downlinks");
         }
         // At the top it may be meant for the sites alone, of which those with such a layout obey it.
         boolean meantHere = site == top
-                ? bySite.values().stream().noneMatch(policy -> policy.acting().enabled())
+                ? bySite.values().stream()
+                        .noneMatch(policy -> policy.downlinkPolicy().enabled())
                 : site.section("acting").get("enabled").isPresent();
         if (enabled.isPresent() && layout.downlink() == null && meantHere) {
             throw enabled.get().error("needs a layout with a downlink, and '" + layout.name() + "' has none");
         }
-        return new Acting(
+        return new DownlinkPolicy(
                 enabled.isPresent() && layout.downlink() != null,
                 get(site, "acting", "daily-budget")
                         .map(value -> value.integer(1, 100))
-                        .orElse(Acting.OFF.dailyBudget()),
+                        .orElse(DownlinkPolicy.OFF.dailyBudget()),
                 get(site, "acting", "max-attempts")
                         .map(value -> value.integer(1, 1000))
-                        .orElse(Acting.OFF.maxAttempts()),
+                        .orElse(DownlinkPolicy.OFF.maxAttempts()),
                 get(site, "acting", "retry-after-frames")
                         .map(value -> value.integer(1, 1000))
-                        .orElse(Acting.OFF.retryAfterFrames()),
-                get(site, "acting", "max-age").map(Value::duration).orElse(Acting.OFF.maxAge()));
+                        .orElse(DownlinkPolicy.OFF.retryAfterFrames()),
+                get(site, "acting", "max-age").map(YamlValue::duration).orElse(DownlinkPolicy.OFF.maxAge()));
     }
 }

@@ -18,14 +18,14 @@ public record Sources(List<MqttSettings> mqtt, List<TopicSettings> topics) {
             Pattern.compile("(?i)(mqtt|tcp|mqtts|ssl|tls)://([\\w.-]+|\\[[\\p{XDigit}:]+])(?::(\\d{1,5}))?/?");
     private static final List<String> TLS_KEYS = List.of("ca-file", "certificate-file", "key-file");
 
-    static Sources of(Section sources) {
+    static Sources of(YamlMapping sources) {
         List<MqttSettings> mqtt = new ArrayList<>();
         List<TopicSettings> topics = new ArrayList<>();
         sources.entries().forEach((name, value) -> {
             if (!name.matches("[A-Za-z0-9._-]{1,60}")) {
                 throw value.error("must be named with up to 60 letters, digits, dots, hyphens or underscores");
             }
-            Section keys = value.section();
+            YamlMapping keys = value.section();
             if (keys.get("kafka-topic").isPresent()) {
                 topics.add(topic(name, keys));
             } else {
@@ -35,7 +35,7 @@ public record Sources(List<MqttSettings> mqtt, List<TopicSettings> topics) {
         return new Sources(List.copyOf(mqtt), List.copyOf(topics));
     }
 
-    private static TopicSettings topic(String name, Section keys) {
+    private static TopicSettings topic(String name, YamlMapping keys) {
         keys.allow("kafka-topic", "bootstrap", "client");
         return new TopicSettings(
                 name,
@@ -44,7 +44,7 @@ public record Sources(List<MqttSettings> mqtt, List<TopicSettings> topics) {
                 KafkaKeys.client(keys.section("client")));
     }
 
-    private static MqttSettings mqtt(String name, Section keys) {
+    private static MqttSettings mqtt(String name, YamlMapping keys) {
         keys.allow(
                 "mqtt",
                 "server",
@@ -57,7 +57,7 @@ public record Sources(List<MqttSettings> mqtt, List<TopicSettings> topics) {
                 "key-file",
                 "protobuf",
                 "kafka-topic");
-        Value url = keys.get("mqtt").orElseThrow(() -> keys.error("needs the key 'mqtt' or 'kafka-topic'"));
+        YamlValue url = keys.get("mqtt").orElseThrow(() -> keys.error("needs the key 'mqtt' or 'kafka-topic'"));
         Matcher broker = BROKER.matcher(url.text());
         if (!broker.matches() || (broker.group(3) != null && Integer.parseInt(broker.group(3)) > 65_535)) {
             // Not quoted, as people put passwords into URLs.
@@ -78,7 +78,7 @@ public record Sources(List<MqttSettings> mqtt, List<TopicSettings> topics) {
         if (server == null && topics.isEmpty()) {
             throw keys.error("needs the key 'server' (chirpstack or things-stack) or 'topics'");
         }
-        String password = keys.get("password").map(Value::secret).orElse(null);
+        String password = keys.get("password").map(YamlValue::secret).orElse(null);
         return new MqttSettings(
                 name,
                 broker.group(2),
@@ -91,23 +91,23 @@ public record Sources(List<MqttSettings> mqtt, List<TopicSettings> topics) {
                 keys.get("client-id").map(Sources::mqttText).orElse(null),
                 server,
                 topics,
-                keys.get("protobuf").map(Value::flag).orElse(false));
+                keys.get("protobuf").map(YamlValue::flag).orElse(false));
     }
 
-    private static String mqttText(Value value) {
+    private static String mqttText(YamlValue value) {
         return value.matching("\\P{C}{1,256}", "1 to 256 printable characters");
     }
 
-    private static List<String> filters(Value topics) {
-        for (Value topic : topics.items()) {
+    private static List<String> filters(YamlValue topics) {
+        for (YamlValue topic : topics.items()) {
             if (!MqttSettings.isFilter(topic.text())) {
                 throw topic.mustBe("MQTT topic filters");
             }
         }
-        return topics.items().stream().map(Value::text).toList();
+        return topics.items().stream().map(YamlValue::text).toList();
     }
 
-    private static Tls tls(Section keys) {
+    private static Tls tls(YamlMapping keys) {
         TrustManagerFactory trust = keys.get("ca-file")
                 .map(file -> load(file, bytes -> Tls.trusting(Tls.certificates(bytes))))
                 .orElse(null);
@@ -122,7 +122,7 @@ public record Sources(List<MqttSettings> mqtt, List<TopicSettings> topics) {
         T load(byte[] content) throws GeneralSecurityException;
     }
 
-    private static <T> T load(Value file, Loader<T> loader) {
+    private static <T> T load(YamlValue file, Loader<T> loader) {
         try {
             return loader.load(file.content());
         } catch (GeneralSecurityException e) {

@@ -21,11 +21,11 @@ import org.yaml.snakeyaml.error.YAMLException;
 record YamlFile(Path path, Map<String, String> environment) {
     private static final int MAX_BYTES = 1 << 20;
 
-    Section root() {
+    YamlMapping root() {
         LoaderOptions options = new LoaderOptions();
         options.setMergeOnCompose(true);
         try {
-            return new Section(this, "", 1, new Yaml(options).compose(new StringReader(text(bytes(path)))));
+            return new YamlMapping(this, "", 1, new Yaml(options).compose(new StringReader(text(bytes(path)))));
         } catch (IOException e) {
             throw new BadInputException("cannot read " + path + ": " + cause(e), e);
         } catch (MarkedYAMLException e) {

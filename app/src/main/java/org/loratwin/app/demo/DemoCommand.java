@@ -17,11 +17,11 @@ import org.loratwin.app.cli.DecisionJson;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.cli.OnSignal;
 import org.loratwin.app.cli.Progress;
-import org.loratwin.app.kafka.DataFolder;
-import org.loratwin.app.kafka.KafkaSettings;
-import org.loratwin.app.kafka.Pipeline;
+import org.loratwin.app.cluster.DataFolder;
+import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.planning.Flags;
-import org.loratwin.twin.Words;
+import org.loratwin.app.runtime.Pipeline;
+import org.loratwin.twin.NumberText;
 import org.loratwin.twin.calibration.Twin;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -76,19 +76,20 @@ public final class DemoCommand implements Callable<Integer> {
             Flags.between("--port", (int) port, 0, 65_535);
         }
         PrintWriter out = spec.commandLine().getOut();
-        Story story = new Story(duration, System.currentTimeMillis(), seed);
+        DemoScenario scenario = new DemoScenario(duration, System.currentTimeMillis(), seed);
         if (!json) {
             out.println("Starting Kafka for a simulated plant, whose target is to lose at most "
-                    + Words.percent(Story.TARGET) + " of its measurements.");
+                    + NumberText.percent(DemoScenario.TARGET) + " of its measurements.");
         }
         Path data = Files.createTempDirectory("loratwin-demo");
         try (OnSignal signal = new OnSignal(this::stop);
-                Pipeline pipeline = Pipeline.start(settings(data), (siteId, siteName) -> Story.POLICY, Twin.live())) {
+                Pipeline pipeline =
+                        Pipeline.start(settings(data), (siteId, siteName) -> DemoScenario.POLICY, Twin.recentOnly())) {
             pipeline.awaitReady();
             if (json) {
-                runAtFullSpeed(story, pipeline, out);
+                runAtFullSpeed(scenario, pipeline, out);
             } else {
-                new Show(story, out, stopped).run(pipeline, port, pace);
+                new DemoPrinter(scenario, out, stopped).run(pipeline, port, pace);
             }
         } finally {
             DataFolder.delete(data);
@@ -108,24 +109,24 @@ public final class DemoCommand implements Callable<Integer> {
                 KafkaSettings.DEFAULT_DOWNLINKS_PER_MINUTE);
     }
 
-    private void runAtFullSpeed(Story story, Pipeline pipeline, PrintWriter out) {
+    private void runAtFullSpeed(DemoScenario scenario, Pipeline pipeline, PrintWriter out) {
         List<DecisionJson> decisions = new ArrayList<>();
-        Loop loop = new Loop(story, pipeline, decision -> decisions.add(DecisionJson.of(decision)));
-        try (Progress progress = new Progress("Simulating", story.length())) {
-            while (!story.over()) {
+        ClosedLoop loop = new ClosedLoop(scenario, pipeline, decision -> decisions.add(DecisionJson.of(decision)));
+        try (Progress progress = new Progress("Simulating", scenario.length())) {
+            while (!scenario.over()) {
                 if (stopped.getCount() == 0) {
                     return;
                 }
-                loop.send(story.step());
-                progress.stepTo(story.steps());
+                loop.send(scenario.step());
+                progress.stepTo(scenario.steps());
             }
         }
         ObjectNode document = Json.MAPPER.valueToTree(pipeline.view().totals());
         Json.print(
                 out,
                 document.put("seed", seed)
-                        .put("target", Story.TARGET)
-                        .putPOJO("phases", story.phases())
+                        .put("target", DemoScenario.TARGET)
+                        .putPOJO("phases", scenario.phases())
                         .putPOJO("decisions", decisions));
     }
 

@@ -4,19 +4,19 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.cli.OnSignal;
 import org.loratwin.app.cli.Progress;
-import org.loratwin.app.cli.Text;
+import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.cluster.DataFolder;
+import org.loratwin.app.cluster.KafkaOptions;
+import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.input.PolicyOptions;
 import org.loratwin.app.input.RecordingOptions;
-import org.loratwin.app.kafka.DataFolder;
-import org.loratwin.app.kafka.Feed;
-import org.loratwin.app.kafka.KafkaOptions;
-import org.loratwin.app.kafka.KafkaSettings;
-import org.loratwin.app.kafka.Pipeline;
-import org.loratwin.app.kafka.View;
+import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.app.runtime.FeedProducer;
+import org.loratwin.app.runtime.Pipeline;
 import org.loratwin.connectors.recording.Recording;
 import org.loratwin.twin.calibration.Twin;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Uplink;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -62,7 +62,7 @@ public final class IngestCommand implements Runnable {
         // Bad input must show before a broker starts, and leave nothing behind.
         try (RejectSpool rejects = new RejectSpool();
                 Recording recording = input.open(rejects)) {
-            recording.notes().forEach(note -> spec.commandLine().getErr().println(Text.printable(note)));
+            recording.notes().forEach(note -> spec.commandLine().getErr().println(TerminalText.printable(note)));
             try (Pipeline pipeline = start(settings, policy);
                     OnSignal stop = new OnSignal(pipeline::close)) {
                 summary = ingest(recording, rejects, pipeline);
@@ -77,16 +77,16 @@ public final class IngestCommand implements Runnable {
 
     private static Pipeline start(KafkaSettings settings, Policy policy) {
         try (Progress progress = new Progress("Starting Kafka", -1)) {
-            return Pipeline.start(settings, (siteId, siteName) -> policy, Twin.live());
+            return Pipeline.start(settings, (siteId, siteName) -> policy, Twin.recentOnly());
         }
     }
 
     private static IngestSummary ingest(Recording recording, RejectSpool rejects, Pipeline pipeline) {
-        View view = pipeline.view();
+        NetworkView view = pipeline.view();
         try (Progress progress = new Progress("Counting", recording.size() + 1)) {
             pipeline.awaitReady();
             int decisionsBefore = view.decisions().size();
-            Feed feed = pipeline.feed(false);
+            FeedProducer feed = pipeline.feed(false);
             rejects.replay(feed::reject);
             long sent = 0;
             for (Uplink uplink : recording) {

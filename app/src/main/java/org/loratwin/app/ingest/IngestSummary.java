@@ -8,16 +8,16 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import org.loratwin.app.cli.DecisionJson;
-import org.loratwin.app.cli.Table;
-import org.loratwin.app.cli.Text;
-import org.loratwin.app.kafka.KafkaSettings;
-import org.loratwin.app.kafka.View;
-import org.loratwin.twin.Words;
+import org.loratwin.app.cli.TerminalTable;
+import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.twin.NumberText;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.estimate.Rate;
-import org.loratwin.twin.ledger.Reject;
-import org.loratwin.twin.ledger.Totals;
+import org.loratwin.twin.frame.Reject;
+import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.site.CellStatus;
 
 /**
@@ -42,7 +42,8 @@ record IngestSummary(
     /** What {@code --json} prints. */
     record Document(@JsonUnwrapped Totals totals, long misfits, int newDecisions, List<DecisionJson> decisions) {}
 
-    static IngestSummary of(View view, long uplinks, long rejected, List<Reject> firstRejects, int decisionsBefore) {
+    static IngestSummary of(
+            NetworkView view, long uplinks, long rejected, List<Reject> firstRejects, int decisionsBefore) {
         List<Decision> decisions = view.decisions();
         return new IngestSummary(
                 uplinks,
@@ -68,11 +69,11 @@ record IngestSummary(
     void print(PrintWriter out, KafkaSettings settings) {
         String tail = settings.bootstrap() == null ? " --data " + settings.data() : " --kafka " + settings.bootstrap();
         tail += settings.prefix().equals(KafkaSettings.DEFAULT_PREFIX) ? "" : " --prefix " + settings.prefix();
-        out.println("Read " + Words.count(uplinks, "uplink") + ".");
+        out.println("Read " + NumberText.count(uplinks, "uplink") + ".");
         if (rejected > 0) {
-            out.println(
-                    "Rejected " + Words.count(rejected, "event") + "; 'loratwin tail rejects" + tail + "' lists all:");
-            firstRejects.forEach(reject -> out.println(Text.printable("  " + reject.source()
+            out.println("Rejected " + NumberText.count(rejected, "event") + "; 'loratwin tail rejects" + tail
+                    + "' lists all:");
+            firstRejects.forEach(reject -> out.println(TerminalText.printable("  " + reject.source()
                     + (reject.line() > 0 ? ", line " + reject.line() : "") + ": " + reject.reason())));
         }
         printTotals(out);
@@ -89,33 +90,33 @@ record IngestSummary(
         out.printf(
                 Locale.ROOT,
                 "In all: %s, %s, %,d of %s received (%s lost), %s, %,d stale.%n",
-                Words.count(totals.devices(), "device"),
-                Words.count(totals.sessions(), "session"),
+                NumberText.count(totals.devices(), "device"),
+                NumberText.count(totals.sessions(), "session"),
                 totals.received(),
-                Words.count(totals.expected(), "frame"),
-                Words.percent(1 - (double) totals.received() / Math.max(1, totals.expected())),
-                Words.count(totals.duplicates(), "duplicate"),
+                NumberText.count(totals.expected(), "frame"),
+                NumberText.percent(1 - (double) totals.received() / Math.max(1, totals.expected())),
+                NumberText.count(totals.duplicates(), "duplicate"),
                 totals.stale());
         if (misfits > 0) {
-            out.println(
-                    "The payload of " + Words.count(misfits, "frame") + " does not fit the layout; is --layout right?");
+            out.println("The payload of " + NumberText.count(misfits, "frame")
+                    + " does not fit the layout; is --layout right?");
         }
     }
 
     private void printCells(PrintWriter out) {
-        Table table = new Table(
+        TerminalTable table = new TerminalTable(
                 "Site", "SF", "Devices", "Frame loss", "MLR", "90 % interval", "Lost in outages", "r now", "r wanted");
         for (CellStatus cell : cells) {
             Rate mlr = cell.allTimeMlr();
             table.add(
                     cell.site(),
                     cell.cell().spreadingFactor() == 0 ? "-" : cell.cell().spreadingFactor(),
-                    cell.census().devices(),
-                    Words.percent(cell.allTimeFrameLoss().value()),
-                    Words.percent(mlr.value()),
-                    Words.significant(100 * mlr.low()) + " to " + Words.percent(mlr.high()),
+                    cell.population().devices(),
+                    NumberText.percent(cell.allTimeFrameLoss().value()),
+                    NumberText.percent(mlr.value()),
+                    NumberText.significant(100 * mlr.low()) + " to " + NumberText.percent(mlr.high()),
                     cell.outageFrames(),
-                    cell.census().redundancy(),
+                    cell.population().redundancy(),
                     cell.redundancy());
         }
         table.print(out);
@@ -127,17 +128,17 @@ record IngestSummary(
                     "No decision: no cell was above its threshold on enough evidence, or had a reason to change r.");
             cells.stream()
                     .filter(cell -> cell.gaps().expected() < cell.framesNeeded())
-                    .forEach(cell -> out.println(Text.printable("  " + name(cell.site(), cell.cell()) + " has "
-                            + cell.gaps().expected() + " of the " + Words.count(cell.framesNeeded(), "frame")
+                    .forEach(cell -> out.println(TerminalText.printable("  " + name(cell.site(), cell.cell()) + " has "
+                            + cell.gaps().expected() + " of the " + NumberText.count(cell.framesNeeded(), "frame")
                             + " that a decision needs.")));
             return;
         }
-        out.println(Words.count(decisions.size(), "decision")
+        out.println(NumberText.count(decisions.size(), "decision")
                 + (newDecisions == decisions.size() ? ":" : ", " + newDecisions + " new:"));
         for (Decision decision : decisions) {
-            out.println(Text.printable(MINUTE.format(Instant.ofEpochMilli(decision.timeMs())) + "  "
+            out.println(TerminalText.printable(MINUTE.format(Instant.ofEpochMilli(decision.timeMs())) + "  "
                     + name(decision.site(), decision.cell()) + "  r " + decision.from() + " -> " + decision.to()));
-            out.println("  " + Text.printable(decision.reason()));
+            out.println("  " + TerminalText.printable(decision.reason()));
         }
     }
 

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.topology.codec.Codec;
-import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.frame.Reject;
 
 /** Holds rejects in a temporary file until Kafka is there; a broken recording may have millions. */
 final class RejectSpool implements Consumer<Reject>, AutoCloseable {

@@ -8,9 +8,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.config.Layouts;
 import org.loratwin.twin.BadInputException;
-import org.loratwin.twin.control.Acting;
-import org.loratwin.twin.control.Calm;
-import org.loratwin.twin.control.Framing;
+import org.loratwin.twin.control.DecisionThrottle;
+import org.loratwin.twin.control.DownlinkPolicy;
+import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.measurement.PayloadLayout;
 import org.loratwin.twin.radio.Region;
@@ -63,13 +63,13 @@ public final class PolicyOptions {
             names = "--overhead",
             paramLabel = "BYTES",
             description = "The bytes that the link layer adds to a frame (default: ${DEFAULT-VALUE}).")
-    private int overheadBytes = Framing.LORAWAN.overheadBytes();
+    private int overheadBytes = FrameSettings.LORAWAN.overheadBytes();
 
     @Option(
             names = "--memory",
             paramLabel = "N",
             description = "The past measurements that a device can keep (default: ${DEFAULT-VALUE}).")
-    private int memory = Framing.LORAWAN.memory();
+    private int memory = FrameSettings.LORAWAN.memory();
 
     @Option(
             names = "--max-delay",
@@ -111,7 +111,7 @@ public final class PolicyOptions {
         require(currentMa > 0 && Double.isFinite(currentMa), "--current", "above 0");
         require(voltageV > 0 && Double.isFinite(voltageV), "--voltage", "above 0");
         double maxDelaySeconds = maxDelay == null ? Double.POSITIVE_INFINITY : maxDelay.toMillis() / 1000.0;
-        Framing framing = new Framing(
+        FrameSettings frameSettings = new FrameSettings(
                 layout(),
                 region,
                 redundancy,
@@ -124,9 +124,9 @@ public final class PolicyOptions {
         return new Policy(
                 target,
                 threshold != null ? threshold : Policy.defaultThreshold(target),
-                framing,
-                Calm.DEFAULT,
-                Acting.OFF);
+                frameSettings,
+                DecisionThrottle.DEFAULT,
+                DownlinkPolicy.OFF);
     }
 
     private PayloadLayout layout() {

@@ -15,7 +15,7 @@ import org.loratwin.app.cli.Progress;
 import org.loratwin.connectors.event.DateOrder;
 import org.loratwin.connectors.recording.ReadSettings;
 import org.loratwin.connectors.recording.Recording;
-import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.radio.Region;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;

@@ -53,7 +53,7 @@ final class Charts {
     private static final double AXIS_ROOM = 1.1;
 
     /** A named figure of a point. */
-    record Series(String name, ToDoubleFunction<Point> value) {}
+    record Series(String name, ToDoubleFunction<MethodResult> value) {}
 
     static {
         // Axis titles stay text, where the library would draw their outlines.
@@ -63,7 +63,7 @@ final class Charts {
     private Charts() {}
 
     /** Returns a logarithmic axis for every MLR of those points, so that charts can be compared. */
-    static ValueAxis mlrAxis(List<Point> points) {
+    static ValueAxis mlrAxis(List<MethodResult> points) {
         double least = points.stream()
                 .flatMapToDouble(point -> DoubleStream.of(point.mlr(), point.mlrIndependent(), point.target()))
                 .filter(mlr -> mlr > 0)
@@ -76,9 +76,9 @@ final class Charts {
         return styled(axis);
     }
 
-    static ValueAxis energyAxis(List<Point> points) {
+    static ValueAxis energyAxis(List<MethodResult> points) {
         DoubleSummaryStatistics energy =
-                points.stream().mapToDouble(Point::energyMj).summaryStatistics();
+                points.stream().mapToDouble(MethodResult::energyMj).summaryStatistics();
         NumberAxis axis = new NumberAxis("mJ per delivered measurement");
         axis.setRange(energy.getMin() / AXIS_ROOM, energy.getMax() * AXIS_ROOM);
         axis.setNumberFormatOverride(new DecimalFormat("0.#", symbols()));
@@ -86,10 +86,10 @@ final class Charts {
     }
 
     /** Plots one figure against the number of sensors, with a line per scheme. */
-    static JFreeChart bySensors(Series figure, List<Point> points, ValueAxis axis) {
+    static JFreeChart bySensors(Series figure, List<MethodResult> points, ValueAxis axis) {
         XYSeriesCollection lines = new XYSeriesCollection();
         XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
-        for (Scheme scheme : Scheme.values()) {
+        for (PaperMethod scheme : PaperMethod.values()) {
             XYSeries line = new XYSeries(scheme.label());
             points.stream()
                     .filter(point -> point.is(scheme))
@@ -98,7 +98,7 @@ final class Charts {
             lines.addSeries(line);
             renderer.setSeriesPaint(number, COLOURS.get(number));
             renderer.setSeriesShape(number, MARKS.get(number));
-            renderer.setSeriesShapesFilled(number, scheme == Scheme.CR_CF_ED);
+            renderer.setSeriesShapesFilled(number, scheme == PaperMethod.CR_CF_ED);
             renderer.setSeriesStroke(number, LINE);
             renderer.setSeriesOutlineStroke(number, LINE);
         }
@@ -107,7 +107,7 @@ final class Charts {
         sensors.setTickUnit(new NumberTickUnit(SENSORS_STEP, new DecimalFormat("0", symbols())));
         XYPlot plot = new XYPlot(lines, sensors, axis, renderer);
         plot.setDomainGridlinesVisible(false);
-        plot.setRangeGridlinePaint(Sheet.RULE);
+        plot.setRangeGridlinePaint(SvgPage.RULE);
         plot.setRangeGridlineStroke(GRID);
         if (axis instanceof LogAxis) {
             plot.addRangeMarker(target(points));
@@ -116,11 +116,11 @@ final class Charts {
     }
 
     /** Plots two figures of one plant against the scheme. */
-    static JFreeChart byScheme(String title, List<Series> figures, List<Point> points, ValueAxis axis) {
+    static JFreeChart byScheme(String title, List<Series> figures, List<MethodResult> points, ValueAxis axis) {
         DefaultCategoryDataset marks = new DefaultCategoryDataset();
         LineAndShapeRenderer renderer = new LineAndShapeRenderer(false, true);
         for (int number = 0; number < figures.size(); number++) {
-            for (Point point : points) {
+            for (MethodResult point : points) {
                 marks.addValue(
                         plotted(figures.get(number), point),
                         figures.get(number).name(),
@@ -134,9 +134,9 @@ final class Charts {
         CategoryAxis schemes = styled(new CategoryAxis());
         schemes.setMaximumCategoryLabelLines(2);
         schemes.setCategoryMargin(0);
-        schemes.setTickLabelFont(Sheet.TEXT.deriveFont(12f));
+        schemes.setTickLabelFont(SvgPage.TEXT.deriveFont(12f));
         CategoryPlot plot = new CategoryPlot(marks, schemes, axis, renderer);
-        plot.setRangeGridlinePaint(Sheet.RULE);
+        plot.setRangeGridlinePaint(SvgPage.RULE);
         plot.setRangeGridlineStroke(GRID);
         if (axis instanceof LogAxis) {
             plot.addRangeMarker(target(points));
@@ -145,18 +145,18 @@ final class Charts {
     }
 
     /** No loss seen has no place on a logarithmic axis. */
-    private static @Nullable Double plotted(Series figure, Point point) {
+    private static @Nullable Double plotted(Series figure, MethodResult point) {
         double value = figure.value().applyAsDouble(point);
         return value > 0 ? value : null;
     }
 
-    private static ValueMarker target(List<Point> points) {
+    private static ValueMarker target(List<MethodResult> points) {
         ValueMarker marker = new ValueMarker(
                 points.get(0).target(),
-                Sheet.INK,
+                SvgPage.INK,
                 new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0));
         marker.setLabel("target");
-        marker.setLabelFont(Sheet.TEXT.deriveFont(12f));
+        marker.setLabelFont(SvgPage.TEXT.deriveFont(12f));
         marker.setLabelBackgroundColor(Color.WHITE);
         marker.setLabelAnchor(RectangleAnchor.TOP);
         marker.setLabelTextAnchor(TextAnchor.BOTTOM_CENTER);
@@ -165,16 +165,16 @@ final class Charts {
 
     private static JFreeChart chart(String title, Plot plot) {
         plot.setOutlineVisible(false);
-        JFreeChart chart = new JFreeChart(title, Sheet.BOLD, plot, true);
+        JFreeChart chart = new JFreeChart(title, SvgPage.BOLD, plot, true);
         chart.setBackgroundPaint(Color.WHITE);
-        chart.getLegend().setItemFont(Sheet.TEXT.deriveFont(12f));
+        chart.getLegend().setItemFont(SvgPage.TEXT.deriveFont(12f));
         chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 2, 2, 8));
         return chart;
     }
 
     private static <A extends Axis> A styled(A axis) {
-        axis.setLabelFont(Sheet.TEXT);
-        axis.setTickLabelFont(Sheet.TEXT);
+        axis.setLabelFont(SvgPage.TEXT);
+        axis.setTickLabelFont(SvgPage.TEXT);
         return axis;
     }
 

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.cli.Progress;
-import org.loratwin.app.cli.Table;
-import org.loratwin.app.cli.Text;
+import org.loratwin.app.cli.TerminalTable;
+import org.loratwin.app.cli.TerminalText;
 import org.loratwin.app.planning.Flags;
-import org.loratwin.twin.Words;
+import org.loratwin.twin.NumberText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -43,12 +43,12 @@ public final class PaperCommand implements Runnable {
     public void run() {
         Flags.between("--runs", runs, 1, 1_000_000);
         List<String> files = new ArrayList<>();
-        Study study;
-        try (Progress progress = new Progress("Simulating", Study.steps())) {
+        PaperResults study;
+        try (Progress progress = new Progress("Simulating", PaperResults.steps())) {
             Files.createDirectories(folder);
             AtomicLong done = new AtomicLong();
-            study = Study.run(runs, seed, () -> progress.stepTo(done.incrementAndGet()));
-            for (Exhibit exhibit : Exhibit.all(study)) {
+            study = PaperResults.run(runs, seed, () -> progress.stepTo(done.incrementAndGet()));
+            for (PaperFigure exhibit : PaperFigure.all(study)) {
                 exhibit.write(folder).forEach(file -> files.add(file.toString()));
             }
         } catch (IOException e) {
@@ -59,7 +59,7 @@ public final class PaperCommand implements Runnable {
             Json.print(
                     out,
                     new Document(
-                            String.join(" ", Scheme.FITTED),
+                            String.join(" ", PaperMethod.FITTED),
                             study.tableOne(),
                             study.claims(),
                             study.plant(),
@@ -67,37 +67,37 @@ public final class PaperCommand implements Runnable {
                             files));
         } else {
             print(out, study);
-            out.println(
-                    "Wrote " + Words.count(files.size(), "file") + " to " + Text.printable(folder.toString()) + ".");
+            out.println("Wrote " + NumberText.count(files.size(), "file") + " to "
+                    + TerminalText.printable(folder.toString()) + ".");
         }
     }
 
     record Document(
             String assumptions,
-            List<Study.Choice> table,
-            Study.Claims claims,
-            List<Point> points,
-            List<Point> largeArea,
+            List<PaperResults.Choice> table,
+            PaperResults.Claims claims,
+            List<MethodResult> points,
+            List<MethodResult> largeArea,
             List<String> files) {}
 
-    private static void print(PrintWriter out, Study study) {
-        out.println("Table I: r* / r̃ for a target of " + Study.STRICT_TARGET);
+    private static void print(PrintWriter out, PaperResults study) {
+        out.println("Table I: r* / r̃ for a target of " + PaperResults.STRICT_TARGET);
         List<List<String>> cells = study.tableOneCells();
-        Table table = new Table(cells.get(0).toArray(String[]::new));
+        TerminalTable table = new TerminalTable(cells.get(0).toArray(String[]::new));
         cells.stream().skip(1).forEach(row -> table.add(row.toArray()));
         table.print(out);
-        Scheme.FITTED.forEach(out::println);
+        PaperMethod.FITTED.forEach(out::println);
         out.println();
-        Study.Claims claims = study.claims();
-        Table gains = new Table("The most that CR-CF-UD gains", "by ρ^(r+1)", "counted");
+        PaperResults.Claims claims = study.claims();
+        TerminalTable gains = new TerminalTable("The most that CR-CF-UD gains", "by ρ^(r+1)", "counted");
         gains.add(
                 "MLR against NR, in orders of magnitude",
-                Words.significant(claims.ordersOfMagnitudeIndependent()),
-                Words.significant(claims.ordersOfMagnitude()));
+                NumberText.significant(claims.ordersOfMagnitudeIndependent()),
+                NumberText.significant(claims.ordersOfMagnitude()));
         gains.add(
                 "energy against MR",
-                Words.percent(claims.energySavedIndependent()),
-                Words.percent(claims.energySaved()));
+                NumberText.percent(claims.energySavedIndependent()),
+                NumberText.percent(claims.energySaved()));
         gains.print(out);
         out.println("The paper's ρ^(r+1) assumes independent losses, which strictly periodic sensors do not have.");
         out.println("Its formula for interference also counts too few interferers: compare 'allocate --model paper'.");

@@ -71,7 +71,8 @@ public final class AllocateCommand implements Runnable {
         PrintWriter out = spec.commandLine().getOut();
         CellAllocation.Goal goal = goal();
         List<PlantOptions.Cell> cells = plant.cells();
-        Span distances = distance == null ? plant.area().roughDistances() : Span.parse("--distance", distance, false);
+        LengthRange distances =
+                distance == null ? plant.area().roughDistances() : LengthRange.parse("--distance", distance, false);
         if (table.asked()) {
             printTable(out, cells, goal);
             return;
@@ -109,7 +110,7 @@ public final class AllocateCommand implements Runnable {
         return new CellAllocation.Goal(false, mlr);
     }
 
-    private CellAllocation allocate(PlantOptions.Cell cell, Span distances, CellAllocation.Goal goal) {
+    private CellAllocation allocate(PlantOptions.Cell cell, LengthRange distances, CellAllocation.Goal goal) {
         PathLoss pathLoss = plant.pathLoss();
         PlantDesign design = cell.design();
         if (distance != null && !plant.hasArea()) {

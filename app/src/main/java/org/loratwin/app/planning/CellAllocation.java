@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.Json;
-import org.loratwin.app.cli.Table;
-import org.loratwin.twin.Words;
+import org.loratwin.app.cli.TerminalTable;
+import org.loratwin.twin.NumberText;
 import org.loratwin.twin.allocation.Allocation;
 import org.loratwin.twin.model.CellModel;
 import org.loratwin.twin.model.Interference;
@@ -39,7 +39,9 @@ record CellAllocation(
         }
 
         String phrase() {
-            return energy ? Flags.plain(value) + " mJ per delivered measurement" : "an MLR of " + Figures.rate(value);
+            return energy
+                    ? Flags.plain(value) + " mJ per delivered measurement"
+                    : "an MLR of " + PlanningText.rate(value);
         }
     }
 
@@ -93,7 +95,7 @@ record CellAllocation(
                     .put("fadingOutage", model.outages().fadingOutage())
                     .put("frameLoss", model.frameLoss(r))
                     .put("mlr", model.failureProbability(r))
-                    .put("energyMj", Figures.finite(model.energyPerDeliveredMj(r)));
+                    .put("energyMj", PlanningText.finite(model.energyPerDeliveredMj(r)));
         }
         if (advice != null) {
             json.putObject("counted")
@@ -113,17 +115,17 @@ record CellAllocation(
     void print(PrintWriter out) {
         out.println(cell.title());
         out.println();
-        Table table =
-                new Table("r", "airtime ms", "duty cycle", "frame loss", "MLR by formula", "mJ per delivered", "");
+        TerminalTable table = new TerminalTable(
+                "r", "airtime ms", "duty cycle", "frame loss", "MLR by formula", "mJ per delivered", "");
         for (int r = 0; r <= choice.rMax(); r++) {
             String mark = (r == choice.rStar() ? "r* " : "") + (r == choice.rTilde() ? "r̃  <- use this" : "");
             table.add(
                     r,
                     String.format(Locale.ROOT, "%.3f", model.plan().airtimeMs(r)),
-                    Words.percent(model.plan().dutyCycle(r)),
-                    Figures.rate(model.frameLoss(r)),
-                    Figures.rate(model.failureProbability(r)),
-                    Figures.energy(model.energyPerDeliveredMj(r)),
+                    NumberText.percent(model.plan().dutyCycle(r)),
+                    PlanningText.rate(model.frameLoss(r)),
+                    PlanningText.rate(model.failureProbability(r)),
+                    PlanningText.energy(model.energyPerDeliveredMj(r)),
                     mark);
         }
         table.print(out);
@@ -169,14 +171,14 @@ record CellAllocation(
             return lines;
         }
         lines.add("With no jitter, the counted MLR at r = " + choice.rTilde() + " is "
-                + Figures.counted(advice.periodic()) + ".");
+                + PlanningText.counted(advice.periodic()) + ".");
         if (advice.jitterSeconds() == 0) {
             lines.add(choice.targetMet() ? "That needs no jitter." : "Jitter would gain little here.");
         } else {
             boolean missed =
                     choice.targetMet() && !goal.energy() && advice.jittered().value() > goal.value();
-            lines.add("Jitter of " + Words.significant(advice.jitterSeconds())
-                    + " s, a random delay before each frame, makes it " + Figures.counted(advice.jittered())
+            lines.add("Jitter of " + NumberText.significant(advice.jitterSeconds())
+                    + " s, a random delay before each frame, makes it " + PlanningText.counted(advice.jittered())
                     + (missed ? ", which still misses the target." : "."));
         }
         return lines;

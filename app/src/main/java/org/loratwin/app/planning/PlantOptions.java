@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.BadInputException;
-import org.loratwin.twin.Words;
+import org.loratwin.twin.NumberText;
 import org.loratwin.twin.allocation.FrameFormat;
 import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.allocation.Limit;
@@ -142,8 +142,8 @@ final class PlantOptions {
             return "SF%d: %s on %s, a frame every %s s"
                     .formatted(
                             spreadingFactor(),
-                            Words.count(sensors, "sensor"),
-                            Words.count(design.channels(), "channel"),
+                            NumberText.count(sensors, "sensor"),
+                            NumberText.count(design.channels(), "channel"),
                             Flags.plain(plan.periodSeconds()));
         }
     }
@@ -179,8 +179,8 @@ final class PlantOptions {
         return area != null;
     }
 
-    Span area() {
-        return area == null ? Span.PAPER_AREA : Span.parse("--area", area, true);
+    LengthRange area() {
+        return area == null ? LengthRange.PAPER_AREA : LengthRange.parse("--area", area, true);
     }
 
     PathLoss pathLoss() {
@@ -250,7 +250,7 @@ final class PlantOptions {
                         Flags.between("--current", currentMa, 0.001, 10_000),
                         Flags.between("--voltage", voltageV, 0.1, 100)));
         String frame = "even at r = 0 an SF%d frame lasts %s ms"
-                .formatted(modulation.spreadingFactor(), Words.significant(plan.airtimeMs(0)));
+                .formatted(modulation.spreadingFactor(), NumberText.significant(plan.airtimeMs(0)));
         if (plan.brokenLimit(0) == Limit.DWELL_TIME) {
             throw new BadInputException("%s, but --region %s allows a dwell time of %s ms; use a lower --sf"
                     .formatted(frame, region, Flags.plain(limits.dwellMs())));
@@ -260,8 +260,8 @@ final class PlantOptions {
                     "%s, a duty cycle of %s where --duty-cycle allows %s; use a --period of at least %ss, or a lower --sf"
                             .formatted(
                                     frame,
-                                    Words.percent(plan.dutyCycle(0)),
-                                    Words.percent(limits.dutyCycle()),
+                                    NumberText.percent(plan.dutyCycle(0)),
+                                    NumberText.percent(limits.dutyCycle()),
                                     Flags.plain(Math.ceil(plan.airtimeMs(0) / limits.dutyCycle() / 100) / 10)));
         }
         return plan;

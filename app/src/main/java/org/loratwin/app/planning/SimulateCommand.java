@@ -11,14 +11,14 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.cli.Progress;
-import org.loratwin.app.cli.Text;
+import org.loratwin.app.cli.TerminalText;
 import org.loratwin.twin.BadInputException;
-import org.loratwin.twin.Words;
+import org.loratwin.twin.NumberText;
 import org.loratwin.twin.allocation.FramePlan;
-import org.loratwin.twin.simulator.Estimate;
 import org.loratwin.twin.simulator.Experiment;
+import org.loratwin.twin.simulator.ExperimentResult;
 import org.loratwin.twin.simulator.PlantDesign;
-import org.loratwin.twin.simulator.Recording;
+import org.loratwin.twin.simulator.PlantRecording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -96,7 +96,7 @@ public final class SimulateCommand implements Runnable {
                 cells.stream().map(cell -> experiment(cell, runCount)).toList();
         int workers = Math.min(Flags.between("--threads", threads, 1, 1024), runsThatFit(experiments));
         long recorded = recordFile == null ? 0 : record(recordFile, experiments);
-        List<Estimate> estimates;
+        List<ExperimentResult> estimates;
         try (Progress progress = new Progress("Simulating", (long) runCount * cells.size())) {
             AtomicLong done = new AtomicLong();
             estimates = experiments.stream()
@@ -121,8 +121,9 @@ public final class SimulateCommand implements Runnable {
         } else {
             print(out, cells, estimates, runCount);
             if (recordFile != null) {
-                out.println("Recorded " + Words.count(recorded, "uplink") + (runCount > 1 ? " of the first run" : "")
-                        + " in " + Text.printable(recordFile.toString()) + ".");
+                out.println(
+                        "Recorded " + NumberText.count(recorded, "uplink") + (runCount > 1 ? " of the first run" : "")
+                                + " in " + TerminalText.printable(recordFile.toString()) + ".");
             }
         }
     }
@@ -174,19 +175,19 @@ public final class SimulateCommand implements Runnable {
                     Flags.plain(Flags.seconds(duration) / 86_400) + "d");
         }
         try (EventFile events = new EventFile(file)) {
-            Recording.play(
+            PlantRecording.play(
                     experiments, plant.region(), RECORDING_END.minus(duration).toEpochMilli(), events);
             return events.events();
         }
     }
 
-    private void print(PrintWriter out, List<PlantOptions.Cell> cells, List<Estimate> estimates, int runCount) {
+    private void print(PrintWriter out, List<PlantOptions.Cell> cells, List<ExperimentResult> estimates, int runCount) {
         out.println("r = %d, %s, %s of %s h, seed %d"
                 .formatted(
                         redundancy,
                         jitter.isZero() ? "no jitter" : Flags.plain(Flags.seconds(jitter)) + " s of jitter",
-                        Words.count(runCount, "run"),
-                        Words.significant(Flags.seconds(duration) / 3600),
+                        NumberText.count(runCount, "run"),
+                        NumberText.significant(Flags.seconds(duration) / 3600),
                         seed));
         for (int i = 0; i < cells.size(); i++) {
             out.println(cells.get(i).title());

@@ -8,42 +8,42 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import org.loratwin.app.cli.Json;
 import org.loratwin.twin.estimate.Rate;
-import org.loratwin.twin.simulator.Estimate;
+import org.loratwin.twin.simulator.ExperimentResult;
 
 /** What {@code simulate} reports of one cell, or of several together. */
-record SimulationSummary(List<Estimate> cells) {
+record SimulationSummary(List<ExperimentResult> cells) {
     ObjectNode json() {
         return Json.MAPPER
                 .createObjectNode()
-                .put("frames", sum(Estimate::frames))
-                .put("received", sum(Estimate::frames) - sum(Estimate::lostFrames))
-                .put("frameLoss", share(Estimate::lostFrames))
-                .put("fadingLoss", share(Estimate::fadedFrames))
+                .put("frames", sum(ExperimentResult::frames))
+                .put("received", sum(ExperimentResult::frames) - sum(ExperimentResult::lostFrames))
+                .put("frameLoss", share(ExperimentResult::lostFrames))
+                .put("fadingLoss", share(ExperimentResult::fadedFrames))
                 .put("collisionLoss", share(cell -> cell.lostFrames() - cell.fadedFrames()))
-                .put("measurements", sum(Estimate::measurements))
-                .put("lostMeasurements", sum(Estimate::lostMeasurements))
+                .put("measurements", sum(ExperimentResult::measurements))
+                .put("lostMeasurements", sum(ExperimentResult::lostMeasurements))
                 .put("mlr", mlr().value())
                 .put("mlrLow", mlr().low())
                 .put("mlrHigh", mlr().high())
-                .put("mlrIndependent", mean(Estimate::mlrIndependent))
-                .put("energyMj", Figures.finite(energyMj()));
+                .put("mlrIndependent", mean(ExperimentResult::mlrIndependent))
+                .put("energyMj", PlanningText.finite(energyMj()));
     }
 
     void print(PrintWriter out) {
-        out.printf(Locale.ROOT, "  Frames sent      %,d%n", sum(Estimate::frames));
+        out.printf(Locale.ROOT, "  Frames sent      %,d%n", sum(ExperimentResult::frames));
         out.printf(
                 "  Frame loss       %s (fading %s, collisions %s)%n",
-                Figures.rate(share(Estimate::lostFrames)),
-                Figures.rate(share(Estimate::fadedFrames)),
-                Figures.rate(share(cell -> cell.lostFrames() - cell.fadedFrames())));
-        out.printf("  MLR, counted     %s%n", Figures.counted(mlr()));
+                PlanningText.rate(share(ExperimentResult::lostFrames)),
+                PlanningText.rate(share(ExperimentResult::fadedFrames)),
+                PlanningText.rate(share(cell -> cell.lostFrames() - cell.fadedFrames())));
+        out.printf("  MLR, counted     %s%n", PlanningText.counted(mlr()));
         out.printf(
                 "  MLR by ρ^(r+1)   %s (the paper's figure, which assumes independent losses)%n",
-                Figures.rate(mean(Estimate::mlrIndependent)));
+                PlanningText.rate(mean(ExperimentResult::mlrIndependent)));
         out.printf(
                 "  Energy           %s%n",
                 Double.isFinite(energyMj())
-                        ? Figures.energy(energyMj()) + " mJ per delivered measurement"
+                        ? PlanningText.energy(energyMj()) + " mJ per delivered measurement"
                         : "nothing was delivered");
     }
 
@@ -56,20 +56,20 @@ record SimulationSummary(List<Estimate> cells) {
     }
 
     private double energyMj() {
-        return mean(Estimate::frameEnergyMj)
-                / (1 - (double) sum(Estimate::lostMeasurements) / sum(Estimate::measurements));
+        return mean(ExperimentResult::frameEnergyMj)
+                / (1 - (double) sum(ExperimentResult::lostMeasurements) / sum(ExperimentResult::measurements));
     }
 
-    private long sum(ToLongFunction<Estimate> count) {
+    private long sum(ToLongFunction<ExperimentResult> count) {
         return cells.stream().mapToLong(count).sum();
     }
 
-    private double share(ToLongFunction<Estimate> count) {
-        return (double) sum(count) / sum(Estimate::frames);
+    private double share(ToLongFunction<ExperimentResult> count) {
+        return (double) sum(count) / sum(ExperimentResult::frames);
     }
 
-    private double mean(ToDoubleFunction<Estimate> value) {
-        double all = sum(Estimate::measurements);
+    private double mean(ToDoubleFunction<ExperimentResult> value) {
+        double all = sum(ExperimentResult::measurements);
         return cells.stream()
                 .mapToDouble(cell -> value.applyAsDouble(cell) * (cell.measurements() / all))
                 .sum();

@@ -3,7 +3,7 @@ package org.loratwin.app.replay;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.BadInputException;
-import org.loratwin.twin.calibration.Change;
+import org.loratwin.twin.whatif.DeploymentChange;
 import picocli.CommandLine.Option;
 
 /** The flags that change the replayed deployment. */
@@ -35,9 +35,9 @@ final class ChangeOptions {
             description = "What if they sent at this power? Today's is taken to be 14 dBm.")
     private @Nullable Double powerDbm;
 
-    Change change() {
+    DeploymentChange change() {
         try {
-            return new Change(seconds(jitter), sensors, channels, seconds(period), spreadingFactor, powerDbm);
+            return new DeploymentChange(seconds(jitter), sensors, channels, seconds(period), spreadingFactor, powerDbm);
         } catch (BadInputException e) {
             // The message begins with the flag's name.
             throw new BadInputException("--" + e.getMessage());

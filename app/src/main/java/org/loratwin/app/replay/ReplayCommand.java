@@ -9,24 +9,24 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.cli.Progress;
-import org.loratwin.app.cli.Text;
+import org.loratwin.app.cli.TerminalText;
 import org.loratwin.app.input.PolicyOptions;
 import org.loratwin.app.input.RecordingOptions;
-import org.loratwin.app.report.Report;
+import org.loratwin.app.report.HtmlReport;
 import org.loratwin.connectors.recording.Recording;
 import org.loratwin.twin.BadInputException;
-import org.loratwin.twin.calibration.Change;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.replay.Backtest;
 import org.loratwin.twin.replay.Replay;
+import org.loratwin.twin.whatif.DeploymentChange;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** Counts recordings with the same ledger as the service, and asks the twin what every r would do. */
+/** Counts recordings with the same frame tracker as the service, and asks the twin what every r would do. */
 @Command(
         name = "replay",
         sortOptions = false,
@@ -75,9 +75,9 @@ public final class ReplayCommand implements Runnable {
     @Override
     public void run() {
         Policy policy = policies.policy(inputs.region());
-        Change change = changes.change();
+        DeploymentChange change = changes.change();
         checkOutputs();
-        Misfits misfits = new Misfits(this::warn);
+        MisfitLog misfits = new MisfitLog(this::warn);
         try (Recording recording = inputs.open(this::reject)) {
             recording.notes().forEach(this::warn);
             Replay replay;
@@ -92,7 +92,7 @@ public final class ReplayCommand implements Runnable {
             if (report != null && tested != null) {
                 List<String> names =
                         inputs.files().stream().map(ReplayCommand::name).toList();
-                new OutputFile("--report", report).write(page -> Report.write(replay, tested, names, page));
+                new OutputFile("--report", report).write(page -> HtmlReport.write(replay, tested, names, page));
                 warn("wrote " + report);
             }
             print(replay, backtest ? tested : null, policy, misfits.count());
@@ -149,6 +149,6 @@ public final class ReplayCommand implements Runnable {
     }
 
     private void warn(String text) {
-        spec.commandLine().getErr().println("loratwin: " + Text.printable(text));
+        spec.commandLine().getErr().println("loratwin: " + TerminalText.printable(text));
     }
 }

@@ -7,18 +7,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.allocation.Allocation;
 import org.loratwin.twin.estimate.Rate;
-import org.loratwin.twin.ledger.Counts;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Totals;
-import org.loratwin.twin.predict.Channel;
-import org.loratwin.twin.predict.DeviceFinding;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.FrameCounts;
+import org.loratwin.twin.frame.Totals;
+import org.loratwin.twin.predict.ChannelEstimate;
+import org.loratwin.twin.predict.DevicePrediction;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Remedy;
 import org.loratwin.twin.replay.Advice;
 import org.loratwin.twin.replay.Backtest;
 import org.loratwin.twin.replay.CellReplay;
 import org.loratwin.twin.replay.DeviceReplay;
-import org.loratwin.twin.replay.Observed;
+import org.loratwin.twin.replay.ObservedLoss;
 import org.loratwin.twin.replay.Replay;
 import org.loratwin.twin.site.CellStatus;
 
@@ -121,8 +121,8 @@ record ReplayJson(
             double mlrHigh,
             @Nullable Double mlrIndependent,
             List<Long> gaps,
-            @JsonUnwrapped Channel channel) {
-        static ObservedJson of(Observed seen) {
+            @JsonUnwrapped ChannelEstimate channel) {
+        static ObservedJson of(ObservedLoss seen) {
             boolean known = seen.known();
             return new ObservedJson(
                     seen.gaps().expected(),
@@ -142,7 +142,7 @@ record ReplayJson(
             String site,
             int spreadingFactor,
             int redundancy,
-            @JsonUnwrapped Counts counts,
+            @JsonUnwrapped FrameCounts counts,
             @Nullable Long outageFrames,
             @Nullable Double lossShare,
             @Nullable Integer neededRedundancy,
@@ -150,7 +150,7 @@ record ReplayJson(
             ObservedJson recent) {
         static DeviceJson of(DeviceReplay row) {
             Device device = row.status().device();
-            DeviceFinding finding = row.finding();
+            DevicePrediction finding = row.finding();
             return new DeviceJson(
                     device.id(),
                     device.name(),

@@ -4,13 +4,13 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.app.cli.Table;
-import org.loratwin.app.cli.Text;
-import org.loratwin.app.report.Grid;
-import org.loratwin.app.report.Grids;
-import org.loratwin.app.report.Shown;
-import org.loratwin.twin.Words;
-import org.loratwin.twin.ledger.Totals;
+import org.loratwin.app.cli.TerminalTable;
+import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.report.FigureText;
+import org.loratwin.app.report.ReplayTables;
+import org.loratwin.app.report.TextTable;
+import org.loratwin.twin.NumberText;
+import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.replay.Backtest;
 import org.loratwin.twin.replay.CellReplay;
@@ -29,7 +29,7 @@ final class ReplayText {
     void print(Replay replay, @Nullable Backtest backtest, long misfits) {
         totals(replay, misfits);
         heading("Devices, worst first (the MLR leaves outages aside)");
-        table(Grids.devices(replay.devices()));
+        table(ReplayTables.devices(replay.devices()));
         if (replay.cells().size() > 1) {
             heading("All cells together"
                     + (replay.changed() ? ", with " + replay.change().describe() : ""));
@@ -41,31 +41,31 @@ final class ReplayText {
         }
         if (backtest != null) {
             heading("Backtest");
-            table(Grids.backtest(backtest));
-            paragraph(Grids.verdict(backtest));
+            table(ReplayTables.backtest(backtest));
+            paragraph(ReplayTables.verdict(backtest));
         }
     }
 
     private void totals(Replay replay, long misfits) {
         Totals totals = replay.totals();
-        out.println(Grids.totals(replay));
-        out.println(
-                Words.count(totals.sessions(), "session") + ", " + Words.count(totals.duplicates(), "duplicate") + ", "
-                        + Shown.whole(totals.stale()) + " stale, " + Shown.whole(totals.rejected()) + " rejected"
-                        + (misfits > 0 ? ", " + Words.count(misfits, "payload") + " not in the layout" : ""));
+        out.println(ReplayTables.totals(replay));
+        out.println(NumberText.count(totals.sessions(), "session") + ", "
+                + NumberText.count(totals.duplicates(), "duplicate") + ", "
+                + FigureText.whole(totals.stale()) + " stale, " + FigureText.whole(totals.rejected()) + " rejected"
+                + (misfits > 0 ? ", " + NumberText.count(misfits, "payload") + " not in the layout" : ""));
         out.println("Lost measurements by counters alone, for r = 0 to 9: "
                 + totals.lostMeasurements().stream().map(String::valueOf).collect(Collectors.joining(" ")));
     }
 
     private void cell(Replay replay, CellReplay cell) {
-        heading(cell.title() + ": " + Words.count(cell.devices().size(), "device") + " at r = "
+        heading(cell.title() + ": " + NumberText.count(cell.devices().size(), "device") + " at r = "
                 + cell.allTime().redundancy());
         // A few stray frames on another spreading factor do not need a screen of figures.
         if (cell.calibrated() || replay.cells().size() == 1) {
-            table(Grids.channel(cell));
-            table(Grids.culprits(cell.worstDevices()));
+            table(ReplayTables.channel(cell));
+            table(ReplayTables.culprits(cell.worstDevices()));
             table(outcomes(replay, cell.asked().outcomes(), cell.today().outcomes()));
-            table(Grids.remedies(cell.asked().remedies()));
+            table(ReplayTables.remedies(cell.asked().remedies()));
         }
         paragraph(cell.restsOn());
         if (replay.changed()) {
@@ -76,18 +76,18 @@ final class ReplayText {
         }
     }
 
-    private static Grid outcomes(Replay replay, List<Outcome> asked, List<Outcome> today) {
-        return replay.changed() ? Grids.outcomes(asked, today) : Grids.outcomes(today);
+    private static TextTable outcomes(Replay replay, List<Outcome> asked, List<Outcome> today) {
+        return replay.changed() ? ReplayTables.outcomes(asked, today) : ReplayTables.outcomes(today);
     }
 
     private void heading(String text) {
         out.println();
-        out.println("== " + Text.printable(text));
+        out.println("== " + TerminalText.printable(text));
     }
 
-    private void table(Grid grid) {
+    private void table(TextTable grid) {
         if (!grid.rows().isEmpty()) {
-            Table table = new Table(grid.headings().toArray(String[]::new));
+            TerminalTable table = new TerminalTable(grid.headings().toArray(String[]::new));
             grid.rows().forEach(row -> table.add(row.toArray()));
             out.println();
             table.print(out);
@@ -96,7 +96,7 @@ final class ReplayText {
 
     private void paragraph(String text) {
         out.println();
-        out.println(Text.printable(text)
+        out.println(TerminalText.printable(text)
                 .replaceAll("(.{1," + WIDTH + "})(?: (?![%=]|(?<== ))|$)", "$1\n")
                 .stripTrailing());
     }

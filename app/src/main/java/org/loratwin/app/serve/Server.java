@@ -6,39 +6,39 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.loratwin.app.config.Configuration;
-import org.loratwin.app.kafka.Intake;
-import org.loratwin.app.kafka.Pipeline;
-import org.loratwin.app.kafka.View;
-import org.loratwin.app.web.Service;
-import org.loratwin.app.web.SourceState;
+import org.loratwin.app.ingress.UplinkProducer;
+import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.app.response.ServiceHost;
+import org.loratwin.app.response.SourceState;
+import org.loratwin.app.runtime.Pipeline;
 import org.loratwin.app.web.WebServer;
 import org.loratwin.app.web.WebSettings;
-import org.loratwin.connectors.live.Inlet;
-import org.loratwin.connectors.live.MessageDecoder;
+import org.loratwin.connectors.source.MessageDecoder;
+import org.loratwin.connectors.source.UplinkWriter;
 import org.loratwin.twin.calibration.Twin;
-import org.loratwin.twin.ledger.Reject;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Reject;
+import org.loratwin.twin.frame.Uplink;
 
 /** The running service. */
 public final class Server implements AutoCloseable {
     private final Pipeline pipeline;
-    private final Connections connections;
+    private final SourceConnections connections;
     private final WebServer web;
 
-    private record IntakeInlet(Intake intake) implements Inlet {
+    private record KafkaUplinkWriter(UplinkProducer producer) implements UplinkWriter {
         @Override
         public CompletableFuture<Void> send(Uplink uplink) {
-            return intake.send(uplink);
+            return producer.send(uplink);
         }
 
         @Override
         public CompletableFuture<Void> reject(Reject reject) {
-            return intake.reject(reject);
+            return producer.reject(reject);
         }
     }
 
-    private record Routes(Map<String, Handler> webhooks, Map<String, Handler> probes, Connections connections)
-            implements Service {
+    private record Routes(Map<String, Handler> webhooks, Map<String, Handler> probes, SourceConnections connections)
+            implements ServiceHost {
         @Override
         public List<SourceState> sources() {
             return connections.states();
@@ -47,20 +47,20 @@ public final class Server implements AutoCloseable {
 
     private Server(Configuration configuration, WebSettings address, Pipeline pipeline) {
         this.pipeline = pipeline;
-        Inlet inlet = new IntakeInlet(pipeline.intake());
+        UplinkWriter uplinkWriter = new KafkaUplinkWriter(pipeline.producer());
         MessageDecoder decoder = new MessageDecoder(configuration.policies());
-        connections = new Connections(configuration, pipeline, decoder, inlet);
+        connections = new SourceConnections(configuration, pipeline, decoder, uplinkWriter);
         try {
             if (!configuration.sources().mqtt().isEmpty()) {
                 pipeline.onDownlink(connections::send);
             }
-            View view = pipeline.view();
+            NetworkView view = pipeline.view();
             web = WebServer.start(
                     address,
                     view,
                     new Routes(
-                            new Webhooks(decoder, connections::replyTo, inlet).handlers(),
-                            new Probes(view, connections::states).handlers(),
+                            new Webhooks(decoder, connections::replyTo, uplinkWriter).handlers(),
+                            new HealthProbes(view, connections::states).handlers(),
                             connections));
         } catch (RuntimeException e) {
             connections.close();
@@ -71,7 +71,7 @@ public final class Server implements AutoCloseable {
     /** Starts the pipeline, the sources and the web server. Events are taken at once, and counted when it is ready. */
     public static Server start(Configuration configuration) {
         WebSettings address = configuration.web();
-        Pipeline pipeline = Pipeline.start(configuration.kafka(), configuration.policies(), Twin.live());
+        Pipeline pipeline = Pipeline.start(configuration.kafka(), configuration.policies(), Twin.recentOnly());
         try {
             return new Server(configuration, address, pipeline);
         } catch (RuntimeException e) {
@@ -84,7 +84,7 @@ public final class Server implements AutoCloseable {
         return web.uri();
     }
 
-    View view() {
+    NetworkView view() {
         return pipeline.view();
     }
 

@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.Failures;
 import org.loratwin.app.config.TopicSettings;
 import org.loratwin.connectors.event.Times;
-import org.loratwin.connectors.event.Topics;
-import org.loratwin.connectors.live.Courier;
-import org.loratwin.connectors.live.Inlet;
-import org.loratwin.connectors.live.Message;
-import org.loratwin.connectors.live.MessageDecoder;
-import org.loratwin.connectors.live.Source;
-import org.loratwin.connectors.live.SourceHealth;
+import org.loratwin.connectors.event.TopicHints;
+import org.loratwin.connectors.source.DecodedMessage;
+import org.loratwin.connectors.source.MessageDecoder;
+import org.loratwin.connectors.source.RetryingSender;
+import org.loratwin.connectors.source.Source;
+import org.loratwin.connectors.source.SourceHealth;
+import org.loratwin.connectors.source.UplinkWriter;
 
 /** Reads ChirpStack's Kafka topic into ours, which is keyed by device. An offset is committed once its event is stored. */
 final class TopicSource implements Source {
@@ -36,8 +36,8 @@ final class TopicSource implements Source {
 
     private final TopicSettings settings;
     private final Map<String, Object> properties;
-    private final Function<ConsumerRecord<String, byte[]>, Message> decode;
-    private final Inlet inlet;
+    private final Function<ConsumerRecord<String, byte[]>, DecodedMessage> decode;
+    private final UplinkWriter uplinkWriter;
     private final SourceHealth health;
     private final Thread thread;
     private volatile boolean closed;
@@ -48,7 +48,7 @@ final class TopicSource implements Source {
             Map<String, Object> properties,
             MessageDecoder decoder,
             MessageDecoder.Replies replies,
-            Inlet inlet) {
+            UplinkWriter uplinkWriter) {
         this.settings = settings;
         this.properties = new HashMap<>(Map.of(
                 ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
@@ -61,7 +61,7 @@ final class TopicSource implements Source {
                 10_000));
         this.properties.putAll(properties);
         this.properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
-        this.inlet = inlet;
+        this.uplinkWriter = uplinkWriter;
         decode = record -> decoder.decode(
                 settings.name() + ": " + record.topic() + "-" + record.partition() + " at offset " + record.offset(),
                 Objects.requireNonNullElse(record.value(), new byte[0]),
@@ -80,7 +80,7 @@ final class TopicSource implements Source {
         if (header != null && header.value() != null) {
             return new String(header.value(), UTF_8);
         }
-        return record.key() == null ? null : Topics.eventType(record.key());
+        return record.key() == null ? null : TopicHints.eventType(record.key());
     }
 
     /** An event that has waited on the topic must not look fresh. */
@@ -132,10 +132,10 @@ final class TopicSource implements Source {
     }
 
     private void relay(KafkaConsumer<String, byte[]> consumer) throws InterruptedException {
-        List<Message> messages = new ArrayList<>();
+        List<DecodedMessage> messages = new ArrayList<>();
         consumer.poll(Duration.ofMillis(200)).forEach(record -> messages.add(decode.apply(record)));
         if (!messages.isEmpty()) {
-            Courier.deliver(messages, inlet);
+            RetryingSender.deliver(messages, uplinkWriter);
             consumer.commitSync();
         }
     }

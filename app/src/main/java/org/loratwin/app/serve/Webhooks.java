@@ -12,10 +12,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.loratwin.app.cli.Failures;
 import org.loratwin.connectors.event.EventLimits;
-import org.loratwin.connectors.live.Inlet;
-import org.loratwin.connectors.live.Message;
-import org.loratwin.connectors.live.MessageDecoder;
-import org.loratwin.twin.ledger.Reject;
+import org.loratwin.connectors.source.DecodedMessage;
+import org.loratwin.connectors.source.MessageDecoder;
+import org.loratwin.connectors.source.UplinkWriter;
+import org.loratwin.twin.frame.Reject;
 
 /** Takes the events that network servers post. The answer is 2xx only once Kafka has the event. */
 final class Webhooks {
@@ -23,12 +23,12 @@ final class Webhooks {
 
     private final MessageDecoder decoder;
     private final MessageDecoder.Replies replies;
-    private final Inlet inlet;
+    private final UplinkWriter uplinkWriter;
 
-    Webhooks(MessageDecoder decoder, MessageDecoder.Replies replies, Inlet inlet) {
+    Webhooks(MessageDecoder decoder, MessageDecoder.Replies replies, UplinkWriter uplinkWriter) {
         this.decoder = decoder;
         this.replies = replies;
-        this.inlet = inlet;
+        this.uplinkWriter = uplinkWriter;
     }
 
     /** Events are told apart by content; the routes differ so that a reject shows who sent it. */
@@ -40,10 +40,10 @@ final class Webhooks {
         String source = request.path();
         byte[] body = request.bodyInputStream().readNBytes(EventLimits.MAX_BYTES + 1);
         String type = request.queryParam("event");
-        Message message = decoder.decode(
+        DecodedMessage message = decoder.decode(
                 source, body, type == null || type.isEmpty() ? null : type, System.currentTimeMillis(), replies);
         try {
-            message.sendTo(inlet).get(STORE_SECONDS, TimeUnit.SECONDS);
+            message.sendTo(uplinkWriter).get(STORE_SECONDS, TimeUnit.SECONDS);
         } catch (ExecutionException | TimeoutException e) {
             request.header("Retry-After", "5");
             throw new ServiceUnavailableResponse(

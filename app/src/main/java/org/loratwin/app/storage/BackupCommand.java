@@ -1,9 +1,9 @@
 package org.loratwin.app.storage;
 
 import java.nio.file.Path;
-import org.loratwin.app.cli.Text;
-import org.loratwin.app.kafka.DataFolder;
-import org.loratwin.app.kafka.KafkaSettings;
+import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.cluster.DataFolder;
+import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.twin.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -36,6 +36,6 @@ public final class BackupCommand implements Runnable {
                 DataFolder target = DataFolder.open(copy)) {
             source.copyTo(target);
         }
-        spec.commandLine().getOut().println(Text.printable("Copied " + data + " to " + copy + "."));
+        spec.commandLine().getOut().println(TerminalText.printable("Copied " + data + " to " + copy + "."));
     }
 }

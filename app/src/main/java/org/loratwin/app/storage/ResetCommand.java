@@ -1,10 +1,10 @@
 package org.loratwin.app.storage;
 
-import org.loratwin.app.cli.Text;
-import org.loratwin.app.kafka.Connection;
-import org.loratwin.app.kafka.DataFolder;
-import org.loratwin.app.kafka.KafkaOptions;
-import org.loratwin.app.kafka.KafkaSettings;
+import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.cluster.ClusterConnection;
+import org.loratwin.app.cluster.DataFolder;
+import org.loratwin.app.cluster.KafkaOptions;
+import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.twin.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,10 +42,10 @@ public final class ResetCommand implements Runnable {
             }
         } else {
             // Local state belongs to its topics' IDs, so what instances keep is never used again.
-            try (Connection connection = Connection.toExisting(settings)) {
+            try (ClusterConnection connection = ClusterConnection.toExisting(settings)) {
                 connection.cluster().deleteAll();
             }
         }
-        spec.commandLine().getOut().println(Text.printable("Deleted " + what + "."));
+        spec.commandLine().getOut().println(TerminalText.printable("Deleted " + what + "."));
     }
 }

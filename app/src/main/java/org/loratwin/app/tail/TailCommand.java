@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.loratwin.app.cli.OnSignal;
-import org.loratwin.app.kafka.Connection;
-import org.loratwin.app.kafka.KafkaOptions;
-import org.loratwin.app.kafka.KafkaSettings;
-import org.loratwin.app.kafka.TopicReader;
-import org.loratwin.topology.message.Mark;
+import org.loratwin.app.cluster.ClusterConnection;
+import org.loratwin.app.cluster.KafkaOptions;
+import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.cluster.TopicReader;
+import org.loratwin.topology.message.BatchBarrier;
 import org.loratwin.topology.message.Topic;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.control.Decision;
@@ -63,7 +63,7 @@ public final class TailCommand implements Runnable {
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                         "there is no topic '" + name + "'; there are " + String.join(", ", new Labels())));
-        try (Connection connection = Connection.toExisting(settings);
+        try (ClusterConnection connection = ClusterConnection.toExisting(settings);
                 OnSignal stop = new OnSignal(connection::close)) {
             TopicReader.read(
                     connection.cluster(), topic, new Printer(spec.commandLine().getOut(), follow));
@@ -85,7 +85,7 @@ public final class TailCommand implements Runnable {
         public void value(Object value) {
             if (value instanceof Decision decision) {
                 decisions.add(decision);
-            } else if (!(value instanceof Mark)) {
+            } else if (!(value instanceof BatchBarrier)) {
                 print(value);
             }
         }

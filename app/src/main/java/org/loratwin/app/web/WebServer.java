@@ -13,8 +13,13 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.loratwin.app.api.Access;
+import org.loratwin.app.api.Api;
+import org.loratwin.app.api.Route;
 import org.loratwin.app.cli.Json;
-import org.loratwin.app.kafka.View;
+import org.loratwin.app.metrics.Metrics;
+import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.app.response.ServiceHost;
 import org.loratwin.twin.BadInputException;
 
 /**
@@ -26,7 +31,7 @@ import org.loratwin.twin.BadInputException;
 public final class WebServer implements AutoCloseable {
     private static final int MAX_BODY_BYTES = 1 << 20;
     private static final long STOP_TIMEOUT_MS = 5000;
-    private static final String GUARD = Guard.class.getName();
+    private static final String GUARD = AccessGuard.class.getName();
     private static final Map<String, String> HEADERS = Map.of(
             "Content-Security-Policy",
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
@@ -41,13 +46,13 @@ public final class WebServer implements AutoCloseable {
             "nosniff");
 
     private final WebSettings settings;
-    private final Guard guard;
+    private final AccessGuard guard;
     private final List<Route> routes = new ArrayList<>();
     private final Javalin javalin;
 
-    private WebServer(WebSettings settings, View view, Service service) {
+    private WebServer(WebSettings settings, NetworkView view, ServiceHost service) {
         this.settings = settings;
-        guard = new Guard(settings);
+        guard = new AccessGuard(settings);
         Api.operations(view, service).forEach(operation -> routes.add(operation.route()));
         routes.add(new Route(
                 HandlerType.GET,
@@ -64,7 +69,7 @@ public final class WebServer implements AutoCloseable {
     }
 
     /** Starts to listen. An address that is taken or not this machine's is bad input. */
-    public static WebServer start(WebSettings settings, View view, Service service) {
+    public static WebServer start(WebSettings settings, NetworkView view, ServiceHost service) {
         WebServer server = new WebServer(settings, view, service);
         try {
             server.javalin.start(settings.address().getHostAddress(), settings.port());
@@ -82,7 +87,7 @@ public final class WebServer implements AutoCloseable {
 
     /** Returns whether a probe's caller may read, and so may be told names and reasons. */
     public static boolean mayRead(Context request) {
-        return requireNonNull(request.<Guard>attribute(GUARD)).admits(request, Access.READ);
+        return requireNonNull(request.<AccessGuard>attribute(GUARD)).admits(request, Access.READ);
     }
 
     private void configure(JavalinConfig config) {
@@ -94,8 +99,8 @@ public final class WebServer implements AutoCloseable {
         config.jetty.modifyServer(jetty -> jetty.setStopTimeout(STOP_TIMEOUT_MS));
         config.jsonMapper(new JavalinJackson(Json.MAPPER, false));
         config.routes.before(request -> HEADERS.forEach(request::header));
-        Problems.install(config.routes);
-        Page.install(config);
+        ErrorResponses.install(config.routes);
+        DashboardFiles.install(config);
         for (Route route : routes) {
             config.routes.addHttpHandler(route.method(), route.path(), request -> {
                 request.attribute(GUARD, guard);

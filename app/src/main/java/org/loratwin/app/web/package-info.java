@@ -1,4 +1,4 @@
-/** The web server: the dashboard, its JSON API, metrics, and the guard before them. */
+/** The HTTP server, its access control and the dashboard's files. */
 @NullMarked
 package org.loratwin.app.web;
 

@@ -21,13 +21,13 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loratwin.app.CommandRun;
-import org.loratwin.app.kafka.KafkaSettings;
+import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.web.Tokens;
 import org.loratwin.app.web.WebSettings;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.SharedFiles;
-import org.loratwin.twin.control.Acting;
-import org.loratwin.twin.control.Framing;
+import org.loratwin.twin.control.DownlinkPolicy;
+import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.measurement.PayloadLayout;
@@ -62,7 +62,7 @@ class ConfigurationTest {
                 SharedFiles.projectRoot().resolve("examples").resolve(name), Map.of("TTS_API_KEY", "k"));
 
         assertThat(example.sources().mqtt()).hasSize(1);
-        assertThat(example.policies().of("a", "b").acting().enabled()).isFalse();
+        assertThat(example.policies().of("a", "b").downlinkPolicy().enabled()).isFalse();
     }
 
     @Test
@@ -79,8 +79,8 @@ class ConfigurationTest {
 
         Policy byId = policies.of("7", "Boiler house");
         assertThat(List.of(byId.target(), byId.threshold())).containsExactly(0.002, 0.004);
-        assertThat(byId.framing())
-                .isEqualTo(new Framing(
+        assertThat(byId.frameSettings())
+                .isEqualTo(new FrameSettings(
                         PayloadLayout.preset("plain", 3, 1),
                         Region.US915,
                         0,
@@ -90,11 +90,13 @@ class ConfigurationTest {
                         Double.POSITIVE_INFINITY,
                         null,
                         Transmitter.DEFAULT));
-        assertThat(byId.acting()).isEqualTo(new Acting(true, 2, 8, 4, Duration.ofHours(1)));
+        assertThat(byId.downlinkPolicy()).isEqualTo(new DownlinkPolicy(true, 2, 8, 4, Duration.ofHours(1)));
         Policy byName = policies.of("8", "Boiler house");
-        assertThat(List.of(byName.threshold(), byName.framing().maxDelaySeconds()))
+        assertThat(List.of(byName.threshold(), byName.frameSettings().maxDelaySeconds()))
                 .containsExactly(0.05, 120.0);
-        assertThat(byName.acting().enabled()).as("its layout has no downlink").isFalse();
+        assertThat(byName.downlinkPolicy().enabled())
+                .as("its layout has no downlink")
+                .isFalse();
     }
 
     @Test

@@ -2,7 +2,7 @@ package org.loratwin.app.faults;
 
 import java.nio.file.Path;
 import java.util.Map;
-import org.loratwin.app.kafka.EmbeddedBroker;
+import org.loratwin.app.cluster.EmbeddedBroker;
 
 /** A Kafka broker as a process of its own. Arguments: its folder and its port. */
 final class BrokerProcess {

@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
-import org.loratwin.app.kafka.DataFolder;
-import org.loratwin.app.kafka.KafkaSettings;
+import org.loratwin.app.cluster.DataFolder;
+import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.connectors.mqtt.TestBroker;
 
 /**
@@ -49,33 +49,33 @@ class FaultsTest {
     private Path folder;
 
     private final Random random = new Random(SEED);
-    private Child broker;
+    private ChildProcess broker;
     private Mosquitto mqtt;
-    private Cable cable;
+    private TcpProxy proxy;
     private Instance service;
-    private Traffic traffic;
+    private ContinuousTraffic traffic;
 
     @Test
     void losesAndRepeatsNothing() throws Exception {
         int port = TestBroker.freePort();
         String bootstrap = EMBEDDED ? null : "127.0.0.1:" + port;
-        try (Child kafka =
-                        new Child(folder.resolve("broker.log"), BrokerProcess.class, folder.resolve("broker"), port);
+        try (ChildProcess kafka = new ChildProcess(
+                        folder.resolve("broker.log"), BrokerProcess.class, folder.resolve("broker"), port);
                 Mosquitto mosquitto = new Mosquitto(folder);
-                Cable link = new Cable(mosquitto.port)) {
+                TcpProxy link = new TcpProxy(mosquitto.port)) {
             broker = EMBEDDED ? null : kafka.start();
-            cable = link;
+            proxy = link;
             mqtt = mosquitto;
-            await().atMost(Audit.PATIENCE).until(() -> EMBEDDED || kafka.said("listens") > 0);
+            await().atMost(ExactnessCheck.PATIENCE).until(() -> EMBEDDED || kafka.said("listens") > 0);
             try (Instance instance = new Instance(folder, "service", configure(bootstrap))) {
                 service = instance;
-                await().atMost(Audit.PATIENCE).until(instance::ready);
-                try (Traffic load = new Traffic(SEED, mqtt, List.of(instance))) {
+                await().atMost(ExactnessCheck.PATIENCE).until(instance::ready);
+                try (ContinuousTraffic load = new ContinuousTraffic(SEED, mqtt, List.of(instance))) {
                     traffic = load;
                     strikeAll();
                     KafkaSettings topics =
                             new KafkaSettings(bootstrap, instance.data, "loratwin", null, null, Map.of(), 1);
-                    System.out.println(Audit.check(load.stop(), instance, topics));
+                    System.out.println(ExactnessCheck.check(load.stop(), instance, topics));
                 }
                 assertThat(instance.process.stop()).isZero();
             }
@@ -85,14 +85,14 @@ class FaultsTest {
     private Path configure(String bootstrap) throws IOException {
         return Files.writeString(
                 folder.resolve("loratwin.yaml"),
-                Audit.POLICY
+                ExactnessCheck.POLICY
                         + """
                 kafka: {%spartitions: 2}
                 sources:
                   plant: {mqtt: "mqtt://127.0.0.1:%d", server: chirpstack}
                 downlinks-per-minute: 600
                 acting: {enabled: true, daily-budget: 100, max-attempts: 1, max-age: 60d}
-                """.formatted(bootstrap == null ? "" : "bootstrap: '" + bootstrap + "', ", cable.port()));
+                """.formatted(bootstrap == null ? "" : "bootstrap: '" + bootstrap + "', ", proxy.port()));
     }
 
     private void strikeAll() throws Exception {
@@ -107,14 +107,14 @@ class FaultsTest {
                 Collections.shuffle(kinds, random);
             }
             Fault fault = kinds.get(i % kinds.size());
-            Audit.awaitCaughtUp(service, traffic);
+            ExactnessCheck.awaitCaughtUp(service, traffic);
             Thread.sleep(random.nextInt(1000));
             System.out.println(Instant.now() + " " + fault);
             strike(fault);
             long struckNs = System.nanoTime();
-            Audit.awaitCaughtUp(service, traffic);
+            ExactnessCheck.awaitCaughtUp(service, traffic);
             // The second wait is for what came in meanwhile.
-            Audit.awaitCaughtUp(service, traffic);
+            ExactnessCheck.awaitCaughtUp(service, traffic);
             recoveries
                     .computeIfAbsent(fault, key -> new DoubleSummaryStatistics())
                     .accept((System.nanoTime() - struckNs) / 1e9);
@@ -130,14 +130,14 @@ class FaultsTest {
             case KILL_IN_PREDICTION -> {
                 service.call("DELETE", "/api/pin?site=site&sf=7", "");
                 long before = service.process.said("Predicting");
-                await().atMost(Audit.PATIENCE)
+                await().atMost(ExactnessCheck.PATIENCE)
                         .pollInterval(Duration.ofMillis(10))
                         .until(() -> service.process.said("Predicting") > before);
                 service.process.kill();
             }
             case KILL_IN_ROLL_OUT_AND_WIPE_STATE -> {
                 long before = mqtt.downlinks();
-                await().atMost(Audit.PATIENCE)
+                await().atMost(ExactnessCheck.PATIENCE)
                         .pollInterval(Duration.ofMillis(300))
                         .until(() -> {
                             service.call(
@@ -163,7 +163,7 @@ class FaultsTest {
                 return;
             }
             case DROP_MQTT -> {
-                cable.drop();
+                proxy.drop();
                 return;
             }
         }

@@ -19,13 +19,13 @@ final class Instance implements AutoCloseable {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-    final Child process;
+    final ChildProcess process;
     final Path data;
     private final int port = TestBroker.freePort();
 
     Instance(Path folder, String name, Path configuration) throws IOException {
         data = folder.resolve(name);
-        process = new Child(
+        process = new ChildProcess(
                         folder.resolve(name + ".log"),
                         Loratwin.class,
                         "serve",

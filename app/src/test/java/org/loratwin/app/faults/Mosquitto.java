@@ -19,7 +19,7 @@ import org.loratwin.connectors.mqtt.TestServer;
 final class Mosquitto implements AutoCloseable {
     final int port = TestBroker.freePort();
     private final AtomicLong downlinks = new AtomicLong();
-    private final Child process;
+    private final ChildProcess process;
     private final TestServer server;
 
     Mosquitto(Path folder) throws IOException {
@@ -29,11 +29,11 @@ final class Mosquitto implements AutoCloseable {
                 max_queued_messages 0
                 set_tcp_nodelay true
                 """.formatted(port));
-        process = new Child(
+        process = new ChildProcess(
                         folder.resolve("mosquitto.log"),
                         List.of(Programs.require("mosquitto").getPath(), "-c", settings.toString()))
                 .start();
-        await().atMost(Audit.PATIENCE).until(() -> process.said("running") > 0);
+        await().atMost(ExactnessCheck.PATIENCE).until(() -> process.said("running") > 0);
         server = new TestServer(port, downlink -> downlinks.incrementAndGet());
     }
 

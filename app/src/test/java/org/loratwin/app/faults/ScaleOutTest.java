@@ -12,8 +12,8 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.loratwin.app.kafka.KafkaSettings;
-import org.loratwin.app.kafka.TestKafka;
+import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.cluster.TestKafka;
 import org.loratwin.topology.message.Topic;
 import org.loratwin.twin.control.Decision;
 
@@ -26,14 +26,14 @@ class ScaleOutTest {
         KafkaSettings kafka = TestKafka.settings(folder);
         Path configuration = Files.writeString(
                 folder.resolve("loratwin.yaml"),
-                Audit.POLICY
+                ExactnessCheck.POLICY
                         + "kafka: {bootstrap: '%s', prefix: %s, partitions: 4}\n"
                                 .formatted(kafka.bootstrap(), kafka.prefix()));
         try (Instance first = new Instance(folder, "first", configuration);
                 Instance second = new Instance(folder, "second", configuration);
                 Admin admin = Admin.create(Map.of(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, kafka.bootstrap()))) {
             String group = kafka.prefix() + ".monitor";
-            await().atMost(Audit.PATIENCE)
+            await().atMost(ExactnessCheck.PATIENCE)
                     .ignoreExceptions()
                     .untilAsserted(() -> assertThat(admin.describeConsumerGroups(List.of(group))
                                     .all()
@@ -46,21 +46,21 @@ class ScaleOutTest {
                                     member.groupInstanceId().orElseThrow().replaceFirst("-\\d+$", ""))
                             .contains(id(first), id(second)));
 
-            try (Traffic traffic = new Traffic(3, null, List.of(first, second))) {
-                await().atMost(Audit.PATIENCE).until(() -> traffic.sent() > 600);
+            try (ContinuousTraffic traffic = new ContinuousTraffic(3, null, List.of(first, second))) {
+                await().atMost(ExactnessCheck.PATIENCE).until(() -> traffic.sent() > 600);
                 for (Instance either : List.of(first, second)) {
-                    Audit.awaitCaughtUp(either, traffic);
+                    ExactnessCheck.awaitCaughtUp(either, traffic);
                     assertThat(either.summary().get("devices").asInt()).isEqualTo(24);
                 }
                 first.process.kill();
                 long killedNs = System.nanoTime();
                 Thread.sleep(2000);
-                Audit.awaitCaughtUp(second, traffic);
+                ExactnessCheck.awaitCaughtUp(second, traffic);
                 System.out.printf("The survivor caught up after %.1f s%n", (System.nanoTime() - killedNs) / 1e9);
-                await().atMost(Audit.PATIENCE)
+                await().atMost(ExactnessCheck.PATIENCE)
                         .until(() -> !TestKafka.read(kafka, Topic.CONTROL, Decision.class)
                                 .isEmpty());
-                System.out.println(Audit.check(traffic.stop(), second, kafka));
+                System.out.println(ExactnessCheck.check(traffic.stop(), second, kafka));
             }
         }
     }

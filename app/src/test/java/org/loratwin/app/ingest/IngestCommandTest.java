@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loratwin.app.CommandRun;
 import org.loratwin.app.cli.Json;
-import org.loratwin.app.kafka.DataFolder;
-import org.loratwin.app.kafka.TestKafka;
+import org.loratwin.app.cluster.DataFolder;
+import org.loratwin.app.cluster.TestKafka;
 import org.loratwin.topology.message.Topic;
 import org.loratwin.twin.SharedFiles;
 

@@ -16,8 +16,8 @@ import org.loratwin.twin.model.OutageModel;
 import org.loratwin.twin.model.PathLoss;
 import org.loratwin.twin.model.Receiver;
 import org.loratwin.twin.radio.Modulation;
-import org.loratwin.twin.simulator.Estimate;
 import org.loratwin.twin.simulator.Experiment;
+import org.loratwin.twin.simulator.ExperimentResult;
 import org.loratwin.twin.simulator.PlantDesign;
 
 /** Holds the model and the simulator against an independent implementation. */
@@ -81,7 +81,7 @@ class ReferenceTest {
         assertThat(rows).hasSize(36).allSatisfy(row -> {
             PlantDesign design =
                     PlantDesign.PAPER.withJitter(row.get("jitterSeconds").asDouble());
-            Estimate ours = new Experiment(
+            ExperimentResult ours = new Experiment(
                             design,
                             row.get("sensors").asInt(),
                             row.get("redundancy").asInt(),

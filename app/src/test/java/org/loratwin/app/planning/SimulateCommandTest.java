@@ -20,7 +20,7 @@ import org.loratwin.app.CommandRun;
 import org.loratwin.app.Loratwin;
 import org.loratwin.connectors.recording.ReadSettings;
 import org.loratwin.connectors.recording.Recording;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.radio.Modulation;
 
 class SimulateCommandTest {

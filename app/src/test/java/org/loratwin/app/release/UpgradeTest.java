@@ -23,8 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.loratwin.app.CommandRun;
+import org.loratwin.app.cluster.EmbeddedBroker;
 import org.loratwin.app.config.Configuration;
-import org.loratwin.app.kafka.EmbeddedBroker;
 import org.loratwin.app.serve.Server;
 import org.loratwin.connectors.mqtt.TestBroker;
 

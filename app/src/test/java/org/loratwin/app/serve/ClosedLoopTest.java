@@ -11,11 +11,11 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.loratwin.app.kafka.View;
+import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.connectors.mqtt.TestBroker;
 import org.loratwin.connectors.mqtt.TestServer;
 import org.loratwin.twin.device.RollOut;
-import org.loratwin.twin.ledger.Totals;
+import org.loratwin.twin.frame.Totals;
 
 /** The whole loop through a real MQTT broker and real Kafka. */
 class ClosedLoopTest {
@@ -37,18 +37,20 @@ class ClosedLoopTest {
 
     private final SimulatedNetwork network = new SimulatedNetwork();
     private TestBroker broker;
-    private Served served;
+    private ServiceUnderTest served;
 
     @Test
     void devicesTakeTheDecidedRDespiteLostDownlinksAndABrokerRestart(@TempDir Path folder) throws Exception {
         try (TestBroker started = new TestBroker(folder, Map.of());
-                Served running = Served.start(Served.configure(folder, CONFIGURATION.formatted(started.port())))) {
+                ServiceUnderTest running = ServiceUnderTest.start(
+                        ServiceUnderTest.configure(folder, CONFIGURATION.formatted(started.port())))) {
             broker = started;
             served = running;
-            View view = served.server().view();
+            NetworkView view = served.server().view();
             served.awaitHealth(200);
             run(Duration.ofHours(1));
-            await().atMost(Served.PATIENCE).until(() -> !view.decisions().isEmpty());
+            await().atMost(ServiceUnderTest.PATIENCE)
+                    .until(() -> !view.decisions().isEmpty());
             int decided = view.decisions().get(0).to();
             assertThat(decided).isPositive();
             runUntil(() -> count(RollOut.Phase.CONFIRMED) > 0);

@@ -22,11 +22,11 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.loratwin.app.kafka.TestKafka;
-import org.loratwin.connectors.event.Sent;
+import org.loratwin.app.cluster.TestKafka;
+import org.loratwin.connectors.event.SentFrame;
 import org.loratwin.topology.message.Topic;
-import org.loratwin.twin.ledger.Reject;
-import org.loratwin.twin.ledger.Totals;
+import org.loratwin.twin.frame.Reject;
+import org.loratwin.twin.frame.Totals;
 
 class ServeTest {
     @TempDir
@@ -34,28 +34,29 @@ class ServeTest {
 
     @Test
     void webhooksOfEveryServerAreCountedAndBadOnesRejected() throws IOException {
-        try (Served served = Served.start(Served.configure(folder, ""))) {
+        try (ServiceUnderTest served = ServiceUnderTest.start(ServiceUnderTest.configure(folder, ""))) {
             assertThat(List.of(
                             served.post(
-                                    "/ingest/chirpstack?event=up", Sent.frame(1).chirpStackV4()),
+                                    "/ingest/chirpstack?event=up",
+                                    SentFrame.frame(1).chirpStackV4()),
                             served.post("/ingest/chirpstack?event=join", "{}"),
                             served.post(
                                             "/ingest/chirpstack?event=up",
-                                            Sent.frame(2).protobuf())
+                                            SentFrame.frame(2).protobuf())
                                     .statusCode(),
                             served.post("/ingest/chirpstack?event=up", "{\"deviceInfo\""),
-                            served.post("/ingest/chirpstack", Sent.frame(3).chirpStackV3()),
-                            served.post("/ingest/tts", Sent.frame(6).thingsStack()),
+                            served.post("/ingest/chirpstack", SentFrame.frame(3).chirpStackV3()),
+                            served.post("/ingest/tts", SentFrame.frame(6).thingsStack()),
                             served.post("/ingest/tts", " ".repeat(1 << 20) + "{}"),
-                            served.post("/ingest/helium", Sent.frame(6).helium()),
-                            served.post("/ingest/helium", Sent.frame(7).helium())))
+                            served.post("/ingest/helium", SentFrame.frame(6).helium()),
+                            served.post("/ingest/helium", SentFrame.frame(7).helium())))
                     .containsExactly(204, 204, 204, 400, 204, 204, 413, 204, 204);
 
-            await().atMost(Served.PATIENCE)
+            await().atMost(ServiceUnderTest.PATIENCE)
                     .untilAsserted(
                             () -> assertThat(served.get("/api/summary").body())
                                     .isEqualTo(
-                                            Sent.json(
+                                            SentFrame.json(
                                                     "{'devices':1,'received':5,'duplicates':1,'sessions':1,'expected':7,'stale':0,'rejected':2,'lostMeasurements':[2,1,0,0,0,0,0,0,0,0]}")));
             assertThat(TestKafka.read(served.kafka(), Topic.REJECTS, Reject.class))
                     .extracting(Reject::source, Reject::reason)
@@ -69,13 +70,13 @@ class ServeTest {
     @Test
     void aWebhookGets503WhenKafkaCannotTakeItsEvent() throws IOException {
         // The real producer then refuses every record.
-        Path file = Served.configure(folder, "");
+        Path file = ServiceUnderTest.configure(folder, "");
         Files.writeString(
                 file,
                 Files.readString(file).replace("partitions: 2", "partitions: 1, client: {max.request.size: 100}"));
-        try (Served served = Served.start(file)) {
+        try (ServiceUnderTest served = ServiceUnderTest.start(file)) {
             HttpResponse<String> answer =
-                    served.post("/ingest/tts", Sent.frame(1).thingsStack().getBytes(UTF_8));
+                    served.post("/ingest/tts", SentFrame.frame(1).thingsStack().getBytes(UTF_8));
 
             assertThat(answer.statusCode()).isEqualTo(503);
             assertThat(answer.body()).contains("Kafka did not take the event");
@@ -85,16 +86,16 @@ class ServeTest {
     @Test
     void chirpStacksTopicIsReadOnceAndShowsInHealth() throws Exception {
         String topic = "chirpstack-" + TestKafka.prefix();
-        Path file =
-                Served.configure(folder, "tokens: {read: '${TOKEN}'}\nsources: {events: {kafka-topic: " + topic + "}}");
+        Path file = ServiceUnderTest.configure(
+                folder, "tokens: {read: '${TOKEN}'}\nsources: {events: {kafka-topic: " + topic + "}}");
         Map<String, Object> cluster = Map.of(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, TestKafka.address());
         try (Admin admin = Admin.create(cluster);
                 Producer<String, byte[]> chirpStack =
                         new KafkaProducer<>(cluster, new StringSerializer(), new ByteArraySerializer())) {
             BiConsumer<String, byte[]> emit = (type, event) -> assertThat(chirpStack.send(
                             new ProducerRecord<>(topic, "application.7.device.00aa00bb00cc00dd.event." + type, event)))
-                    .succeedsWithin(Served.PATIENCE);
-            try (Served served = Served.start(file)) {
+                    .succeedsWithin(ServiceUnderTest.PATIENCE);
+            try (ServiceUnderTest served = ServiceUnderTest.start(file)) {
                 await().untilAsserted(() -> assertThat(served.get("/health/ready", "Authorization", "Bearer let-me-in")
                                 .body())
                         .contains("has no topic '" + topic));
@@ -104,17 +105,17 @@ class ServeTest {
                 admin.createTopics(List.of(new NewTopic(topic, 3, (short) 1)))
                         .all()
                         .get();
-                emit.accept("up", Sent.frame(1).chirpStackV4().getBytes(UTF_8));
-                emit.accept("status", Sent.frame(9).protobuf());
+                emit.accept("up", SentFrame.frame(1).chirpStackV4().getBytes(UTF_8));
+                emit.accept("status", SentFrame.frame(9).protobuf());
                 emit.accept("up", "oops".getBytes(UTF_8));
-                emit.accept("up", Sent.frame(2).protobuf());
+                emit.accept("up", SentFrame.frame(2).protobuf());
                 served.awaitReceived(2);
                 served.awaitHealth(200);
                 assertThat(served.server().view().device("00aa00bb00cc00dd").lastCounter())
                         .isEqualTo(2);
             }
-            emit.accept("up", Sent.frame(4).protobuf());
-            try (Served served = Served.start(file)) {
+            emit.accept("up", SentFrame.frame(4).protobuf());
+            try (ServiceUnderTest served = ServiceUnderTest.start(file)) {
                 served.awaitReceived(3);
                 assertThat(served.server().view().totals())
                         .extracting(Totals::expected, Totals::duplicates, Totals::rejected)

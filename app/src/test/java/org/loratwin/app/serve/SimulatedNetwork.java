@@ -8,11 +8,11 @@ import java.time.Duration;
 import java.util.HexFormat;
 import java.util.function.BiConsumer;
 import org.loratwin.app.cli.Json;
-import org.loratwin.connectors.event.Sent;
+import org.loratwin.connectors.event.SentFrame;
 import org.loratwin.connectors.mqtt.TestServer;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Reception;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Reception;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.simulator.Plant;
 import org.loratwin.twin.simulator.PlantDesign;
 
@@ -40,7 +40,7 @@ final class SimulatedNetwork {
         for (Uplink uplink : plant.advance((double) time.toSeconds())) {
             Device device = uplink.device();
             Reception heard = uplink.reception();
-            Sent frame = new Sent(
+            SentFrame frame = new SentFrame(
                     device.id(),
                     device.id(),
                     uplink.timeMs(),
@@ -52,8 +52,8 @@ final class SimulatedNetwork {
                     heard.frequencyHz(),
                     heard.rssiDbm().intValue(),
                     heard.snrDb());
-            String topic = "application/" + Sent.APPLICATION + "/device/" + device.id() + "/event/up";
-            String site = '"' + Sent.APPLICATION + '"';
+            String topic = "application/" + SentFrame.APPLICATION + "/device/" + device.id() + "/event/up";
+            String site = '"' + SentFrame.APPLICATION + '"';
             switch (plant.sensorOf(device.id()) % 4) {
                 case 0 -> broker.accept(topic, frame.chirpStackV4().getBytes(UTF_8));
                 case 1 -> broker.accept(topic, frame.protobuf());

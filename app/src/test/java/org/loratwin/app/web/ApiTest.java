@@ -20,16 +20,16 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.loratwin.app.demo.Story;
+import org.loratwin.app.demo.DemoScenario;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Pin;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Reception;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Reception;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.predict.CellSnapshot;
 
 class ApiTest {
-    private MonitorView view = Workshop.view();
+    private MonitorView view = ThreeDeviceSite.view();
     private WebServer server;
     private Client client;
 
@@ -69,7 +69,7 @@ class ApiTest {
         assertThat(press.at("/overdueFrames").asInt()).isEqualTo(19);
         assertThat(press.required("frameLoss").asDouble()).isZero();
 
-        view.accept(Workshop.uplink("00000000000000b3", "Press", 39, -100));
+        view.accept(ThreeDeviceSite.uplink("00000000000000b3", "Press", 39, -100));
 
         press = client.json("/api/device?id=00000000000000b3").required("device");
         assertThat(press.required("silent").asBoolean()).isFalse();
@@ -164,17 +164,17 @@ class ApiTest {
 
     @Test
     void pinBecomesADecisionAndReleaseAnother() {
-        assertThat(client.send("PUT", "/api/pin?" + Workshop.CELL, "{\"redundancy\": 2}")
+        assertThat(client.send("PUT", "/api/pin?" + ThreeDeviceSite.CELL, "{\"redundancy\": 2}")
                         .status())
                 .isEqualTo(202);
-        JsonNode cell = client.json("/api/cell?" + Workshop.CELL).required("cell");
+        JsonNode cell = client.json("/api/cell?" + ThreeDeviceSite.CELL).required("cell");
         assertThat(cell.at("/pinned").asBoolean()).isTrue();
         assertThat(cell.at("/redundancy").asInt()).isEqualTo(2);
         assertThat(cell.at("/rollOut")).hasToString("{\"devices\":2,\"confirmed\":0,\"pending\":0,\"givenUp\":0}");
 
-        assertThat(client.send("DELETE", "/api/pin?" + Workshop.CELL, "").status())
+        assertThat(client.send("DELETE", "/api/pin?" + ThreeDeviceSite.CELL, "").status())
                 .isEqualTo(202);
-        JsonNode decisions = client.json("/api/decisions?" + Workshop.CELL);
+        JsonNode decisions = client.json("/api/decisions?" + ThreeDeviceSite.CELL);
         assertThat(decisions.findValuesAsText("trigger")).containsExactly("release", "pin");
         assertThat(decisions.at("/items/1/rollOut").isNull()).isTrue();
         assertThat(client.json("/api/decisions?sf=8").required("items")).isEmpty();
@@ -193,7 +193,7 @@ class ApiTest {
             ''                                  | must hold redundancy
             """)
     void badPinChangesNothing(String body, String cause) {
-        Client.Answer answer = client.send("PUT", "/api/pin?" + Workshop.CELL, body);
+        Client.Answer answer = client.send("PUT", "/api/pin?" + ThreeDeviceSite.CELL, body);
         assertThat(answer.status()).isEqualTo(400);
         assertThat(answer.error()).contains(cause);
         assertThat(view.decisions()).isEmpty();
@@ -207,7 +207,7 @@ class ApiTest {
                 HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body)))) {
             HttpResponse<String> answer = HttpClient.newHttpClient()
                     .send(
-                            HttpRequest.newBuilder(server.uri().resolve("api/pin?" + Workshop.CELL))
+                            HttpRequest.newBuilder(server.uri().resolve("api/pin?" + ThreeDeviceSite.CELL))
                                     .PUT(publisher)
                                     .build(),
                             HttpResponse.BodyHandlers.ofString());
@@ -219,13 +219,13 @@ class ApiTest {
 
     @Test
     void pinThatKafkaDoesNotTakeIsNoSuccess() {
-        restartWith(Workshop.fill(new MonitorView(Workshop::policy) {
+        restartWith(ThreeDeviceSite.fill(new MonitorView(ThreeDeviceSite::policy) {
             @Override
             public CompletableFuture<Void> pin(Pin pin) {
                 return CompletableFuture.failedFuture(new IllegalStateException("no broker"));
             }
         }));
-        assertThat(client.send("PUT", "/api/pin?" + Workshop.CELL, "{\"redundancy\": 2}")
+        assertThat(client.send("PUT", "/api/pin?" + ThreeDeviceSite.CELL, "{\"redundancy\": 2}")
                         .status())
                 .isEqualTo(503);
     }
@@ -234,18 +234,19 @@ class ApiTest {
     void secondWhatIfIsTurnedAwayWhileCountingGoesOn() throws Exception {
         CompletableFuture<Void> asked = new CompletableFuture<>();
         CompletableFuture<CellSnapshot> snapshot = new CompletableFuture<>();
-        restartWith(Workshop.fill(new MonitorView(Workshop::policy) {
+        restartWith(ThreeDeviceSite.fill(new MonitorView(ThreeDeviceSite::policy) {
             @Override
             public CellSnapshot snapshot(CellId id) {
                 asked.complete(null);
                 return snapshot.join();
             }
         }));
-        Future<Client.Answer> first = CompletableFuture.supplyAsync(() -> client.get("/api/what-if?" + Workshop.CELL));
+        Future<Client.Answer> first =
+                CompletableFuture.supplyAsync(() -> client.get("/api/what-if?" + ThreeDeviceSite.CELL));
         asked.get(60, TimeUnit.SECONDS);
 
-        Client.Answer second = client.get("/api/what-if?" + Workshop.CELL);
-        view.accept(Workshop.uplink("00000000000000d1", "Drill", 40, -90));
+        Client.Answer second = client.get("/api/what-if?" + ThreeDeviceSite.CELL);
+        view.accept(ThreeDeviceSite.uplink("00000000000000d1", "Drill", 40, -90));
         int received = client.json("/api/summary").at("/received").asInt();
         snapshot.complete(null);
 
@@ -258,11 +259,13 @@ class ApiTest {
 
     @Test
     void whatIfAgreesWithAPlantThatReallyHasThatManySensors() {
-        restartWith(Campus.shared());
+        restartWith(SimulatedSites.shared());
         int decisions = view.decisions().size();
         double truth = LongStream.range(0, 10)
-                .mapToDouble(seed ->
-                        Story.DESIGN.deploy(100, 1, seed).run(3 * 3600, seed).mlr(1))
+                .mapToDouble(seed -> DemoScenario.DESIGN
+                        .deploy(100, 1, seed)
+                        .run(3 * 3600, seed)
+                        .mlr(1))
                 .average()
                 .orElseThrow();
 
@@ -277,7 +280,7 @@ class ApiTest {
 
     @Test
     void decisionShowsHowFarItHasBeenRolledOut() {
-        restartWith(Campus.shared());
+        restartWith(SimulatedSites.shared());
         JsonNode decision = client.json("/api/decisions?site=paint").at("/items/0");
         assertThat(decision.at("/rollOut"))
                 .hasToString("{\"devices\":38,\"confirmed\":37,\"pending\":0,\"givenUp\":1}");

@@ -16,6 +16,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.loratwin.app.response.ServiceHost;
+import org.loratwin.app.response.SourceState;
 import org.openqa.selenium.Keys;
 
 /** The page in a real browser. Every test also fails on an error in the console that it has not asked for. */
@@ -52,7 +54,7 @@ class DashboardTest {
 
     @Test
     void overviewSaysWhereWhyAndWhatIsBeingDone() {
-        open(Campus.shared(), Tokens.NONE, "");
+        open(SimulatedSites.shared(), Tokens.NONE, "");
         browser.awaitText("h1", "Too much data is being lost");
         assertThat(browser.text(".verdict"))
                 .contains("Cold store · SF9", "target of 1 %", "Fading", "is advised; no downlink");
@@ -85,7 +87,7 @@ class DashboardTest {
 
     @Test
     void devicesAreSearchedSortedAndPagedAndTheAddressKeepsIt() {
-        open(Campus.shared(), Tokens.NONE, "devices");
+        open(SimulatedSites.shared(), Tokens.NONE, "devices");
         browser.awaitText("tbody tr:first-child", "Silent", "frames overdue");
         browser.type("q", "oven");
         browser.awaitText(".lead", "40 devices");
@@ -106,10 +108,10 @@ class DashboardTest {
     @CsvSource({"1280, light", "360, dark"})
     void everyViewFitsTheWindowAndKeepsNamesAsText(int width, String scheme) throws IOException {
         browser.look(width, 900, scheme);
-        open(Campus.shared(), Tokens.NONE, "");
+        open(SimulatedSites.shared(), Tokens.NONE, "");
         Map<String, String> expected = new LinkedHashMap<>();
         expected.put("", "<img src=x");
-        expected.put("cell?sf=12&site=" + Client.escape(Campus.ODD_ID), "It has not seen this cell yet");
+        expected.put("cell?sf=12&site=" + Client.escape(SimulatedSites.ODD_ID), "It has not seen this cell yet");
         expected.put("cell?site=paint&sf=10", "Gap lengths");
         expected.put("devices?q=yard", "3 devices");
         expected.put("device?id=5e1f00000c000001", "<img src=x");
@@ -117,7 +119,8 @@ class DashboardTest {
         expected.put("decisions", "In force");
         expected.put(
                 "decision?id="
-                        + Client.escape(Campus.shared().decisions().get(0).id()),
+                        + Client.escape(
+                                SimulatedSites.shared().decisions().get(0).id()),
                 "Evidence");
         expected.put("what-if?site=cold&sf=7&jitter=1", "With 1 s of jitter");
         expected.put("rejects", "<script>alert(2)</script>");
@@ -140,11 +143,11 @@ class DashboardTest {
 
     @Test
     void emptyPageExplainsItselfAndThenFollowsTheNetwork() {
-        MonitorView view = new MonitorView(Workshop::policy);
+        MonitorView view = new MonitorView(ThreeDeviceSite::policy);
         open(view, Tokens.NONE, "");
         browser.awaitText("main", "Waiting for the first uplink", server.uri() + "ingest/chirpstack");
 
-        Workshop.fill(view);
+        ThreeDeviceSite.fill(view);
         browser.awaitText("main", "Too little data to judge yet", "Press", "19 frames overdue");
 
         view.sources.add(new SourceState("mqtt", false, "the broker refused the password"));
@@ -155,7 +158,7 @@ class DashboardTest {
 
     @Test
     void lostConnectionIsShownUntilTheServerIsBack() {
-        MonitorView view = Workshop.view();
+        MonitorView view = ThreeDeviceSite.view();
         open(view, Tokens.NONE, "devices");
         browser.awaitText("main", "Drill");
         int port = server.port();
@@ -171,7 +174,7 @@ class DashboardTest {
 
     @Test
     void keyboardReachesADeviceAndKeepsItsPlaceWhenTheListChanges() {
-        MonitorView view = Workshop.view();
+        MonitorView view = ThreeDeviceSite.view();
         open(view, Tokens.NONE, "");
         browser.awaitText("main", "Workshop");
         tabTo("Devices");
@@ -179,7 +182,7 @@ class DashboardTest {
         browser.awaitText("main", "lathe");
         tabTo("Drill");
 
-        view.accept(Workshop.uplink("00000000000000d1", "Drill", 48, -90));
+        view.accept(ThreeDeviceSite.uplink("00000000000000d1", "Drill", 48, -90));
         browser.eventually(() -> assertThat(browser.texts("tbody a")).containsExactly("Press", "Drill", "lathe"));
         browser.press(Keys.ENTER);
         browser.awaitText("h1", "Drill");
@@ -196,7 +199,7 @@ class DashboardTest {
 
     @Test
     void readTokenOpensThePageAndChangeTokenThePin() {
-        MonitorView view = Workshop.view();
+        MonitorView view = ThreeDeviceSite.view();
         open(view, new Tokens(null, "to-read", "to-change"), "decisions");
         browser.type("token", "wrong", Keys.ENTER);
         browser.awaitText("main", "That token was refused");
@@ -213,7 +216,7 @@ class DashboardTest {
 
     @Test
     void timelineCountsQuietStepsTogetherButHidesNoChange() {
-        open(Workshop.view(), Tokens.NONE, "");
+        open(ThreeDeviceSite.view(), Tokens.NONE, "");
         Object shares = browser.run("""
                 const step = (lost, due, apart = false) => ({lost, due, apart});
                 const steps = [step(0, 100), step(2, 100), step(50, 100), step(1, 100), step(0, 100, true), step(0, 0),
@@ -224,7 +227,7 @@ class DashboardTest {
 
     @Test
     void refusalsAreShownWithTheirCause() {
-        open(Campus.shared(), Tokens.NONE, "device?id=none");
+        open(SimulatedSites.shared(), Tokens.NONE, "device?id=none");
         browser.awaitText("main", "There is no device 'none'.");
         browser.open(server.uri() + "#/what-if?site=cold&sf=7&jitter=500");
         browser.awaitText("main", "Jitter must not be longer than the period");
@@ -233,9 +236,9 @@ class DashboardTest {
 
     @Test
     void pageOfAnotherSiteCanNeitherReadNorChange() {
-        MonitorView view = Workshop.view();
+        MonitorView view = ThreeDeviceSite.view();
         AtomicInteger ingested = new AtomicInteger();
-        server = WebServer.start(WebSettings.loopback(0), view, new Service() {
+        server = WebServer.start(WebSettings.loopback(0), view, new ServiceHost() {
             @Override
             public Map<String, Handler> webhooks() {
                 return Map.of("tts", request -> ingested.incrementAndGet());

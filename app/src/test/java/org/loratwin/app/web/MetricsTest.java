@@ -18,7 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loratwin.app.Programs;
 import org.loratwin.app.cli.Json;
-import org.loratwin.app.kafka.Activity;
+import org.loratwin.app.readmodel.InstanceActivity;
+import org.loratwin.app.response.SourceState;
 import org.loratwin.twin.SharedFiles;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Pin;
@@ -58,7 +59,7 @@ class MetricsTest {
 
     @Test
     void showsTheCountsOfCellsButNoDevice() {
-        MonitorView view = Workshop.view();
+        MonitorView view = ThreeDeviceSite.view();
         view.sources.add(new SourceState("mqtt", false, "refused"));
         view.pin(new Pin(new CellId("shop", 7), 2));
         String cell = "{sf=\"7\",site=\"Workshop\",site_id=\"shop\"";
@@ -85,10 +86,10 @@ class MetricsTest {
 
     @Test
     void instanceThatIsNotReadyReportsOnlyItself() {
-        MonitorView starting = Workshop.fill(new MonitorView(Workshop::policy) {
+        MonitorView starting = ThreeDeviceSite.fill(new MonitorView(ThreeDeviceSite::policy) {
             @Override
-            public Activity activity() {
-                return new Activity(false, "starting", 0, 0, 0, 0);
+            public InstanceActivity activity() {
+                return new InstanceActivity(false, "starting", 0, 0, 0, 0);
             }
         });
         assertThat(scrape(starting)).contains("loratwin_ready 0.0").doesNotContain("loratwin_cell", "loratwin_frames");
@@ -96,7 +97,7 @@ class MetricsTest {
 
     @Test
     void oddNamesStayLabelValues() throws Exception {
-        String text = scrape(Campus.shared());
+        String text = scrape(SimulatedSites.shared());
         assertThat(text).contains("site=\"Yard <img src=x onerror=\\\"alert(1)\\\"> \\\\ 'north'\\n& Ü\"");
         assertThat(promtool(text, "check", "metrics")).isEmpty();
     }
@@ -128,7 +129,7 @@ class MetricsTest {
 
     @Test
     void rulesAndBoardUseOnlyMetricsThatExistAndTheManualListsAll() throws IOException {
-        Set<String> served = names(scrape(Campus.shared()));
+        Set<String> served = names(scrape(SimulatedSites.shared()));
         assertThat(served)
                 .containsAll(names(Files.readString(SHIPPED.resolve("alerts.yml"))))
                 .containsAll(names(Files.readString(SHIPPED.resolve("grafana.json"))))

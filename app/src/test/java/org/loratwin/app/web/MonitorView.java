@@ -6,8 +6,10 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.loratwin.app.kafka.Activity;
-import org.loratwin.app.kafka.View;
+import org.loratwin.app.readmodel.InstanceActivity;
+import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.app.response.ServiceHost;
+import org.loratwin.app.response.SourceState;
 import org.loratwin.twin.calibration.Twin;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
@@ -15,16 +17,16 @@ import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
-import org.loratwin.twin.ledger.Reject;
-import org.loratwin.twin.ledger.Totals;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Reject;
+import org.loratwin.twin.frame.Totals;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.site.Cell;
 import org.loratwin.twin.site.CellStatus;
 
 /** A view of the reasoning without Kafka, with a clock and sources that a test sets. */
-class MonitorView implements View, Service {
+class MonitorView implements NetworkView, ServiceHost {
     final List<SourceState> sources = new CopyOnWriteArrayList<>();
     final List<Reject> rejects = new CopyOnWriteArrayList<>();
     final Queue<Downlink> downlinks = new ConcurrentLinkedQueue<>();
@@ -33,7 +35,7 @@ class MonitorView implements View, Service {
     private final Monitor monitor;
 
     MonitorView(Policies policies) {
-        monitor = new Monitor(policies, Twin.live(), new Monitor.Listener() {
+        monitor = new Monitor(policies, Twin.recentOnly(), new Monitor.Listener() {
             @Override
             public void downlink(Downlink downlink) {
                 downlinks.add(downlink);
@@ -43,7 +45,7 @@ class MonitorView implements View, Service {
 
     synchronized void accept(Uplink uplink) {
         nowMs = Math.max(nowMs, uplink.timeMs());
-        monitor.acceptLive(uplink);
+        monitor.acceptRealTime(uplink);
     }
 
     @Override
@@ -95,8 +97,8 @@ class MonitorView implements View, Service {
     }
 
     @Override
-    public Activity activity() {
-        return new Activity(true, null, 7, 3, 1.5, downlinks.size());
+    public InstanceActivity activity() {
+        return new InstanceActivity(true, null, 7, 3, 1.5, downlinks.size());
     }
 
     @Override

@@ -16,7 +16,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.loratwin.app.cli.Text;
+import org.loratwin.app.api.Api;
+import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.response.ServiceHost;
 import org.loratwin.twin.allocation.Limit;
 import org.loratwin.twin.control.Trigger;
 import org.loratwin.twin.device.RollOut;
@@ -25,7 +27,7 @@ import org.loratwin.twin.site.CellStatus;
 /** Holds the OpenAPI document against the routes, their parameters, and what they really answer. */
 class OpenApiTest {
     private static final Handler UNUSED = request -> request.status(204);
-    private static final Service LIKE_SERVE = new Service() {
+    private static final ServiceHost LIKE_SERVE = new ServiceHost() {
         @Override
         public Map<String, Handler> webhooks() {
             return Map.of("chirpstack", UNUSED, "tts", UNUSED, "helium", UNUSED);
@@ -42,7 +44,7 @@ class OpenApiTest {
 
     @BeforeAll
     static void start() {
-        server = WebServer.start(WebSettings.loopback(0), Workshop.view(), LIKE_SERVE);
+        server = WebServer.start(WebSettings.loopback(0), ThreeDeviceSite.view(), LIKE_SERVE);
         document = new Client(server.port()).json("/api/openapi.json");
     }
 
@@ -78,7 +80,7 @@ class OpenApiTest {
 
     @Test
     void describesEveryParameterAndEachOfItsChoices() {
-        for (Api.Operation route : Api.operations(Workshop.view(), LIKE_SERVE)) {
+        for (Api.Operation route : Api.operations(ThreeDeviceSite.view(), LIKE_SERVE)) {
             List<JsonNode> described = operation(route.method().name(), route.path())
                     .path("parameters")
                     .valueStream()
@@ -117,12 +119,12 @@ class OpenApiTest {
                 .forEach((schema, constants) -> assertThat(document.at("/components/schemas/" + schema + "/enum"))
                         .extracting(JsonNode::asText)
                         .containsExactlyInAnyOrderElementsOf(
-                                constants.map(Text::label).toList()));
+                                constants.map(TerminalText::label).toList()));
     }
 
     @Test
     void everyAnswerOfABusyNetworkFitsItsSchema() {
-        MonitorView campus = Campus.shared();
+        MonitorView campus = SimulatedSites.shared();
         try (WebServer busy = WebServer.start(WebSettings.loopback(0), campus, campus)) {
             Stream.of(
                             Stream.of(
@@ -150,9 +152,9 @@ class OpenApiTest {
 
     @Test
     void pinsAndTheirDecisionsFitTheirSchemas() {
-        assertFits(server, "PUT", "/api/pin?" + Workshop.CELL, "{\"redundancy\": 1}");
-        assertFits(server, "DELETE", "/api/pin?" + Workshop.CELL, "");
-        assertFits(server, "GET", "/api/cell?" + Workshop.CELL, "");
+        assertFits(server, "PUT", "/api/pin?" + ThreeDeviceSite.CELL, "{\"redundancy\": 1}");
+        assertFits(server, "DELETE", "/api/pin?" + ThreeDeviceSite.CELL, "");
+        assertFits(server, "GET", "/api/cell?" + ThreeDeviceSite.CELL, "");
     }
 
     /** The document allows for later fields; here, one that it does not describe is a fault. */

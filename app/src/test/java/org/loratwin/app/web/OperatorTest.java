@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.loratwin.app.demo.Story;
-import org.loratwin.app.kafka.Feed;
-import org.loratwin.app.kafka.KafkaSettings;
-import org.loratwin.app.kafka.Pipeline;
+import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.demo.DemoScenario;
+import org.loratwin.app.response.ServiceHost;
+import org.loratwin.app.runtime.FeedProducer;
+import org.loratwin.app.runtime.Pipeline;
 import org.loratwin.twin.calibration.Twin;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.simulator.Plant;
 import org.openqa.selenium.Keys;
 
@@ -22,20 +23,22 @@ class OperatorTest {
     @Test
     void goesFromTheOverviewToADeviceADecisionAndAWhatIf(@TempDir Path data) {
         Plant plant = new Plant(
-                Story.DESIGN, System.currentTimeMillis() - Duration.ofHours(1).toMillis(), 1);
+                DemoScenario.DESIGN,
+                System.currentTimeMillis() - Duration.ofHours(1).toMillis(),
+                1);
         plant.addSensors(40, 0);
         List<Uplink> uplinks = plant.advance(3600);
-        Service plantTime = new Service() {
+        ServiceHost plantTime = new ServiceHost() {
             @Override
             public long nowMs() {
                 return plant.nowMs();
             }
         };
         try (Browser browser = new Browser();
-                Pipeline pipeline =
-                        Pipeline.start(KafkaSettings.embedded(data), (id, name) -> Story.POLICY, Twin.live());
+                Pipeline pipeline = Pipeline.start(
+                        KafkaSettings.embedded(data), (id, name) -> DemoScenario.POLICY, Twin.recentOnly());
                 WebServer server = WebServer.start(WebSettings.loopback(0), pipeline.view(), plantTime);
-                Feed feed = pipeline.feed(true)) {
+                FeedProducer feed = pipeline.feed(true)) {
             browser.open(server.uri());
             browser.awaitText("h1", "Waiting for the first uplink");
             uplinks.forEach(feed::send);

@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.loratwin.app.planning.Figures;
+import org.loratwin.app.planning.PlanningText;
 
 /** Prints, for each plant, what every way of setting redundancy loses and costs. Arguments: seeds, then plants by name. */
 public final class Comparison {
@@ -37,12 +37,12 @@ public final class Comparison {
         row("No redundancy", scenario, seeds, () -> () -> 0);
         row("Maximum, r = " + rMax, scenario, seeds, () -> () -> rMax);
         row("The paper's choice, r = " + paper, scenario, seeds, () -> () -> paper);
-        row("ChirpStack's NbTrans", scenario, seeds, AdrSteering::new);
-        List<TwinSteering> twins =
-                Stream.generate(() -> new TwinSteering(scenario)).limit(seeds).toList();
+        row("ChirpStack's NbTrans", scenario, seeds, AdrMethod::new);
+        List<TwinMethod> twins =
+                Stream.generate(() -> new TwinMethod(scenario)).limit(seeds).toList();
         row("loratwin", scenario, seeds, twins.iterator()::next);
         System.out.println();
-        for (TwinSteering twin : twins) {
+        for (TwinMethod twin : twins) {
             System.out.println("Decisions: "
                     + twin.decisions().stream()
                             .map(decision -> String.format(
@@ -55,25 +55,27 @@ public final class Comparison {
         }
     }
 
-    private static void row(String name, Scenario scenario, int seeds, Supplier<Steering> steering) {
+    private static void row(String name, Scenario scenario, int seeds, Supplier<RedundancyMethod> method) {
         List<Trial> trials = LongStream.rangeClosed(1, seeds)
-                .mapToObj(seed -> new Trial(scenario, steering.get(), seed))
+                .mapToObj(seed -> new Trial(scenario, method.get(), seed))
                 .toList();
         trials.parallelStream().forEach(trial -> trial.run(RUN_SECONDS));
-        Score all = trials.stream().map(trial -> trial.score(0)).reduce(Score.NONE, Score::plus);
-        List<Score> settled =
+        TrialScore all = trials.stream().map(trial -> trial.score(0)).reduce(TrialScore.NONE, TrialScore::plus);
+        List<TrialScore> settled =
                 trials.stream().map(trial -> trial.score(LEARNING_SECONDS)).toList();
         DoubleSummaryStatistics spread =
-                settled.stream().mapToDouble(Score::mlr).summaryStatistics();
+                settled.stream().mapToDouble(TrialScore::mlr).summaryStatistics();
         double period = scenario.design().plan().periodSeconds();
         System.out.printf(
                 Locale.ROOT,
                 "| %s | %s | %s | %s to %s | %.1f | %.2f %% | %.2f |%n",
                 name,
-                Figures.rate(all.mlr()),
-                Figures.rate(settled.stream().reduce(Score.NONE, Score::plus).mlr()),
-                Figures.rate(spread.getMin()),
-                Figures.rate(spread.getMax()),
+                PlanningText.rate(all.mlr()),
+                PlanningText.rate(settled.stream()
+                        .reduce(TrialScore.NONE, TrialScore::plus)
+                        .mlr()),
+                PlanningText.rate(spread.getMin()),
+                PlanningText.rate(spread.getMax()),
                 all.energyPerDeliveredMj(),
                 100 * all.dutyCycle(period),
                 trials.stream().mapToLong(Trial::downlinks).sum() / (all.measurements() * period / DAY_SECONDS));

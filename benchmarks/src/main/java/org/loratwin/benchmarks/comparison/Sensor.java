@@ -12,7 +12,7 @@ final class Sensor {
     /** The plant's senders for it: its own frames first, then their NbTrans copies. */
     final List<Integer> senders = new ArrayList<>();
 
-    Steering.Setting setting;
+    RedundancyMethod.Setting setting;
     long lastHeard = -1;
 
     private final BitSet delivered = new BitSet();
@@ -21,7 +21,7 @@ final class Sensor {
 
     Sensor(int sender, int redundancy) {
         senders.add(sender);
-        setting = new Steering.Setting(redundancy, 1);
+        setting = new RedundancyMethod.Setting(redundancy, 1);
     }
 
     /** Takes a frame or a copy of one. */
@@ -37,12 +37,12 @@ final class Sensor {
     }
 
     /** Returns the score from that frame on, without the last measurements, whose repeats may not all have been sent. */
-    Score score(int firstIndex, FramePlan plan) {
+    TrialScore score(int firstIndex, FramePlan plan) {
         int end = Math.max(firstIndex, frames - plan.rMax() - 1);
         double totalMs = IntStream.range(firstIndex, end)
                 .mapToDouble(index -> airtimeMs[index])
                 .sum();
-        return new Score(
+        return new TrialScore(
                 end - firstIndex,
                 end - firstIndex - delivered.get(firstIndex, end).cardinality(),
                 plan.transmitter().energyMj(totalMs),

@@ -8,8 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.loratwin.twin.ledger.Uplink;
-import org.loratwin.twin.simulator.Fate;
+import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.simulator.FrameResult;
 import org.loratwin.twin.simulator.Jitter;
 import org.loratwin.twin.simulator.Plant;
 import org.loratwin.twin.simulator.Sender;
@@ -26,7 +26,7 @@ final class Trial {
     private static final double COPY_JITTER_SECONDS = 2;
 
     private final Scenario scenario;
-    private final Steering steering;
+    private final RedundancyMethod method;
     private final Plant plant;
     private final SplittableRandom random;
     private final Neighbour neighbour;
@@ -35,9 +35,9 @@ final class Trial {
     private final Map<Integer, Sensor> bySender = new HashMap<>();
     private long downlinks;
 
-    Trial(Scenario scenario, Steering steering, long seed) {
+    Trial(Scenario scenario, RedundancyMethod method, long seed) {
         this.scenario = scenario;
-        this.steering = steering;
+        this.method = method;
         plant = new Plant(scenario.design(), START_MS, seed);
         random = new SplittableRandom(~seed);
         neighbour = new Neighbour(plant, scenario.design().channels(), seed);
@@ -45,7 +45,7 @@ final class Trial {
             Sensor sensor = bySender.get(sender);
             if (sensor != null) {
                 int r = plant.redundancyOf(sender, index);
-                sensor.sent((int) index, r, scenario.design().plan().airtimeMs(r), fate == Fate.RECEIVED);
+                sensor.sent((int) index, r, scenario.design().plan().airtimeMs(r), fate == FrameResult.RECEIVED);
             }
         });
     }
@@ -65,18 +65,18 @@ final class Trial {
     }
 
     /** Returns the score of the measurements taken from that time on. */
-    Score score(double fromSeconds) {
+    TrialScore score(double fromSeconds) {
         return sensors.stream()
                 .map(sensor -> sensor.score(
                         (int) plant.sender(sensor.senders.get(0)).framesBefore(fromSeconds),
                         scenario.design().plan()))
-                .reduce(Score.NONE, Score::plus);
+                .reduce(TrialScore.NONE, TrialScore::plus);
     }
 
     private void install(int wanted) {
         while (installed.size() < wanted) {
-            plant.addSensors(1, steering.initialRedundancy());
-            Sensor sensor = new Sensor(Collections.max(plant.activeSensors()), steering.initialRedundancy());
+            plant.addSensors(1, method.initialRedundancy());
+            Sensor sensor = new Sensor(Collections.max(plant.activeSensors()), method.initialRedundancy());
             bySender.put(sensor.senders.get(0), sensor);
             sensors.add(sensor);
             installed.add(sensor);
@@ -105,7 +105,7 @@ final class Trial {
                 heard.payload(),
                 heard.reception(),
                 "simulated");
-        Steering.Setting setting = steering.answer(uplink, sensor.setting);
+        RedundancyMethod.Setting setting = method.answer(uplink, sensor.setting);
         if (setting != null) {
             downlinks++;
             if (random.nextDouble() >= DOWNLINK_LOSS) {
@@ -114,7 +114,7 @@ final class Trial {
         }
     }
 
-    private void set(Sensor sensor, Steering.Setting setting) {
+    private void set(Sensor sensor, RedundancyMethod.Setting setting) {
         sensor.setting = setting;
         plant.setRedundancy(sensor.senders.get(0), setting.redundancy());
         while (sensor.senders.size() > setting.nbTrans()) {

@@ -71,7 +71,7 @@ public final class IngestSpeed {
 
     private static List<DecisionJson> decisionsWithoutKafka(Path events) {
         Policy policy = Policy.forTarget(TARGET);
-        Monitor monitor = new Monitor((id, name) -> policy, Twin.live(), Monitor.Listener.NONE);
+        Monitor monitor = new Monitor((id, name) -> policy, Twin.recentOnly(), Monitor.Listener.NONE);
         ReadSettings settings =
                 new ReadSettings(null, Map.of(), null, ZoneOffset.UTC, null, System.currentTimeMillis());
         try (Recording recording = Recording.read(List.of(events), settings, reject -> {})) {

@@ -13,9 +13,9 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.loratwin.app.kafka.DataFolder;
-import org.loratwin.app.kafka.KafkaSettings;
-import org.loratwin.app.kafka.Pipeline;
+import org.loratwin.app.cluster.DataFolder;
+import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.runtime.Pipeline;
 import org.loratwin.twin.calibration.Twin;
 
 /**
@@ -61,8 +61,8 @@ public final class LargeNetwork {
     }
 
     private static Pipeline start(Scratch scratch) {
-        Pipeline pipeline =
-                Pipeline.start(KafkaSettings.embedded(scratch.folder()), (id, name) -> Network.POLICY, Twin.live());
+        Pipeline pipeline = Pipeline.start(
+                KafkaSettings.embedded(scratch.folder()), (id, name) -> Network.POLICY, Twin.recentOnly());
         pipeline.awaitReady();
         return pipeline;
     }
@@ -72,7 +72,7 @@ public final class LargeNetwork {
         for (long sent = 0; sent < events; ) {
             List<CompletableFuture<Void>> stored = new ArrayList<>();
             for (long end = Math.min(events, sent + BURST); sent < end; sent++) {
-                stored.add(pipeline.intake().send(network.next()));
+                stored.add(pipeline.producer().send(network.next()));
             }
             stored.forEach(CompletableFuture::join);
             awaitCounted(pipeline, sent - BACKLOG);
@@ -109,7 +109,7 @@ public final class LargeNetwork {
         for (long sent = 0; sent < events; Thread.sleep(TICK_MS)) {
             long due = Math.min(events, (System.nanoTime() - startNs) * STEADY_PER_SECOND / 1_000_000_000);
             for (; sent < due; sent++) {
-                pipeline.intake().send(network.next());
+                pipeline.producer().send(network.next());
             }
         }
         awaitCounted(pipeline, before + events);

@@ -3,11 +3,11 @@ package org.loratwin.benchmarks.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.loratwin.app.kafka.Feed;
-import org.loratwin.app.kafka.KafkaSettings;
-import org.loratwin.app.kafka.Pipeline;
+import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.runtime.FeedProducer;
+import org.loratwin.app.runtime.Pipeline;
 import org.loratwin.twin.calibration.Twin;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.RecountPredictor;
 
@@ -21,7 +21,7 @@ public final class Latency {
     public static void main(String[] args) throws Exception {
         try (Scratch scratch = Scratch.make();
                 Pipeline pipeline = Pipeline.start(
-                        KafkaSettings.embedded(scratch.folder()), (id, name) -> Network.POLICY, Twin.live())) {
+                        KafkaSettings.embedded(scratch.folder()), (id, name) -> Network.POLICY, Twin.recentOnly())) {
             pipeline.awaitReady();
             List<Double> breaches = new ArrayList<>();
             for (int site = 0; site < BREACHES; site++) {
@@ -45,7 +45,7 @@ public final class Latency {
             if (sentNs.size() < UPLINKS && System.nanoTime() >= nextNs) {
                 long nowNs = System.nanoTime();
                 sentNs.add(nowNs);
-                pipeline.intake().send(network.next()).get();
+                pipeline.producer().send(network.next()).get();
                 stored.add(msSince(nowNs));
                 nextNs = nowNs + random.nextLong(200_000_000);
             }
@@ -63,16 +63,16 @@ public final class Latency {
     private static double breach(Pipeline pipeline, String site) throws Exception {
         Monitor oracle = new Monitor((id, name) -> Network.POLICY, new RecountPredictor(), Monitor.Listener.NONE);
         Network network = new Network(250, site);
-        Feed feed = pipeline.feed(true);
+        FeedProducer feed = pipeline.feed(true);
         int before = pipeline.view().decisions().size();
         while (true) {
             Uplink uplink = network.next();
-            oracle.acceptLive(uplink);
+            oracle.acceptRealTime(uplink);
             if (!oracle.decisions().isEmpty()) {
                 feed.settle();
                 Thread.sleep(Math.floorMod(site.hashCode() * 397, 1000));
                 long sentNs = System.nanoTime();
-                pipeline.intake().send(uplink).get();
+                pipeline.producer().send(uplink).get();
                 while (pipeline.view().decisions().size() == before) {
                     Thread.sleep(1);
                 }

@@ -26,14 +26,14 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
-import org.loratwin.app.kafka.EmbeddedBroker;
-import org.loratwin.app.kafka.StreamsTuning;
+import org.loratwin.app.cluster.EmbeddedBroker;
+import org.loratwin.app.runtime.StreamsTuning;
 import org.loratwin.topology.codec.Codec;
-import org.loratwin.topology.message.Arrival;
 import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.message.UplinkEnvelope;
 import org.loratwin.topology.monitor.MonitorSettings;
 import org.loratwin.topology.monitor.MonitorTopology;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Uplink;
 
 /**
  * The monitor topology's events per CPU-second, beside an exactly-once pass-through of the same events with the same
@@ -120,7 +120,7 @@ public final class MonitorThroughput {
             for (int i = 0; i < events; i++) {
                 Uplink uplink = network.next();
                 producer.send(new ProducerRecord<>(
-                        Topic.UPLINKS.fullName(prefix), uplink.device().id(), new Arrival(uplink, true, null)));
+                        Topic.UPLINKS.fullName(prefix), uplink.device().id(), new UplinkEnvelope(uplink, true, null)));
             }
         }
     }

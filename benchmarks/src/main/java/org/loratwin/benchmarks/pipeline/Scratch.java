@@ -3,7 +3,7 @@ package org.loratwin.benchmarks.pipeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.loratwin.app.kafka.DataFolder;
+import org.loratwin.app.cluster.DataFolder;
 
 /** A temporary folder, and this process's use of the CPU. */
 record Scratch(Path folder) implements AutoCloseable {

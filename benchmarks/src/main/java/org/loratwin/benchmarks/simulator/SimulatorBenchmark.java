@@ -1,8 +1,8 @@
 package org.loratwin.benchmarks.simulator;
 
 import java.util.concurrent.TimeUnit;
-import org.loratwin.twin.simulator.Estimate;
 import org.loratwin.twin.simulator.Experiment;
+import org.loratwin.twin.simulator.ExperimentResult;
 import org.loratwin.twin.simulator.PlantDesign;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
@@ -39,12 +39,12 @@ public class SimulatorBenchmark {
     private long seed;
 
     @Benchmark
-    public Estimate oneCore() {
+    public ExperimentResult oneCore() {
         return experiment().run();
     }
 
     @Benchmark
-    public Estimate twoCores() {
+    public ExperimentResult twoCores() {
         return experiment().run(2, () -> {});
     }
 

@@ -8,7 +8,7 @@ import java.util.stream.StreamSupport;
 import org.loratwin.connectors.recording.ReadSettings;
 import org.loratwin.connectors.recording.Recording;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.replay.Backtest;
 import org.loratwin.twin.replay.Backtest.Trial;
 

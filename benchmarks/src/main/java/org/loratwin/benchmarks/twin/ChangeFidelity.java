@@ -5,8 +5,6 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.loratwin.twin.calibration.Calibration;
-import org.loratwin.twin.calibration.Change;
 import org.loratwin.twin.calibration.Twin;
 import org.loratwin.twin.estimate.Mlr;
 import org.loratwin.twin.estimate.Rate;
@@ -17,17 +15,19 @@ import org.loratwin.twin.replay.Backtest.Trial;
 import org.loratwin.twin.simulator.Deployment;
 import org.loratwin.twin.simulator.Jitter;
 import org.loratwin.twin.simulator.Sender;
+import org.loratwin.twin.whatif.Calibration;
+import org.loratwin.twin.whatif.DeploymentChange;
 
 /** Holds the twin's answer to each kind of change against the plant that really is so changed. Argument: plants. */
 public final class ChangeFidelity {
-    static final List<Change> CHANGES = List.of(
-            Change.NONE.withJitter(20),
-            Change.NONE.withSensors(100),
-            Change.NONE.withSensors(500),
-            Change.NONE.withChannels(5),
-            Change.NONE.withPeriod(90),
-            Change.NONE.withSpreadingFactor(8),
-            Change.NONE.withPower(8));
+    static final List<DeploymentChange> CHANGES = List.of(
+            DeploymentChange.NONE.withJitter(20),
+            DeploymentChange.NONE.withSensors(100),
+            DeploymentChange.NONE.withSensors(500),
+            DeploymentChange.NONE.withChannels(5),
+            DeploymentChange.NONE.withPeriod(90),
+            DeploymentChange.NONE.withSpreadingFactor(8),
+            DeploymentChange.NONE.withPower(8));
 
     private static final List<Integer> REDUNDANCIES = List.of(1, 3);
     private static final int DRAWS = 6;
@@ -40,7 +40,7 @@ public final class ChangeFidelity {
                 .toList();
         List<Calibration> twins = plants.stream().map(ChangeFidelity::calibrate).toList();
         System.out.println(Score.HEADING);
-        for (Change change : CHANGES) {
+        for (DeploymentChange change : CHANGES) {
             System.out.println(Score.of(IntStream.range(0, plants.size())
                             .parallel()
                             .boxed()
@@ -61,7 +61,7 @@ public final class ChangeFidelity {
     }
 
     /** The two simple methods know of no change, and stand for doing without a twin. */
-    static List<Trial> trials(TrialPlant plant, Calibration twin, Change change) {
+    static List<Trial> trials(TrialPlant plant, Calibration twin, DeploymentChange change) {
         List<Outcome> outcomes = twin.whatIf(change).outcomes();
         double loss = Mlr.counted(twin.evidence(), 0).value();
         return REDUNDANCIES.stream()
@@ -79,7 +79,7 @@ public final class ChangeFidelity {
     }
 
     /** More sensors or another period bring phases that nobody can know, so those are drawn several times. */
-    static double truth(TrialPlant plant, Change change, int r) {
+    static double truth(TrialPlant plant, DeploymentChange change, int r) {
         Modulation modulation = Modulation.of(
                 Objects.requireNonNullElse(change.spreadingFactor(), TrialPlant.MODULATION.spreadingFactor()));
         Receiver receiver = new Receiver(
@@ -88,8 +88,8 @@ public final class ChangeFidelity {
         double airtimeMs = modulation.airtimeMs(plant.design().plan().format().frameBytes(r));
         double stretch =
                 Objects.requireNonNullElse(change.periodSeconds(), plant.periodSeconds()) / plant.periodSeconds();
-        double gainDb =
-                Objects.requireNonNullElse(change.powerDbm(), (double) Change.USUAL_POWER_DBM) - Change.USUAL_POWER_DBM;
+        double gainDb = Objects.requireNonNullElse(change.powerDbm(), (double) DeploymentChange.USUAL_POWER_DBM)
+                - DeploymentChange.USUAL_POWER_DBM;
         int sensors = Objects.requireNonNullElse(change.sensors(), plant.sensors());
         Double jitter = change.jitterSeconds();
         SplittableRandom random = new SplittableRandom(plant.seed());

@@ -9,9 +9,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import org.loratwin.benchmarks.twin.TrialPlant.Reporting;
 import org.loratwin.twin.calibration.Twin;
-import org.loratwin.twin.predict.Channel;
+import org.loratwin.twin.predict.ChannelEstimate;
+import org.loratwin.twin.simulator.GapCounter;
 import org.loratwin.twin.simulator.Sender;
-import org.loratwin.twin.simulator.Tally;
 
 /** Holds a cell's m and its split of the loss against the truth, on plants that lose about 30 %. Argument: seeds. */
 public final class ChannelAccuracy {
@@ -52,10 +52,10 @@ public final class ChannelAccuracy {
     }
 
     static Errors errors(TrialPlant plant, Reporting reporting) {
-        Channel found = Twin.live()
+        ChannelEstimate found = Twin.recentOnly()
                 .predict(plant.record(0, reporting).cells().get(0).snapshot(false), 1)
                 .channel();
-        Tally truth = plant.fates(0);
+        GapCounter truth = plant.fates(0);
         double frames = (double) truth.frames();
         double signalDbm = plant.design().deploy(plant.sensors(), 0, plant.seed()).senders().stream()
                 .mapToDouble(Sender::meanPowerDbm)

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.loratwin.benchmarks.twin.TrialPlant.Reporting;
-import org.loratwin.twin.calibration.Change;
 import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.replay.Backtest.Trial;
 import org.loratwin.twin.replay.CellReplay;
 import org.loratwin.twin.replay.Replay;
+import org.loratwin.twin.whatif.DeploymentChange;
 
 /** Holds the twin of a six-hour recording against what its plant really loses. Arguments: plants a row, first seed. */
 public final class PlantFidelity {
@@ -63,7 +63,7 @@ public final class PlantFidelity {
     }
 
     static List<Trial> trials(TrialPlant plant, int recordedR, Reporting reporting, double[] truth) {
-        Replay replay = Replay.of(plant.record(recordedR, reporting), 0, Change.NONE, 1);
+        Replay replay = Replay.of(plant.record(recordedR, reporting), 0, DeploymentChange.NONE, 1);
         List<Outcome> outcomes = replay.overall(CellReplay::today);
         CellReplay cell = replay.cells().get(0);
         double resolution = 0.5 / (double) cell.allTime().gaps().expected();

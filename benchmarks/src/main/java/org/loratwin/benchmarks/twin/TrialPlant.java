@@ -6,21 +6,21 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.loratwin.twin.control.Framing;
+import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Reception;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Reception;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.model.Receiver;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
 import org.loratwin.twin.replay.Replay;
 import org.loratwin.twin.simulator.Deployment;
-import org.loratwin.twin.simulator.Fate;
+import org.loratwin.twin.simulator.FrameResult;
+import org.loratwin.twin.simulator.GapCounter;
 import org.loratwin.twin.simulator.Placement;
 import org.loratwin.twin.simulator.PlantDesign;
-import org.loratwin.twin.simulator.Tally;
 
 /**
  * A simulated plant whose truth is known: LoRaWAN sensors on SF9 that send 2 bytes a minute on three channels, with mean
@@ -96,7 +96,7 @@ record TrialPlant(
     }
 
     /** Returns the fates of the frames that {@link #record} draws. */
-    Tally fates(int r) {
+    GapCounter fates(int r) {
         return design().deploy(sensors, r, seed).run(RECORDED_SECONDS, seed);
     }
 
@@ -106,9 +106,9 @@ record TrialPlant(
     }
 
     static Policy policy(int r) {
-        Framing usual = Framing.LORAWAN;
+        FrameSettings usual = FrameSettings.LORAWAN;
         return Policy.forTarget(Policy.DEFAULT_TARGET)
-                .withFraming(new Framing(
+                .withFrameSettings(new FrameSettings(
                         usual.layout(),
                         null,
                         r,
@@ -135,7 +135,7 @@ record TrialPlant(
         };
         List<Uplink> uplinks = new ArrayList<>();
         design.deploy(sensors, r, seed).run(seconds, seed, (sensor, index, start, channel, powerMw, fate) -> {
-            if (fate == Fate.RECEIVED) {
+            if (fate == FrameResult.RECEIVED) {
                 long timeMs = (START_MS + Math.round(1000 * start + airtimeMs)) / stepMs * stepMs;
                 uplinks.add(new Uplink(
                         devices.get(sensor),

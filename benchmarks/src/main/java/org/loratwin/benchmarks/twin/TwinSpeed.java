@@ -57,7 +57,7 @@ public final class TwinSpeed {
     }
 
     private static void row(String name, CellSnapshot snapshot, int repeats) {
-        double seconds = cpuSeconds(Twin.live(), snapshot, repeats);
+        double seconds = cpuSeconds(Twin.recentOnly(), snapshot, repeats);
         int sensors = snapshot.devices().size();
         System.out.printf(
                 Locale.ROOT,

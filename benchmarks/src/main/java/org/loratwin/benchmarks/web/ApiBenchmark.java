@@ -13,19 +13,19 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import org.loratwin.app.demo.Story;
-import org.loratwin.app.kafka.DataFolder;
-import org.loratwin.app.kafka.Feed;
-import org.loratwin.app.kafka.KafkaSettings;
-import org.loratwin.app.kafka.Pipeline;
-import org.loratwin.app.web.Service;
+import org.loratwin.app.cluster.DataFolder;
+import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.demo.DemoScenario;
+import org.loratwin.app.response.ServiceHost;
+import org.loratwin.app.runtime.FeedProducer;
+import org.loratwin.app.runtime.Pipeline;
 import org.loratwin.app.web.WebServer;
 import org.loratwin.app.web.WebSettings;
 import org.loratwin.twin.calibration.Twin;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Totals;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Totals;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.simulator.Placement;
 import org.loratwin.twin.simulator.Plant;
 import org.loratwin.twin.simulator.PlantDesign;
@@ -67,17 +67,17 @@ public final class ApiBenchmark {
     /** Takes the number of devices, 10,000 by default. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         ApiBenchmark benchmark = new ApiBenchmark(arguments.length > 0 ? Integer.parseInt(arguments[0]) : 10_000);
-        Policy policy = Policy.forTarget(0.01).withFraming(Story.framing(DESIGN.plan()));
-        Service plantTime = new Service() {
+        Policy policy = Policy.forTarget(0.01).withFrameSettings(DemoScenario.frameSettings(DESIGN.plan()));
+        ServiceHost plantTime = new ServiceHost() {
             @Override
             public long nowMs() {
                 return benchmark.plants.get(0).nowMs();
             }
         };
         Path data = Files.createTempDirectory("loratwin-api-benchmark");
-        try (Pipeline pipeline = Pipeline.start(KafkaSettings.embedded(data), (id, name) -> policy, Twin.live());
+        try (Pipeline pipeline = Pipeline.start(KafkaSettings.embedded(data), (id, name) -> policy, Twin.recentOnly());
                 WebServer server = WebServer.start(WebSettings.loopback(0), pipeline.view(), plantTime);
-                Feed feed = pipeline.feed(true)) {
+                FeedProducer feed = pipeline.feed(true)) {
             benchmark.run(server.uri(), feed);
             Totals totals = pipeline.view().totals();
             System.out.printf(
@@ -91,7 +91,7 @@ public final class ApiBenchmark {
         }
     }
 
-    private void run(URI server, Feed feed) throws IOException, InterruptedException {
+    private void run(URI server, FeedProducer feed) throws IOException, InterruptedException {
         advance(WARM_UP_PERIODS, feed);
         time(server.resolve("api/status"));
         System.out.printf(
@@ -113,7 +113,7 @@ public final class ApiBenchmark {
         }
     }
 
-    private void advance(int periods, Feed feed) {
+    private void advance(int periods, FeedProducer feed) {
         for (int period = 0; period < periods; period++) {
             for (int site = 0; site < SITES; site++) {
                 for (Uplink uplink : plants.get(site).advance(PERIOD_SECONDS)) {

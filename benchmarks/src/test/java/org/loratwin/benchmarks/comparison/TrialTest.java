@@ -7,22 +7,22 @@ import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Uplink;
 
 class TrialTest {
     private static final Scenario JITTERED = Scenario.ALL.get(1);
     private static final double SIX_HOURS = 6 * 3600;
 
-    private static Trial run(Steering steering) {
-        Trial trial = new Trial(JITTERED, steering, 1);
+    private static Trial run(RedundancyMethod method) {
+        Trial trial = new Trial(JITTERED, method, 1);
         trial.run(SIX_HOURS);
         return trial;
     }
 
     @Test
     void aFixedRLosesWhatTheSimulatorCounts() {
-        Score score = run(() -> 1).score(0);
+        TrialScore score = run(() -> 1).score(0);
 
         assertThat(score.mlr())
                 .isCloseTo(JITTERED.design().deploy(40, 1, 1).run(SIX_HOURS, 2).mlr(1), withinPercentage(15));
@@ -31,7 +31,7 @@ class TrialTest {
 
     @Test
     void copiesCostTheirAirtimeAndRepairLosses() {
-        Trial twice = run(new Steering() {
+        Trial twice = run(new RedundancyMethod() {
             @Override
             public int initialRedundancy() {
                 return 0;
@@ -52,10 +52,10 @@ class TrialTest {
     @ParameterizedTest
     @CsvSource({"0, 1, 1", "0, 2, 1", "0, 3, 2", "1, 1, 1", "1, 2, 2", "2, 1, 2", "2, 2, 3", "5, 1, 2", "6, 1, 3"})
     void adrFollowsChirpStacksTable(int missing, int from, int to) {
-        AdrSteering adr = new AdrSteering();
-        Steering.Setting setting = new Steering.Setting(0, from);
+        AdrMethod adr = new AdrMethod();
+        RedundancyMethod.Setting setting = new RedundancyMethod.Setting(0, from);
         Device device = new Device("1", "one", "site", "Site");
-        Steering.Setting answer = null;
+        RedundancyMethod.Setting answer = null;
         for (int frame = 0; frame < 20; frame++) {
             long counter = frame < 10 ? frame : frame + missing;
             answer = adr.answer(new Uplink(device, 0, counter, null, null, 1, null, null, null), setting);

@@ -13,11 +13,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.loratwin.benchmarks.twin.TrialPlant.Reporting;
 import org.loratwin.twin.SharedFiles;
-import org.loratwin.twin.calibration.Calibration;
-import org.loratwin.twin.calibration.Change;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.predict.Remedy;
 import org.loratwin.twin.replay.Backtest.Trial;
+import org.loratwin.twin.whatif.Calibration;
+import org.loratwin.twin.whatif.DeploymentChange;
 
 /** What the twin must achieve, on a few of the cases that the benchmarks beside it run by the dozen. */
 class FidelityTest {
@@ -99,9 +99,9 @@ class FidelityTest {
         assertThat(first.targetMet()).isTrue();
         assertThat(first.change()).endsWith("s of jitter");
         double seconds = Double.parseDouble(first.change().replaceAll("[^\\d.]", ""));
-        assertThat(ChangeFidelity.truth(plant, Change.NONE.withJitter(seconds), first.r()))
+        assertThat(ChangeFidelity.truth(plant, DeploymentChange.NONE.withJitter(seconds), first.r()))
                 .isLessThan(0.001);
-        assertThat(ChangeFidelity.truth(plant, Change.NONE.withJitter(seconds / 3), 9))
+        assertThat(ChangeFidelity.truth(plant, DeploymentChange.NONE.withJitter(seconds / 3), 9))
                 .isGreaterThan(0.001);
     }
 

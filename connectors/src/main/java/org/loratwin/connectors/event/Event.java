@@ -1,6 +1,6 @@
 package org.loratwin.connectors.event;
 
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Uplink;
 
 /** What a network server said. */
 public sealed interface Event {

@@ -35,7 +35,7 @@ public final class EventDecoder {
         if (bytes.length > EventLimits.MAX_BYTES) {
             throw new BadEventException(EventLimits.TOO_LARGE);
         }
-        if (type != null && !type.equals(Topics.UP)) {
+        if (type != null && !type.equals(TopicHints.UP)) {
             return new Event.Other(type);
         }
         int start = Encodings.skipBlank(bytes, 0, bytes.length);
@@ -78,7 +78,7 @@ public final class EventDecoder {
 
     /** Decodes one binary event of ChirpStack v4. */
     public Event protobuf(byte[] bytes, int from, int to, @Nullable String type) {
-        if (type != null && !type.equals(Topics.UP)) {
+        if (type != null && !type.equals(TopicHints.UP)) {
             return new Event.Other(type);
         }
         EventFields fields = new EventFields(latestMs);
@@ -87,7 +87,7 @@ public final class EventDecoder {
         } catch (IOException e) {
             throw new BadEventException("neither JSON nor a whole protobuf event of ChirpStack v4");
         }
-        if (fields.devEui == null || Values.hexId(fields.devEui, 8) == null) {
+        if (fields.devEui == null || FieldValues.hexId(fields.devEui, 8) == null) {
             throw new BadEventException("neither JSON nor a protobuf event of ChirpStack v4: it has no DevEUI");
         }
         return fields.event(type, region);

@@ -3,8 +3,8 @@ package org.loratwin.connectors.event;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.radio.Region;
 
 /** What one event holds, gathered in a single pass before its server and type are known. */
@@ -20,8 +20,8 @@ final class EventFields {
     private static final int CLOCKS = Clock.values().length;
     private static final byte[] EMPTY = {};
 
-    final Set<Key> seen = EnumSet.noneOf(Key.class);
-    final Radio radio = new Radio();
+    final Set<JsonKey> seen = EnumSet.noneOf(JsonKey.class);
+    final RadioFields radio = new RadioFields();
 
     @Nullable
     String topic;
@@ -83,7 +83,7 @@ final class EventFields {
         }
     }
 
-    boolean has(Key key) {
+    boolean has(JsonKey key) {
         return seen.contains(key);
     }
 
@@ -95,12 +95,13 @@ final class EventFields {
     Event event(@Nullable String announced, @Nullable Region region) {
         Dialect dialect = dialect();
         String told = announcedType(announced);
-        String eventType = told != null && !told.equals(Topics.UP) ? told : EventTypes.of(this, dialect, told != null);
-        if (!eventType.equals(Topics.UP)) {
+        String eventType =
+                told != null && !told.equals(TopicHints.UP) ? told : EventTypes.of(this, dialect, told != null);
+        if (!eventType.equals(TopicHints.UP)) {
             return new Event.Other(eventType);
         }
         boolean zerosOmitted = dialect != Dialect.HELIUM && dialect != Dialect.CHIRPSTACK_V3;
-        if (zerosOmitted && !has(Key.DATA_RATE) && has(Key.TX_INFO) && dialect != Dialect.TTS) {
+        if (zerosOmitted && !has(JsonKey.DATA_RATE) && has(JsonKey.TX_INFO) && dialect != Dialect.TTS) {
             radio.dataRate(0);
         }
         Device device = device(dialect);
@@ -109,8 +110,8 @@ final class EventFields {
                 device,
                 bestTimeMs,
                 counter(zerosOmitted),
-                Values.devAddr(devAddr),
-                sessionKey == null ? null : Values.name(sessionKey, ""),
+                FieldValues.devAddr(devAddr),
+                sessionKey == null ? null : FieldValues.name(sessionKey, ""),
                 knownPort,
                 payload(dialect, zerosOmitted),
                 radio.reception(region, zerosOmitted),
@@ -120,7 +121,7 @@ final class EventFields {
 
     @Nullable
     String announcedType(@Nullable String beside) {
-        return beside != null || topic == null ? beside : Topics.eventType(topic);
+        return beside != null || topic == null ? beside : TopicHints.eventType(topic);
     }
 
     /** Returns the event that a logger such as {@code mosquitto_sub -F %j} wrote as a string beside its topic, or null. */
@@ -135,18 +136,20 @@ final class EventFields {
         if (protobuf) {
             return Dialect.CHIRPSTACK_V4_PROTOBUF;
         }
-        if (has(Key.END_DEVICE_IDS) || has(Key.UPLINK_MESSAGE) || has(Key.CONSOLE)) {
+        if (has(JsonKey.END_DEVICE_IDS) || has(JsonKey.UPLINK_MESSAGE) || has(JsonKey.CONSOLE)) {
             return Dialect.TTS;
         }
-        if (has(Key.DEVICE_INFO)) {
+        if (has(JsonKey.DEVICE_INFO)) {
             return Dialect.CHIRPSTACK_V4;
         }
-        return has(Key.HOTSPOTS) || (has(Key.SERVER_TIME) && has(Key.NAME)) ? Dialect.HELIUM : Dialect.CHIRPSTACK_V3;
+        return has(JsonKey.HOTSPOTS) || (has(JsonKey.SERVER_TIME) && has(JsonKey.NAME))
+                ? Dialect.HELIUM
+                : Dialect.CHIRPSTACK_V3;
     }
 
     private long counter(boolean zerosOmitted) {
         if (badCounter != null) {
-            return Values.counter(Values.number(badCounter), badCounter);
+            return FieldValues.counter(FieldValues.number(badCounter), badCounter);
         }
         if (counter >= 0) {
             return counter;
@@ -163,33 +166,34 @@ final class EventFields {
     }
 
     private Device device(Dialect dialect) {
-        String id = devEui == null ? null : Values.deviceId(devEui);
+        String id = devEui == null ? null : FieldValues.deviceId(devEui);
         if (dialect == Dialect.TTS && deviceId != null && (id == null || id.equals("0000000000000000"))) {
             // A device ID is unique only within its application.
-            id = Values.deviceId(applicationId == null ? deviceId : applicationId + "/" + deviceId);
+            id = FieldValues.deviceId(applicationId == null ? deviceId : applicationId + "/" + deviceId);
         } else if (id == null && deviceId != null) {
-            id = Values.deviceId(deviceId);
+            id = FieldValues.deviceId(deviceId);
         }
         if (id == null) {
             throw new BadEventException("the uplink names no device");
         }
         String label = deviceName != null ? deviceName : dialect == Dialect.HELIUM ? name : deviceId;
-        return Values.device(id, label, applicationId, applicationName);
+        return FieldValues.device(id, label, applicationId, applicationName);
     }
 
     private byte @Nullable [] payload(Dialect dialect, boolean zerosOmitted) {
         if (payloadBytes != null) {
-            return Values.payload(payloadBytes);
+            return FieldValues.payload(payloadBytes);
         }
         if (payloadText == null) {
-            return zerosOmitted || has(Key.DATA) || port == 0 ? EMPTY : null;
+            return zerosOmitted || has(JsonKey.DATA) || port == 0 ? EMPTY : null;
         }
-        return Values.payload(payloadText, dialect == Dialect.CHIRPSTACK_V3 && !base64Ids() && looksHex(payloadText));
+        return FieldValues.payload(
+                payloadText, dialect == Dialect.CHIRPSTACK_V3 && !base64Ids() && looksHex(payloadText));
     }
 
     /** Archives often rewrite ChirpStack v3's base64 as hex. Short base64 can look like hex by chance; long cannot. */
     private boolean looksHex(String text) {
-        if (text.length() % 2 != 0 || !Values.isHex(text)) {
+        if (text.length() % 2 != 0 || !FieldValues.isHex(text)) {
             return false;
         }
         if (text.length() % 4 != 0) {
@@ -197,7 +201,7 @@ final class EventFields {
         }
         long upperCase = text.chars().filter(Character::isUpperCase).count();
         return upperCase == 0
-                ? text.length() >= 8 || has(Key.LOGGED_AT)
+                ? text.length() >= 8 || has(JsonKey.LOGGED_AT)
                 : text.length() >= 12 && 2 * upperCase <= text.length();
     }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Walks JSON bytes and checks their syntax. It stands in for Jackson, with which replay spent most of its time on names
- * and strings that no one wants; here a key becomes a {@link Key} without becoming a string. It also takes NaN, as Python
+ * and strings that no one wants; here a key becomes a {@link JsonKey} without becoming a string. It also takes NaN, as Python
  * writes it, and a comma that an edit left behind.
  *
  * <p>After a key or an item the cursor is at a value. One that is not read is skipped by the next step.
@@ -54,13 +54,13 @@ final class JsonCursor {
 
     /** Enters the object, and returns its first key, or null if it is empty. */
     @Nullable
-    Key firstKey() {
+    JsonKey firstKey() {
         return enter('}') ? key() : null;
     }
 
     /** Returns the next key, or null at the end of the object. */
     @Nullable
-    Key nextKey() {
+    JsonKey nextKey() {
         return step('}') ? key() : null;
     }
 
@@ -103,13 +103,13 @@ final class JsonCursor {
         return unread;
     }
 
-    private Key key() {
+    private JsonKey key() {
         if (bytes[at] != '"') {
             throw broken("a key in double quotes");
         }
         int from = at + 1;
         int to = string();
-        Key key = escaped ? Key.of(JsonStrings.unescape(bytes, from, to)) : Key.of(bytes, from, to);
+        JsonKey key = escaped ? JsonKey.of(JsonStrings.unescape(bytes, from, to)) : JsonKey.of(bytes, from, to);
         if (peek() != ':') {
             throw broken("':'");
         }
@@ -251,7 +251,7 @@ final class JsonCursor {
     /** Reads a number, also one in quotes; else returns NaN. */
     double number() {
         if (bytes[at] == '"') {
-            return Values.number(text());
+            return FieldValues.number(text());
         }
         return atObject() || atArray() ? Double.NaN : scalar();
     }

@@ -25,7 +25,7 @@ final class JsonEvent {
     private void body(Clock receivedAt) {
         double rssi = Double.NaN;
         double snr = Double.NaN;
-        for (Key key = json.firstKey(); key != null; key = json.nextKey()) {
+        for (JsonKey key = json.firstKey(); key != null; key = json.nextKey()) {
             event.seen.add(key);
             switch (key) {
                 case WRAPPER -> {
@@ -71,28 +71,28 @@ final class JsonEvent {
                 }
             }
         }
-        if (!Double.isNaN(rssi) && !event.has(Key.RX_INFO) && !event.has(Key.HOTSPOTS)) {
+        if (!Double.isNaN(rssi) && !event.has(JsonKey.RX_INFO) && !event.has(JsonKey.HOTSPOTS)) {
             event.radio.heard(0, rssi, snr);
         }
     }
 
     /** An object in the payload's place is the event itself, unless the frame has already shown: then it is decoded data. */
     private void wrapped() {
-        if (!event.has(Key.COUNTER) && event.devEui == null) {
-            event.seen.remove(Key.DATA);
+        if (!event.has(JsonKey.COUNTER) && event.devEui == null) {
+            event.seen.remove(JsonKey.DATA);
             body(Clock.ENVELOPE);
         }
     }
 
     private void identity() {
         if (json.atObject()) {
-            for (Key key = json.firstKey(); key != null; key = json.nextKey()) {
+            for (JsonKey key = json.firstKey(); key != null; key = json.nextKey()) {
                 identityField(key);
             }
         }
     }
 
-    private void identityField(Key key) {
+    private void identityField(JsonKey key) {
         switch (key) {
             case DEV_EUI -> event.devEui = name();
             case DEVICE_ID -> event.deviceId = name();
@@ -107,14 +107,14 @@ final class JsonEvent {
 
     private void transmission() {
         if (json.atObject()) {
-            for (Key key = json.firstKey(); key != null; key = json.nextKey()) {
+            for (JsonKey key = json.firstKey(); key != null; key = json.nextKey()) {
                 radioField(key);
             }
         }
     }
 
-    private void radioField(Key key) {
-        Radio radio = event.radio;
+    private void radioField(JsonKey key) {
+        RadioFields radio = event.radio;
         switch (key) {
             case MODULATION -> transmission();
             case NOT_LORA -> {
@@ -151,7 +151,7 @@ final class JsonEvent {
         boolean roaming = false;
         double rssi = Double.NaN;
         double snr = Double.NaN;
-        for (Key key = json.firstKey(); key != null; key = json.nextKey()) {
+        for (JsonKey key = json.firstKey(); key != null; key = json.nextKey()) {
             switch (key) {
                 case GATEWAY_ID, ID -> gateway = json.name().hashCode();
                 case GATEWAY_IDS -> gateway = gatewayIds();
@@ -159,7 +159,8 @@ final class JsonEvent {
                 case RSSI, CHANNEL_RSSI -> rssi = json.number();
                 case SNR -> snr = json.number();
                 // Helium dates each copy as well, but only its event's date is the router's.
-                case SERVER_TIME -> event.time(event.has(Key.HOTSPOTS) ? Clock.GATEWAY : Clock.SERVER, json.timeMs());
+                case SERVER_TIME ->
+                    event.time(event.has(JsonKey.HOTSPOTS) ? Clock.GATEWAY : Clock.SERVER, json.timeMs());
                 case TIME, RECEIVED_AT -> event.time(Clock.GATEWAY, json.timeMs());
                 case METADATA -> regionOfCopy();
                 case SPREADING, FREQUENCY -> radioField(key);
@@ -172,8 +173,8 @@ final class JsonEvent {
     private int gatewayIds() {
         int hash = 0;
         if (json.atObject()) {
-            for (Key key = json.firstKey(); key != null; key = json.nextKey()) {
-                if (key == Key.GATEWAY_ID) {
+            for (JsonKey key = json.firstKey(); key != null; key = json.nextKey()) {
+                if (key == JsonKey.GATEWAY_ID) {
                     hash = json.name().hashCode();
                 }
             }
@@ -183,8 +184,8 @@ final class JsonEvent {
 
     private void regionOfCopy() {
         if (json.atObject()) {
-            for (Key key = json.firstKey(); key != null; key = json.nextKey()) {
-                if (key == Key.REGION) {
+            for (JsonKey key = json.firstKey(); key != null; key = json.nextKey()) {
+                if (key == JsonKey.REGION) {
                     radioField(key);
                 }
             }
@@ -194,7 +195,7 @@ final class JsonEvent {
     private void counter() {
         int from = json.position();
         double value = json.number();
-        if (Values.isCounter(value)) {
+        if (FieldValues.isCounter(value)) {
             event.counter = (long) value;
         } else {
             event.badCounter = json.written(from);

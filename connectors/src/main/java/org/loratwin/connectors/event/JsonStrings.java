@@ -56,7 +56,7 @@ final class JsonStrings {
                 text.append(MEANINGS.charAt(simple));
             } else if (raw.charAt(slash + 1) == 'u'
                     && at <= raw.length()
-                    && Values.isHex(raw.substring(slash + 2, at))) {
+                    && FieldValues.isHex(raw.substring(slash + 2, at))) {
                 text.append((char) HexFormat.fromHexDigits(raw, slash + 2, at));
             } else {
                 throw new BadEventException("broken JSON: a bad escape in " + EventLimits.quote(raw));

@@ -43,11 +43,11 @@ final class ProtobufEvent {
             case 1 * 8 + BYTES -> {
                 // A log event starts with its time in place of a UUID, and the rest is shifted by one.
                 if (in.readString().startsWith("\b")) {
-                    event.seen.add(Key.LOG);
+                    event.seen.add(JsonKey.LOG);
                 }
             }
             case 2 * 8 + BYTES -> {
-                if (event.has(Key.LOG)) {
+                if (event.has(JsonKey.LOG)) {
                     message(this::deviceInfo);
                 } else {
                     time(Clock.EVENT);
@@ -56,24 +56,24 @@ final class ProtobufEvent {
             case 3 * 8 + BYTES -> message(this::deviceInfo);
             case 4 * 8 + BYTES -> addressOrQueueItem(in.readString());
             case 6 * 8 + VARINT -> {
-                event.seen.add(Key.DATA_RATE);
+                event.seen.add(JsonKey.DATA_RATE);
                 event.radio.dataRate(in.readUInt32());
             }
             case 7 * 8 + VARINT -> {
                 event.counter = Integer.toUnsignedLong(in.readUInt32());
                 // A status event has a flag here, but no DevAddr.
-                if (event.has(Key.DEV_ADDR)) {
-                    event.seen.add(Key.COUNTER);
+                if (event.has(JsonKey.DEV_ADDR)) {
+                    event.seen.add(JsonKey.COUNTER);
                 }
             }
             case 8 * 8 + VARINT -> {
-                event.seen.add(Key.PORT);
+                event.seen.add(JsonKey.PORT);
                 event.port = in.readUInt32() & 0xFF;
             }
             case 10 * 8 + BYTES -> event.payloadBytes = in.readByteArray();
             case 12 * 8 + BYTES -> copy();
             case 13 * 8 + BYTES -> {
-                event.seen.add(Key.TX_INFO);
+                event.seen.add(JsonKey.TX_INFO);
                 message(this::txInfo);
             }
             case 16 * 8 + BYTES -> event.radio.region(in.readString());
@@ -86,9 +86,9 @@ final class ProtobufEvent {
 
     private void addressOrQueueItem(String text) {
         if (text.length() == UUID_CHARS) {
-            event.seen.add(Key.QUEUE_ITEM);
-        } else if (Values.devAddr(text) != null) {
-            event.seen.add(Key.DEV_ADDR);
+            event.seen.add(JsonKey.QUEUE_ITEM);
+        } else if (FieldValues.devAddr(text) != null) {
+            event.seen.add(JsonKey.DEV_ADDR);
             event.devAddr = text;
         }
     }
@@ -107,7 +107,7 @@ final class ProtobufEvent {
     }
 
     private void copy() throws IOException {
-        event.seen.add(Key.RX_INFO);
+        event.seen.add(JsonKey.RX_INFO);
         rssi = 0;
         snr = 0;
         gateway = 0;
@@ -140,7 +140,7 @@ final class ProtobufEvent {
             }
             return wanted;
         });
-        if (Key.of(entry[0]) == Key.REGION) {
+        if (JsonKey.of(entry[0]) == JsonKey.REGION) {
             event.radio.region(entry[1]);
         }
     }

@@ -25,13 +25,13 @@ import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.Event;
 import org.loratwin.connectors.event.EventLimits;
-import org.loratwin.connectors.event.Topics;
-import org.loratwin.connectors.live.Inlet;
-import org.loratwin.connectors.live.Message;
-import org.loratwin.connectors.live.MessageDecoder;
-import org.loratwin.connectors.live.ReplyTo;
-import org.loratwin.connectors.live.Source;
-import org.loratwin.connectors.live.SourceHealth;
+import org.loratwin.connectors.event.TopicHints;
+import org.loratwin.connectors.source.DecodedMessage;
+import org.loratwin.connectors.source.MessageDecoder;
+import org.loratwin.connectors.source.ReplyTo;
+import org.loratwin.connectors.source.Source;
+import org.loratwin.connectors.source.SourceHealth;
+import org.loratwin.connectors.source.UplinkWriter;
 import org.loratwin.twin.device.Downlink;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -50,13 +50,13 @@ public final class MqttSource implements Source {
     private final String clientId;
     private final MessageDecoder decoder;
     private final SourceHealth health;
-    private final Backlog backlog;
-    private final Redeliveries redeliveries = new Redeliveries();
+    private final MessageQueue backlog;
+    private final RedeliveryFilter redeliveries = new RedeliveryFilter();
     private final Thread thread;
     private volatile @Nullable Mqtt3AsyncClient connected;
 
     /** Starts to connect. {@code instanceId} must be the same after a restart, and differ between instances. */
-    public MqttSource(MqttSettings settings, String instanceId, MessageDecoder decoder, Inlet inlet) {
+    public MqttSource(MqttSettings settings, String instanceId, MessageDecoder decoder, UplinkWriter uplinkWriter) {
         this.settings = settings;
         this.decoder = decoder;
         // Every broker takes 23 letters and digits.
@@ -64,7 +64,7 @@ public final class MqttSource implements Source {
                 .toString();
         clientId = Objects.requireNonNullElse(settings.clientId(), "loratwin" + digest.substring(digest.length() - 12));
         health = new SourceHealth(settings.name(), settings.url());
-        backlog = new Backlog(settings.name(), inlet, BACKLOG_MESSAGES);
+        backlog = new MessageQueue(settings.name(), uplinkWriter, BACKLOG_MESSAGES);
         thread = new Thread(this::stayConnected, "loratwin-mqtt-" + settings.name());
         thread.setDaemon(true);
         thread.start();
@@ -77,7 +77,7 @@ public final class MqttSource implements Source {
 
     /** Returns the way back for an uplink that came by another source, or null if it is not this one's server's. */
     public @Nullable ReplyTo replyTo(Event.Up up) {
-        return Commands.usualReply(up, settings);
+        return DownlinkMessages.usualReply(up, settings);
     }
 
     /** Publishes at QoS 0, so that no broker keeps a downlink until it is stale. The device's frames show if it is lost. */
@@ -88,7 +88,7 @@ public final class MqttSource implements Source {
                 ? CompletableFuture.failedFuture(new IllegalStateException("not connected"))
                 : client.publishWith()
                         .topic(replyTo.topic())
-                        .payload(Commands.body(downlink, replyTo.dialect()))
+                        .payload(DownlinkMessages.body(downlink, replyTo.dialect()))
                         .send();
         sent.whenComplete((result, failure) -> {
             if (failure != null) {
@@ -189,14 +189,14 @@ public final class MqttSource implements Source {
         String topic = publish.getTopic().toString();
         byte[] payload = publish.getPayloadAsBytes();
         boolean paced = publish.getQos() != MqttQos.AT_MOST_ONCE;
-        Message message = paced && redeliveries.seenBefore(payload, connection)
-                ? Message.NOTHING
+        DecodedMessage message = paced && redeliveries.seenBefore(payload, connection)
+                ? DecodedMessage.NOTHING
                 : decoder.decode(
                         settings.name() + ": " + EventLimits.excerpt(topic),
                         payload,
-                        Topics.eventType(topic),
+                        TopicHints.eventType(topic),
                         System.currentTimeMillis(),
-                        up -> Commands.replyOn(topic, up, settings));
+                        up -> DownlinkMessages.replyOn(topic, up, settings));
         backlog.add(message, paced, publish::acknowledge);
     }
 

@@ -19,7 +19,7 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.Encodings;
-import org.loratwin.connectors.event.Values;
+import org.loratwin.connectors.event.FieldValues;
 
 /**
  * Whom a TLS connection trusts, and how it proves itself. The broker's name is always checked.
@@ -59,7 +59,7 @@ public record Tls(
     /** Pairs a certificate chain with its key, which is PKCS #8 in PEM. */
     public static KeyManagerFactory identity(List<Certificate> chain, byte[] keyFile) throws GeneralSecurityException {
         Matcher pem = PKCS8.matcher(new String(keyFile, StandardCharsets.ISO_8859_1));
-        byte[] encoded = pem.find() ? Values.base64(pem.group(1).replaceAll("\\s", "")) : null;
+        byte[] encoded = pem.find() ? FieldValues.base64(pem.group(1).replaceAll("\\s", "")) : null;
         if (encoded == null) {
             throw new GeneralSecurityException(
                     "holds no unencrypted PKCS #8 key; 'openssl pkey -in OLD -out NEW' makes one");

@@ -8,8 +8,8 @@ import org.loratwin.connectors.event.Encodings;
 import org.loratwin.connectors.event.Event;
 import org.loratwin.connectors.event.EventDecoder;
 import org.loratwin.connectors.event.EventLimits;
-import org.loratwin.connectors.event.Findings;
-import org.loratwin.connectors.event.Topics;
+import org.loratwin.connectors.event.ReadListener;
+import org.loratwin.connectors.event.TopicHints;
 
 /** A block of a JSON file with the places of its events, which any thread can decode. */
 final class JsonBatch {
@@ -34,7 +34,7 @@ final class JsonBatch {
     }
 
     /** Decodes the events, and returns what hands them on in order. */
-    Consumer<Findings> decode(EventDecoder decoder) {
+    Consumer<ReadListener> decode(EventDecoder decoder) {
         List<Object> results = new ArrayList<>(items.size());
         for (Object item : items) {
             if (item instanceof Span span) {
@@ -57,10 +57,10 @@ final class JsonBatch {
     private void decode(Span span, EventDecoder decoder, List<Object> results) {
         String type = span.topicFrom() == span.from()
                 ? null
-                : Topics.eventType(
+                : TopicHints.eventType(
                         Encodings.text(bytes, span.topicFrom(), span.from()).strip());
         try {
-            if (type != null && !type.equals(Topics.UP)) {
+            if (type != null && !type.equals(TopicHints.UP)) {
                 results.add(new Event.Other(type));
             } else {
                 decoder.json(bytes, span.from(), span.to(), type, results::add);

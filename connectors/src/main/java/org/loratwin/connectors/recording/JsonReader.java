@@ -8,7 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.loratwin.connectors.event.EventDecoder;
-import org.loratwin.connectors.event.Findings;
+import org.loratwin.connectors.event.ReadListener;
 
 /** Reads JSON files: one thread finds the events, all cores decode them, and the findings keep the file's order. */
 final class JsonReader implements AutoCloseable {
@@ -25,7 +25,7 @@ final class JsonReader implements AutoCloseable {
         this.decoder = decoder;
     }
 
-    void read(Content content, Findings findings) throws IOException {
+    void read(FileContent content, ReadListener findings) throws IOException {
         if (content.whole()) {
             new JsonFramer(
                             content.stream(),
@@ -34,7 +34,7 @@ final class JsonReader implements AutoCloseable {
                     .run();
             return;
         }
-        Deque<CompletableFuture<Consumer<Findings>>> pending = new ArrayDeque<>();
+        Deque<CompletableFuture<Consumer<ReadListener>>> pending = new ArrayDeque<>();
         new JsonFramer(content.stream(), Integer.MAX_VALUE - 1, batch -> {
                     pending.add(CompletableFuture.supplyAsync(() -> batch.decode(decoder), workers));
                     while (pending.size() > 4 * THREADS

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Uplink;
 
 /** Makes up times for a device that has none at all, so that its frames keep the order in which they were sent. */
 final class NominalClock {
@@ -27,7 +27,7 @@ final class NominalClock {
     private @Nullable String devAddr;
 
     /** Takes each counter in a first pass, to learn which way the file runs. */
-    void survey(long counter) {
+    void summary(long counter) {
         if (lastSeen >= 0 && counter != lastSeen) {
             steps++;
             rises += counter > lastSeen ? 1 : 0;

@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.BadEventException;
 import org.loratwin.connectors.event.EventDecoder;
 import org.loratwin.connectors.event.EventLimits;
-import org.loratwin.connectors.event.Findings;
-import org.loratwin.connectors.event.Lines;
-import org.loratwin.connectors.event.Topics;
-import org.loratwin.connectors.event.Values;
+import org.loratwin.connectors.event.FieldValues;
+import org.loratwin.connectors.event.LineReader;
+import org.loratwin.connectors.event.ReadListener;
+import org.loratwin.connectors.event.TopicHints;
 
 /**
  * Reads binary events of ChirpStack v4: one to a file, each after its length as a varint, or one after another as
@@ -48,7 +48,7 @@ final class ProtobufReader {
         return event != null && PLAIN.matcher(latin(event, LOOK_BYTES)).lookingAt();
     }
 
-    void read(Content content, Findings findings) throws IOException {
+    void read(FileContent content, ReadListener findings) throws IOException {
         boolean delimited = !PLAIN.matcher(latin(content.head(), LOOK_BYTES)).lookingAt();
         BufferedInputStream in = new BufferedInputStream(content.stream());
         for (long number = 1;
@@ -64,9 +64,9 @@ final class ProtobufReader {
         }
     }
 
-    void readEncoded(Content content, Findings findings) throws IOException {
-        Lines lines = new Lines(content.stream());
-        for (Lines.Line line = lines.next(); line != null; line = lines.next()) {
+    void readEncoded(FileContent content, ReadListener findings) throws IOException {
+        LineReader lines = new LineReader(content.stream());
+        for (LineReader.Line line = lines.next(); line != null; line = lines.next()) {
             Matcher parts = ENCODED.matcher(line.text().strip());
             byte[] event = parts.matches() ? decode(parts.group(2)) : null;
             try {
@@ -75,7 +75,10 @@ final class ProtobufReader {
                 }
                 if (event != null) {
                     findings.event(decoder.protobuf(
-                            event, 0, event.length, parts.group(1) == null ? null : Topics.eventType(parts.group(1))));
+                            event,
+                            0,
+                            event.length,
+                            parts.group(1) == null ? null : TopicHints.eventType(parts.group(1))));
                 } else if (!line.text().isBlank()) {
                     throw new BadEventException("not a protobuf event in hex or base64");
                 }
@@ -86,7 +89,9 @@ final class ProtobufReader {
     }
 
     private static byte @Nullable [] decode(String text) {
-        return text.length() % 2 == 0 && Values.isHex(text) ? HexFormat.of().parseHex(text) : Values.base64(text);
+        return text.length() % 2 == 0 && FieldValues.isHex(text)
+                ? HexFormat.of().parseHex(text)
+                : FieldValues.base64(text);
     }
 
     /** Skips the line feed and topic before an event, and returns the type that the topic gives. */
@@ -96,7 +101,7 @@ final class ProtobufReader {
             in.skipNBytes(before.end());
             return before.group(1) == null
                     ? null
-                    : Topics.eventType(before.group(1).strip());
+                    : TopicHints.eventType(before.group(1).strip());
         }
         for (String ahead = look(in, 2 * LOOK_BYTES); !ahead.isEmpty(); ahead = look(in, 2 * LOOK_BYTES)) {
             boolean found = before.reset(ahead).find(1);

@@ -5,8 +5,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.loratwin.twin.ledger.Reject;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Reject;
+import org.loratwin.twin.frame.Uplink;
 
 /**
  * The uplinks of some files, by time and then by counter, in the same order on every pass. A large recording waits in
@@ -15,12 +15,12 @@ import org.loratwin.twin.ledger.Uplink;
 public final class Recording implements Iterable<Uplink>, AutoCloseable {
     private static final int RUN_BYTES = 64 << 20;
 
-    private final Timeline timeline;
+    private final TimestampRepair timeline;
     private final UplinkSorter uplinks;
     private final List<String> notes;
     private final long rejected;
 
-    private Recording(Timeline timeline, UplinkSorter uplinks, List<String> notes, long rejected) {
+    private Recording(TimestampRepair timeline, UplinkSorter uplinks, List<String> notes, long rejected) {
         this.timeline = timeline;
         this.uplinks = uplinks;
         this.notes = List.copyOf(notes);
@@ -56,7 +56,7 @@ public final class Recording implements Iterable<Uplink>, AutoCloseable {
                 ? -1
                 : files.stream().mapToLong(InputFile::bytes).sum();
         AtomicLong done = new AtomicLong();
-        Timeline timeline = new Timeline(settings.latestMs(), runBytes);
+        TimestampRepair timeline = new TimestampRepair(settings.latestMs(), runBytes);
         try (RecordingReader reader = new RecordingReader(settings, timeline, rejects)) {
             reader.readAll(files, bytes -> listener.bytesRead(done.addAndGet(bytes), total));
             List<String> notes = reader.finish(inputs);

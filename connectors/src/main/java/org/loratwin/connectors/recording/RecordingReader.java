@@ -16,13 +16,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.DateOrder;
 import org.loratwin.connectors.event.EventDecoder;
-import org.loratwin.connectors.event.Findings;
+import org.loratwin.connectors.event.ReadListener;
 import org.loratwin.connectors.table.AmbiguousDatesException;
 import org.loratwin.connectors.table.NoTableException;
 import org.loratwin.connectors.table.TableReader;
 import org.loratwin.twin.BadInputException;
-import org.loratwin.twin.Words;
-import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.NumberText;
+import org.loratwin.twin.frame.Reject;
 
 /** Reads each file of a recording with the reader that its content calls for. */
 final class RecordingReader implements AutoCloseable {
@@ -31,7 +31,7 @@ final class RecordingReader implements AutoCloseable {
             "events of ChirpStack, The Things Stack or Helium, or a table with device and counter columns";
 
     private final ReadSettings settings;
-    private final Timeline timeline;
+    private final TimestampRepair timeline;
     private final Consumer<Reject> rejects;
     private final JsonReader json;
     private final ProtobufReader protobuf;
@@ -45,7 +45,7 @@ final class RecordingReader implements AutoCloseable {
     /** What the tables read so far have shown. */
     private @Nullable DateOrder dateOrder;
 
-    RecordingReader(ReadSettings settings, Timeline timeline, Consumer<Reject> rejects) {
+    RecordingReader(ReadSettings settings, TimestampRepair timeline, Consumer<Reject> rejects) {
         this.settings = settings;
         this.timeline = timeline;
         this.rejects = rejects;
@@ -81,10 +81,10 @@ final class RecordingReader implements AutoCloseable {
     }
 
     private void read(InputFile file, LongConsumer bytesRead) {
-        FileTally tally = new FileTally(file.name(), timeline::add, rejects, notes::add);
+        FileSummary tally = new FileSummary(file.name(), timeline::add, rejects, notes::add);
         String foreign;
         try (InputStream in = file.open(bytesRead)) {
-            Content content = new Content(in, settings.encoding());
+            FileContent content = new FileContent(in, settings.encoding());
             foreign = read(file, content, tally);
             if (foreign == null && !content.startsAsUtf8() && !ProtobufReader.recognises(content.head())) {
                 notes.add(
@@ -117,7 +117,7 @@ final class RecordingReader implements AutoCloseable {
     }
 
     /** Reads the file and returns null, or returns what it is if it is no recording. */
-    private @Nullable String read(InputFile file, Content content, Findings findings) throws IOException {
+    private @Nullable String read(InputFile file, FileContent content, ReadListener findings) throws IOException {
         if (content.startsWith('P', 'K', 3, 4) || content.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
             return "a workbook or ZIP archive; save the sheet as CSV, or unpack the archive";
         }
@@ -125,7 +125,7 @@ final class RecordingReader implements AutoCloseable {
                 && new String(content.head(), 257, 5, StandardCharsets.ISO_8859_1).equals("ustar")) {
             return "a tar archive; unpack it and name the folder";
         }
-        switch (Format.of(content.head())) {
+        switch (FileFormat.of(content.head())) {
             case EMPTY -> {}
             case JSON -> json.read(content, findings);
             case PROTOBUF -> protobuf.read(content, findings);
@@ -140,7 +140,7 @@ final class RecordingReader implements AutoCloseable {
         return null;
     }
 
-    private @Nullable String text(InputFile file, Content content, Findings findings) throws IOException {
+    private @Nullable String text(InputFile file, FileContent content, ReadListener findings) throws IOException {
         String found = "text, not " + FORMATS;
         try {
             TableReader table = TableReader.of(file.name(), content.head(), content.whole(), settings.forTables());
@@ -152,7 +152,7 @@ final class RecordingReader implements AutoCloseable {
         } catch (NoTableException e) {
             found = e.getMessage();
         }
-        if (!Format.holdsJson(content.head())) {
+        if (!FileFormat.holdsJson(content.head())) {
             return found;
         }
         json.read(content, findings);
@@ -176,7 +176,7 @@ final class RecordingReader implements AutoCloseable {
                             .collect(Collectors.joining("; nor in ")));
         }
         if (!skipped.isEmpty()) {
-            notes.add("Skipped " + Words.count(skipped.size(), "file") + " with no events: "
+            notes.add("Skipped " + NumberText.count(skipped.size(), "file") + " with no events: "
                     + skipped.stream().limit(FILES_NAMED).collect(Collectors.joining(", "))
                     + (skipped.size() > FILES_NAMED ? " and others." : "."));
         }

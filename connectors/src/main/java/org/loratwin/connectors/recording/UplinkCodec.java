@@ -6,10 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.connectors.event.Radio;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Reception;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.connectors.event.RadioFields;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Reception;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
 
@@ -145,6 +145,6 @@ final class UplinkCodec {
 
     private static double strength(ByteBuffer in, int at) {
         double rssi = in.getDouble(at + RSSI);
-        return Double.isNaN(rssi) ? Double.NEGATIVE_INFINITY : Radio.strength(rssi, in.getDouble(at + SNR));
+        return Double.isNaN(rssi) ? Double.NEGATIVE_INFINITY : RadioFields.strength(rssi, in.getDouble(at + SNR));
     }
 }

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Uplink;
 
 /**
  * An external merge sort. Uplinks gather in memory as compact records; each full run is sorted and appended to one

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.loratwin.connectors.event.Dates;
 import org.loratwin.connectors.event.EventLimits;
+import org.loratwin.connectors.event.FieldValues;
 import org.loratwin.connectors.event.Times;
-import org.loratwin.connectors.event.Values;
 import org.loratwin.twin.BadInputException;
 
 /** Which column holds what: the user's choice, else the best heading whose cells fit the role. */
@@ -25,10 +25,10 @@ final class Columns {
     private final List<Row> sample;
     private final long latestMs;
     private final List<Heading> headings;
-    private final Map<Role, Integer> taken = new EnumMap<>(Role.class);
+    private final Map<ColumnRole, Integer> taken = new EnumMap<>(ColumnRole.class);
 
     /** Throws {@link NoTableException} if a chosen column is not there. */
-    Columns(Header header, List<Row> sample, Map<Role, String> chosen, long latestMs) {
+    Columns(Header header, List<Row> sample, Map<ColumnRole, String> chosen, long latestMs) {
         this.header = header;
         this.sample = sample;
         this.latestMs = latestMs;
@@ -41,7 +41,7 @@ final class Columns {
                         + role.label() + "; the columns are " + header.listing());
             }
         });
-        for (Role role : Role.values()) {
+        for (ColumnRole role : ColumnRole.values()) {
             if (!chosen.containsKey(role)) {
                 guess(role).ifPresent(column -> taken.put(role, column));
             }
@@ -49,32 +49,34 @@ final class Columns {
     }
 
     /** Reads the roles that {@code --columns} names. */
-    static Map<Role, String> chosen(Map<String, String> columns) {
-        Map<Role, String> chosen = new EnumMap<>(Role.class);
+    static Map<ColumnRole, String> chosen(Map<String, String> columns) {
+        Map<ColumnRole, String> chosen = new EnumMap<>(ColumnRole.class);
         columns.forEach((label, reference) -> chosen.put(role(label.strip()), reference.strip()));
         return chosen;
     }
 
-    private static Role role(String label) {
+    private static ColumnRole role(String label) {
         Heading heading = Heading.of(label);
-        return Arrays.stream(Role.values())
+        return Arrays.stream(ColumnRole.values())
                 .filter(role -> role.label().equalsIgnoreCase(label))
                 .findFirst()
-                .or(() -> Arrays.stream(Role.values())
+                .or(() -> Arrays.stream(ColumnRole.values())
                         .filter(role -> heading.distance(role) != Heading.UNRELATED)
                         .findFirst())
                 .orElseThrow(() ->
                         new BadInputException("--columns knows no role " + EventLimits.quote(label) + "; the roles are "
-                                + Arrays.stream(Role.values()).map(Role::label).collect(Collectors.joining(", "))));
+                                + Arrays.stream(ColumnRole.values())
+                                        .map(ColumnRole::label)
+                                        .collect(Collectors.joining(", "))));
     }
 
     /** Returns the role's column, or -1. */
-    int of(Role role) {
+    int of(ColumnRole role) {
         return taken.getOrDefault(role, -1);
     }
 
     /** Returns the values that the first rows have for a role. */
-    List<String> sample(Role role) {
+    List<String> sample(ColumnRole role) {
         return values(of(role));
     }
 
@@ -87,17 +89,17 @@ final class Columns {
                     long distinct = values(column).stream().distinct().count();
                     return distinct > 1
                             && 2 * distinct <= Math.max(20, sample.size())
-                            && most(column, cell -> Double.isNaN(Numbers.decimal(cell)));
+                            && most(column, cell -> Double.isNaN(LocaleNumbers.decimal(cell)));
                 })
                 .findFirst()
                 .orElse(-1);
     }
 
-    private Optional<Integer> guess(Role role) {
+    private Optional<Integer> guess(ColumnRole role) {
         List<Integer> named = IntStream.range(0, headings.size())
                 .filter(column -> headings.get(column).distance(role) != Heading.UNRELATED)
                 // A DevAddr may also be all that tells devices apart.
-                .filter(column -> !taken.containsValue(column) || role == Role.DEVADDR)
+                .filter(column -> !taken.containsValue(column) || role == ColumnRole.DEVADDR)
                 .boxed()
                 .sorted(Comparator.comparingInt(column -> headings.get(column).distance(role)))
                 .toList();
@@ -108,7 +110,7 @@ final class Columns {
             case DEVICE ->
                 fitting.or(this::columnOfEuis).or(() -> named.stream().findFirst());
             case TIME -> time(named);
-            case CLOCK -> fitting.filter(column -> !sample(Role.TIME).isEmpty());
+            case CLOCK -> fitting.filter(column -> !sample(ColumnRole.TIME).isEmpty());
             default ->
                 fitting.or(() -> named.stream()
                         .filter(column -> values(column).isEmpty())
@@ -144,18 +146,18 @@ final class Columns {
         return IntStream.range(0, headings.size())
                 .boxed()
                 .filter(column -> headings.get(column).mayNameDevices() && !taken.containsValue(column))
-                .filter(column -> most(column, cell -> Values.hexId(cell, 8) != null && !plausibleTime(cell)))
+                .filter(column -> most(column, cell -> FieldValues.hexId(cell, 8) != null && !plausibleTime(cell)))
                 .findFirst();
     }
 
-    private boolean fits(Role role, int column) {
+    private boolean fits(ColumnRole role, int column) {
         return most(column, cell -> switch (role) {
-            case COUNTER, PORT, GATEWAYS -> Values.isCounter(Numbers.whole(cell));
+            case COUNTER, PORT, GATEWAYS -> FieldValues.isCounter(LocaleNumbers.whole(cell));
             case CLOCK -> Dates.isClock(cell);
-            case RSSI, SNR, FREQUENCY, BANDWIDTH -> !Double.isNaN(Numbers.decimal(cell));
+            case RSSI, SNR, FREQUENCY, BANDWIDTH -> !Double.isNaN(LocaleNumbers.decimal(cell));
             case PAYLOAD ->
-                (cell.length() % 2 == 0 && Values.isHex(cell))
-                        || (cell.length() % 4 == 0 && Values.base64(cell) != null);
+                (cell.length() % 2 == 0 && FieldValues.isHex(cell))
+                        || (cell.length() % 4 == 0 && FieldValues.base64(cell) != null);
             default -> true;
         });
     }

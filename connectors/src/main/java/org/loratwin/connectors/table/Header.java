@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.EventLimits;
-import org.loratwin.connectors.event.Lines;
-import org.loratwin.connectors.event.Values;
+import org.loratwin.connectors.event.FieldValues;
+import org.loratwin.connectors.event.LineReader;
 
 /**
  * The line that names a table's columns. Titles and export details may stand above it.
@@ -28,13 +28,15 @@ record Header(long line, char separator, List<String> headings) {
     private static final int MAX_COLUMNS = 2000;
 
     /** Returns the line among the first that names the most roles, or null if none names two. */
-    static @Nullable Header find(byte[] head, Map<Role, String> chosen) throws IOException {
+    static @Nullable Header find(byte[] head, Map<ColumnRole, String> chosen) throws IOException {
         Header best = null;
         long bestScore = 1;
-        Lines lines = new Lines(new ByteArrayInputStream(head));
-        for (Lines.Line line = lines.next(); line != null && line.number() <= LINES_SEARCHED; line = lines.next()) {
+        LineReader lines = new LineReader(new ByteArrayInputStream(head));
+        for (LineReader.Line line = lines.next();
+                line != null && line.number() <= LINES_SEARCHED;
+                line = lines.next()) {
             for (char separator : SEPARATORS) {
-                List<String> cells = Rows.split(line.text(), separator);
+                List<String> cells = RowSplitter.split(line.text(), separator);
                 if (cells == null
                         || cells.size() < 2
                         || cells.size() > MAX_COLUMNS
@@ -52,7 +54,7 @@ record Header(long line, char separator, List<String> headings) {
         return best == null ? null : best.orNone(chosen);
     }
 
-    private long score(Map<Role, String> chosen) {
+    private long score(Map<ColumnRole, String> chosen) {
         Set<Integer> named = new HashSet<>();
         chosen.values().stream()
                 .map(this::column)
@@ -60,7 +62,7 @@ record Header(long line, char separator, List<String> headings) {
                 .forEach(named::add);
         for (int column = 0; column < headings.size(); column++) {
             Heading heading = Heading.of(headings.get(column));
-            if (Arrays.stream(Role.values()).anyMatch(role -> heading.distance(role) != Heading.UNRELATED)) {
+            if (Arrays.stream(ColumnRole.values()).anyMatch(role -> heading.distance(role) != Heading.UNRELATED)) {
                 named.add(column);
             }
         }
@@ -68,9 +70,9 @@ record Header(long line, char separator, List<String> headings) {
     }
 
     /** A line whose counter is a number is the first row of a table that has no header. */
-    private Header orNone(Map<Role, String> chosen) {
-        int counter = column(chosen.getOrDefault(Role.COUNTER, ""));
-        return counter >= 0 && Values.isCounter(Numbers.whole(headings.get(counter)))
+    private Header orNone(Map<ColumnRole, String> chosen) {
+        int counter = column(chosen.getOrDefault(ColumnRole.COUNTER, ""));
+        return counter >= 0 && FieldValues.isCounter(LocaleNumbers.whole(headings.get(counter)))
                 ? new Header(line - 1, separator, Collections.nCopies(headings.size(), ""))
                 : this;
     }

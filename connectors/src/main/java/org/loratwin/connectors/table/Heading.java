@@ -40,15 +40,15 @@ record Heading(List<String> words, int lastSegment) {
     }
 
     /** Returns how well this names the role, the lower the better, or {@link #UNRELATED}. */
-    int distance(Role role) {
+    int distance(ColumnRole role) {
         int best = UNRELATED;
         for (int end = words.size(); end > 0; end--) {
             for (int start = 0; start < end; start++) {
                 List<String> before = words.subList(0, start);
                 int rank = role.rank(
                         String.join("", words.subList(start, end)),
-                        start == 0 || (start == lastSegment && role != Role.DEVICE));
-                boolean foreign = (role == Role.DEVICE || role == Role.NAME || role == Role.COUNTER)
+                        start == 0 || (start == lastSegment && role != ColumnRole.DEVICE));
+                boolean foreign = (role == ColumnRole.DEVICE || role == ColumnRole.NAME || role == ColumnRole.COUNTER)
                         && !Collections.disjoint(before, NOT_THE_DEVICE);
                 if (rank >= 0 && !foreign) {
                     best = Math.min(best, (Collections.disjoint(before, DECODED) ? 0 : 10_000) + 100 * rank + start);

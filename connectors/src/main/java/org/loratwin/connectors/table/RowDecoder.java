@@ -6,10 +6,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.BadEventException;
 import org.loratwin.connectors.event.EventLimits;
-import org.loratwin.connectors.event.Radio;
-import org.loratwin.connectors.event.Values;
-import org.loratwin.twin.ledger.Reception;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.connectors.event.FieldValues;
+import org.loratwin.connectors.event.RadioFields;
+import org.loratwin.twin.frame.Reception;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.radio.Region;
 
 /** Turns a whole row into an uplink. */
@@ -19,21 +19,21 @@ final class RowDecoder {
     private static final Pattern THREE_DECIMALS = Pattern.compile("\\d+[.,]000");
 
     private final Columns columns;
-    private final Senders senders;
+    private final DeviceColumns senders;
     private final TimeColumn times;
     private final @Nullable Region region;
     private final boolean hexPayloads;
     private final boolean countersHaveDecimals;
 
-    RowDecoder(Columns columns, Senders senders, TimeColumn times, @Nullable Region region) {
+    RowDecoder(Columns columns, DeviceColumns senders, TimeColumn times, @Nullable Region region) {
         this.columns = columns;
         this.senders = senders;
         this.times = times;
         this.region = region;
-        List<String> payloads = columns.sample(Role.PAYLOAD);
-        hexPayloads = 10 * payloads.stream().filter(Values::isHex).count() >= 9L * payloads.size();
+        List<String> payloads = columns.sample(ColumnRole.PAYLOAD);
+        hexPayloads = 10 * payloads.stream().filter(FieldValues::isHex).count() >= 9L * payloads.size();
         // 12.000 is twelve where every counter ends so, and twelve thousand among others.
-        List<String> counters = columns.sample(Role.COUNTER);
+        List<String> counters = columns.sample(ColumnRole.COUNTER);
         countersHaveDecimals = 2
                         * counters.stream()
                                 .filter(THREE_DECIMALS.asMatchPredicate())
@@ -45,7 +45,7 @@ final class RowDecoder {
     /** Returns the type of a row that is no uplink, such as "join", or null. */
     @Nullable
     String otherType(Row row) {
-        for (Role role : List.of(Role.DIRECTION, Role.TYPE)) {
+        for (ColumnRole role : List.of(ColumnRole.DIRECTION, ColumnRole.TYPE)) {
             String type = value(row, role);
             if (!type.isEmpty() && NOT_AN_UPLINK.matcher(type).matches()) {
                 return type.toLowerCase(Locale.ROOT);
@@ -56,23 +56,24 @@ final class RowDecoder {
 
     /** Throws {@link BadEventException} for a row with no counter or no device. */
     Uplink uplink(Row row) {
-        String counterText = value(row, Role.COUNTER);
+        String counterText = value(row, ColumnRole.COUNTER);
         if (counterText.isEmpty()) {
             throw new BadEventException("the row has no frame counter");
         }
-        long counter = Values.counter(
-                countersHaveDecimals ? Numbers.decimal(counterText) : Numbers.whole(counterText), counterText);
-        double port = number(row, Role.PORT);
-        String payload = value(row, Role.PAYLOAD);
-        String session = value(row, Role.SESSION);
+        long counter = FieldValues.counter(
+                countersHaveDecimals ? LocaleNumbers.decimal(counterText) : LocaleNumbers.whole(counterText),
+                counterText);
+        double port = number(row, ColumnRole.PORT);
+        String payload = value(row, ColumnRole.PAYLOAD);
+        String session = value(row, ColumnRole.SESSION);
         return new Uplink(
                 senders.of(row),
                 times.read(row),
                 counter,
-                devAddr(value(row, Role.DEVADDR)),
+                devAddr(value(row, ColumnRole.DEVADDR)),
                 session.isEmpty() ? null : EventLimits.excerpt(session),
                 port >= 0 && port <= 255 ? Integer.valueOf((int) port) : null,
-                payload.isEmpty() ? null : Values.payload(payload, hexPayloads),
+                payload.isEmpty() ? null : FieldValues.payload(payload, hexPayloads),
                 reception(row),
                 null);
     }
@@ -82,40 +83,41 @@ final class RowDecoder {
         if (cell.isEmpty()) {
             return null;
         }
-        return Values.devAddr(cell.length() < 8 && Values.isHex(cell) ? "0".repeat(8 - cell.length()) + cell : cell);
+        return FieldValues.devAddr(
+                cell.length() < 8 && FieldValues.isHex(cell) ? "0".repeat(8 - cell.length()) + cell : cell);
     }
 
     private Reception reception(Row row) {
-        Radio radio = new Radio();
-        String dataRate = value(row, Role.DR);
+        RadioFields radio = new RadioFields();
+        String dataRate = value(row, ColumnRole.DR);
         if (!dataRate.isEmpty() && !radio.waveform(dataRate)) {
-            radio.dataRate(
-                    Numbers.decimal(dataRate.regionMatches(true, 0, "DR", 0, 2) ? dataRate.substring(2) : dataRate));
+            radio.dataRate(LocaleNumbers.decimal(
+                    dataRate.regionMatches(true, 0, "DR", 0, 2) ? dataRate.substring(2) : dataRate));
         }
-        double spreadingFactor = number(row, Role.SF);
+        double spreadingFactor = number(row, ColumnRole.SF);
         if (Double.isNaN(spreadingFactor)) {
-            radio.waveform(value(row, Role.SF));
+            radio.waveform(value(row, ColumnRole.SF));
         }
         radio.spreadingFactor(spreadingFactor);
-        radio.bandwidth(number(row, Role.BANDWIDTH));
-        radio.codingRate(value(row, Role.CODERATE));
-        radio.frequency(number(row, Role.FREQUENCY));
-        double rssi = number(row, Role.RSSI);
+        radio.bandwidth(number(row, ColumnRole.BANDWIDTH));
+        radio.codingRate(value(row, ColumnRole.CODERATE));
+        radio.frequency(number(row, ColumnRole.FREQUENCY));
+        double rssi = number(row, ColumnRole.RSSI);
         if (!Double.isNaN(rssi)) {
-            radio.heard(0, rssi, number(row, Role.SNR));
+            radio.heard(0, rssi, number(row, ColumnRole.SNR));
         }
-        double gateways = number(row, Role.GATEWAYS);
+        double gateways = number(row, ColumnRole.GATEWAYS);
         if (gateways >= 1 && gateways < 1000) {
             radio.gateways((int) gateways);
         }
         return radio.reception(region, false);
     }
 
-    private double number(Row row, Role role) {
-        return Numbers.decimal(value(row, role));
+    private double number(Row row, ColumnRole role) {
+        return LocaleNumbers.decimal(value(row, role));
     }
 
-    private String value(Row row, Role role) {
+    private String value(Row row, ColumnRole role) {
         return row.value(columns.of(role));
     }
 }

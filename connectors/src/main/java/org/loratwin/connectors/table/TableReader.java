@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.BadEventException;
 import org.loratwin.connectors.event.DateOrder;
 import org.loratwin.connectors.event.EventLimits;
-import org.loratwin.connectors.event.Findings;
-import org.loratwin.connectors.event.Values;
-import org.loratwin.twin.ledger.Device;
+import org.loratwin.connectors.event.FieldValues;
+import org.loratwin.connectors.event.ReadListener;
+import org.loratwin.twin.frame.Device;
 
 /** Reads one CSV or TSV file. Its first rows decide which column is which, and how cells are spelled. */
 public final class TableReader {
@@ -33,21 +33,23 @@ public final class TableReader {
     private final @Nullable Device onlyDevice;
 
     private TableReader(
-            String file, TableSettings settings, Header header, List<Row> sample, Map<Role, String> chosen) {
+            String file, TableSettings settings, Header header, List<Row> sample, Map<ColumnRole, String> chosen) {
         this.file = file;
         this.settings = settings;
         this.header = header;
         this.sample = sample;
         columns = new Columns(header, sample, chosen, settings.latestMs());
-        if (columns.of(Role.COUNTER) < 0) {
+        if (columns.of(ColumnRole.COUNTER) < 0) {
             throw missing("frame counter", "counter=HEADING");
         }
-        boolean unnamed = columns.of(Role.DEVICE) < 0;
-        if (unnamed && !chosen.containsKey(Role.DEVICE) && (columns.unexplainedLabels() >= 0 || !countersRunOneWay())) {
+        boolean unnamed = columns.of(ColumnRole.DEVICE) < 0;
+        if (unnamed
+                && !chosen.containsKey(ColumnRole.DEVICE)
+                && (columns.unexplainedLabels() >= 0 || !countersRunOneWay())) {
             throw missing("device", "device=HEADING, or device=none if all rows are of one device");
         }
         onlyDevice = unnamed
-                ? Values.device(file.substring(file.lastIndexOf(File.separatorChar) + 1), null, null, null)
+                ? FieldValues.device(file.substring(file.lastIndexOf(File.separatorChar) + 1), null, null, null)
                 : null;
     }
 
@@ -59,7 +61,7 @@ public final class TableReader {
      */
     public static @Nullable TableReader of(String file, byte[] head, boolean whole, TableSettings settings)
             throws IOException {
-        Map<Role, String> chosen = Columns.chosen(settings.columns());
+        Map<ColumnRole, String> chosen = Columns.chosen(settings.columns());
         Header header = Header.find(head, chosen);
         if (header == null) {
             return null;
@@ -76,8 +78,8 @@ public final class TableReader {
     }
 
     private boolean countersRunOneWay() {
-        double[] counters = columns.sample(Role.COUNTER).stream()
-                .mapToDouble(Numbers::whole)
+        double[] counters = columns.sample(ColumnRole.COUNTER).stream()
+                .mapToDouble(LocaleNumbers::whole)
                 .toArray();
         long rises = IntStream.range(1, counters.length)
                 .filter(i -> counters[i] > counters[i - 1])
@@ -94,10 +96,11 @@ public final class TableReader {
      * @param hint the order of the recording's other tables
      * @throws AmbiguousDatesException if neither the user, the dates nor the hint settle it
      */
-    public @Nullable DateOrder read(InputStream in, @Nullable DateOrder hint, Findings findings) throws IOException {
-        DateSurvey survey = new DateSurvey();
-        sample.forEach(row -> survey.add(row.line(), row.value(columns.of(Role.TIME))));
-        if (settings.dateOrder() != null || !survey.matters()) {
+    public @Nullable DateOrder read(InputStream in, @Nullable DateOrder hint, ReadListener findings)
+            throws IOException {
+        DateOrderDetector summary = new DateOrderDetector();
+        sample.forEach(row -> summary.add(row.line(), row.value(columns.of(ColumnRole.TIME))));
+        if (settings.dateOrder() != null || !summary.matters()) {
             decode(in, Objects.requireNonNullElse(settings.dateOrder(), DateOrder.DMY), findings);
             return null;
         }
@@ -107,10 +110,10 @@ public final class TableReader {
             try (OutputStream out = Files.newOutputStream(copy)) {
                 in.transferTo(out);
             }
-            DateSurvey all = new DateSurvey();
+            DateOrderDetector all = new DateOrderDetector();
             try (InputStream first = Files.newInputStream(copy);
                     InputStream second = Files.newInputStream(copy)) {
-                forEachRow(first, header, row -> all.add(row.line(), row.value(columns.of(Role.TIME))));
+                forEachRow(first, header, row -> all.add(row.line(), row.value(columns.of(ColumnRole.TIME))));
                 DateOrder order = all.order(file, hint);
                 decode(second, order, findings);
                 return all.candidates().size() == 1 ? order : null;
@@ -120,15 +123,15 @@ public final class TableReader {
         }
     }
 
-    private void decode(InputStream in, DateOrder order, Findings findings) throws IOException {
+    private void decode(InputStream in, DateOrder order, ReadListener findings) throws IOException {
         findings.note("Columns taken: " + columns.describe() + ". --columns changes them.");
         if (onlyDevice != null) {
             findings.note("No column of " + file + " names a device, so all its rows are taken as one device's.");
         }
-        Shape shape = new Shape(header, columns, sample);
+        RowShape shape = new RowShape(header, columns, sample);
         RowDecoder decoder = new RowDecoder(
                 columns,
-                new Senders(columns, sample, onlyDevice),
+                new DeviceColumns(columns, sample, onlyDevice),
                 new TimeColumn(columns, order, settings.zone()),
                 settings.region());
         forEachRow(in, header, row -> {
@@ -147,9 +150,9 @@ public final class TableReader {
     }
 
     private static void forEachRow(InputStream in, Header header, Consumer<Row> action) throws IOException {
-        Rows rows = new Rows(in, header.separator(), header.width());
+        RowSplitter rows = new RowSplitter(in, header.separator(), header.width());
         for (Row row = rows.next(); row != null; row = rows.next()) {
-            if (row.line() > header.line() && !Shape.decoration(row, header)) {
+            if (row.line() > header.line() && !RowShape.decoration(row, header)) {
                 action.accept(row);
             }
         }

@@ -20,11 +20,11 @@ final class TimeColumn {
     private long lastMs = Times.NONE;
 
     TimeColumn(Columns columns, DateOrder order, ZoneId zone) {
-        dateColumn = columns.of(Role.TIME);
-        List<String> sample = columns.sample(Role.TIME);
+        dateColumn = columns.of(ColumnRole.TIME);
+        List<String> sample = columns.sample(ColumnRole.TIME);
         clockColumn = sample.stream().anyMatch(cell -> cell.contains(":") && !cell.contains("00:00:00"))
                 ? -1
-                : columns.of(Role.CLOCK);
+                : columns.of(ColumnRole.CLOCK);
         this.order = order;
         this.zone = zone;
         spreadsheetDays = 10
@@ -45,7 +45,7 @@ final class TimeColumn {
 
     private static long parse(String text, DateOrder order, ZoneId zone) {
         long timeMs = Dates.parse(text, order, zone);
-        return timeMs != Times.NONE ? timeMs : Times.ofEpoch(Numbers.whole(text));
+        return timeMs != Times.NONE ? timeMs : Times.ofEpoch(LocaleNumbers.whole(text));
     }
 
     /** Returns the row's time, or {@link Times#NONE}. */

@@ -12,9 +12,9 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Reception;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Reception;
+import org.loratwin.twin.frame.Uplink;
 
 class EventDecoderTest {
     private static final String V4 = "'time':'2024-03-12T08:00:00+00:00','deviceInfo':{'devEui':'00aa00bb00cc00dd'}";
@@ -61,7 +61,7 @@ class EventDecoderTest {
 
     @Test
     void aBinaryEventOfAnotherTypeIsNoUplink() {
-        assertThat(Sent.frame(4).otherProtobuf())
+        assertThat(SentFrame.frame(4).otherProtobuf())
                 .allSatisfy(event -> assertThat(decoder.message(event, null)).isInstanceOf(Event.Other.class));
     }
 
@@ -136,7 +136,7 @@ class EventDecoderTest {
     @Property(seed = "1", tries = 3000)
     void damageGivesAnEventOrAReason(@ForAll long seed) {
         Random random = new Random(seed);
-        Sent frame = Sent.frame(3);
+        SentFrame frame = SentFrame.frame(3);
         byte[] bytes = List.of(
                         frame.protobuf(),
                         frame.chirpStackV4().getBytes(UTF_8),

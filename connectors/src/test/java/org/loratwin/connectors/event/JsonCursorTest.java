@@ -68,7 +68,7 @@ class JsonCursorTest {
         byte[] bytes = json.getBytes(UTF_8);
         JsonCursor cursor = new JsonCursor(bytes, 0, bytes.length);
         try {
-            Key key = cursor.firstKey();
+            JsonKey key = cursor.firstKey();
             while (key != null) {
                 key = cursor.nextKey();
             }
@@ -89,8 +89,14 @@ class JsonCursorTest {
     @Test
     void aKeyIsKnownInAnySpelling() {
         assertThat(Stream.of("fCnt", "f_cnt", "FCNT", "fCntDown", "fCn", "", "fcnté")
-                        .map(Key::of))
+                        .map(JsonKey::of))
                 .containsExactly(
-                        Key.COUNTER, Key.COUNTER, Key.COUNTER, Key.QUEUE_ITEM, Key.OTHER, Key.OTHER, Key.OTHER);
+                        JsonKey.COUNTER,
+                        JsonKey.COUNTER,
+                        JsonKey.COUNTER,
+                        JsonKey.QUEUE_ITEM,
+                        JsonKey.OTHER,
+                        JsonKey.OTHER,
+                        JsonKey.OTHER);
     }
 }

@@ -24,14 +24,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.loratwin.connectors.event.Sent;
-import org.loratwin.connectors.live.MemoryInlet;
-import org.loratwin.connectors.live.MessageDecoder;
-import org.loratwin.connectors.live.ReplyTo;
+import org.loratwin.connectors.event.SentFrame;
+import org.loratwin.connectors.source.InMemoryUplinkWriter;
+import org.loratwin.connectors.source.MessageDecoder;
+import org.loratwin.connectors.source.ReplyTo;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.device.Downlink;
-import org.loratwin.twin.ledger.Reject;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Reject;
+import org.loratwin.twin.frame.Uplink;
 
 class MqttSourceTest {
     private static final String UP = "application/7/device/00aa00bb00cc00dd/event/up";
@@ -44,7 +44,7 @@ class MqttSourceTest {
     private static int tlsPort;
     private static KeyStore keys;
 
-    private final MemoryInlet inlet = new MemoryInlet();
+    private final InMemoryUplinkWriter uplinkWriter = new InMemoryUplinkWriter();
     private final String instance = UUID.randomUUID().toString();
 
     /** One self-signed certificate for 127.0.0.1 serves as the broker's, the client's and their authority. */
@@ -110,7 +110,7 @@ class MqttSourceTest {
                         false),
                 instance,
                 DECODER,
-                inlet);
+                uplinkWriter);
     }
 
     private MqttSource connected(NetworkServer server, String... topics) {
@@ -129,13 +129,13 @@ class MqttSourceTest {
     @Test
     void aBadMessageIsRejectedAndTheStreamGoesOn() {
         try (MqttSource source = connected(NetworkServer.CHIRPSTACK, "application/#")) {
-            broker.publish(UP, Sent.frame(1).chirpStackV4());
+            broker.publish(UP, SentFrame.frame(1).chirpStackV4());
             broker.publish(UP, "{\"deviceInfo\":");
             broker.publish(UP.replace("/up", "/join"), "{}");
-            broker.publish(UP, Sent.frame(2).protobuf());
+            broker.publish(UP, SentFrame.frame(2).protobuf());
 
-            await().untilAsserted(() -> assertThat(inlet.counters()).containsExactly(1L, 2L));
-            assertThat(inlet.rejects)
+            await().untilAsserted(() -> assertThat(uplinkWriter.counters()).containsExactly(1L, 2L));
+            assertThat(uplinkWriter.rejects)
                     .containsExactly(new Reject("main: " + UP, 0, "the JSON is cut short", "{\"deviceInfo\":"));
         }
     }
@@ -143,18 +143,18 @@ class MqttSourceTest {
     @Test
     void whatWasNotStoredIsNotAcknowledged() {
         try (MqttSource source = connected(NetworkServer.CHIRPSTACK)) {
-            broker.publish(UP, Sent.frame(1).chirpStackV4());
-            await().until(() -> inlet.uplinks.size() == 1);
-            inlet.refusing = true;
-            broker.publish(UP, Sent.frame(2).chirpStackV4());
-            await().until(() -> inlet.refusals.get() > 0);
+            broker.publish(UP, SentFrame.frame(1).chirpStackV4());
+            await().until(() -> uplinkWriter.uplinks.size() == 1);
+            uplinkWriter.refusing = true;
+            broker.publish(UP, SentFrame.frame(2).chirpStackV4());
+            await().until(() -> uplinkWriter.refusals.get() > 0);
         }
-        inlet.refusing = false;
-        broker.publish(UP, Sent.frame(3).chirpStackV4());
+        uplinkWriter.refusing = false;
+        broker.publish(UP, SentFrame.frame(3).chirpStackV4());
 
         try (MqttSource source = connected(NetworkServer.CHIRPSTACK)) {
             // Moquette sends what it has queued before what it must send again.
-            await().untilAsserted(() -> assertThat(inlet.counters()).containsExactlyInAnyOrder(1L, 2L, 3L));
+            await().untilAsserted(() -> assertThat(uplinkWriter.counters()).containsExactlyInAnyOrder(1L, 2L, 3L));
         }
     }
 
@@ -201,13 +201,13 @@ class MqttSourceTest {
                 "No name matching localhost");
         try (MqttSource source = start("127.0.0.1", tlsPort, tls, TestBroker.PASSWORD, NetworkServer.CHIRPSTACK)) {
             await().until(() -> source.health().problem() == null);
-            broker.publish(UP, Sent.frame(1).chirpStackV4());
-            await().untilAsserted(() -> assertThat(inlet.counters()).containsExactly(1L));
+            broker.publish(UP, SentFrame.frame(1).chirpStackV4());
+            await().untilAsserted(() -> assertThat(uplinkWriter.counters()).containsExactly(1L));
         }
     }
 
     static Stream<Arguments> downlinks() {
-        Sent frame = Sent.frame(1);
+        SentFrame frame = SentFrame.frame(1);
         String down = "application/7/device/00aa00bb00cc00dd/command/down";
         String v3 = "{'confirmed':false,'fPort':10,'data':'QRcC'}";
         return Stream.of(
@@ -236,8 +236,8 @@ class MqttSourceTest {
     void downlinks(String upTopic, byte[] event, String downTopic, String body) throws InterruptedException {
         try (MqttSource source = connected(null, upTopic)) {
             broker.publish(upTopic, event);
-            await().until(() -> inlet.uplinks.size() == 1);
-            Uplink uplink = inlet.uplinks.get(0);
+            await().until(() -> uplinkWriter.uplinks.size() == 1);
+            Uplink uplink = uplinkWriter.uplinks.get(0);
 
             source.send(
                     new Downlink(uplink.device(), uplink.replyTo(), "d", 2, 10, "411702", 1, 0),
@@ -252,16 +252,16 @@ class MqttSourceTest {
     void anUplinkFromElsewhereIsAnsweredOnItsServersUsualTopic() {
         try (MqttSource source = connected(NetworkServer.THINGS_STACK)) {
             Function<String, String> replyTo =
-                    event -> DECODER.decode("webhook", event.getBytes(UTF_8), null, Sent.START_MS, source::replyTo)
+                    event -> DECODER.decode("webhook", event.getBytes(UTF_8), null, SentFrame.START_MS, source::replyTo)
                             .uplink()
                             .replyTo();
-            String event = Sent.frame(1).thingsStack();
+            String event = SentFrame.frame(1).thingsStack();
 
             assertThat(replyTo.apply(event)).endsWith(" v3/plant@ttn/devices/pump/down/push");
             assertThat(replyTo.apply(event.replace("pump", "other/down/replace/#")))
                     .isNull();
             assertThat(replyTo.apply(event.replace("plant", "pla"))).isNull();
-            assertThat(replyTo.apply(Sent.frame(1).chirpStackV4())).isNull();
+            assertThat(replyTo.apply(SentFrame.frame(1).chirpStackV4())).isNull();
         }
     }
 }

@@ -36,32 +36,32 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.loratwin.connectors.event.Sent;
+import org.loratwin.connectors.event.SentFrame;
 import org.loratwin.twin.BadInputException;
-import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.frame.Reject;
 
 class EventFilesTest {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     enum Server {
-        CHIRPSTACK_V4(Sent::chirpStackV4),
-        CHIRPSTACK_V3(Sent::chirpStackV3),
-        CHIRPSTACK_V3_LEGACY(Sent::chirpStackV3Legacy),
-        THINGS_STACK(Sent::thingsStack),
+        CHIRPSTACK_V4(SentFrame::chirpStackV4),
+        CHIRPSTACK_V3(SentFrame::chirpStackV3),
+        CHIRPSTACK_V3_LEGACY(SentFrame::chirpStackV3Legacy),
+        THINGS_STACK(SentFrame::thingsStack),
         STORAGE(sent -> "{\"result\":" + sent.thingsStack() + "}"),
         CONSOLE(sent -> sent.console("as.up.data.forward")),
-        HELIUM(Sent::helium);
+        HELIUM(SentFrame::helium);
 
         @SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
-        final Function<Sent, String> event;
+        final Function<SentFrame, String> event;
 
-        Server(Function<Sent, String> event) {
+        Server(Function<SentFrame, String> event) {
             this.event = event;
         }
 
-        List<Sent> expected(List<Sent> sent) {
+        List<SentFrame> expected(List<SentFrame> sent) {
             return this == CHIRPSTACK_V3_LEGACY
-                    ? sent.stream().map(Sent::withoutDevAddr).toList()
+                    ? sent.stream().map(SentFrame::withoutDevAddr).toList()
                     : sent;
         }
     }
@@ -143,7 +143,7 @@ class EventFilesTest {
 
     private static List<String> lines(long... counters) {
         return LongStream.of(counters)
-                .mapToObj(counter -> Sent.frame(counter).chirpStackV4())
+                .mapToObj(counter -> SentFrame.frame(counter).chirpStackV4())
                 .collect(Collectors.toList());
     }
 
@@ -152,11 +152,11 @@ class EventFilesTest {
             @ForAll Server server, @ForAll Container container, @ForAll Saving saving) throws IOException {
         Random random = new Random((server + " " + container + " " + saving).hashCode());
         // Now and then a file spans several of the reader's blocks.
-        List<Sent> sent = Sent.traffic(random, random.nextInt(12) == 0 ? 900 : 1 + random.nextInt(30));
+        List<SentFrame> sent = SentFrame.traffic(random, random.nextInt(12) == 0 ? 900 : 1 + random.nextInt(30));
         List<String> events = sent.stream().map(server.event).collect(Collectors.toList());
         Collections.shuffle(events, random);
 
-        Read read = Read.of(save(saving, join(container, events)));
+        ReadResult read = ReadResult.of(save(saving, join(container, events)));
 
         assertThat(read.rejects()).isEmpty();
         assertThat(read.sent()).containsExactlyElementsOf(server.expected(sent));
@@ -165,7 +165,7 @@ class EventFilesTest {
     @Property(seed = "4", tries = 400)
     void aCutEventTakesNoOtherWithIt(@ForAll Server server, @ForAll @IntRange(max = 3) int form, @ForAll long seed) {
         Random random = new Random(seed);
-        List<Sent> sent = new ArrayList<>(Sent.traffic(random, 2 + random.nextInt(10)));
+        List<SentFrame> sent = new ArrayList<>(SentFrame.traffic(random, 2 + random.nextInt(10)));
         List<String> events = sent.stream()
                 .map(server.event)
                 .map(event -> form == 1 ? indent(event) : event)
@@ -179,7 +179,7 @@ class EventFilesTest {
                         .sum();
         sent.remove(victim);
 
-        Read read = Read.of(join(form == 2 ? Container.TOPICS : Container.LINES, events));
+        ReadResult read = ReadResult.of(join(form == 2 ? Container.TOPICS : Container.LINES, events));
 
         assertThat(read.rejectedLines()).containsExactly(line);
         assertThat(read.sent()).containsExactlyElementsOf(server.expected(sent));
@@ -188,8 +188,8 @@ class EventFilesTest {
     @Property(seed = "5", tries = 200)
     void binaryEventsGiveWhatWasSent(@ForAll @IntRange(max = 5) int form, @ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        List<Sent> sent = Sent.traffic(random, 1 + random.nextInt(20));
-        List<byte[]> events = sent.stream().map(Sent::protobuf).collect(Collectors.toList());
+        List<SentFrame> sent = SentFrame.traffic(random, 1 + random.nextInt(20));
+        List<byte[]> events = sent.stream().map(SentFrame::protobuf).collect(Collectors.toList());
         events.addAll(form == 3 ? List.of() : sent.get(0).otherProtobuf());
         Collections.shuffle(events, random);
         ByteArrayOutputStream file = new ByteArrayOutputStream();
@@ -206,7 +206,7 @@ class EventFilesTest {
             file.writeBytes((form == 1 ? "" : "\n").getBytes(UTF_8));
         }
 
-        Read read = Read.of(file.toByteArray());
+        ReadResult read = ReadResult.of(file.toByteArray());
 
         assertThat(read.rejects()).isEmpty();
         assertThat(read.sent()).containsExactlyElementsOf(sent);
@@ -214,15 +214,15 @@ class EventFilesTest {
 
     @Test
     void theConsoleExportCountsEachFrameOnce() {
-        Sent frame = Sent.frame(4);
+        SentFrame frame = SentFrame.frame(4);
 
-        Read read = Read.of(
+        ReadResult read = ReadResult.of(
                 join(
                         Container.INDENTED_ARRAY,
                         List.of(
                                 frame.console("as.up.data.forward"),
                                 frame.console("ns.up.data.process"),
-                                Sent.json(
+                                SentFrame.json(
                                         "{'time':'2024-03-12T08:00:00Z','name':'synthetic.status.reconnecting','isError':false,'isSynthetic':true,'unique_id':'s1'}"))));
 
         assertThat(read.counters()).containsExactly(4L);
@@ -232,12 +232,14 @@ class EventFilesTest {
     @Test
     void aFolderIsReadWholeAndANoteIsNamed(@TempDir Path folder) throws IOException {
         Files.createDirectories(folder.resolve("b/c"));
-        Files.writeString(folder.resolve("b/c/1.json"), indent(Sent.frame(1).chirpStackV4()));
-        Files.write(folder.resolve("b/2.bin"), Sent.frame(2).protobuf());
-        Files.write(folder.resolve("3.txt"), gzip(Sent.frame(3).thingsStack().getBytes(UTF_8)));
+        Files.writeString(
+                folder.resolve("b/c/1.json"), indent(SentFrame.frame(1).chirpStackV4()));
+        Files.write(folder.resolve("b/2.bin"), SentFrame.frame(2).protobuf());
+        Files.write(
+                folder.resolve("3.txt"), gzip(SentFrame.frame(3).thingsStack().getBytes(UTF_8)));
         Files.writeString(folder.resolve("NOTES"), "Device, time and counter are in each file.\nAsk Ana; she knows.\n");
 
-        Read read = Read.of(folder);
+        ReadResult read = ReadResult.of(folder);
 
         assertThat(read.counters()).containsExactly(1L, 2L, 3L);
         assertThat(read.rejects()).isEmpty();
@@ -249,7 +251,7 @@ class EventFilesTest {
         InputStream before = System.in;
         System.setIn(new ByteArrayInputStream(join(Container.LINES, lines(2, 1)).getBytes(UTF_8)));
         try {
-            assertThat(Read.of(Path.of("-")).counters()).containsExactly(1L, 2L);
+            assertThat(ReadResult.of(Path.of("-")).counters()).containsExactly(1L, 2L);
         } finally {
             System.setIn(before);
         }
@@ -259,19 +261,20 @@ class EventFilesTest {
     @ValueSource(strings = {"1980-01-06T00:00:00Z", "2099-01-01T00:00:00Z"})
     void aFrameWithAWrongDateIsDatedByItsNeighbours(String date) {
         List<String> events = lines(1, 2, 4, 5);
-        events.add(2, Sent.frame(3).at(Instant.parse(date).toEpochMilli()).chirpStackV4());
+        events.add(2, SentFrame.frame(3).at(Instant.parse(date).toEpochMilli()).chirpStackV4());
 
-        assertThat(Read.of(join(Container.LINES, events)).sent())
-                .isEqualTo(LongStream.rangeClosed(1, 5).mapToObj(Sent::frame).toList());
+        assertThat(ReadResult.of(join(Container.LINES, events)).sent())
+                .isEqualTo(
+                        LongStream.rangeClosed(1, 5).mapToObj(SentFrame::frame).toList());
     }
 
     @Test
     void framesWithNoTimeKeepTheirOrderAcrossAReboot() {
         List<String> events = LongStream.of(99, 100, 2, 3, 4)
-                .mapToObj(counter -> Sent.json("{'devEUI':'00aa00bb00cc00dd','fCnt':%d,'fPort':1}", counter))
+                .mapToObj(counter -> SentFrame.json("{'devEUI':'00aa00bb00cc00dd','fCnt':%d,'fPort':1}", counter))
                 .toList();
 
-        assertThat(Read.of(join(Container.LINES, events)).counters()).containsExactly(99L, 100L, 2L, 3L, 4L);
+        assertThat(ReadResult.of(join(Container.LINES, events)).counters()).containsExactly(99L, 100L, 2L, 3L, 4L);
     }
 
     @Test
@@ -280,7 +283,7 @@ class EventFilesTest {
         events.add(1, "{\"x\":\"" + "a".repeat(3 << 20) + "\"}");
         events.add(2, "{\"x\":" + "[".repeat(100_000) + "]".repeat(100_000) + "}");
 
-        Read read = Read.of(join(Container.LINES, events));
+        ReadResult read = ReadResult.of(join(Container.LINES, events));
 
         assertThat(read.counters()).containsExactly(1L, 2L);
         assertThat(read.rejects())
@@ -295,7 +298,7 @@ class EventFilesTest {
         byte[] packed = gzip(
                 join(Container.LINES, lines(LongStream.range(0, 500).toArray())).getBytes(UTF_8));
 
-        Read read = Read.of(Arrays.copyOf(packed, packed.length / 2));
+        ReadResult read = ReadResult.of(Arrays.copyOf(packed, packed.length / 2));
 
         assertThat(read.uplinks()).hasSizeBetween(150, 350);
         assertThat(read.rejects()).last().extracting(Reject::reason).asString().contains("gzip file is cut short");
@@ -303,22 +306,22 @@ class EventFilesTest {
 
     @Test
     void aFileWithNoUplinkIsRefusedWithWhatItHolds() {
-        assertThatThrownBy(() -> Read.of(""))
+        assertThatThrownBy(() -> ReadResult.of(""))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("no events");
-        assertThatThrownBy(() -> Read.of("Dear Ana,\nhere it is.")).hasMessageContaining("text, not events");
-        assertThatThrownBy(() -> Read.of(Path.of("absent.json")))
+        assertThatThrownBy(() -> ReadResult.of("Dear Ana,\nhere it is.")).hasMessageContaining("text, not events");
+        assertThatThrownBy(() -> ReadResult.of(Path.of("absent.json")))
                 .hasMessage("cannot read absent.json: no such file or folder");
     }
 
     @Property(seed = "6", tries = 20)
     void sortingOnDiskGivesTheSameOrder(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        List<Sent> sent = Sent.traffic(random, 300);
-        List<String> events = sent.stream().map(Sent::helium).collect(Collectors.toList());
+        List<SentFrame> sent = SentFrame.traffic(random, 300);
+        List<String> events = sent.stream().map(SentFrame::helium).collect(Collectors.toList());
         Collections.shuffle(events, random);
         Path file = Files.write(Files.createTempFile("recording", ".json"), events);
-        List<Sent> read = new ArrayList<>();
+        List<SentFrame> read = new ArrayList<>();
 
         try (Recording recording = Recording.read(
                 List.of(file),
@@ -326,7 +329,7 @@ class EventFilesTest {
                 reject -> {},
                 (done, total) -> {},
                 2048 + random.nextInt(4000))) {
-            recording.forEach(uplink -> read.add(Sent.of(uplink)));
+            recording.forEach(uplink -> read.add(SentFrame.of(uplink)));
         } finally {
             Files.delete(file);
         }

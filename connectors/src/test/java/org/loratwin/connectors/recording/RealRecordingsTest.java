@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loratwin.twin.SharedFiles;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Uplink;
 
 class RealRecordingsTest {
     @ParameterizedTest
@@ -27,7 +27,7 @@ class RealRecordingsTest {
         JsonNode expected = new ObjectMapper()
                 .readTree(SharedFiles.require("recordings/expected.json").toFile())
                 .get(name);
-        Read read = Read.of(SharedFiles.require("recordings/" + name));
+        ReadResult read = ReadResult.of(SharedFiles.require("recordings/" + name));
 
         long received = 0;
         long sessions = 0;
@@ -58,7 +58,7 @@ class RealRecordingsTest {
 
     @Test
     void readsHexPayloadsAsHex() {
-        Uplink first = Read.of(SharedFiles.require("recordings/saint-eynard-a.ndjson.gz"))
+        Uplink first = ReadResult.of(SharedFiles.require("recordings/saint-eynard-a.ndjson.gz"))
                 .uplinks()
                 .get(0);
         assertThat(first.payload()).hasSize(41).startsWith(0x50, 0x27);

@@ -35,9 +35,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loratwin.connectors.event.DateOrder;
-import org.loratwin.connectors.event.Sent;
+import org.loratwin.connectors.event.SentFrame;
 import org.loratwin.twin.BadInputException;
-import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.frame.Reject;
 
 class TablesTest {
     private static final List<List<String>> HEADINGS = Stream.of(
@@ -56,7 +56,7 @@ class TablesTest {
             "d MMM yyyy HH:mm:ss");
     private static final String PLAIN = "time,device,fcnt,rssi\n";
 
-    private static String time(int style, Sent frame) {
+    private static String time(int style, SentFrame frame) {
         if (style < DATES.size()) {
             return DateTimeFormatter.ofPattern(DATES.get(style), Locale.ENGLISH)
                     .format(frame.time().atZone(ZoneOffset.UTC));
@@ -68,11 +68,11 @@ class TablesTest {
         return new ReadSettings(null, columns, order, zone, null, System.currentTimeMillis());
     }
 
-    private static Read read(Map<String, String> columns, String table) {
-        return Read.of(settings(columns, null, ZoneOffset.UTC), table.getBytes(UTF_8));
+    private static ReadResult read(Map<String, String> columns, String table) {
+        return ReadResult.of(settings(columns, null, ZoneOffset.UTC), table.getBytes(UTF_8));
     }
 
-    private static List<String> times(Read read) {
+    private static List<String> times(ReadResult read) {
         return read.times().stream()
                 .map(ms -> Instant.ofEpochMilli(ms).toString())
                 .toList();
@@ -81,7 +81,7 @@ class TablesTest {
     @Property(seed = "7", tries = 400)
     void anyExportGivesWhatWasSent(@ForAll long seed, @ForAll EventFilesTest.Saving saving) throws IOException {
         Random random = new Random(seed);
-        List<Sent> sent = Sent.traffic(random, random.nextInt(30) == 0 ? 2000 : 5 + random.nextInt(30));
+        List<SentFrame> sent = SentFrame.traffic(random, random.nextInt(30) == 0 ? 2000 : 5 + random.nextInt(30));
         char separator = ",;\t|".charAt(random.nextInt(4));
         char point = random.nextBoolean() ? '.' : ',';
         int dates = random.nextInt(DATES.size() + 4);
@@ -121,7 +121,7 @@ class TablesTest {
             csv.writeRecord("", "", "");
         }
 
-        Read read = Read.of(EventFilesTest.save(saving, text.toString()));
+        ReadResult read = ReadResult.of(EventFilesTest.save(saving, text.toString()));
 
         assertThat(read.rejects()).isEmpty();
         assertThat(read.sent()).containsExactlyElementsOf(sent);
@@ -132,7 +132,7 @@ class TablesTest {
         Random random = new Random(seed);
         List<Long> counters = LongStream.range(1000, 1008).boxed().collect(Collectors.toList());
         List<String> rows = counters.stream()
-                .map(counter -> Sent.frame(counter).time() + ",pump," + counter + ",-101")
+                .map(counter -> SentFrame.frame(counter).time() + ",pump," + counter + ",-101")
                 .map(row -> quoted ? '"' + row.replace(",", "\",\"") + '"' : row)
                 .collect(Collectors.toList());
         int victim = random.nextInt(rows.size());
@@ -142,7 +142,7 @@ class TablesTest {
                         .substring(0, 1 + random.nextInt(rows.get(victim).lastIndexOf(','))));
         counters.remove(victim);
 
-        Read read = Read.of(PLAIN + String.join("\n", rows));
+        ReadResult read = ReadResult.of(PLAIN + String.join("\n", rows));
 
         assertThat(read.rejectedLines()).containsExactly(victim + 2L);
         assertThat(read.counters()).isEqualTo(counters);
@@ -150,7 +150,7 @@ class TablesTest {
 
     @Test
     void badRowsAreRejectedWithTheirReasons() {
-        Read read = Read.of(
+        ReadResult read = ReadResult.of(
                 PLAIN
                         + "1710230400,a,1,-90\n1710230460,a,null,-90\noops\n1710230520,,3,-90\n1710230580,a,4.5,-90\n1710230600,1.23457E+15,4,-90\n1710230640,a,5,null\n");
 
@@ -169,7 +169,7 @@ class TablesTest {
 
     @Test
     void saysWhichColumnsItTookAndPassesOverAGatewaysClock() {
-        Read read = Read.of(
+        ReadResult read = ReadResult.of(
                 "id,Timestamp,Date,gateway_id,dev_id,count,fcount\n1,576269691,2024-03-12 08:00,g,pump,7,12\n2,3911976398,2024-03-12 08:10,g,pump,7,13\n");
 
         assertThat(read.notes())
@@ -181,7 +181,7 @@ class TablesTest {
     void joinsDownlinksUnitsAndTotalsAreNeitherUplinksNorRejects() {
         String header = "time,device,type,fcnt\n";
 
-        Read read = Read.of(header
+        ReadResult read = ReadResult.of(header
                 + "UTC,,,-\n1710230400,a,JOIN_REQUEST,\n1710230460,a,UNCONF_DATA_UP,1\n1710230461,a,UnconfirmedDataDown,7\n"
                 + header + "1710230520,a,up,2\nTotal,,,10\n");
 
@@ -193,16 +193,17 @@ class TablesTest {
     void ambiguousDatesNeedTheFlag() {
         byte[] table = (PLAIN + "03/04/2024 10:00,a,1,-90\n03/05/2024 10:00,a,2,-90\n").getBytes(UTF_8);
 
-        assertThatThrownBy(() -> Read.of(table))
+        assertThatThrownBy(() -> ReadResult.of(table))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("line 2", "'03/04/2024'", "--date-order dmy or --date-order mdy");
-        assertThat(times(Read.of(settings(Map.of(), DateOrder.MDY, ZoneOffset.UTC), table)))
+        assertThat(times(ReadResult.of(settings(Map.of(), DateOrder.MDY, ZoneOffset.UTC), table)))
                 .containsExactly("2024-03-04T10:00:00Z", "2024-03-05T10:00:00Z");
     }
 
     @Test
     void theLastRowOfALongFileSettlesTheDates() {
-        Read read = Read.of(PLAIN + "03/04/2024 10:00,a,1,-90\n".repeat(5000) + "03/13/2024 10:00,a,2,-90\n");
+        ReadResult read =
+                ReadResult.of(PLAIN + "03/04/2024 10:00,a,1,-90\n".repeat(5000) + "03/13/2024 10:00,a,2,-90\n");
 
         assertThat(times(read)).startsWith("2024-03-04T10:00:00Z").endsWith("2024-03-13T10:00:00Z");
     }
@@ -212,12 +213,12 @@ class TablesTest {
         Files.writeString(folder.resolve("1.csv"), PLAIN + "12/03/2024 10:00,a,1,-90\n");
         Files.writeString(folder.resolve("2.csv"), PLAIN + "13/03/2024 10:00,a,2,-90\n");
 
-        assertThat(times(Read.of(folder))).containsExactly("2024-03-12T10:00:00Z", "2024-03-13T10:00:00Z");
+        assertThat(times(ReadResult.of(folder))).containsExactly("2024-03-12T10:00:00Z", "2024-03-13T10:00:00Z");
     }
 
     @Test
     void dateAndTimeMayHaveAColumnEach() {
-        assertThat(times(Read.of("Date;Time;Node;Seq\n13/03/2024;10:20:30;a;1\n")))
+        assertThat(times(ReadResult.of("Date;Time;Node;Seq\n13/03/2024;10:20:30;a;1\n")))
                 .containsExactly("2024-03-13T10:20:30Z");
     }
 
@@ -225,8 +226,8 @@ class TablesTest {
     void anotherCodePageIsNotedAndCanBeNamed() throws IOException {
         byte[] table = (PLAIN + "1710230400,Насос,1,-90\n").getBytes("cp1251");
 
-        assertThat(Read.of(table).notes()).anyMatch(note -> note.contains("--encoding"));
-        assertThat(Read.of(
+        assertThat(ReadResult.of(table).notes()).anyMatch(note -> note.contains("--encoding"));
+        assertThat(ReadResult.of(
                                 new ReadSettings(
                                         null,
                                         Map.of(),
@@ -247,12 +248,12 @@ class TablesTest {
         byte[] table = (PLAIN + "1710230400,Bü#é,1,-90\n").getBytes(UTF_8);
         table[PLAIN.length() + 14] = (byte) 0xE7;
 
-        assertThat(Read.of(table).uplinks().get(0).device().name()).isEqualTo("Büçé");
+        assertThat(ReadResult.of(table).uplinks().get(0).device().name()).isEqualTo("Büçé");
     }
 
     @Test
     void aSpreadsheetsDayNumbersAreDates() {
-        assertThat(times(Read.of(PLAIN + "45364.5,a,1,-90\n45365,a,2,-90\n")))
+        assertThat(times(ReadResult.of(PLAIN + "45364.5,a,1,-90\n45365,a,2,-90\n")))
                 .containsExactly("2024-03-13T12:00:00Z", "2024-03-14T00:00:00Z");
     }
 
@@ -260,7 +261,8 @@ class TablesTest {
     void theHourThatComesTwiceKeepsItsOrder() {
         String rows = "2024-10-27 02:30,a,1,\n2024-10-27 02:50,a,2,\n2024-10-27 02:10,a,3,\n2024-10-27 02:30,a,4,\n";
 
-        assertThat(times(Read.of(settings(Map.of(), null, ZoneId.of("Europe/Paris")), (PLAIN + rows).getBytes(UTF_8))))
+        assertThat(times(ReadResult.of(
+                        settings(Map.of(), null, ZoneId.of("Europe/Paris")), (PLAIN + rows).getBytes(UTF_8))))
                 .containsExactly(
                         "2024-10-27T00:30:00Z", "2024-10-27T00:50:00Z", "2024-10-27T01:10:00Z", "2024-10-27T01:30:00Z");
     }
@@ -268,7 +270,7 @@ class TablesTest {
     @ParameterizedTest
     @ValueSource(strings = {"-101", "\u2212101", "(101)", "101-", "-101 dBm", "-1.01E+2", "\"-101,0\"", "-１０１"})
     void spellingsOfANumberAgree(String rssi) {
-        assertThat(Read.of(PLAIN + "1710230400,a,1," + rssi)
+        assertThat(ReadResult.of(PLAIN + "1710230400,a,1," + rssi)
                         .uplinks()
                         .get(0)
                         .reception()
@@ -293,22 +295,22 @@ class TablesTest {
 
     @Test
     void aMissingColumnIsNamedWithItsFlag() {
-        assertThatThrownBy(() -> Read.of("time,device,rssi\n1710230400,a,-90\n"))
+        assertThatThrownBy(() -> ReadResult.of("time,device,rssi\n1710230400,a,-90\n"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("--columns counter=");
-        assertThatThrownBy(() -> Read.of("time,who,fcnt\n1710230400,a,5\n1710230401,b,90\n1710230460,a,6\n"))
+        assertThatThrownBy(() -> ReadResult.of("time,who,fcnt\n1710230400,a,5\n1710230401,b,90\n1710230460,a,6\n"))
                 .hasMessageContaining("--columns device=");
     }
 
     @Test
     void aLabelWithAnUnknownHeadingIsNotTakenForOneDevice() {
-        assertThatThrownBy(() -> Read.of("time,who,fcnt\n1710230400,a,1\n1710230401,b,2\n"))
+        assertThatThrownBy(() -> ReadResult.of("time,who,fcnt\n1710230400,a,1\n1710230401,b,2\n"))
                 .hasMessageContaining("--columns device=");
     }
 
     @Test
     void aWordAfterAUsualHeadingDoesNotHideIt() {
-        assertThat(Read.of("Device Identifier,frame_cnt_up,Port Number\na,1,2\n")
+        assertThat(ReadResult.of("Device Identifier,frame_cnt_up,Port Number\na,1,2\n")
                         .notes()
                         .get(0))
                 .contains("counter='frame_cnt_up', device='Device Identifier', port='Port Number'");
@@ -316,12 +318,13 @@ class TablesTest {
 
     @Test
     void oneDevicesLogNeedsNoDeviceOrTimeColumn() {
-        assertThat(Read.of("fcnt,rssi\n7,-90\n8,-91\n11,-92\n").counters()).containsExactly(7L, 8L, 11L);
+        assertThat(ReadResult.of("fcnt,rssi\n7,-90\n8,-91\n11,-92\n").counters())
+                .containsExactly(7L, 8L, 11L);
     }
 
     @Test
     void aRowWithNoEuiIsKnownByItsName() {
-        Read read = Read.of(
+        ReadResult read = ReadResult.of(
                 "time,dev_eui,device_id,f_cnt\n1710230400,,pump,1\n1710230460,00AA00BB00CC00DD,pump,2\n1710230520,,fan,3\n");
 
         assertThat(read.uplinks())

@@ -25,27 +25,27 @@ import org.loratwin.schemas.avro.TrackedDeviceStateRecord;
 import org.loratwin.schemas.avro.TrafficRecord;
 import org.loratwin.schemas.avro.TwinAnswerRecord;
 import org.loratwin.schemas.avro.TwinRequestRecord;
-import org.loratwin.topology.message.Arrival;
+import org.loratwin.topology.message.BatchBarrier;
 import org.loratwin.topology.message.DeviceMeasurement;
 import org.loratwin.topology.message.FrameBlock;
-import org.loratwin.topology.message.Mark;
 import org.loratwin.topology.message.RejectCount;
-import org.loratwin.topology.message.Report;
-import org.loratwin.topology.message.RequestPlace;
+import org.loratwin.topology.message.ReportEnvelope;
+import org.loratwin.topology.message.RequestOffset;
 import org.loratwin.topology.message.TwinRequest;
+import org.loratwin.topology.message.UplinkEnvelope;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Pin;
-import org.loratwin.twin.control.Traffic;
+import org.loratwin.twin.control.TrafficCounts;
 import org.loratwin.twin.device.Assignment;
 import org.loratwin.twin.device.DeviceEstimate;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.device.TrackedDevice;
 import org.loratwin.twin.estimate.GapCounts;
-import org.loratwin.twin.ledger.Counts;
-import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.frame.FrameCounts;
+import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.site.CellStatus;
-import org.loratwin.twin.site.Link;
+import org.loratwin.twin.site.DeviceFrameHistory;
 import org.loratwin.twin.site.Site;
 import org.loratwin.twin.site.TwinAnswer;
 import org.mapstruct.Builder;
@@ -56,9 +56,9 @@ import org.mapstruct.ReportingPolicy;
 /** Copies between values and their Avro records. A field that one side lacks fails the build. */
 @Mapper(builder = @Builder(disableBuilder = true), unmappedTargetPolicy = ReportingPolicy.ERROR)
 interface AvroMapper {
-    ArrivalRecord write(Arrival value);
+    ArrivalRecord write(UplinkEnvelope value);
 
-    Arrival read(ArrivalRecord record);
+    UplinkEnvelope read(ArrivalRecord record);
 
     DeviceMeasurementRecord write(DeviceMeasurement value);
 
@@ -68,32 +68,40 @@ interface AvroMapper {
 
     Reject read(RejectRecord record);
 
+    @Mapping(target = "live", source = "realTime")
     DeviceStatusRecord write(DeviceStatus value);
 
+    @Mapping(target = "realTime", source = "live")
     DeviceStatus read(DeviceStatusRecord record);
 
+    @Mapping(target = "live", source = "realTime")
+    @Mapping(target = "census", source = "population")
     CellStatusRecord write(CellStatus value);
 
+    @Mapping(target = "realTime", source = "live")
+    @Mapping(target = "population", source = "census")
     CellStatus read(CellStatusRecord record);
 
     @Mapping(target = "RStar", source = "rStar")
     @Mapping(target = "RMax", source = "rMax")
+    @Mapping(target = "live", source = "realTime")
     DecisionRecord write(Decision value);
 
     @Mapping(target = "rStar", source = "RStar")
     @Mapping(target = "rMax", source = "RMax")
+    @Mapping(target = "realTime", source = "live")
     Decision read(DecisionRecord record);
 
     // MapStruct takes methods like these for setters.
     @Mapping(target = "plus", ignore = true)
     @Mapping(target = "minus", ignore = true)
-    Counts read(CountsRecord record);
+    FrameCounts read(CountsRecord record);
 
     @Mapping(target = "plus", ignore = true)
     GapCounts read(GapCountsRecord record);
 
     @Mapping(target = "plus", ignore = true)
-    Traffic read(TrafficRecord record);
+    TrafficCounts read(TrafficRecord record);
 
     DownlinkRecord write(Downlink value);
 
@@ -107,9 +115,9 @@ interface AvroMapper {
 
     TwinAnswer read(TwinAnswerRecord record);
 
-    ReportRecord write(Report value);
+    ReportRecord write(ReportEnvelope value);
 
-    Report read(ReportRecord record);
+    ReportEnvelope read(ReportRecord record);
 
     PinRecord write(Pin value);
 
@@ -123,13 +131,13 @@ interface AvroMapper {
 
     DeviceEstimate read(DeviceEstimateRecord record);
 
-    RequestPlaceRecord write(RequestPlace value);
+    RequestPlaceRecord write(RequestOffset value);
 
-    RequestPlace read(RequestPlaceRecord record);
+    RequestOffset read(RequestPlaceRecord record);
 
-    MarkRecord write(Mark value);
+    MarkRecord write(BatchBarrier value);
 
-    Mark read(MarkRecord record);
+    BatchBarrier read(MarkRecord record);
 
     RejectCountRecord write(RejectCount value);
 
@@ -143,9 +151,9 @@ interface AvroMapper {
 
     Site.State read(SiteStateRecord record);
 
-    LinkRecord write(Link value);
+    LinkRecord write(DeviceFrameHistory value);
 
-    Link read(LinkRecord record);
+    DeviceFrameHistory read(LinkRecord record);
 
     FrameBlockRecord write(FrameBlock value);
 

@@ -33,15 +33,15 @@ import org.loratwin.schemas.avro.SiteStateRecord;
 import org.loratwin.schemas.avro.TrackedDeviceStateRecord;
 import org.loratwin.schemas.avro.TwinAnswerRecord;
 import org.loratwin.schemas.avro.TwinRequestRecord;
-import org.loratwin.topology.message.Arrival;
+import org.loratwin.topology.message.BatchBarrier;
 import org.loratwin.topology.message.DeviceMeasurement;
 import org.loratwin.topology.message.FrameBlock;
-import org.loratwin.topology.message.Mark;
 import org.loratwin.topology.message.RejectCount;
-import org.loratwin.topology.message.Report;
-import org.loratwin.topology.message.RequestPlace;
+import org.loratwin.topology.message.ReportEnvelope;
+import org.loratwin.topology.message.RequestOffset;
 import org.loratwin.topology.message.TwinRequest;
 import org.loratwin.topology.message.Undecodable;
+import org.loratwin.topology.message.UplinkEnvelope;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.device.Assignment;
@@ -49,9 +49,9 @@ import org.loratwin.twin.device.DeviceEstimate;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.device.TrackedDevice;
-import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.site.CellStatus;
-import org.loratwin.twin.site.Link;
+import org.loratwin.twin.site.DeviceFrameHistory;
 import org.loratwin.twin.site.Site;
 import org.loratwin.twin.site.TwinAnswer;
 import org.mapstruct.factory.Mappers;
@@ -61,7 +61,7 @@ public final class Codec {
     private static final int EXCERPT_BYTES = 100;
     private static final AvroMapper MAPPER = Mappers.getMapper(AvroMapper.class);
     private static final List<Kind<?, ?>> KINDS = List.of(
-            new Kind<>(Arrival.class, ArrivalRecord.class, MAPPER::write, MAPPER::read),
+            new Kind<>(UplinkEnvelope.class, ArrivalRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(DeviceMeasurement.class, DeviceMeasurementRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(Reject.class, RejectRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(DeviceStatus.class, DeviceStatusRecord.class, MAPPER::write, MAPPER::read),
@@ -70,16 +70,16 @@ public final class Codec {
             new Kind<>(Downlink.class, DownlinkRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(TwinRequest.class, TwinRequestRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(TwinAnswer.class, TwinAnswerRecord.class, MAPPER::write, MAPPER::read),
-            new Kind<>(Report.class, ReportRecord.class, MAPPER::write, MAPPER::read),
+            new Kind<>(ReportEnvelope.class, ReportRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(Pin.class, PinRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(Assignment.class, AssignmentRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(DeviceEstimate.class, DeviceEstimateRecord.class, MAPPER::write, MAPPER::read),
-            new Kind<>(RequestPlace.class, RequestPlaceRecord.class, MAPPER::write, MAPPER::read),
-            new Kind<>(Mark.class, MarkRecord.class, MAPPER::write, MAPPER::read),
+            new Kind<>(RequestOffset.class, RequestPlaceRecord.class, MAPPER::write, MAPPER::read),
+            new Kind<>(BatchBarrier.class, MarkRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(RejectCount.class, RejectCountRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(TrackedDevice.State.class, TrackedDeviceStateRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(Site.State.class, SiteStateRecord.class, MAPPER::write, MAPPER::read),
-            new Kind<>(Link.class, LinkRecord.class, MAPPER::write, MAPPER::read),
+            new Kind<>(DeviceFrameHistory.class, LinkRecord.class, MAPPER::write, MAPPER::read),
             new Kind<>(FrameBlock.class, FrameBlockRecord.class, MAPPER::write, MAPPER::read));
     private static final Map<Class<?>, Kind<?, ?>> BY_VALUE =
             KINDS.stream().collect(Collectors.toMap(Kind::value, Function.identity()));

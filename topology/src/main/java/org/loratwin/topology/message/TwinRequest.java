@@ -4,7 +4,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.loratwin.twin.control.CellId;
-import org.loratwin.twin.control.Situation;
+import org.loratwin.twin.control.DecisionContext;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.DeviceSnapshot;
 
@@ -14,16 +14,16 @@ import org.loratwin.twin.predict.DeviceSnapshot;
  * @param snapshot with this part's devices only
  * @param part from 0
  */
-public record TwinRequest(Situation situation, CellSnapshot snapshot, int part, int parts) {
+public record TwinRequest(DecisionContext decisionContext, CellSnapshot snapshot, int part, int parts) {
     /** With full epochs and long names, that is about half of Kafka's default limit of 1 MB. */
     private static final int DEVICES_PER_PART = 24;
 
-    public static List<TwinRequest> split(Situation situation, CellSnapshot whole) {
+    public static List<TwinRequest> split(DecisionContext decisionContext, CellSnapshot whole) {
         List<DeviceSnapshot> devices = whole.devices();
         int parts = Math.max(1, (devices.size() + DEVICES_PER_PART - 1) / DEVICES_PER_PART);
         return IntStream.range(0, parts)
                 .mapToObj(part -> new TwinRequest(
-                        situation,
+                        decisionContext,
                         with(
                                 whole,
                                 devices.subList(
@@ -54,6 +54,6 @@ public record TwinRequest(Situation situation, CellSnapshot snapshot, int part, 
 
     /** Returns a key that sorts by part, and that the cell's next request uses again. */
     public String key() {
-        return keyPrefix(situation.cell()) + HexFormat.of().toHexDigits(part);
+        return keyPrefix(decisionContext.cell()) + HexFormat.of().toHexDigits(part);
     }
 }

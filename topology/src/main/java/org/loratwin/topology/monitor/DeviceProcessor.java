@@ -8,14 +8,14 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.topology.Outbox;
 import org.loratwin.topology.TaskProcessor;
-import org.loratwin.topology.message.Arrival;
+import org.loratwin.topology.message.BatchBarrier;
 import org.loratwin.topology.message.DeviceMeasurement;
-import org.loratwin.topology.message.Mark;
-import org.loratwin.topology.message.Position;
+import org.loratwin.topology.message.FeedPosition;
 import org.loratwin.topology.message.RejectCount;
-import org.loratwin.topology.message.Report;
+import org.loratwin.topology.message.ReportEnvelope;
 import org.loratwin.topology.message.Topic;
-import org.loratwin.topology.store.Section;
+import org.loratwin.topology.message.UplinkEnvelope;
+import org.loratwin.topology.store.PrefixedStore;
 import org.loratwin.topology.store.WriteBackCache;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.control.Policy;
@@ -24,15 +24,15 @@ import org.loratwin.twin.device.DeviceEstimate;
 import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.device.TrackedDevice;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Reject;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Reject;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.measurement.Measurement;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One partition's devices. It also passes on the rejects, so that they are counted exactly once. */
-final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Output, Ending.Devices {
+final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Output, EndOfFeedFlusher.Devices {
     static final String NAME = "devices";
     private static final Logger LOG = LoggerFactory.getLogger(DeviceProcessor.class);
 
@@ -41,32 +41,32 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
 
     private final Policies policies;
     private final Outbox outbox;
-    private final Commits commits;
-    private final Section<TrackedDevice.State> states;
+    private final CommitScheduler commits;
+    private final PrefixedStore<TrackedDevice.State> states;
     private final WriteBackCache<TrackedDevice> devices;
-    private final Section<RejectCount> rejectCount;
-    private final Pace downlinks;
-    private final Ending ending;
+    private final PrefixedStore<RejectCount> rejectCount;
+    private final TokenBucket downlinks;
+    private final EndOfFeedFlusher ending;
     private long rejected;
     private long storedRejected;
     private boolean misfitLogged;
-    private @Nullable Position position;
+    private @Nullable FeedPosition position;
     private int reports;
     private boolean backlog;
 
-    DeviceProcessor(MonitorSettings settings, Load load, ProcessorContext<String, Object> context) {
+    DeviceProcessor(MonitorSettings settings, InputRateMeter load, ProcessorContext<String, Object> context) {
         policies = settings.policies();
         outbox = new Outbox(NAME, context);
         KeyValueStore<String, byte[]> store = context.getStateStore(NAME);
-        states = new Section<>(store, "device", TrackedDevice.State.class);
+        states = new PrefixedStore<>(store, "device", TrackedDevice.State.class);
         devices = new WriteBackCache<>(settings.cachedDevices(), this::read, this::write);
-        rejectCount = new Section<>(store, "rejects", RejectCount.class);
+        rejectCount = new PrefixedStore<>(store, "rejects", RejectCount.class);
         RejectCount stored = rejectCount.get("");
         storedRejected = stored == null ? 0 : stored.rejected();
         rejected = storedRejected;
-        downlinks = new Pace((double) settings.downlinksPerMinute() / settings.partitions(), outbox.nowMs());
-        ending = new Ending(context, store, this);
-        commits = new Commits(NAME, context, load, this::writeBack);
+        downlinks = new TokenBucket((double) settings.downlinksPerMinute() / settings.partitions(), outbox.nowMs());
+        ending = new EndOfFeedFlusher(context, store, this);
+        commits = new CommitScheduler(NAME, context, load, this::writeBack);
     }
 
     @Override
@@ -80,7 +80,7 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
     }
 
     private boolean handle(Object value) {
-        if (value instanceof Arrival arrival) {
+        if (value instanceof UplinkEnvelope arrival) {
             count(arrival);
         } else if (value instanceof DeviceEstimate estimate) {
             change(estimate.deviceId(), device -> device.note(estimate));
@@ -91,7 +91,7 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
             });
         } else if (value instanceof Reject reject) {
             pass(reject);
-        } else if (value instanceof Mark mark) {
+        } else if (value instanceof BatchBarrier mark) {
             pass(mark);
         } else {
             return false;
@@ -99,7 +99,7 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
         return true;
     }
 
-    private void count(Arrival arrival) {
+    private void count(UplinkEnvelope arrival) {
         Device sender = arrival.uplink().device();
         TrackedDevice device = devices.get(sender.id());
         if (device == null) {
@@ -109,8 +109,8 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
         reports = 0;
         Policy policy = policy(sender);
         try {
-            device.accept(arrival.uplink(), arrival.live(), policy, this);
-            if (arrival.live()) {
+            device.accept(arrival.uplink(), arrival.realTime(), policy, this);
+            if (arrival.realTime()) {
                 sendDownlink(device, policy);
             }
         } finally {
@@ -144,8 +144,8 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
         outbox.send(Topic.REJECTS, reject);
     }
 
-    private void pass(Mark mark) {
-        if (mark.stage() == Mark.Stage.END) {
+    private void pass(BatchBarrier mark) {
+        if (mark.stage() == BatchBarrier.Stage.END) {
             ending.begin(mark);
         } else {
             forward(mark);
@@ -153,9 +153,9 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
     }
 
     @Override
-    public void forward(Mark mark) {
+    public void forward(BatchBarrier mark) {
         outbox.send(
-                mark.stage() == Mark.Stage.NOTES ? Topic.PROGRESS : Topic.REPORTS,
+                mark.stage() == BatchBarrier.Stage.NOTES ? Topic.PROGRESS : Topic.REPORTS,
                 mark.at(mark.stage(), outbox.partition()));
         outbox.hurry();
     }
@@ -165,7 +165,7 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
         devices.writeBack();
         List<String> holding = new ArrayList<>();
         states.forEach("", (id, state) -> {
-            if (!state.contact().live() && !state.unreported().isEmpty()) {
+            if (!state.lastHeard().realTime() && !state.unreported().isEmpty()) {
                 holding.add(id);
             }
         });
@@ -173,7 +173,7 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
     }
 
     @Override
-    public void flush(String id, Position end) {
+    public void flush(String id, FeedPosition end) {
         position = end;
         reports = 0;
         change(id, device -> device.flush(this));
@@ -194,7 +194,7 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
 
     @Override
     public void report(DeviceReport report) {
-        outbox.send(Topic.REPORTS, new Report(report, position, reports++, backlog));
+        outbox.send(Topic.REPORTS, new ReportEnvelope(report, position, reports++, backlog));
     }
 
     /** Each device's status counts its misfits; the log says once why. */

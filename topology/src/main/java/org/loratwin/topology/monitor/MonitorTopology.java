@@ -6,7 +6,7 @@ import org.loratwin.topology.TaskProcessor;
 import org.loratwin.topology.Wiring;
 import org.loratwin.topology.message.Topic;
 import org.loratwin.topology.store.CommitHook;
-import org.loratwin.topology.store.Section;
+import org.loratwin.topology.store.PrefixedStore;
 
 /** Devices count uplinks and report to their sites; sites watch their cells and ask the twin. */
 public final class MonitorTopology {
@@ -14,7 +14,7 @@ public final class MonitorTopology {
 
     public static Topology build(MonitorSettings settings) {
         Topology topology = new Topology();
-        Load load = new Load();
+        InputRateMeter load = new InputRateMeter();
         Wiring.add(
                 topology,
                 settings.prefix(),
@@ -36,8 +36,8 @@ public final class MonitorTopology {
                 List.of(Topic.REPORTS, Topic.CONTROL, Topic.TWIN_ANSWERS),
                 List.of(Topic.CELLS, Topic.TWIN_REQUESTS, Topic.CONTROL, Topic.NOTES, Topic.PROGRESS));
         for (String name : List.of(DeviceProcessor.NAME, SiteProcessor.NAME)) {
-            topology.addStateStore(Section.store(name), name);
-            topology.addStateStore(CommitHook.builder(Commits.hook(name)), name);
+            topology.addStateStore(PrefixedStore.store(name), name);
+            topology.addStateStore(CommitHook.builder(CommitScheduler.hook(name)), name);
         }
         return topology;
     }

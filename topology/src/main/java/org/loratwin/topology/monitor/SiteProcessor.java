@@ -15,18 +15,18 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.topology.Outbox;
 import org.loratwin.topology.TaskProcessor;
-import org.loratwin.topology.message.Mark;
-import org.loratwin.topology.message.Report;
+import org.loratwin.topology.message.BatchBarrier;
+import org.loratwin.topology.message.ReportEnvelope;
 import org.loratwin.topology.message.Topic;
 import org.loratwin.topology.message.TwinRequest;
-import org.loratwin.topology.store.Section;
+import org.loratwin.topology.store.PrefixedStore;
 import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.DecisionContext;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.Policies;
-import org.loratwin.twin.control.Situation;
 import org.loratwin.twin.device.Assignment;
 import org.loratwin.twin.device.DeviceReport;
-import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.site.Site;
 import org.loratwin.twin.site.TwinAnswer;
@@ -43,28 +43,28 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
 
     private final Policies policies;
     private final Outbox outbox;
-    private final Commits commits;
-    private final Section<Site.State> states;
-    private final StoredLinks links;
-    private final Inbox inbox;
+    private final CommitScheduler commits;
+    private final PrefixedStore<Site.State> states;
+    private final StoredHistories links;
+    private final ReorderBuffer reorderBuffer;
     private final Map<String, Site> sites = new TreeMap<>();
     private final Set<String> changed = new TreeSet<>();
     private final Set<String> waiting = new HashSet<>();
     private @Nullable Iterator<String> unvisited;
 
-    SiteProcessor(MonitorSettings settings, Load load, ProcessorContext<String, Object> context) {
+    SiteProcessor(MonitorSettings settings, InputRateMeter load, ProcessorContext<String, Object> context) {
         policies = settings.policies();
         outbox = new Outbox(NAME, context);
         KeyValueStore<String, byte[]> store = context.getStateStore(NAME);
-        states = new Section<>(store, "site", Site.State.class);
-        links = new StoredLinks(store, settings.cachedDevices());
-        inbox = new Inbox(store, settings.partitions());
+        states = new PrefixedStore<>(store, "site", Site.State.class);
+        links = new StoredHistories(store, settings.cachedDevices());
+        reorderBuffer = new ReorderBuffer(store, settings.partitions());
         // Each is published at the next commit, as its policy may have changed with the restart.
         states.forEach("", (id, state) -> {
             sites.put(id, new Site(state, policies, links, this));
             change(id, site -> {});
         });
-        commits = new Commits(NAME, context, load, this::writeBack);
+        commits = new CommitScheduler(NAME, context, load, this::writeBack);
     }
 
     @Override
@@ -82,14 +82,14 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
     }
 
     private boolean handle(Object value) {
-        if (value instanceof Report report) {
+        if (value instanceof ReportEnvelope report) {
             if (report.position() == null) {
                 accept(report.report(), report.backlog());
             } else {
-                inbox.add(report, report.position());
+                reorderBuffer.add(report, report.position());
             }
-        } else if (value instanceof Mark mark) {
-            inbox.add(mark);
+        } else if (value instanceof BatchBarrier mark) {
+            reorderBuffer.add(mark);
         } else if (value instanceof Decision decision) {
             change(decision.siteId(), site -> site.hear(decision));
         } else if (value instanceof TwinAnswer answer) {
@@ -104,11 +104,11 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
 
     private void drain() {
         while (waiting.isEmpty()) {
-            Mark mark = inbox.completeMark();
+            BatchBarrier mark = reorderBuffer.completeMark();
             if (mark == null) {
                 return;
             }
-            DeviceReport report = inbox.takeUpTo(mark);
+            DeviceReport report = reorderBuffer.takeUpTo(mark);
             offer(report == null ? mark : report, next -> {
                 if (report == null) {
                     reach(mark);
@@ -120,12 +120,12 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
         }
     }
 
-    private void reach(Mark mark) {
+    private void reach(BatchBarrier mark) {
         switch (mark.stage()) {
-            case END -> visitSites(Site::endRecording, mark, Mark.Stage.REVIEW);
-            case REVIEW -> visitSites(Site::review, mark, Mark.Stage.BATCH);
+            case END -> visitSites(Site::endRecording, mark, BatchBarrier.Stage.REVIEW);
+            case REVIEW -> visitSites(Site::review, mark, BatchBarrier.Stage.BATCH);
             case BATCH, NOTES -> {
-                inbox.remove(mark);
+                reorderBuffer.remove(mark);
                 outbox.send(Topic.PROGRESS, mark.at(mark.stage(), outbox.partition()));
                 outbox.hurry();
             }
@@ -133,14 +133,14 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
     }
 
     /** Goes on where the last call stopped, and advances the mark after the last site. */
-    private void visitSites(Consumer<Site> action, Mark mark, Mark.Stage next) {
+    private void visitSites(Consumer<Site> action, BatchBarrier mark, BatchBarrier.Stage next) {
         unvisited = unvisited == null ? List.copyOf(sites.keySet()).iterator() : unvisited;
         while (unvisited.hasNext() && waiting.size() < MOST_WAITING_SITES) {
             change(unvisited.next(), action);
         }
         if (!unvisited.hasNext()) {
             unvisited = null;
-            inbox.advance(mark, next);
+            reorderBuffer.advance(mark, next);
         }
     }
 
@@ -164,9 +164,9 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
     }
 
     @Override
-    public void ask(Situation situation, CellSnapshot snapshot) {
-        TwinRequest.split(situation, snapshot).forEach(part -> outbox.send(Topic.TWIN_REQUESTS, part));
-        if (inbox.completeMark() == null) {
+    public void ask(DecisionContext decisionContext, CellSnapshot snapshot) {
+        TwinRequest.split(decisionContext, snapshot).forEach(part -> outbox.send(Topic.TWIN_REQUESTS, part));
+        if (reorderBuffer.completeMark() == null) {
             commits.unlessBusy();
         } else {
             outbox.hurry();
@@ -185,7 +185,7 @@ final class SiteProcessor implements TaskProcessor.Handler, Site.Output {
     }
 
     private void writeBack() {
-        inbox.writeBack();
+        reorderBuffer.writeBack();
         links.writeBack();
         for (String id : changed) {
             Site site = Objects.requireNonNull(sites.get(id));

@@ -15,14 +15,14 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.topology.Outbox;
 import org.loratwin.topology.TaskProcessor;
-import org.loratwin.topology.message.RequestPlace;
+import org.loratwin.topology.message.RequestOffset;
 import org.loratwin.topology.message.Topic;
 import org.loratwin.topology.message.TwinRequest;
-import org.loratwin.topology.store.Section;
+import org.loratwin.topology.store.PrefixedStore;
 import org.loratwin.twin.control.CellId;
-import org.loratwin.twin.control.Situation;
+import org.loratwin.twin.control.DecisionContext;
 import org.loratwin.twin.control.Trigger;
-import org.loratwin.twin.ledger.Reject;
+import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.Predictor;
 import org.loratwin.twin.predict.RecountPredictor;
@@ -43,7 +43,7 @@ final class TwinProcessor implements TaskProcessor.Handler {
     private final ExecutorService workers;
     private final ProcessorContext<String, Object> context;
     private final Outbox outbox;
-    private final Section<TwinRequest> stored;
+    private final PrefixedStore<TwinRequest> stored;
     private final Deque<CellId> waiting = new ArrayDeque<>();
     private @Nullable Job job;
 
@@ -54,7 +54,7 @@ final class TwinProcessor implements TaskProcessor.Handler {
         this.workers = workers;
         this.context = context;
         outbox = new Outbox(NAME, context);
-        stored = new Section<>(context.getStateStore(NAME), "request", TwinRequest.class);
+        stored = new PrefixedStore<>(context.getStateStore(NAME), "request", TwinRequest.class);
         stored.forEach("", (key, part) -> queueIfLast(part));
         startNext();
     }
@@ -75,7 +75,7 @@ final class TwinProcessor implements TaskProcessor.Handler {
         stored.put(part.key(), part);
         if (part.part() == 0) {
             long offset = context.recordMetadata().orElseThrow().offset();
-            outbox.send(Topic.PROGRESS, new RequestPlace(part.situation().cell(), outbox.partition(), offset));
+            outbox.send(Topic.PROGRESS, new RequestOffset(part.decisionContext().cell(), outbox.partition(), offset));
         }
         queueIfLast(part);
         startNext();
@@ -87,10 +87,10 @@ final class TwinProcessor implements TaskProcessor.Handler {
         if (part.part() < part.parts() - 1) {
             return;
         }
-        if (part.situation().trigger() == Trigger.REVIEW) {
-            waiting.addLast(part.situation().cell());
+        if (part.decisionContext().trigger() == Trigger.REVIEW) {
+            waiting.addLast(part.decisionContext().cell());
         } else {
-            waiting.addFirst(part.situation().cell());
+            waiting.addFirst(part.decisionContext().cell());
         }
     }
 
@@ -101,20 +101,20 @@ final class TwinProcessor implements TaskProcessor.Handler {
             if (!parts.isEmpty()) {
                 job = new Job(
                         parts.stream().map(TwinRequest::key).toList(),
-                        workers.submit(() -> consult(parts.get(0).situation(), TwinRequest.join(parts))),
+                        workers.submit(() -> consult(parts.get(0).decisionContext(), TwinRequest.join(parts))),
                         context.schedule(LOOK_EVERY, PunctuationType.WALL_CLOCK_TIME, nowMs -> sendIfFinished()));
             }
         }
     }
 
     /** A cell waits for its answer, so a failure of the twin must still give one. */
-    private Consultation consult(Situation situation, CellSnapshot snapshot) {
-        LOG.debug("Predicting for request {}", situation.id());
+    private Consultation consult(DecisionContext decisionContext, CellSnapshot snapshot) {
+        LOG.debug("Predicting for request {}", decisionContext.id());
         try {
-            return Consultation.of(situation, snapshot, predictor);
+            return Consultation.of(decisionContext, snapshot, predictor);
         } catch (RuntimeException e) {
-            LOG.warn("The twin failed on request {}; its gaps are re-counted instead", situation.id(), e);
-            return Consultation.of(situation, snapshot, new RecountPredictor());
+            LOG.warn("The twin failed on request {}; its gaps are re-counted instead", decisionContext.id(), e);
+            return Consultation.of(decisionContext, snapshot, new RecountPredictor());
         }
     }
 

@@ -6,7 +6,7 @@ import org.apache.kafka.streams.Topology;
 import org.loratwin.topology.TaskProcessor;
 import org.loratwin.topology.Wiring;
 import org.loratwin.topology.message.Topic;
-import org.loratwin.topology.store.Section;
+import org.loratwin.topology.store.PrefixedStore;
 import org.loratwin.twin.predict.Predictor;
 
 /** Turns requests into answers, decisions and devices' estimates. */
@@ -23,6 +23,6 @@ public final class TwinTopology {
                 () -> new TaskProcessor(context -> new TwinProcessor(predictor, workers, context)),
                 List.of(Topic.TWIN_REQUESTS),
                 List.of(Topic.TWIN_ANSWERS, Topic.CONTROL, Topic.NOTES, Topic.PROGRESS));
-        return topology.addStateStore(Section.store(TwinProcessor.NAME), TwinProcessor.NAME);
+        return topology.addStateStore(PrefixedStore.store(TwinProcessor.NAME), TwinProcessor.NAME);
     }
 }

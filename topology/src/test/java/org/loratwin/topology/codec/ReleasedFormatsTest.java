@@ -28,8 +28,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.loratwin.schemas.SingleObject;
-import org.loratwin.topology.message.Arrival;
 import org.loratwin.topology.message.Undecodable;
+import org.loratwin.topology.message.UplinkEnvelope;
 import org.loratwin.twin.Uplinks;
 
 /** What any release has stored must stay readable. docs/architecture.md says how to change a schema. */
@@ -105,8 +105,8 @@ class ReleasedFormatsTest {
 
     @Property(seed = "11", tries = 2000)
     void survivesDamagedBytes(@ForAll @IntRange(max = 60) int at, @ForAll byte damage) {
-        byte[] bytes = Codec.encode(new Arrival(Uplinks.of(1, 0), true, null));
+        byte[] bytes = Codec.encode(new UplinkEnvelope(Uplinks.of(1, 0), true, null));
         bytes[at] = damage;
-        assertThat(Codec.decode(bytes)).isInstanceOfAny(Arrival.class, Undecodable.class);
+        assertThat(Codec.decode(bytes)).isInstanceOfAny(UplinkEnvelope.class, Undecodable.class);
     }
 }

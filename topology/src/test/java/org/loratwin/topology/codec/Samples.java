@@ -45,7 +45,8 @@ final class Samples {
         if (sample instanceof GenericRecord record) {
             record.getSchema()
                     .getFields()
-                    .forEach(field -> assertKept(record.get(field.name()), ((GenericRecord) other).get(field.name())));
+                    .forEach(field ->
+                            assertKept(record.get(field.name()), valueOf(field.name(), (GenericRecord) other)));
         } else if (sample instanceof List<?> list) {
             assertThat((List<?>) other).hasSameSizeAs(list);
             IntStream.range(0, list.size()).forEach(i -> assertKept(list.get(i), ((List<?>) other).get(i)));
@@ -54,5 +55,14 @@ final class Samples {
         } else {
             assertThat(other).hasToString(sample.toString());
         }
+    }
+
+    /** Returns the field that has that name, or had it before it was renamed. */
+    private static Object valueOf(String name, GenericRecord record) {
+        return record.get(record.getSchema().getFields().stream()
+                .filter(field -> field.name().equals(name) || field.aliases().contains(name))
+                .findFirst()
+                .orElseThrow()
+                .pos());
     }
 }

@@ -8,13 +8,26 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loratwin.twin.allocation.FramePlan;
-import org.loratwin.twin.calibration.Forecast.Doubt;
+import org.loratwin.twin.calibration.MlrEstimator.Doubt;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.estimate.Rate;
+import org.loratwin.twin.evidence.ChannelOccupancy;
+import org.loratwin.twin.evidence.FittedDevice;
+import org.loratwin.twin.evidence.GapProfile;
+import org.loratwin.twin.evidence.PowerReadings;
+import org.loratwin.twin.evidence.RecordedGaps;
+import org.loratwin.twin.fit.PowerFit;
+import org.loratwin.twin.fit.SimulatedCell;
+import org.loratwin.twin.fit.SimulatedLosses;
+import org.loratwin.twin.fit.UnexplainedLoss;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.simulator.Sender;
+import org.loratwin.twin.whatif.Calibration;
+import org.loratwin.twin.whatif.CoChannelCell;
+import org.loratwin.twin.whatif.DeploymentChange;
+import org.loratwin.twin.whatif.WhatIf;
 
 /** A cell that has been calibrated: its clocks, powers and unexplained loss are fitted once, and then serve every question. */
 final class CellTwin implements Calibration {
@@ -31,20 +44,20 @@ final class CellTwin implements Calibration {
     private final long seed;
     private final long frames;
     /** The present links, and then those that have left. */
-    private final List<Link> links;
+    private final List<FittedDevice> links;
 
-    private final Evidence evidence;
+    private final RecordedGaps evidence;
     private final List<GapProfile> recorded;
     private final PowerFit powers;
-    private final Replica replica;
-    private final Unexplained unexplained;
+    private final SimulatedCell simulatedCell;
+    private final UnexplainedLoss unexplained;
     private final GapProfile explained;
     private final List<GapProfile> todayByLink;
     private final GapProfile today;
     private final Doubt doubt;
-    private final Forecast forecast;
+    private final MlrEstimator forecast;
 
-    CellTwin(CellSnapshot snapshot, List<Link> all, List<Link> present, boolean live, long seed) {
+    CellTwin(CellSnapshot snapshot, List<FittedDevice> all, List<FittedDevice> present, boolean recentOnly, long seed) {
         this.snapshot = snapshot;
         this.seed = seed;
         plan = snapshot.plan();
@@ -54,18 +67,19 @@ final class CellTwin implements Calibration {
                                 present.stream(),
                                 all.stream().filter(link -> !link.device().active()))
                         .toList();
-        Load load = new Load(plan, all, present);
-        Evidence steady = Evidence.choose(load, all, present, live);
+        ChannelOccupancy load = new ChannelOccupancy(plan, all, present);
+        RecordedGaps steady = RecordedGaps.choose(load, all, present, recentOnly);
         long kept = present.stream().mapToLong(link -> link.frames().size()).sum();
         frames = Math.min(MOST_FRAMES, Math.max(FEWEST_FRAMES + 4000L * present.size(), FRAMES_PER_RECORDED * kept));
-        Readings readings = Readings.of(links, steady.steadySinceMs(), plan.modulation());
+        PowerReadings readings = PowerReadings.of(links, steady.steadySinceMs(), plan.modulation());
         powers = PowerFit.fit(plan, present, readings, frames / ROUGH_DIVISOR, seed);
-        replica = powers.replica(plan, present);
-        Losses own = replica.losses(Change.NONE, List.of(), Replica.AS_TODAY, frames, seed);
+        simulatedCell = powers.simulatedCell(plan, present);
+        SimulatedLosses own =
+                simulatedCell.losses(DeploymentChange.NONE, List.of(), SimulatedCell.AS_TODAY, frames, seed);
         explained = GapProfile.pool(own.profiles(), steady.profiles()).smoothed();
-        evidence = steady.widened(load, present, live, explained);
+        evidence = steady.widened(load, present, recentOnly, explained);
         recorded = evidence.profiles();
-        unexplained = Unexplained.fit(recorded, own, seed);
+        unexplained = UnexplainedLoss.fit(recorded, own, seed);
         todayByLink = unexplained.over(own);
         today = pool(todayByLink);
         GapProfile counted = GapProfile.of(evidence.total());
@@ -75,14 +89,15 @@ final class CellTwin implements Calibration {
                 explained,
                 evidence.drift(),
                 present.stream().filter(link -> link.times().phaseHidden()).count() / (double) present.size());
-        forecast = new Forecast(counted, today, doubt);
+        forecast = new MlrEstimator(counted, today, doubt);
     }
 
     @Override
     public Prediction prediction() {
-        List<GapProfile> simulated = simulateEveryR(Change.NONE, List.of());
-        WhatIf asItIs = withRemedies(outcomes(Change.NONE, simulated), List.of());
-        Findings findings = new Findings(snapshot, evidence.steadySinceMs(), powers, unexplained::lostInBursts);
+        List<GapProfile> simulated = simulateEveryR(DeploymentChange.NONE, List.of());
+        WhatIf asItIs = withRemedies(outcomes(DeploymentChange.NONE, simulated), List.of());
+        PredictionBuilder findings =
+                new PredictionBuilder(snapshot, evidence.steadySinceMs(), powers, unexplained::lostInBursts);
         for (int link = 0; link < links.size(); link++) {
             if (link < recorded.size()) {
                 findings.addPresent(
@@ -99,35 +114,37 @@ final class CellTwin implements Calibration {
                 explained.rate(0),
                 ((double) total.lost(0) - unexplained.lostInBursts(total)) / (double) Math.max(1, total.expected()));
 
-        String restsOn = Grounds.calibrated(snapshot, replica.links(), total, explainedLoss, powers.known());
+        String restsOn =
+                PredictionBasis.calibrated(snapshot, simulatedCell.links(), total, explainedLoss, powers.known());
         return findings.prediction(asItIs, restsOn);
     }
 
     @Override
-    public WhatIf whatIf(Change change, List<Company> company) {
-        return withRemedies(outcomes(change, simulateEveryR(change, company)), company);
+    public WhatIf whatIf(DeploymentChange change, List<CoChannelCell> coChannelCells) {
+        return withRemedies(outcomes(change, simulateEveryR(change, coChannelCells)), coChannelCells);
     }
 
     @Override
-    public List<Sender> senders(Change change, int r, long seed) {
-        return replica.guests(change, r, seed);
+    public List<Sender> senders(DeploymentChange change, int r, long seed) {
+        return simulatedCell.guests(change, r, seed);
     }
 
-    private WhatIf withRemedies(WhatIf whatIf, List<Company> company) {
+    private WhatIf withRemedies(WhatIf whatIf, List<CoChannelCell> coChannelCells) {
         if (whatIf.allocate(snapshot.target()).targetMet()) {
             return whatIf;
         }
-        Remedies.Trial trial = (further, r) -> trial(
+        RemedySearch.Trial trial = (further, r) -> trial(
                 whatIf.change().and(further),
-                company.stream()
-                        .map(other -> new Company(other.cell(), other.change().and(further.shared())))
+                coChannelCells.stream()
+                        .map(other ->
+                                new CoChannelCell(other.cell(), other.change().and(further.shared())))
                         .toList(),
                 r);
         return new WhatIf(
                 whatIf.change(),
                 whatIf.plan(),
                 whatIf.outcomes(),
-                new Remedies(whatIf, snapshot.target(), replica, trial).find());
+                new RemedySearch(whatIf, snapshot.target(), simulatedCell, trial).find());
     }
 
     @Override
@@ -168,34 +185,35 @@ final class CellTwin implements Calibration {
     }
 
     /** One simulation serves every r whose frames last equally long. */
-    private List<GapProfile> simulateEveryR(Change change, List<Company> company) {
+    private List<GapProfile> simulateEveryR(DeploymentChange change, List<CoChannelCell> coChannelCells) {
         FramePlan changed = change.applyTo(plan);
         Map<List<Double>, GapProfile> byAirtimes = new HashMap<>();
-        if (change.equals(Change.NONE)) {
-            byAirtimes.put(replica.links().stream().map(Link::airtimeMs).toList(), today);
+        if (change.equals(DeploymentChange.NONE)) {
+            byAirtimes.put(
+                    simulatedCell.links().stream().map(FittedDevice::airtimeMs).toList(), today);
         }
         int rMax = changed.rMax();
         List<GapProfile> profiles = new ArrayList<>();
         for (int r = 0; r <= Outcome.lastPredicted(changed); r++) {
             int sent = Math.min(r, rMax);
-            List<Double> airtimes = replica.links().stream()
+            List<Double> airtimes = simulatedCell.links().stream()
                     .map(link -> link.airtimeMs(changed, sent))
                     .toList();
-            profiles.add(byAirtimes.computeIfAbsent(airtimes, key -> simulate(change, company, sent, frames)));
+            profiles.add(byAirtimes.computeIfAbsent(airtimes, key -> simulate(change, coChannelCells, sent, frames)));
         }
         return profiles;
     }
 
-    private GapProfile simulate(Change change, List<Company> company, int r, long count) {
-        return pool(unexplained.over(replica.losses(change, company, r, count, seed)));
+    private GapProfile simulate(DeploymentChange change, List<CoChannelCell> coChannelCells, int r, long count) {
+        return pool(unexplained.over(simulatedCell.losses(change, coChannelCells, r, count, seed)));
     }
 
-    private IntToDoubleFunction trial(Change change, List<Company> company, int r) {
-        GapProfile simulated = simulate(change, company, r, Math.max(FEWEST_FRAMES, frames / ROUGH_DIVISOR));
+    private IntToDoubleFunction trial(DeploymentChange change, List<CoChannelCell> coChannelCells, int r) {
+        GapProfile simulated = simulate(change, coChannelCells, r, Math.max(FEWEST_FRAMES, frames / ROUGH_DIVISOR));
         return used -> atRedundancy(plan, used, depth -> forecast.mlr(simulated, depth));
     }
 
-    private WhatIf outcomes(Change change, List<GapProfile> simulated) {
+    private WhatIf outcomes(DeploymentChange change, List<GapProfile> simulated) {
         FramePlan changed = change.applyTo(plan);
         return new WhatIf(
                 change,
@@ -212,7 +230,7 @@ final class CellTwin implements Calibration {
     /** Returns one device's MLR by r. Longer frames are taken to hurt it by the same factor as the cell. */
     private IntToDoubleFunction curve(GapProfile counted, GapProfile simulatedToday, List<GapProfile> cellByR) {
         GapProfile smooth = simulatedToday.smoothed();
-        Forecast own = new Forecast(counted, smooth, doubt.forOneDevice());
+        MlrEstimator own = new MlrEstimator(counted, smooth, doubt.forOneDevice());
         return r -> {
             int known = Math.min(r, cellByR.size() - 1);
             double growth = atRedundancy(

@@ -11,6 +11,12 @@ import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.estimate.Mlr;
 import org.loratwin.twin.estimate.Rate;
+import org.loratwin.twin.evidence.ArrayStats;
+import org.loratwin.twin.evidence.FittedDevice;
+import org.loratwin.twin.evidence.PowerReadings;
+import org.loratwin.twin.fit.MeanPower;
+import org.loratwin.twin.fit.PowerFit;
+import org.loratwin.twin.fit.SimulatedCell;
 import org.loratwin.twin.model.CellModel;
 import org.loratwin.twin.model.LookupTable;
 import org.loratwin.twin.model.Receiver;
@@ -18,6 +24,10 @@ import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.simulator.Sender;
+import org.loratwin.twin.whatif.Calibration;
+import org.loratwin.twin.whatif.CoChannelCell;
+import org.loratwin.twin.whatif.DeploymentChange;
+import org.loratwin.twin.whatif.WhatIf;
 
 /**
  * The paper's model, for a cell that has too few frames to calibrate on.
@@ -38,36 +48,36 @@ final class PaperEstimate implements Calibration {
 
     private final CellSnapshot snapshot;
     private final FramePlan plan;
-    private final List<Link> all;
-    private final List<Link> present;
+    private final List<FittedDevice> all;
+    private final List<FittedDevice> present;
     private final GapCounts gaps;
     private final double signalDbm;
     private final double modelToday;
 
-    PaperEstimate(CellSnapshot snapshot, List<Link> all, List<Link> present) {
+    PaperEstimate(CellSnapshot snapshot, List<FittedDevice> all, List<FittedDevice> present) {
         this.snapshot = snapshot;
         this.all = all;
         this.present = present;
         plan = snapshot.plan();
-        gaps = GapCounts.sum(present.stream().map(Link::history).toList());
+        gaps = GapCounts.sum(present.stream().map(FittedDevice::history).toList());
         // What was received was heard, however deaf the assumed receiver is.
         double weakestDbm = Receiver.typical(plan.modulation()).sensitivityDbm() + LEAST_MARGIN_DB;
-        signalDbm = Stats.median(
-                Readings.of(present, Long.MIN_VALUE, plan.modulation()).devices().stream()
+        signalDbm = ArrayStats.median(
+                PowerReadings.of(present, Long.MIN_VALUE, plan.modulation()).devices().stream()
                         .filter(sample -> sample.count() > 0)
                         .mapToDouble(sample -> Math.max(weakestDbm, sample.meanDbm()))
                         .toArray(),
                 Double.NaN);
-        modelToday = model(Change.NONE, 0).frameLoss(snapshot.redundancy());
+        modelToday = model(DeploymentChange.NONE, 0).frameLoss(snapshot.redundancy());
     }
 
     @Override
     public Prediction prediction() {
-        Findings findings = new Findings(snapshot);
-        WhatIf asItIs = whatIf(Change.NONE);
+        PredictionBuilder findings = new PredictionBuilder(snapshot);
+        WhatIf asItIs = whatIf(DeploymentChange.NONE);
         Set<String> staying = present.stream().map(link -> link.device().id()).collect(Collectors.toSet());
         for (int i = 0; i < all.size(); i++) {
-            Link link = all.get(i);
+            FittedDevice link = all.get(i);
             if (staying.contains(link.device().id())) {
                 findings.addPresent(
                         link,
@@ -80,23 +90,24 @@ final class PaperEstimate implements Calibration {
                 findings.addGone(link, i);
             }
         }
-        String restsOn = Grounds.tooLittle(snapshot, present, gaps, !Double.isNaN(signalDbm));
+        String restsOn = PredictionBasis.tooLittle(snapshot, present, gaps, !Double.isNaN(signalDbm));
         return findings.prediction(asItIs, restsOn);
     }
 
     @Override
-    public List<Sender> senders(Change change, int r, long seed) {
+    public List<Sender> senders(DeploymentChange change, int r, long seed) {
         Receiver receiver = Receiver.typical(plan.modulation());
-        Power power = new Power(
+        MeanPower power = new MeanPower(
                 Double.isNaN(signalDbm) ? receiver.sensitivityDbm() + PowerFit.ASSUMED_MARGIN_DB : signalDbm, RAYLEIGH);
-        return new Replica(plan, present, Collections.nCopies(present.size(), power), receiver).guests(change, r, seed);
+        return new SimulatedCell(plan, present, Collections.nCopies(present.size(), power), receiver)
+                .guests(change, r, seed);
     }
 
     @Override
-    public WhatIf whatIf(Change change, List<Company> company) {
+    public WhatIf whatIf(DeploymentChange change, List<CoChannelCell> coChannelCells) {
         CellModel model = model(
                 change,
-                company.stream()
+                coChannelCells.stream()
                         .mapToInt(other ->
                                 other.cell().senders(other.change(), 0, 0).size())
                         .sum());
@@ -137,10 +148,10 @@ final class PaperEstimate implements Calibration {
         return false;
     }
 
-    private CellModel model(Change change, int guests) {
+    private CellModel model(DeploymentChange change, int guests) {
         int sensors = guests + Objects.requireNonNullElse(change.sensors(), present.size());
         int channels = Objects.requireNonNullElse(
-                change.channels(), Math.max(Link.ASSUMED_CHANNELS, Link.channelCount(present)));
+                change.channels(), Math.max(FittedDevice.ASSUMED_CHANNELS, FittedDevice.channelCount(present)));
         return LookupTable.of(change.applyTo(plan), channels, RAYLEIGH, snapshot.target())
                 .model(signalDbm + change.gainDb(), sensors);
     }
@@ -151,7 +162,7 @@ final class PaperEstimate implements Calibration {
         Rate counted = Mlr.counted(told, 0);
         double today = ((double) told.lost(0) + PRIOR_FRAMES * Math.max(LEAST_FRAME_LOSS, modelToday))
                 / ((double) told.expected() + PRIOR_FRAMES);
-        DoubleUnaryOperator changed = loss -> Stats.clamp(
+        DoubleUnaryOperator changed = loss -> ArrayStats.clamp(
                 1 - (1 - loss) * (1 - modelLoss) / Math.max(1e-6, 1 - modelToday),
                 loss * modelLoss / Math.max(modelLoss, Math.max(1e-6, modelToday)),
                 1);

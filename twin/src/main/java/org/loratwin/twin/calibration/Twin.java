@@ -2,9 +2,12 @@ package org.loratwin.twin.calibration;
 
 import java.util.List;
 import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.evidence.FittedDevice;
+import org.loratwin.twin.evidence.RecordedGaps;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.predict.Predictor;
+import org.loratwin.twin.whatif.Calibration;
 
 /** Calibrates the simulator to a cell, and predicts with it. It has no state, so threads may share one. */
 public final class Twin implements Predictor {
@@ -13,14 +16,14 @@ public final class Twin implements Predictor {
 
     private static final int FEWEST_FRAMES_PER_DEVICE = 4;
 
-    private final boolean live;
+    private final boolean recentOnly;
 
-    private Twin(boolean live) {
-        this.live = live;
+    private Twin(boolean recentOnly) {
+        this.recentOnly = recentOnly;
     }
 
     /** Returns the twin for a running network: where the loss has changed, it predicts from the time since. */
-    public static Twin live() {
+    public static Twin recentOnly() {
         return new Twin(true);
     }
 
@@ -36,19 +39,20 @@ public final class Twin implements Predictor {
 
     /** Learns the cell's active devices; for a recording, those that have left too, where they do not distort it. */
     public Calibration calibrate(CellSnapshot snapshot, long seed) {
-        List<Link> all = Link.fit(snapshot);
-        List<Link> active = all.stream().filter(link -> link.device().active()).toList();
-        List<Link> present = active.isEmpty() || (!live && whole(all, active)) ? all : active;
+        List<FittedDevice> all = FittedDevice.fit(snapshot);
+        List<FittedDevice> active =
+                all.stream().filter(link -> link.device().active()).toList();
+        List<FittedDevice> present = active.isEmpty() || (!recentOnly && whole(all, active)) ? all : active;
         return enough(present)
-                ? new CellTwin(snapshot, all, present, live, seed)
+                ? new CellTwin(snapshot, all, present, recentOnly, seed)
                 : new PaperEstimate(snapshot, all, present);
     }
 
-    private static boolean whole(List<Link> all, List<Link> active) {
-        return (!enough(active) && enough(all)) || !Evidence.crowdedTogether(all);
+    private static boolean whole(List<FittedDevice> all, List<FittedDevice> active) {
+        return (!enough(active) && enough(all)) || !RecordedGaps.crowdedTogether(all);
     }
 
-    private static boolean enough(List<Link> links) {
+    private static boolean enough(List<FittedDevice> links) {
         long frames = links.stream()
                 .flatMap(link -> link.device().epochs().stream())
                 .mapToLong(GapCounts::expected)

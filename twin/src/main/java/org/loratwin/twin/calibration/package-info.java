@@ -1,4 +1,4 @@
-/** The twin: it learns a cell from its uplinks, replays it in the simulator, and answers "what if". */
+/** Predicts a cell's loss at every r, from its evidence and its fitted simulation. */
 @NullMarked
 package org.loratwin.twin.calibration;
 

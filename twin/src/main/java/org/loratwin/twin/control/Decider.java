@@ -19,40 +19,41 @@ public final class Decider {
     private Decider() {}
 
     /** Returns the decision, or null if the present r stands. */
-    public static @Nullable Decision decide(Situation situation, Prediction prediction) {
-        if (situation.trigger() == Trigger.REVIEW) {
+    public static @Nullable Decision decide(DecisionContext decisionContext, Prediction prediction) {
+        if (decisionContext.trigger() == Trigger.REVIEW) {
             return null;
         }
-        FramePlan plan = situation.plan();
-        int from = situation.redundancy();
-        IntToDoubleFunction mlr = believedMlr(situation, prediction);
+        FramePlan plan = decisionContext.plan();
+        int from = decisionContext.redundancy();
+        IntToDoubleFunction mlr = believedMlr(decisionContext, prediction);
         boolean legal = from <= plan.rMax();
-        if (legal && mlr.applyAsDouble(from) <= situation.target()) {
-            return stepDown(situation, prediction, mlr);
+        if (legal && mlr.applyAsDouble(from) <= decisionContext.target()) {
+            return stepDown(decisionContext, prediction, mlr);
         }
-        if (situation.trigger() == Trigger.STEP_DOWN && legal) {
+        if (decisionContext.trigger() == Trigger.STEP_DOWN && legal) {
             return null;
         }
-        Allocation allocation = Allocation.choose(plan, mlr, situation.target());
+        Allocation allocation = Allocation.choose(plan, mlr, decisionContext.target());
         int to = allocation.rTilde();
         if (!allocation.targetMet() && legal && mlr.applyAsDouble(to) > WORTH_A_CHANGE * mlr.applyAsDouble(from)) {
             to = from;
         }
-        if (to == from && !situation.targetMet()) {
+        if (to == from && !decisionContext.targetMet()) {
             return null;
         }
-        return Decisions.predicted(situation, prediction, allocation, to, mlr.applyAsDouble(to));
+        return DecisionWriter.predicted(decisionContext, prediction, allocation, to, mlr.applyAsDouble(to));
     }
 
-    private static @Nullable Decision stepDown(Situation situation, Prediction prediction, IntToDoubleFunction mlr) {
-        FramePlan plan = situation.plan();
+    private static @Nullable Decision stepDown(
+            DecisionContext decisionContext, Prediction prediction, IntToDoubleFunction mlr) {
+        FramePlan plan = decisionContext.plan();
         IntToDoubleFunction safeMlr =
-                r -> prediction.outcomes().get(r).mlrHigh() <= situation.threshold() ? mlr.applyAsDouble(r) : 1;
-        Allocation allocation = Allocation.choose(plan, safeMlr, ROOM_TO_SPARE * situation.target());
+                r -> prediction.outcomes().get(r).mlrHigh() <= decisionContext.threshold() ? mlr.applyAsDouble(r) : 1;
+        Allocation allocation = Allocation.choose(plan, safeMlr, ROOM_TO_SPARE * decisionContext.target());
         int to = allocation.rTilde();
-        boolean shorter = plan.airtimeMs(to) < plan.airtimeMs(situation.redundancy());
+        boolean shorter = plan.airtimeMs(to) < plan.airtimeMs(decisionContext.redundancy());
         return allocation.targetMet() && shorter
-                ? Decisions.predicted(situation, prediction, allocation, to, mlr.applyAsDouble(to))
+                ? DecisionWriter.predicted(decisionContext, prediction, allocation, to, mlr.applyAsDouble(to))
                 : null;
     }
 
@@ -60,16 +61,16 @@ public final class Decider {
      * Returns the predicted MLR, but never less than the evidence proves: a link that has just turned bad is still a
      * small part of the twin's snapshot. Shorter frames collide less, so for them the evidence gives only the factor.
      */
-    private static IntToDoubleFunction believedMlr(Situation situation, Prediction prediction) {
+    private static IntToDoubleFunction believedMlr(DecisionContext decisionContext, Prediction prediction) {
         List<Outcome> outcomes = prediction.outcomes();
-        int now = Math.min(situation.redundancy(), outcomes.size() - 1);
-        double provenNow = situation.counted(now).low();
+        int now = Math.min(decisionContext.redundancy(), outcomes.size() - 1);
+        double provenNow = decisionContext.counted(now).low();
         double predictedNow = outcomes.get(now).mlr();
         double[] mlr = new double[outcomes.size()];
         for (int r = 0; r < mlr.length; r++) {
             double predicted = outcomes.get(r).mlr();
             double proven = r >= now
-                    ? situation.counted(r).low()
+                    ? decisionContext.counted(r).low()
                     : provenNow * (predicted < predictedNow ? predicted / predictedNow : 1);
             mlr[r] = Math.max(predicted, proven);
         }

@@ -18,7 +18,7 @@ import org.loratwin.twin.predict.Remedy;
  * @param observedMlr counted from the evidence at the old r
  * @param predictedMlr at the new r; null for a pin or a release
  * @param outcomes the prediction for every r; empty for a pin or a release
- * @param live false if it came from a recording, and must never be acted on
+ * @param realTime false if it came from a recording, and must never be acted on
  * @param reason a sentence that an operator can act on
  */
 public record Decision(
@@ -44,7 +44,7 @@ public record Decision(
         List<Remedy> remedies,
         String restsOn,
         long seed,
-        boolean live,
+        boolean realTime,
         String reason) {
     public static final Comparator<Decision> OLDEST_FIRST = Comparator.comparingLong(Decision::timeMs)
             .thenComparing(Decision::siteId)

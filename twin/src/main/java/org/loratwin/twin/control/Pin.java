@@ -3,7 +3,7 @@ package org.loratwin.twin.control;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An operator's wish to fix a cell's r.
+ * An operator's request to fix a cell's r.
  *
  * @param redundancy null to release it
  */

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.twin.Words;
+import org.loratwin.twin.NumberText;
 import org.loratwin.twin.allocation.Allocation;
 import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.estimate.Rate;
@@ -23,14 +23,15 @@ final class TableLookup {
     private TableLookup() {}
 
     /** Returns the decision, or null if the present r stands until the twin has looked. */
-    static @Nullable Decision decide(Situation situation, CellFacts facts, int devicesBefore) {
-        FramePlan plan = situation.plan();
-        double signalDbm = Objects.requireNonNullElse(facts.signalDbm(), Double.NaN);
-        LookupTable table = LookupTable.of(plan, facts.channels(), facts.nakagamiM(), situation.target());
-        Allocation allocation = table.lookup(signalDbm, situation.devices());
-        int from = situation.redundancy();
+    static @Nullable Decision decide(DecisionContext decisionContext, CellObservation observation, int devicesBefore) {
+        FramePlan plan = decisionContext.plan();
+        double signalDbm = Objects.requireNonNullElse(observation.signalDbm(), Double.NaN);
+        LookupTable table =
+                LookupTable.of(plan, observation.channels(), observation.nakagamiM(), decisionContext.target());
+        Allocation allocation = table.lookup(signalDbm, decisionContext.devices());
+        int from = decisionContext.redundancy();
         int to = allocation.rTilde();
-        boolean follows = situation.devices() > devicesBefore
+        boolean follows = decisionContext.devices() > devicesBefore
                 ? to > from
                 : plan.airtimeMs(to) < plan.airtimeMs(from)
                         && allocation.targetMet()
@@ -38,7 +39,7 @@ final class TableLookup {
         if (!follows) {
             return null;
         }
-        CellModel model = table.model(signalDbm, situation.devices());
+        CellModel model = table.model(signalDbm, decisionContext.devices());
         List<Outcome> outcomes = IntStream.rangeClosed(0, Outcome.lastPredicted(plan))
                 .mapToObj(r -> {
                     double mlr = model.failureProbability(r);
@@ -46,10 +47,10 @@ final class TableLookup {
                     return Outcome.of(plan, r, new Rate(mlr, mlr, Math.max(mlr, model.frameLoss(r))));
                 })
                 .toList();
-        String restsOn = "The paper's table for " + Words.count(situation.devices(), "device")
+        String restsOn = "The paper's table for " + NumberText.count(decisionContext.devices(), "device")
                 + ", which assumes independent losses; the twin will refine it.";
-        return Decisions.predicted(
-                situation,
+        return DecisionWriter.predicted(
+                decisionContext,
                 Prediction.of(outcomes, restsOn),
                 allocation,
                 to,

@@ -3,7 +3,7 @@ package org.loratwin.twin.device;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.estimate.Rate;
-import org.loratwin.twin.predict.Channel;
+import org.loratwin.twin.predict.ChannelEstimate;
 
 /**
  * What the twin last found out about a device, outages aside.
@@ -24,7 +24,7 @@ public record DeviceEstimate(
         Rate recentFrameLoss,
         Rate recentMlr,
         GapCounts gaps,
-        Channel channel,
-        Channel allTimeChannel,
+        ChannelEstimate channel,
+        ChannelEstimate allTimeChannel,
         double lossShare,
         @Nullable Integer neededRedundancy) {}

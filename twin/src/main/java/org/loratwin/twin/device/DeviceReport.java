@@ -3,8 +3,8 @@ package org.loratwin.twin.device;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
 
@@ -16,7 +16,7 @@ import org.loratwin.twin.radio.Region;
  * @param redundancy the r of its latest measurement frame
  * @param frames oldest first; none if the device has just left this cell for another
  * @param decisionId the last decision that it was told of
- * @param live false if the frames come from a recording
+ * @param realTime false if the frames come from a recording
  */
 public record DeviceReport(
         Device device,
@@ -26,7 +26,7 @@ public record DeviceReport(
         int redundancy,
         List<Frame> frames,
         @Nullable String decisionId,
-        boolean live) {
+        boolean realTime) {
     public CellId cell() {
         return new CellId(device.siteId(), modulation == null ? 0 : modulation.spreadingFactor());
     }

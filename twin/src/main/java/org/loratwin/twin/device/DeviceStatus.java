@@ -3,9 +3,9 @@ package org.loratwin.twin.device;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
-import org.loratwin.twin.ledger.Counts;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Reception;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.FrameCounts;
+import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.measurement.MeasurementCounts;
 
@@ -19,13 +19,13 @@ import org.loratwin.twin.measurement.MeasurementCounts;
  * @param strip its latest frames, oldest first: S starts a session, R received, M without a measurement, r lost but
  *     recovered, L lost
  * @param sessionStartsMs when its latest sessions began
- * @param live false if its newest frame came from a recording
+ * @param realTime false if its newest frame came from a recording
  */
 public record DeviceStatus(
         Device device,
         int spreadingFactor,
         int redundancy,
-        Counts counts,
+        FrameCounts counts,
         MeasurementCounts measurements,
         long lastMs,
         long lastCounter,
@@ -36,7 +36,7 @@ public record DeviceStatus(
         List<Measurement> recent,
         @Nullable RollOut rollOut,
         @Nullable DeviceEstimate estimate,
-        boolean live) {
+        boolean realTime) {
     private static final int SILENT_AFTER_FRAMES = 10;
 
     public CellId cell() {
@@ -45,7 +45,7 @@ public record DeviceStatus(
 
     /** Returns the frames that should have come by now. They count as lost only once a counter proves it. */
     public long overdueFrames(long nowMs) {
-        return live && periodMs > 0 ? (long) Math.max(0, (nowMs - lastMs) / periodMs - 0.5) : 0;
+        return realTime && periodMs > 0 ? (long) Math.max(0, (nowMs - lastMs) / periodMs - 0.5) : 0;
     }
 
     public boolean silent(long nowMs) {

@@ -1,6 +1,6 @@
 package org.loratwin.twin.device;
 
-import org.loratwin.twin.ledger.Device;
+import org.loratwin.twin.frame.Device;
 
 /**
  * A frame to send to a device, to set its r.

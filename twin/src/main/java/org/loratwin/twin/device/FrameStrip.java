@@ -1,6 +1,6 @@
 package org.loratwin.twin.device;
 
-import org.loratwin.twin.ledger.Booking;
+import org.loratwin.twin.frame.CountedFrame;
 
 /** The fate of a device's latest frames, one letter each, oldest first. */
 final class FrameStrip {
@@ -15,10 +15,10 @@ final class FrameStrip {
     }
 
     /** Adds a frame that lies {@code stepBack} counters before the newest, and whose repeats reach back that far. */
-    void add(Booking booking, long stepBack, boolean measures, int repeatedFrames) {
-        char letter = booking.kind() == Booking.Kind.SESSION_START ? 'S' : measures ? 'R' : 'M';
-        if (booking.kind() != Booking.Kind.LATE) {
-            for (long i = Math.min(booking.missed(), LENGTH); i > 0; i--) {
+    void add(CountedFrame countedFrame, long stepBack, boolean measures, int repeatedFrames) {
+        char letter = countedFrame.kind() == CountedFrame.Kind.SESSION_START ? 'S' : measures ? 'R' : 'M';
+        if (countedFrame.kind() != CountedFrame.Kind.LATE) {
+            for (long i = Math.min(countedFrame.missed(), LENGTH); i > 0; i--) {
                 letters.append(LOST);
             }
             letters.append(letter);

@@ -3,7 +3,7 @@ package org.loratwin.twin.device;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.twin.control.Acting;
+import org.loratwin.twin.control.DownlinkPolicy;
 
 /**
  * How far one device is in taking the r that a decision wants.
@@ -42,7 +42,7 @@ public record RollOut(Assignment assignment, Phase phase, int attempts, int fram
     }
 
     /** Returns the state after a frame with that r. */
-    RollOut seeing(int redundancy, boolean sessionStart, Acting acting) {
+    RollOut seeing(int redundancy, boolean sessionStart, DownlinkPolicy downlinkPolicy) {
         if (!wanted()) {
             return this;
         }
@@ -52,16 +52,16 @@ public record RollOut(Assignment assignment, Phase phase, int attempts, int fram
         if (phase == Phase.CONFIRMED || (phase == Phase.GIVEN_UP && sessionStart)) {
             return start(assignment, redundancy, this);
         }
-        int frames = Math.min(framesSinceAttempt + 1, acting.retryAfterFrames());
-        boolean spent = attempts >= acting.maxAttempts() && frames >= acting.retryAfterFrames();
+        int frames = Math.min(framesSinceAttempt + 1, downlinkPolicy.retryAfterFrames());
+        boolean spent = attempts >= downlinkPolicy.maxAttempts() && frames >= downlinkPolicy.retryAfterFrames();
         return new RollOut(assignment, spent ? Phase.GIVEN_UP : phase, attempts, frames, sentMs);
     }
 
-    boolean downlinkDue(Acting acting, long nowMs) {
+    boolean downlinkDue(DownlinkPolicy downlinkPolicy, long nowMs) {
         return phase == Phase.PENDING
-                && attempts < acting.maxAttempts()
-                && (attempts == 0 || framesSinceAttempt >= acting.retryAfterFrames())
-                && lastDay(nowMs).count() < acting.dailyBudget();
+                && attempts < downlinkPolicy.maxAttempts()
+                && (attempts == 0 || framesSinceAttempt >= downlinkPolicy.retryAfterFrames())
+                && lastDay(nowMs).count() < downlinkPolicy.dailyBudget();
     }
 
     RollOut sent(long nowMs) {

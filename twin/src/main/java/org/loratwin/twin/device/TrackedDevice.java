@@ -5,31 +5,31 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.twin.control.Acting;
 import org.loratwin.twin.control.CellId;
-import org.loratwin.twin.control.Framing;
+import org.loratwin.twin.control.DownlinkPolicy;
+import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.ledger.Booking;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Frame;
-import org.loratwin.twin.ledger.Ledger;
-import org.loratwin.twin.ledger.Reception;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.CountedFrame;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.frame.FrameTracker;
+import org.loratwin.twin.frame.Reception;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.measurement.MeasurementLog;
 import org.loratwin.twin.measurement.Payload;
 import org.loratwin.twin.measurement.PayloadLayout;
 import org.loratwin.twin.radio.Modulation;
 
-/** One device: its ledger, its measurements, what it owes its site, and the r that is wanted of it. */
+/** One device: its frame tracker, its measurements, the frames that it has yet to report, and the r that is wanted of it. */
 public final class TrackedDevice {
     private static final int MAX_SESSION_STARTS = 8;
 
-    private final Ledger ledger;
+    private final FrameTracker frameTracker;
     private final MeasurementLog measurements;
-    private final Unreported unreported;
+    private final ReportBuffer unreported;
     private final FrameStrip strip;
-    private Contact contact;
+    private LastHeard lastHeard;
     private List<Long> sessionStartsMs;
     private @Nullable RollOut rollOut;
     private @Nullable DeviceEstimate estimate;
@@ -40,22 +40,22 @@ public final class TrackedDevice {
      * @param reception of the newest frame, with the last modulation and region that were known
      * @param redundancy the r of the newest measurement frame
      */
-    public record Contact(
+    public record LastHeard(
             Device device,
             Reception reception,
             int redundancy,
             @Nullable String replyTo,
-            boolean live) {
+            boolean realTime) {
         CellId cell() {
             Modulation modulation = reception.modulation();
             return new CellId(device.siteId(), modulation == null ? 0 : modulation.spreadingFactor());
         }
     }
 
-    /** A device at rest. Its size has a fixed bound. */
+    /** The stored state of a device. Its size has a fixed bound. */
     public record State(
-            Contact contact,
-            Ledger.State ledger,
+            LastHeard lastHeard,
+            FrameTracker.State frameTracker,
             MeasurementLog.State measurements,
             List<Frame> unreported,
             String strip,
@@ -65,8 +65,8 @@ public final class TrackedDevice {
         /** Returns a device that has sent nothing yet. */
         public static State of(Device device) {
             return new State(
-                    new Contact(device, Reception.UNKNOWN, 0, null, false),
-                    Ledger.State.EMPTY,
+                    new LastHeard(device, Reception.UNKNOWN, 0, null, false),
+                    FrameTracker.State.EMPTY,
                     MeasurementLog.State.EMPTY,
                     List.of(),
                     "",
@@ -87,10 +87,10 @@ public final class TrackedDevice {
     }
 
     public TrackedDevice(State state) {
-        contact = state.contact();
-        ledger = new Ledger(state.ledger());
+        lastHeard = state.lastHeard();
+        frameTracker = new FrameTracker(state.frameTracker());
         measurements = new MeasurementLog(state.measurements());
-        unreported = new Unreported(state.unreported());
+        unreported = new ReportBuffer(state.unreported());
         strip = new FrameStrip(state.strip());
         sessionStartsMs = state.sessionStartsMs();
         rollOut = state.rollOut();
@@ -99,8 +99,8 @@ public final class TrackedDevice {
 
     public State state() {
         return new State(
-                contact,
-                ledger.state(),
+                lastHeard,
+                frameTracker.state(),
                 measurements.state(),
                 unreported.list(),
                 strip.toString(),
@@ -111,59 +111,59 @@ public final class TrackedDevice {
 
     public DeviceStatus status() {
         return new DeviceStatus(
-                contact.device(),
-                contact.cell().spreadingFactor(),
-                contact.redundancy(),
-                ledger.counts(),
+                lastHeard.device(),
+                lastHeard.cell().spreadingFactor(),
+                lastHeard.redundancy(),
+                frameTracker.counts(),
                 measurements.counts(),
-                ledger.lastMs(),
-                ledger.lastCounter(),
-                ledger.cadence().periodMs(),
-                contact.reception(),
+                frameTracker.lastMs(),
+                frameTracker.lastCounter(),
+                frameTracker.periodEstimate().periodMs(),
+                lastHeard.reception(),
                 strip.toString(),
                 sessionStartsMs,
                 measurements.recent(),
                 rollOut,
                 estimate,
-                contact.live());
+                lastHeard.realTime());
     }
 
     public Device device() {
-        return contact.device();
+        return lastHeard.device();
     }
 
-    public boolean live() {
-        return contact.live();
+    public boolean realTime() {
+        return lastHeard.realTime();
     }
 
-    /** Counts an uplink; {@code live} is false for one from a recording. */
-    public void accept(Uplink uplink, boolean live, Policy policy, Output out) {
-        Booking booking = ledger.book(uplink);
-        if (!booking.received()) {
+    /** Counts an uplink; {@code realTime} is false for one from a recording. */
+    public void accept(Uplink uplink, boolean realTime, Policy policy, Output out) {
+        CountedFrame countedFrame = frameTracker.count(uplink);
+        if (!countedFrame.received()) {
             return;
         }
-        Framing framing = policy.framing();
-        Payload payload = Payload.read(uplink, framing.layout(), framing.declaredRedundancy());
+        FrameSettings frameSettings = policy.frameSettings();
+        Payload payload = Payload.read(uplink, frameSettings.layout(), frameSettings.declaredRedundancy());
         if (payload.misfit() != null) {
             out.misfit(uplink, payload.misfit());
         }
         measurements.add(
-                booking,
+                countedFrame,
                 uplink,
                 payload,
-                framing.layout(),
+                frameSettings.layout(),
                 measurement -> out.measurement(uplink.device(), measurement));
         strip.add(
-                booking,
-                ledger.lastCounter() - booking.counter(),
+                countedFrame,
+                frameTracker.lastCounter() - countedFrame.counter(),
                 payload.measures(),
-                Math.max(0, payload.redundancy()) / framing.layout().newPerFrame());
-        Frame frame = frame(booking, uplink, payload);
-        if (booking.kind() == Booking.Kind.LATE) {
+                Math.max(0, payload.redundancy()) / frameSettings.layout().newPerFrame());
+        Frame frame = frame(countedFrame, uplink, payload);
+        if (countedFrame.kind() == CountedFrame.Kind.LATE) {
             unreported.mend(frame);
             return;
         }
-        boolean newToCell = follow(uplink, payload, live, out);
+        boolean newToCell = follow(uplink, payload, realTime, out);
         if (frame.sessionStart()) {
             sessionStartsMs = Stream.concat(
                             sessionStartsMs.stream().skip(sessionStartsMs.size() / MAX_SESSION_STARTS),
@@ -171,16 +171,16 @@ public final class TrackedDevice {
                     .toList();
         }
         if (rollOut != null && payload.measures()) {
-            rollOut = rollOut.seeing(payload.redundancy(), frame.sessionStart(), policy.acting());
+            rollOut = rollOut.seeing(payload.redundancy(), frame.sessionStart(), policy.downlinkPolicy());
         }
         unreported.add(frame);
         report(newToCell ? unreported.takeAll() : unreported.takeDue(), out);
     }
 
     /** Takes over what a new frame says of the device, and returns whether it is the first in its cell. */
-    private boolean follow(Uplink uplink, Payload payload, boolean live, Output out) {
+    private boolean follow(Uplink uplink, Payload payload, boolean realTime, Output out) {
         Reception heard = uplink.reception();
-        Reception before = contact.reception();
+        Reception before = lastHeard.reception();
         if (heard.modulation() == null && before.modulation() != null) {
             heard = new Reception(
                     before.modulation(),
@@ -191,33 +191,33 @@ public final class TrackedDevice {
                     heard.gateways());
         }
         // Keeping the old names spares the collector a copy of each frame's.
-        Contact next = new Contact(
-                uplink.device().equals(contact.device()) ? contact.device() : uplink.device(),
+        LastHeard next = new LastHeard(
+                uplink.device().equals(lastHeard.device()) ? lastHeard.device() : uplink.device(),
                 heard,
-                payload.measures() ? payload.redundancy() : contact.redundancy(),
+                payload.measures() ? payload.redundancy() : lastHeard.redundancy(),
                 uplink.replyTo(),
-                live);
+                realTime);
         boolean first = sessionStartsMs.isEmpty();
-        boolean moved = !first && !next.cell().equals(contact.cell());
-        if (moved || live != contact.live()) {
+        boolean moved = !first && !next.cell().equals(lastHeard.cell());
+        if (moved || realTime != lastHeard.realTime()) {
             flush(out);
         }
         if (moved) {
             out.report(report(List.of()));
             rollOut = rollOut == null ? null : rollOut.withdrawn();
         }
-        contact = next;
+        lastHeard = next;
         return first || moved;
     }
 
-    private static Frame frame(Booking booking, Uplink uplink, Payload payload) {
+    private static Frame frame(CountedFrame countedFrame, Uplink uplink, Payload payload) {
         Reception heard = uplink.reception();
         return new Frame(
-                booking.counter(),
+                countedFrame.counter(),
                 uplink.timeMs(),
-                booking.missed(),
-                booking.kind() == Booking.Kind.SESSION_START,
-                booking.missed() > Frame.LONGEST_GAP,
+                countedFrame.missed(),
+                countedFrame.kind() == CountedFrame.Kind.SESSION_START,
+                countedFrame.missed() > Frame.LONGEST_GAP,
                 uplink.payload() == null ? -1 : uplink.payload().length,
                 payload.redundancy(),
                 heard.frequencyHz() == null ? 0 : heard.frequencyHz(),
@@ -239,16 +239,16 @@ public final class TrackedDevice {
 
     private DeviceReport report(List<Frame> frames) {
         return new DeviceReport(
-                contact.device(),
-                contact.reception().modulation(),
-                contact.reception().region(),
-                ledger.cadence().periodMs(),
-                contact.redundancy(),
+                lastHeard.device(),
+                lastHeard.reception().modulation(),
+                lastHeard.reception().region(),
+                frameTracker.periodEstimate().periodMs(),
+                lastHeard.redundancy(),
                 frames,
                 rollOut == null || !rollOut.wanted()
                         ? null
                         : rollOut.assignment().decisionId(),
-                contact.live());
+                lastHeard.realTime());
     }
 
     public void note(DeviceEstimate newer) {
@@ -256,35 +256,35 @@ public final class TrackedDevice {
     }
 
     public void assign(Assignment assignment) {
-        if (assignment.cell().equals(contact.cell())
+        if (assignment.cell().equals(lastHeard.cell())
                 && (rollOut == null
                         || !rollOut.wanted()
                         || !rollOut.assignment().equals(assignment))) {
-            rollOut = RollOut.start(assignment, contact.redundancy(), rollOut);
+            rollOut = RollOut.start(assignment, lastHeard.redundancy(), rollOut);
         }
     }
 
     /**
-     * Returns the downlink to send now, and books it as sent; or null if none is due.
+     * Returns the downlink to send now, and notes it as sent; or null if none is due.
      *
-     * @param pace asked last: whether the network may be given one more downlink now
+     * @param rateLimit asked last: whether the network may be given one more downlink now
      */
-    public @Nullable Downlink takeDownlink(Policy policy, long nowMs, BooleanSupplier pace) {
-        Acting acting = policy.acting();
-        PayloadLayout.SetRedundancy command = policy.framing().layout().downlink();
-        String replyTo = contact.replyTo();
-        if (rollOut == null || !acting.enabled() || command == null || replyTo == null) {
+    public @Nullable Downlink takeDownlink(Policy policy, long nowMs, BooleanSupplier rateLimit) {
+        DownlinkPolicy downlinkPolicy = policy.downlinkPolicy();
+        PayloadLayout.SetRedundancy command = policy.frameSettings().layout().downlink();
+        String replyTo = lastHeard.replyTo();
+        if (rollOut == null || !downlinkPolicy.enabled() || command == null || replyTo == null) {
             return null;
         }
-        boolean fresh =
-                contact.live() && nowMs - ledger.lastMs() <= acting.maxAge().toMillis();
-        if (!fresh || !rollOut.downlinkDue(acting, nowMs) || !pace.getAsBoolean()) {
+        boolean fresh = lastHeard.realTime()
+                && nowMs - frameTracker.lastMs() <= downlinkPolicy.maxAge().toMillis();
+        if (!fresh || !rollOut.downlinkDue(downlinkPolicy, nowMs) || !rateLimit.getAsBoolean()) {
             return null;
         }
         rollOut = rollOut.sent(nowMs);
         int wanted = rollOut.assignment().redundancy();
         return new Downlink(
-                contact.device(),
+                lastHeard.device(),
                 replyTo,
                 rollOut.assignment().decisionId(),
                 wanted,

@@ -3,7 +3,7 @@ package org.loratwin.twin.estimate;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.frame.Frame;
 
 /**
  * The received frames of a stretch of traffic and the gaps between them, outages aside.

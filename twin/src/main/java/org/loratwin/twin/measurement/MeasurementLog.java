@@ -4,17 +4,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.twin.ledger.Booking;
-import org.loratwin.twin.ledger.Cadence;
-import org.loratwin.twin.ledger.NumberWindow;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.CountedFrame;
+import org.loratwin.twin.frame.NumberWindow;
+import org.loratwin.twin.frame.PeriodEstimate;
+import org.loratwin.twin.frame.Uplink;
 
 /** Takes the measurements out of one device's frames, and hands on each of them once. */
 public final class MeasurementLog {
     /** How many frames a device may send about itself after a start, before its first measurement. */
     private static final int START_UP_FRAMES = 16;
 
-    private final Numbering numbering;
+    private final MeasurementNumbering numbering;
     private final RecentMeasurements recent;
     private final NumberWindow numbers;
     private long firstExpected;
@@ -24,9 +24,9 @@ public final class MeasurementLog {
     private long misfits;
 
     /**
-     * A log at rest.
+     * The stored state of a log.
      *
-     * @param firstExpected the first number of the current series; earlier ones were never booked as lost
+     * @param firstExpected the first number of the current series; earlier ones were never counted as lost
      * @param idleCounters the latest frames that carried no measurement
      * @param newSession whether no measurement has come since the session began
      */
@@ -35,10 +35,10 @@ public final class MeasurementLog {
             List<Measurement> recent,
             NumberWindow.State numbers,
             long firstExpected,
-            @Nullable Anchor anchor,
+            @Nullable NumberingBase anchor,
             List<Long> idleCounters,
             boolean newSession,
-            Cadence cadence) {
+            PeriodEstimate periodEstimate) {
         public static final State EMPTY = new State(
                 MeasurementCounts.NONE,
                 List.of(),
@@ -47,11 +47,11 @@ public final class MeasurementLog {
                 null,
                 List.of(),
                 false,
-                Cadence.UNKNOWN);
+                PeriodEstimate.UNKNOWN);
     }
 
     public MeasurementLog(State state) {
-        numbering = new Numbering(state);
+        numbering = new MeasurementNumbering(state);
         recent = new RecentMeasurements(state.recent());
         numbers = new NumberWindow(state.numbers());
         firstExpected = state.firstExpected();
@@ -70,7 +70,7 @@ public final class MeasurementLog {
                 numbering.anchor(),
                 numbering.idleCounters(),
                 numbering.newSession(),
-                numbering.cadence());
+                numbering.periodEstimate());
     }
 
     public MeasurementCounts counts() {
@@ -82,34 +82,40 @@ public final class MeasurementLog {
         return recent.list();
     }
 
-    /** Takes a frame that the ledger booked as received, and hands on its unseen measurements, oldest first. */
-    public void add(Booking booking, Uplink uplink, Payload payload, PayloadLayout layout, Consumer<Measurement> out) {
-        if (booking.kind() == Booking.Kind.SESSION_START) {
+    /** Takes a frame that the frame tracker counted as received, and hands on its unseen measurements, oldest first. */
+    public void add(
+            CountedFrame countedFrame,
+            Uplink uplink,
+            Payload payload,
+            PayloadLayout layout,
+            Consumer<Measurement> out) {
+        if (countedFrame.kind() == CountedFrame.Kind.SESSION_START) {
             numbering.startSession();
         }
         if (!payload.measures()) {
             if (payload.misfit() == null) {
-                numbering.skip(booking.counter());
+                numbering.skip(countedFrame.counter());
             } else {
                 misfits++;
             }
             return;
         }
-        Numbering.Place place = numbering.place(booking.counter(), uplink.timeMs(), payload, layout, recent);
+        MeasurementNumbering.Place place =
+                numbering.place(countedFrame.counter(), uplink.timeMs(), payload, layout, recent);
         if (place.restart()) {
             firstExpected = place.newest() - layout.newPerFrame() + 1;
         }
         int count = payload.whole()
                 ? layout.newPerFrame() + payload.redundancy()
-                : readings(booking, payload, layout, place);
-        double spacingMs = numbering.cadence().periodMs() / layout.newPerFrame();
+                : readings(countedFrame, payload, layout, place);
+        double spacingMs = numbering.periodEstimate().periodMs() / layout.newPerFrame();
         for (int age = count - 1; age >= 0; age--) {
             long number = place.newest() - age;
             boolean repeat = age >= layout.newPerFrame();
             if (payload.whole()) {
                 boolean unseen = number >= firstExpected && see(number, repeat);
                 // The payload is handed on even if a later one repeated it, since nobody could take it out of that.
-                if (age == 0 && (unseen || booking.kind() == Booking.Kind.LATE)) {
+                if (age == 0 && (unseen || countedFrame.kind() == CountedFrame.Kind.LATE)) {
                     keep(new Measurement(number, uplink.timeMs(), uplink.payload(), false), out);
                 }
             } else if (see(number, repeat)) {
@@ -125,9 +131,10 @@ public final class MeasurementLog {
     }
 
     /** Returns how many of a payload's values are readings, and not the zeros that fill it after a start. */
-    private int readings(Booking booking, Payload payload, PayloadLayout layout, Numbering.Place place) {
+    private int readings(
+            CountedFrame countedFrame, Payload payload, PayloadLayout layout, MeasurementNumbering.Place place) {
         int count = payload.values().size();
-        boolean justStarted = layout.zeroFilled() && booking.counter() < count + START_UP_FRAMES;
+        boolean justStarted = layout.zeroFilled() && countedFrame.counter() < count + START_UP_FRAMES;
         while (justStarted
                 && place.newest() - count + 1 < firstExpected
                 && zero(payload.values().get(count - 1))) {
@@ -140,7 +147,7 @@ public final class MeasurementLog {
         return Arrays.equals(value, new byte[value.length]);
     }
 
-    /** Books a measurement, and returns whether it was unseen. */
+    /** Counts a measurement, and returns whether it was unseen. */
     private boolean see(long number, boolean repeat) {
         if (number > numbers.highest()) {
             lost += Math.min(numbers.advance(number), Math.max(0, number - firstExpected));

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.twin.Words;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.NumberText;
+import org.loratwin.twin.frame.Uplink;
 
 /**
  * A frame's payload, read by a layout.
@@ -48,9 +48,11 @@ public record Payload(
                     List.of(),
                     0,
                     -1,
-                    "a payload of " + Words.count(bytes.length, "byte") + " does not fit the layout '" + layout.name()
-                            + "', which has " + Words.count(fixedBytes, "fixed byte") + " and at least "
-                            + Words.count(layout.newPerFrame(), "measurement") + " of " + Words.count(size, "byte"));
+                    "a payload of " + NumberText.count(bytes.length, "byte") + " does not fit the layout '"
+                            + layout.name()
+                            + "', which has " + NumberText.count(fixedBytes, "fixed byte") + " and at least "
+                            + NumberText.count(layout.newPerFrame(), "measurement") + " of "
+                            + NumberText.count(size, "byte"));
         }
         long sequence = 0;
         for (int i = 0; i < layout.sequenceBytes(); i++) {

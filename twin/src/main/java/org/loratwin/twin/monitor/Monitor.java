@@ -11,19 +11,19 @@ import java.util.Queue;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.DecisionContext;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.control.Situation;
 import org.loratwin.twin.device.Assignment;
 import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.device.TrackedDevice;
-import org.loratwin.twin.ledger.Counts;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Totals;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.FrameCounts;
+import org.loratwin.twin.frame.Totals;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.Predictor;
@@ -41,7 +41,7 @@ public final class Monitor {
     private final @Nullable Predictor predictor;
     private final Listener listener;
     private final Wiring wiring = new Wiring();
-    private final SiteStore store = new MemoryStore();
+    private final SiteStore store = new InMemorySiteStore();
     private final Map<String, TrackedDevice> devices = new HashMap<>();
     private final Map<String, Site> sites = new TreeMap<>();
     private final Queue<Runnable> answers = new ArrayDeque<>();
@@ -74,17 +74,17 @@ public final class Monitor {
     }
 
     /** Takes an uplink as if it had just arrived, so that decisions are acted on where the policy says so. */
-    public void acceptLive(Uplink uplink) {
+    public void acceptRealTime(Uplink uplink) {
         Downlink downlink = count(uplink, true).takeDownlink(policy(uplink.device()), uplink.timeMs(), () -> true);
         if (downlink != null) {
             listener.downlink(downlink);
         }
     }
 
-    private TrackedDevice count(Uplink uplink, boolean live) {
+    private TrackedDevice count(Uplink uplink, boolean realTime) {
         TrackedDevice device = devices.computeIfAbsent(
                 uplink.device().id(), id -> new TrackedDevice(TrackedDevice.State.of(uplink.device())));
-        device.accept(uplink, live, policy(uplink.device()), wiring);
+        device.accept(uplink, realTime, policy(uplink.device()), wiring);
         return device;
     }
 
@@ -110,7 +110,7 @@ public final class Monitor {
                 devices.size(),
                 devices.values().stream()
                         .map(device -> device.status().counts())
-                        .reduce(Counts.NONE, Counts::plus),
+                        .reduce(FrameCounts.NONE, FrameCounts::plus),
                 rejected);
     }
 
@@ -157,10 +157,10 @@ public final class Monitor {
         }
 
         @Override
-        public void ask(Situation situation, CellSnapshot snapshot) {
+        public void ask(DecisionContext decisionContext, CellSnapshot snapshot) {
             // Left unanswered, a cell asks no more and decides nothing.
             if (predictor != null) {
-                Consultation consultation = Consultation.of(situation, snapshot, predictor);
+                Consultation consultation = Consultation.of(decisionContext, snapshot, predictor);
                 answers.add(() -> deliver(consultation));
             }
         }

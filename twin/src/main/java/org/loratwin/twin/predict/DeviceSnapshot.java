@@ -2,7 +2,7 @@ package org.loratwin.twin.predict;
 
 import java.util.List;
 import org.loratwin.twin.estimate.GapCounts;
-import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.frame.Frame;
 
 /**
  * What is known of one device's link in one cell. Its size has a fixed bound.
@@ -14,7 +14,7 @@ import org.loratwin.twin.ledger.Frame;
  *     #MAX_EPOCHS}; the last one may be shorter
  */
 public record DeviceSnapshot(
-        String id, String name, boolean active, List<Frame> frames, List<GapCounts> epochs, Lifetime lifetime) {
+        String id, String name, boolean active, List<Frame> frames, List<GapCounts> epochs, LifetimeSums lifetime) {
     public static final int MAX_FRAMES = 512;
     public static final int MAX_EPOCHS = 32;
 }

@@ -17,12 +17,13 @@ public record Prediction(
         List<Outcome> outcomes,
         String restsOn,
         List<Remedy> remedies,
-        Channel channel,
-        Channel allTimeChannel,
-        List<DeviceFinding> devices) {
+        ChannelEstimate channel,
+        ChannelEstimate allTimeChannel,
+        List<DevicePrediction> devices) {
     /** Returns a prediction that has found out nothing but its outcomes. */
     public static Prediction of(List<Outcome> outcomes, String restsOn) {
-        return new Prediction(outcomes, restsOn, List.of(), Channel.UNKNOWN, Channel.UNKNOWN, List.of());
+        return new Prediction(
+                outcomes, restsOn, List.of(), ChannelEstimate.UNKNOWN, ChannelEstimate.UNKNOWN, List.of());
     }
 
     /** Returns the paper's r* and r̃ over these outcomes. */

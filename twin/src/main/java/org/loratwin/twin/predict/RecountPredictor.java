@@ -2,7 +2,7 @@ package org.loratwin.twin.predict;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.loratwin.twin.Words;
+import org.loratwin.twin.NumberText;
 import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.estimate.Mlr;
@@ -19,8 +19,8 @@ public final class RecountPredictor implements Predictor {
                 .mapToObj(r ->
                         Outcome.of(plan, r, Mlr.counted(gaps, r, plan.format().newPerFrame())))
                 .toList();
-        String restsOn = "Re-counted the gaps in " + Words.count(gaps.expected(), "frame") + " of "
-                + Words.count(snapshot.devices().size(), "device") + ".";
+        String restsOn = "Re-counted the gaps in " + NumberText.count(gaps.expected(), "frame") + " of "
+                + NumberText.count(snapshot.devices().size(), "device") + ".";
         return Prediction.of(outcomes, restsOn);
     }
 }

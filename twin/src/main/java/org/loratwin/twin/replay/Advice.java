@@ -1,13 +1,13 @@
 package org.loratwin.twin.replay;
 
 import java.util.List;
-import org.loratwin.twin.Words;
+import org.loratwin.twin.NumberText;
 import org.loratwin.twin.allocation.Allocation;
 import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.allocation.Limit;
-import org.loratwin.twin.calibration.WhatIf;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Remedy;
+import org.loratwin.twin.whatif.WhatIf;
 
 /**
  * What every r would do in a cell, and which one to take.
@@ -20,7 +20,7 @@ public record Advice(List<Outcome> outcomes, Allocation allocation, List<Remedy>
         Outcome chosen = whatIf.outcomes().get(allocation.rTilde());
         String reason = !calibrated
                 ? guess(chosen)
-                : action(today, chosen.r()) + ": it is predicted to lose " + Words.percent(chosen.mlr())
+                : action(today, chosen.r()) + ": it is predicted to lose " + NumberText.percent(chosen.mlr())
                         + " of measurements"
                         + (allocation.targetMet()
                                 ? met(chosen, allocation, target)
@@ -40,7 +40,7 @@ public record Advice(List<Outcome> outcomes, Allocation allocation, List<Remedy>
 
     private static String guess(Outcome chosen) {
         return "There is too little data to rely on. The paper's model suggests r = " + chosen.r()
-                + ", but that could lose up to " + Words.percent(chosen.mlrHigh())
+                + ", but that could lose up to " + NumberText.percent(chosen.mlrHigh())
                 + " of measurements. Record for longer before you change r.";
     }
 
@@ -49,12 +49,12 @@ public record Advice(List<Outcome> outcomes, Allocation allocation, List<Remedy>
     }
 
     private static String met(Outcome chosen, Allocation allocation, double target) {
-        return ", within the target of " + Words.percent(target) + "."
+        return ", within the target of " + NumberText.percent(target) + "."
                 + (allocation.rStar() < chosen.r()
                         ? " r = " + allocation.rStar() + " would do, but its frames last just as long."
                         : "")
                 + (chosen.mlrHigh() > target
-                        ? " The evidence does not rule out a loss of " + Words.percent(chosen.mlrHigh()) + "."
+                        ? " The evidence does not rule out a loss of " + NumberText.percent(chosen.mlrHigh()) + "."
                         : "");
     }
 
@@ -62,7 +62,7 @@ public record Advice(List<Outcome> outcomes, Allocation allocation, List<Remedy>
         String why = allocation.rTilde() < allocation.rMax()
                 ? "more repeats would not lower the loss"
                 : allocation.bindingLimit().phrase() + " allows at most r = " + allocation.rMax();
-        String text = ". No legal r meets the target of " + Words.percent(target) + ": " + why + ".";
+        String text = ". No legal r meets the target of " + NumberText.percent(target) + ": " + why + ".";
         if (whatIf.remedies().isEmpty()) {
             return text + " No change that the twin tried would help much.";
         }
@@ -71,7 +71,7 @@ public record Advice(List<Outcome> outcomes, Allocation allocation, List<Remedy>
                 + (first.targetMet()
                         ? " To meet it, "
                         : " No change that the twin tried meets it, but it would help to ")
-                + first.change() + " (predicted: " + Words.percent(first.mlr()) + " at r = " + first.r() + ").";
+                + first.change() + " (predicted: " + NumberText.percent(first.mlr()) + " at r = " + first.r() + ").";
     }
 
     private static String illegal(FramePlan plan) {

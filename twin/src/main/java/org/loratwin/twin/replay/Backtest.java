@@ -4,15 +4,15 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.loratwin.twin.calibration.Calibration;
 import org.loratwin.twin.calibration.Twin;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.estimate.Mlr;
 import org.loratwin.twin.estimate.Rate;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.site.Cell;
+import org.loratwin.twin.whatif.Calibration;
 
 /**
  * The twin of a recording's first half, held against the second half, beside two simple methods. Outages are left
@@ -57,7 +57,7 @@ public record Backtest(long fittedFrames, long testedFrames, boolean calibrated,
                 .toList();
         GapCounts second =
                 gaps(Replay.count(uplinks, policy, Monitor.Listener.NONE).cells());
-        int fresh = policy.framing().layout().newPerFrame();
+        int fresh = policy.frameSettings().layout().newPerFrame();
         List<Trial> trials = twins.isEmpty()
                 ? List.of()
                 : REDUNDANCIES.stream()
@@ -95,11 +95,11 @@ public record Backtest(long fittedFrames, long testedFrames, boolean calibrated,
 
     private static Rate predict(List<Fitted> cells, int r) {
         return new Rate(
-                Weighted.mean(
+                WeightedMeans.mean(
                         cells, Fitted::frames, cell -> cell.twin.recount(r).value()),
-                Weighted.mean(
+                WeightedMeans.mean(
                         cells, Fitted::frames, cell -> cell.twin.recount(r).low()),
-                Weighted.mean(
+                WeightedMeans.mean(
                         cells, Fitted::frames, cell -> cell.twin.recount(r).high()));
     }
 }

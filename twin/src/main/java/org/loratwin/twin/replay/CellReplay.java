@@ -4,16 +4,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.twin.calibration.Calibration;
-import org.loratwin.twin.calibration.Change;
-import org.loratwin.twin.calibration.WhatIf;
 import org.loratwin.twin.estimate.GapCounts;
-import org.loratwin.twin.ledger.Counts;
-import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.predict.CellSnapshot;
-import org.loratwin.twin.predict.DeviceFinding;
+import org.loratwin.twin.predict.DevicePrediction;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.site.CellStatus;
+import org.loratwin.twin.whatif.Calibration;
+import org.loratwin.twin.whatif.DeploymentChange;
+import org.loratwin.twin.whatif.WhatIf;
 
 /**
  * One cell of a recording.
@@ -28,9 +28,9 @@ public record CellReplay(
         CellStatus status,
         boolean calibrated,
         String restsOn,
-        List<DeviceFinding> devices,
-        Observed allTime,
-        Observed recent,
+        List<DevicePrediction> devices,
+        ObservedLoss allTime,
+        ObservedLoss recent,
         Advice today,
         Advice asked,
         List<Match> match) {
@@ -51,7 +51,7 @@ public record CellReplay(
         int now = snapshot.redundancy();
         int fresh = snapshot.plan().format().newPerFrame();
         Advice today = Advice.of(
-                new WhatIf(Change.NONE, snapshot.plan(), prediction.outcomes(), prediction.remedies()),
+                new WhatIf(DeploymentChange.NONE, snapshot.plan(), prediction.outcomes(), prediction.remedies()),
                 snapshot.target(),
                 now,
                 twin.calibrated());
@@ -63,11 +63,11 @@ public record CellReplay(
                 twin.calibrated(),
                 prediction.restsOn(),
                 prediction.devices(),
-                Observed.of(status.gaps(), now, fresh, prediction.allTimeChannel()),
-                Observed.of(recent, now, fresh, prediction.channel()),
+                ObservedLoss.of(status.gaps(), now, fresh, prediction.allTimeChannel()),
+                ObservedLoss.of(recent, now, fresh, prediction.channel()),
                 today,
                 changed == null ? today : Advice.of(changed, snapshot.target(), now, twin.calibrated()),
-                IntStream.range(0, Counts.REDUNDANCIES)
+                IntStream.range(0, FrameCounts.REDUNDANCIES)
                         .mapToObj(r -> match(twin, r, fresh))
                         .toList());
     }
@@ -95,17 +95,17 @@ public record CellReplay(
     }
 
     /** Returns at most that many of the devices that lose anything, the worst first. */
-    public List<DeviceFinding> ranked(int most) {
+    public List<DevicePrediction> ranked(int most) {
         return devices.stream()
                 .filter(device -> device.lossShare() > 0)
-                .sorted(Comparator.comparingDouble(DeviceFinding::lossShare).reversed())
+                .sorted(Comparator.comparingDouble(DevicePrediction::lossShare).reversed())
                 .limit(most)
                 .toList();
     }
 
     /** Returns the fewest devices that cause half of the loss, the worst first, but ten at most. */
-    public List<DeviceFinding> worstDevices() {
-        List<DeviceFinding> ranked = ranked(MOST_NAMED);
+    public List<DevicePrediction> worstDevices() {
+        List<DevicePrediction> ranked = ranked(MOST_NAMED);
         int count = 0;
         for (double share = 0; count < ranked.size() && share <= MOST_OF_THE_LOSS; count++) {
             share += ranked.get(count).lossShare();

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.estimate.GapCounts;
-import org.loratwin.twin.ledger.Counts;
-import org.loratwin.twin.ledger.Frame;
-import org.loratwin.twin.predict.Channel;
-import org.loratwin.twin.predict.DeviceFinding;
+import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.frame.FrameCounts;
+import org.loratwin.twin.predict.ChannelEstimate;
+import org.loratwin.twin.predict.DevicePrediction;
 import org.loratwin.twin.predict.DeviceSnapshot;
 
 /**
@@ -22,9 +22,9 @@ import org.loratwin.twin.predict.DeviceSnapshot;
 public record DeviceReplay(
         DeviceStatus status,
         int spreadingFactor,
-        Observed allTime,
-        Observed recent,
-        @Nullable DeviceFinding finding) {
+        ObservedLoss allTime,
+        ObservedLoss recent,
+        @Nullable DevicePrediction finding) {
     /** By the share of measurements lost, and then of frames, outages included. */
     static final Comparator<DeviceReplay> WORST_FIRST = Comparator.<DeviceReplay>comparingDouble(
                     device -> -device.lostShare(device.status.redundancy()))
@@ -32,7 +32,7 @@ public record DeviceReplay(
             .thenComparing(device -> device.status.device().id());
 
     /** A device's time in one cell. */
-    record Stay(CellId cell, int newPerFrame, long steadySinceMs, DeviceSnapshot device, DeviceFinding finding) {
+    record Stay(CellId cell, int newPerFrame, long steadySinceMs, DeviceSnapshot device, DevicePrediction finding) {
         List<Frame> recent() {
             return CellReplay.since(device.frames(), steadySinceMs);
         }
@@ -44,7 +44,7 @@ public record DeviceReplay(
 
     static DeviceReplay of(DeviceStatus status, List<Stay> stays) {
         if (stays.isEmpty()) {
-            Observed none = Observed.of(GapCounts.NONE, status.redundancy(), 1, Channel.UNKNOWN);
+            ObservedLoss none = ObservedLoss.of(GapCounts.NONE, status.redundancy(), 1, ChannelEstimate.UNKNOWN);
             return new DeviceReplay(status, status.spreadingFactor(), none, none, null);
         }
         Stay usual = stays.size() == 1
@@ -62,15 +62,15 @@ public record DeviceReplay(
         return new DeviceReplay(
                 status,
                 usual.cell.spreadingFactor(),
-                Observed.of(gaps, status.redundancy(), usual.newPerFrame, usual.finding.allTimeChannel()),
-                Observed.of(GapCounts.of(latest), status.redundancy(), usual.newPerFrame, usual.finding.channel()),
+                ObservedLoss.of(gaps, status.redundancy(), usual.newPerFrame, usual.finding.allTimeChannel()),
+                ObservedLoss.of(GapCounts.of(latest), status.redundancy(), usual.newPerFrame, usual.finding.channel()),
                 usual.finding);
     }
 
     /** Returns the share of measurements that its gaps lose at that r, outages included. */
     public double lostShare(int r) {
-        Counts counts = status.counts();
-        return (double) counts.lostMeasurements().get(Math.min(r, Counts.REDUNDANCIES - 1))
+        FrameCounts counts = status.counts();
+        return (double) counts.lostMeasurements().get(Math.min(r, FrameCounts.REDUNDANCIES - 1))
                 / (double) Math.max(1, counts.expected());
     }
 

@@ -9,21 +9,21 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.loratwin.twin.calibration.Calibration;
-import org.loratwin.twin.calibration.Change;
-import org.loratwin.twin.calibration.Company;
 import org.loratwin.twin.calibration.Twin;
-import org.loratwin.twin.calibration.WhatIf;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.ledger.Counts;
-import org.loratwin.twin.ledger.Totals;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.FrameCounts;
+import org.loratwin.twin.frame.Totals;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.DeviceSnapshot;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.site.Cell;
 import org.loratwin.twin.site.CellStatus;
+import org.loratwin.twin.whatif.Calibration;
+import org.loratwin.twin.whatif.CoChannelCell;
+import org.loratwin.twin.whatif.DeploymentChange;
+import org.loratwin.twin.whatif.WhatIf;
 
 /**
  * A recording, counted and put to the twin.
@@ -31,7 +31,7 @@ import org.loratwin.twin.site.CellStatus;
  * @param cells the busiest first
  * @param devices the worst first
  */
-public record Replay(Totals totals, Change change, List<CellReplay> cells, List<DeviceReplay> devices) {
+public record Replay(Totals totals, DeploymentChange change, List<CellReplay> cells, List<DeviceReplay> devices) {
     private static final double STRAY_SHARE = 0.02;
 
     private record Fitted(CellStatus status, CellSnapshot snapshot, Calibration twin) {
@@ -50,20 +50,20 @@ public record Replay(Totals totals, Change change, List<CellReplay> cells, List<
     }
 
     /** Calibrates a twin to every cell that the monitor has counted, and asks it about today and about a change. */
-    public static Replay of(Monitor monitor, long rejected, Change change, long seed) {
+    public static Replay of(Monitor monitor, long rejected, DeploymentChange change, long seed) {
         List<Fitted> fitted = monitor.cells().parallelStream()
                 .map(cell -> Fitted.of(cell, seed))
                 .filter(cell -> !cell.snapshot.devices().isEmpty())
                 .sorted(Comparator.comparingLong(cell -> -cell.status.gaps().expected()))
                 .toList();
-        List<Change> changes = shareOut(change, fitted);
+        List<DeploymentChange> changes = shareOut(change, fitted);
         List<CellReplay> cells = IntStream.range(0, fitted.size())
                 .parallel()
                 .mapToObj(i -> {
                     Fitted cell = fitted.get(i);
-                    WhatIf changed = change.equals(Change.NONE)
+                    WhatIf changed = change.equals(DeploymentChange.NONE)
                             ? null
-                            : cell.twin.whatIf(changes.get(i), company(i, fitted, changes));
+                            : cell.twin.whatIf(changes.get(i), coChannelCells(i, fitted, changes));
                     return CellReplay.of(cell.status, cell.snapshot, cell.twin, changed);
                 })
                 .toList();
@@ -71,30 +71,31 @@ public record Replay(Totals totals, Change change, List<CellReplay> cells, List<
     }
 
     /** A number of sensors is meant for the whole recording, so every cell grows or shrinks by the same factor. */
-    private static List<Change> shareOut(Change change, List<Fitted> cells) {
+    private static List<DeploymentChange> shareOut(DeploymentChange change, List<Fitted> cells) {
         Integer wanted = change.sensors();
-        double today =
-                cells.stream().mapToInt(cell -> cell.status.census().devices()).sum();
+        double today = cells.stream()
+                .mapToInt(cell -> cell.status.population().devices())
+                .sum();
         return cells.stream()
                 .map(cell -> wanted == null || cells.size() == 1
                         ? change
                         : change.withSensors((int) Math.max(
                                 1,
                                 Math.round(wanted
-                                        * Math.max(1, cell.status.census().devices())
+                                        * Math.max(1, cell.status.population().devices())
                                         / Math.max(1, today)))))
                 .toList();
     }
 
     /** Cells of one site that move to the same spreading factor begin to disturb each other. */
-    private static List<Company> company(int own, List<Fitted> cells, List<Change> changes) {
+    private static List<CoChannelCell> coChannelCells(int own, List<Fitted> cells, List<DeploymentChange> changes) {
         String site = cells.get(own).status.cell().siteId();
         return IntStream.range(0, cells.size())
                 .filter(i -> i != own
                         && changes.get(i).spreadingFactor() != null
                         && cells.get(i).status.cell().siteId().equals(site)
-                        && cells.get(i).status.census().devices() > 0)
-                .mapToObj(i -> new Company(cells.get(i).twin, changes.get(i)))
+                        && cells.get(i).status.population().devices() > 0)
+                .mapToObj(i -> new CoChannelCell(cells.get(i).twin, changes.get(i)))
                 .toList();
     }
 
@@ -121,7 +122,7 @@ public record Replay(Totals totals, Change change, List<CellReplay> cells, List<
     }
 
     public boolean changed() {
-        return !change.equals(Change.NONE);
+        return !change.equals(DeploymentChange.NONE);
     }
 
     public long outageFrames() {
@@ -133,7 +134,7 @@ public record Replay(Totals totals, Change change, List<CellReplay> cells, List<
      * cell that is in use. The cells' errors are taken to go the same way, which errs towards a wide interval.
      */
     public List<Outcome> overall(Function<CellReplay, Advice> advice) {
-        return IntStream.range(0, Counts.REDUNDANCIES)
+        return IntStream.range(0, FrameCounts.REDUNDANCIES)
                 .mapToObj(r -> {
                     Function<CellReplay, Outcome> outcome =
                             advice.andThen(own -> own.outcomes().get(r));
@@ -153,11 +154,11 @@ public record Replay(Totals totals, Change change, List<CellReplay> cells, List<
 
     /** A few frames that devices once sent on another spreading factor should not forbid an r. */
     private boolean inUse(CellReplay cell) {
-        return cell.status().census().devices() > 0
+        return cell.status().population().devices() > 0
                 || (double) cell.status().gaps().received() >= STRAY_SHARE * (double) totals.received();
     }
 
     private double mean(ToDoubleFunction<CellReplay> figure) {
-        return Weighted.mean(cells, cell -> cell.status().gaps().expected(), figure);
+        return WeightedMeans.mean(cells, cell -> cell.status().gaps().expected(), figure);
     }
 }

@@ -1,7 +1,7 @@
 package org.loratwin.twin.simulator;
 
 import java.util.List;
-import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.model.Receiver;
 import org.loratwin.twin.radio.Modulation;
 
@@ -15,8 +15,8 @@ public record Deployment(List<Sender> senders, Modulation modulation, Receiver r
     }
 
     /** Simulates the frames whose place on the grid lies before that time, and counts gaps for any r up to 64. */
-    public Tally run(double durationSeconds, long seed) {
-        Tally tally = new Tally(senders.size(), Frame.LONGEST_GAP);
+    public GapCounter run(double durationSeconds, long seed) {
+        GapCounter tally = new GapCounter(senders.size(), Frame.LONGEST_GAP);
         run(durationSeconds, seed, tally);
         return tally;
     }
@@ -26,12 +26,12 @@ public record Deployment(List<Sender> senders, Modulation modulation, Receiver r
      * on unobserved before and after, so that the first and last frames meet as much of it as the others.
      */
     public void run(double durationSeconds, long seed, FrameObserver observer) {
-        Rounds rounds = Rounds.of(this);
+        PeriodicShortcut rounds = PeriodicShortcut.of(this);
         if (rounds != null) {
             rounds.run(
                     firstIndex(senders.get(0), earliestSeconds() - latestSeconds()),
                     durationSeconds,
-                    new Capture(receiver),
+                    new CaptureRules(receiver),
                     seed,
                     observer);
         } else {
@@ -41,12 +41,12 @@ public record Deployment(List<Sender> senders, Modulation modulation, Receiver r
     }
 
     /** An engine that has told of every observed frame once it has reached the end. */
-    record Run(Engine engine, double endSeconds) {}
+    record Run(SimulationEngine engine, double endSeconds) {}
 
     Run start(double durationSeconds, long seed) {
         double latest = latestSeconds();
         double from = earliestSeconds() - latest;
-        Engine engine = new Engine(modulation, receiver, seed);
+        SimulationEngine engine = new SimulationEngine(modulation, receiver, seed);
         for (Sender sender : senders) {
             engine.add(sender, firstIndex(sender, from), sender.framesBefore(durationSeconds));
         }

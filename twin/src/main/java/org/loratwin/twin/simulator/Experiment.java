@@ -19,18 +19,18 @@ public record Experiment(PlantDesign design, int sensors, int redundancy, double
     }
 
     /** Does every run on the calling thread. */
-    public Estimate run() {
+    public ExperimentResult run() {
         return run(1, () -> {});
     }
 
     /** Does every run, and reports the end of each from the thread that did it. */
-    public Estimate run(int threads, Runnable runDone) {
-        Counts counts = new Counts(redundancy);
+    public ExperimentResult run(int threads, Runnable runDone) {
+        ExperimentSums counts = new ExperimentSums(redundancy);
         AtomicLong next = new AtomicLong();
         Runnable work = () -> {
             try {
                 for (long run = next.getAndIncrement(); run < runs; run = next.getAndIncrement()) {
-                    Tally tally = new Tally(sensors, redundancy);
+                    GapCounter tally = new GapCounter(sensors, redundancy);
                     deployment(run).run(durationSeconds, seedOf(run), tally);
                     counts.add(tally);
                     runDone.run();
@@ -53,6 +53,6 @@ public record Experiment(PlantDesign design, int sensors, int redundancy, double
     }
 
     long seedOf(long run) {
-        return Draws.part(seed, run);
+        return RandomSources.part(seed, run);
     }
 }

@@ -10,5 +10,5 @@ public interface FrameObserver {
      * @param index the frame's number, from 0
      * @param powerMw the received power; 10·log10 of it is dBm
      */
-    void frame(int device, long index, double startSeconds, int channel, double powerMw, Fate fate);
+    void frame(int device, long index, double startSeconds, int channel, double powerMw, FrameResult fate);
 }

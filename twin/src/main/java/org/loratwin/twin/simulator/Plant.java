@@ -10,8 +10,8 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.loratwin.twin.ledger.Device;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.radio.Region;
 
 /**
@@ -27,12 +27,12 @@ public final class Plant {
 
     private final PlantDesign design;
     private final long startMs;
-    private final Engine engine;
+    private final SimulationEngine engine;
     private final Supplier<Sender> draw;
     private final UplinkFactory uplinks;
     private final List<Sensor> sensors = new ArrayList<>();
     private final Map<String, Integer> numbers = new HashMap<>();
-    private final Arrivals arrivals = new Arrivals();
+    private final UplinkQueue arrivals = new UplinkQueue();
     private FrameObserver observer = (device, index, start, channel, power, fate) -> {};
     private double nowSeconds;
 
@@ -55,7 +55,7 @@ public final class Plant {
     public Plant(PlantDesign design, long startMs, long seed) {
         this.design = design;
         this.startMs = startMs;
-        engine = new Engine(design.plan().modulation(), design.receiver(), seed);
+        engine = new SimulationEngine(design.plan().modulation(), design.receiver(), seed);
         draw = design.senders(seed, 0);
         uplinks = new UplinkFactory(design, Region.EU868, startMs);
     }
@@ -171,9 +171,9 @@ public final class Plant {
         return arrived;
     }
 
-    private void frame(int number, long index, double startSeconds, int channel, double powerMw, Fate fate) {
+    private void frame(int number, long index, double startSeconds, int channel, double powerMw, FrameResult fate) {
         observer.frame(number, index, startSeconds, channel, powerMw, fate);
-        if (fate == Fate.RECEIVED) {
+        if (fate == FrameResult.RECEIVED) {
             arrivals.add(uplinks.uplink(
                     device(number), number, index, redundancyOf(number, index), startSeconds, channel, powerMw));
         }

@@ -83,7 +83,7 @@ public record PlantDesign(
 
     /** Returns a seed's endless line of sensors, each with a phase within its first period. */
     Supplier<Sender> senders(long seed, int r) {
-        UniformRandomProvider random = Draws.generator(Draws.part(seed, -1));
+        UniformRandomProvider random = RandomSources.generator(RandomSources.part(seed, -1));
         Jitter jitter = Jitter.uniform(jitterSeconds);
         List<Integer> hopping = Sender.hopping(channels);
         double airtimeMs = plan.airtimeMs(r);

@@ -6,21 +6,21 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.allocation.FramePlan;
-import org.loratwin.twin.control.CellFacts;
+import org.loratwin.twin.control.ActiveDecision;
+import org.loratwin.twin.control.CellController;
 import org.loratwin.twin.control.CellId;
-import org.loratwin.twin.control.Controller;
+import org.loratwin.twin.control.CellObservation;
 import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.DecisionContext;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.control.Situation;
-import org.loratwin.twin.control.Standing;
-import org.loratwin.twin.control.Traffic;
+import org.loratwin.twin.control.TrafficCounts;
+import org.loratwin.twin.control.TrafficWindow;
 import org.loratwin.twin.control.Trigger;
-import org.loratwin.twin.control.Window;
 import org.loratwin.twin.device.Assignment;
 import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.estimate.Rate;
-import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
@@ -40,35 +40,35 @@ public final class Cell {
 
     private final CellId id;
     private final Site site;
-    private final Roster roster;
+    private final CellMembership membership;
     private final CellHistory history;
-    private final Controller controller;
-    private final Controller.Output wishes = new Wishes();
+    private final CellController controller;
+    private final CellController.Output controllerOutput = new ControllerOutput();
     private @Nullable Modulation modulation;
     private @Nullable Region region;
-    private boolean live;
-    private @Nullable Forecast forecast;
+    private boolean realTime;
+    private @Nullable CellPrediction forecast;
     private long unreviewedFrames;
     private long awaitedAnswer;
     private @Nullable Pin waitingPin;
 
     /**
-     * A cell at rest, without its members.
+     * The stored state of a cell, without its members.
      *
      * @param unreviewedFrames the frames since the twin last saw the cell
      * @param awaitedAnswer the sequence of the request whose answer has not come, though its decision may have; or 0
-     * @param waitingPin an operator's wish that waits for the outstanding request's answer
+     * @param waitingPin an operator's request that waits for the outstanding request's answer
      */
     public record State(
             int spreadingFactor,
             @Nullable Modulation modulation,
             @Nullable Region region,
-            boolean live,
+            boolean realTime,
             CellClock clock,
-            Census census,
+            CellPopulation population,
             CellHistory.State history,
-            Controller.State controller,
-            @Nullable Forecast forecast,
+            CellController.State controller,
+            @Nullable CellPrediction forecast,
             long unreviewedFrames,
             long awaitedAnswer,
             @Nullable Pin waitingPin) {
@@ -79,9 +79,9 @@ public final class Cell {
                     null,
                     false,
                     CellClock.START,
-                    Census.EMPTY,
+                    CellPopulation.EMPTY,
                     CellHistory.State.EMPTY,
-                    Controller.State.EMPTY,
+                    CellController.State.EMPTY,
                     null,
                     0,
                     0,
@@ -92,12 +92,12 @@ public final class Cell {
     Cell(Site site, State state, SiteStore store) {
         this.site = site;
         id = new CellId(site.id(), state.spreadingFactor());
-        roster = new Roster(id, state.clock(), state.census(), store);
+        membership = new CellMembership(id, state.clock(), state.population(), store);
         history = new CellHistory(state.history());
-        controller = new Controller(state.controller());
+        controller = new CellController(state.controller());
         modulation = state.modulation();
         region = state.region();
-        live = state.live();
+        realTime = state.realTime();
         forecast = state.forecast();
         unreviewedFrames = state.unreviewedFrames();
         awaitedAnswer = state.awaitedAnswer();
@@ -109,9 +109,9 @@ public final class Cell {
                 id.spreadingFactor(),
                 modulation,
                 region,
-                live,
-                roster.clock(),
-                roster.census(),
+                realTime,
+                membership.clock(),
+                membership.population(),
                 history.state(),
                 controller.state(),
                 forecast,
@@ -125,7 +125,7 @@ public final class Cell {
     }
 
     double framesPerMs() {
-        return roster.census().framesPerMs();
+        return membership.population().framesPerMs();
     }
 
     boolean waiting() {
@@ -134,56 +134,57 @@ public final class Cell {
 
     void accept(DeviceReport report, boolean backlog) {
         if (report.frames().isEmpty()) {
-            roster.moveAway(report.device().id());
+            membership.moveAway(report.device().id());
             return;
         }
         modulation = report.modulation();
         region = report.region();
-        live = report.live();
-        Standing standing = controller.standing();
-        if (live && standing != null && !standing.live()) {
-            controller.withdraw(roster.clock().timeMs());
+        realTime = report.realTime();
+        ActiveDecision activeDecision = controller.activeDecision();
+        if (realTime && activeDecision != null && !activeDecision.realTime()) {
+            controller.withdraw(membership.clock().timeMs());
         }
-        Member member = roster.enrol(report, backlog);
-        boolean roundEnds = roster.roundEnds();
+        CellMember member = membership.register(report, backlog);
+        boolean roundEnds = membership.roundEnds();
         if (roundEnds) {
             endRound();
         }
-        count(member, report.frames(), roster.clock().timeMs());
+        count(member, report.frames(), membership.clock().timeMs());
         assign(member.id(), report.decisionId());
         if (roundEnds) {
             evaluate();
-            if (live && reviewDue()) {
+            if (realTime && reviewDue()) {
                 review();
             }
         }
     }
 
     private void endRound() {
-        int before = roster.census().redundancy();
-        roster.endRound();
-        int now = roster.census().redundancy();
+        int before = membership.population().redundancy();
+        membership.endRound();
+        int now = membership.population().redundancy();
         if (now != before) {
             history.restartRecent();
             boolean setByHand = now != controller.redundancy()
-                    && !site.policy().acting().enabled()
-                    && !controller.coolingDown(roster.clock().timeMs(), site.policy());
+                    && !site.policy().downlinkPolicy().enabled()
+                    && !controller.coolingDown(membership.clock().timeMs(), site.policy());
             if (setByHand) {
-                controller.withdraw(roster.clock().timeMs());
+                controller.withdraw(membership.clock().timeMs());
             }
         }
     }
 
-    private void count(Member member, List<Frame> reported, long heardUpToMs) {
+    private void count(CellMember member, List<Frame> reported, long heardUpToMs) {
         List<Frame> frames =
-                roster.judge(member, reported, heardUpToMs, frame -> site.outageBefore(frame, member.periodMs()));
+                membership.judge(member, reported, heardUpToMs, frame -> site.outageBefore(frame, member.periodMs()));
         if (frames.isEmpty()) {
             return;
         }
         Policy policy = site.policy();
-        long halfFrames = Window.halfFrames(policy, roster.census().devices());
-        Traffic traffic = Traffic.of(
-                frames, member.redundancy(), policy.framing().layout().newPerFrame());
+        long halfFrames =
+                TrafficWindow.halfFrames(policy, membership.population().devices());
+        TrafficCounts traffic = TrafficCounts.of(
+                frames, member.redundancy(), policy.frameSettings().layout().newPerFrame());
         history.add(frames, traffic, halfFrames);
         unreviewedFrames += traffic.frames().expected();
         if (frames.get(0).timeMs() > controller.evidenceFromMs()) {
@@ -196,14 +197,14 @@ public final class Cell {
     }
 
     private void evaluate() {
-        if (roster.census().devices() > 0 && roster.census().periodMs() > 0) {
-            controller.evaluate(facts(), site.policy(), wishes);
+        if (membership.population().devices() > 0 && membership.population().periodMs() > 0) {
+            controller.evaluate(observation(), site.policy(), controllerOutput);
         }
     }
 
     /** Reviews come early, so that a new cell soon has estimates, and then ever more rarely. */
     private boolean reviewDue() {
-        long devices = roster.census().devices();
+        long devices = membership.population().devices();
         long reviewed = history.frames() - unreviewedFrames;
         return unreviewedFrames
                 >= Math.max(FIRST_REVIEW_FRAMES * devices, Math.min(2 * reviewed, REVIEW_FRAMES * devices));
@@ -212,15 +213,15 @@ public final class Cell {
     /** Asks the twin for fresh estimates, if there are frames that it has not seen. */
     void review() {
         if (unreviewedFrames > 0 && !waiting()) {
-            controller.review(facts(), site.policy(), wishes);
+            controller.review(observation(), site.policy(), controllerOutput);
         }
     }
 
     /** Counts the frames that still wait, since no more reports will come, and looks at the triggers once more. */
     void endRecording() {
-        if (!live && (unreviewedFrames > 0 || roster.clock().reports() > 0)) {
+        if (!realTime && (unreviewedFrames > 0 || membership.clock().reports() > 0)) {
             endRound();
-            List.copyOf(roster.all()).forEach(member -> count(member, List.of(), Long.MAX_VALUE));
+            List.copyOf(membership.all()).forEach(member -> count(member, List.of(), Long.MAX_VALUE));
             evaluate();
         }
     }
@@ -228,7 +229,7 @@ public final class Cell {
     void hear(Decision decision) {
         if (controller.hear(decision)) {
             history.decided(decision);
-            roster.present().forEach(member -> assign(member.id(), null));
+            membership.present().forEach(member -> assign(member.id(), null));
             resumePin();
         }
     }
@@ -253,24 +254,24 @@ public final class Cell {
         Pin pin = waitingPin;
         if (pin != null && !waiting()) {
             waitingPin = null;
-            controller.pin(pin.redundancy(), facts(), site.policy(), wishes);
+            controller.pin(pin.redundancy(), observation(), site.policy(), controllerOutput);
         }
     }
 
     private void assign(String deviceId, @Nullable String knownDecisionId) {
-        Standing standing = controller.standing();
-        boolean binding = standing != null
-                && (standing.live() || (live && controller.pinned()))
-                && site.policy().acting().enabled();
-        if (standing != null && binding && !standing.decisionId().equals(knownDecisionId)) {
-            site.output().assign(new Assignment(deviceId, id, standing.decisionId(), controller.redundancy()));
+        ActiveDecision activeDecision = controller.activeDecision();
+        boolean binding = activeDecision != null
+                && (activeDecision.realTime() || (realTime && controller.pinned()))
+                && site.policy().downlinkPolicy().enabled();
+        if (activeDecision != null && binding && !activeDecision.decisionId().equals(knownDecisionId)) {
+            site.output().assign(new Assignment(deviceId, id, activeDecision.decisionId(), controller.redundancy()));
         }
     }
 
     private FramePlan plan() {
-        double periodMs = roster.census().periodMs();
+        double periodMs = membership.population().periodMs();
         return site.policy()
-                .framing()
+                .frameSettings()
                 .plan(
                         Objects.requireNonNullElse(modulation, ASSUMED_MODULATION),
                         region,
@@ -283,20 +284,20 @@ public final class Cell {
         return BigDecimal.valueOf(periodMs / 1000).round(new MathContext(3)).doubleValue();
     }
 
-    private CellFacts facts() {
-        Census census = roster.census();
+    private CellObservation observation() {
+        CellPopulation population = membership.population();
         Double nakagamiM = forecast == null ? null : forecast.channel().nakagamiM();
-        return new CellFacts(
+        return new CellObservation(
                 id,
                 site.name(),
-                roster.clock().timeMs(),
-                census.devices(),
-                census.redundancy(),
-                modulation == null ? null : census.signalDbm(),
+                membership.clock().timeMs(),
+                population.devices(),
+                population.redundancy(),
+                modulation == null ? null : population.signalDbm(),
                 history.channels(),
                 nakagamiM == null ? RAYLEIGH : nakagamiM,
                 plan(),
-                live);
+                realTime);
     }
 
     /** Returns what a prediction rests on. A recording is judged as a whole, with the devices that have left. */
@@ -304,28 +305,28 @@ public final class Cell {
         return new CellSnapshot(
                 plan(),
                 modulation != null,
-                roster.census().redundancy(),
+                membership.population().redundancy(),
                 site.policy().target(),
-                roster.snapshots(withFormerMembers));
+                membership.snapshots(withFormerMembers));
     }
 
     public CellStatus status() {
         Policy policy = site.policy();
         CellHistory.State counted = history.state();
-        Traffic recent = counted.recent().total();
+        TrafficCounts recent = counted.recent().total();
         Rate mlr = recent.mlr();
-        Standing standing = controller.standing();
-        Census census = roster.census();
-        long needed = policy.calm().framesNeeded(census.devices());
+        ActiveDecision activeDecision = controller.activeDecision();
+        CellPopulation population = membership.population();
+        long needed = policy.throttle().framesNeeded(population.devices());
         return new CellStatus(
                 id,
                 site.name(),
-                roster.clock().timeMs(),
+                membership.clock().timeMs(),
                 health(mlr, recent.frames().expected() >= needed),
-                census,
-                standing == null ? census.redundancy() : controller.redundancy(),
+                population,
+                activeDecision == null ? population.redundancy() : controller.redundancy(),
                 controller.pinned(),
-                standing == null ? null : standing.decisionId(),
+                activeDecision == null ? null : activeDecision.decisionId(),
                 policy.target(),
                 policy.threshold(),
                 plan(),
@@ -340,21 +341,22 @@ public final class Cell {
                 counted.timeline(),
                 counted.followUps(),
                 forecast,
-                live);
+                realTime);
     }
 
     private CellStatus.Health health(Rate mlr, boolean enoughFrames) {
         Policy policy = site.policy();
-        Census census = roster.census();
+        CellPopulation population = membership.population();
         boolean breach = enoughFrames && mlr.low() > policy.threshold();
-        boolean settable = live
-                && controller.standing() != null
-                && !policy.framing().layout().opaque();
-        boolean settling = !enoughFrames || census.devicesAt(controller.redundancy()) < ROLLED_OUT * census.devices();
+        boolean settable = realTime
+                && controller.activeDecision() != null
+                && !policy.frameSettings().layout().opaque();
+        boolean settling =
+                !enoughFrames || population.devicesAt(controller.redundancy()) < ROLLED_OUT * population.devices();
         if (settable
                 && settling
-                && (controller.coolingDown(roster.clock().timeMs(), policy)
-                        || (policy.acting().enabled() && !breach))) {
+                && (controller.coolingDown(membership.clock().timeMs(), policy)
+                        || (policy.downlinkPolicy().enabled() && !breach))) {
             return CellStatus.Health.CHANGING;
         }
         if (!enoughFrames) {
@@ -363,12 +365,12 @@ public final class Cell {
         return breach ? CellStatus.Health.IN_BREACH : CellStatus.Health.HEALTHY;
     }
 
-    private final class Wishes implements Controller.Output {
+    private final class ControllerOutput implements CellController.Output {
         @Override
-        public void ask(Situation situation) {
-            site.output().ask(situation, snapshot(situation.trigger() == Trigger.REVIEW && !live));
+        public void ask(DecisionContext decisionContext) {
+            site.output().ask(decisionContext, snapshot(decisionContext.trigger() == Trigger.REVIEW && !realTime));
             unreviewedFrames = 0;
-            awaitedAnswer = situation.sequence();
+            awaitedAnswer = decisionContext.sequence();
         }
 
         /** The cell's own decisions hold at once; when they come back on the control topic they are repeats. */

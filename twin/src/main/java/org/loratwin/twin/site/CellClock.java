@@ -28,7 +28,7 @@ public record CellClock(
     /** Stands in for the period of a device that was heard only once. */
     private static final double ASSUMED_PERIOD_MS = 3_600_000;
 
-    CellClock afterReport(@Nullable Member before, boolean fromBacklog) {
+    CellClock afterReport(@Nullable CellMember before, boolean fromBacklog) {
         int newVoters = before != null && before.round() == round ? 0 : 1;
         return new CellClock(
                 timeMs, round, voters + newVoters, reports + 1, backlog || fromBacklog, rollCallMs, rollCallRound);
@@ -38,10 +38,10 @@ public record CellClock(
         return 2 * voters > population || (voters >= SMALL_QUORUM ? reports >= 2 * voters : reports >= LONE_REPORTS);
     }
 
-    CellClock nextRound(Collection<Member> members) {
+    CellClock nextRound(Collection<CellMember> members) {
         long[] times = members.stream()
                 .filter(member -> member.round() == round)
-                .mapToLong(Member::lastMs)
+                .mapToLong(CellMember::lastMs)
                 .sorted()
                 .toArray();
         long nextMs = times.length == 0 ? timeMs : Math.max(timeMs, times[(times.length - 1) / 2]);
@@ -50,7 +50,7 @@ public record CellClock(
     }
 
     /** Returns whether a member is still in the cell. Rounds count too, as the clock jumps after an outage. */
-    boolean present(Member member, double usualPeriodMs) {
+    boolean present(CellMember member, double usualPeriodMs) {
         double periodMs =
                 member.periodMs() > 0 ? member.periodMs() : usualPeriodMs > 0 ? usualPeriodMs : ASSUMED_PERIOD_MS;
         return !member.moved()

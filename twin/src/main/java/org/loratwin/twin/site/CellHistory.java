@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.loratwin.twin.control.Decision;
-import org.loratwin.twin.control.Traffic;
-import org.loratwin.twin.control.Window;
+import org.loratwin.twin.control.TrafficCounts;
+import org.loratwin.twin.control.TrafficWindow;
 import org.loratwin.twin.estimate.GapCounts;
-import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.frame.Frame;
 
 /** What a cell has counted, for people to look at. The controller keeps its own evidence. */
 public final class CellHistory {
@@ -20,25 +20,25 @@ public final class CellHistory {
     private static final int ASSUMED_CHANNELS = 3;
     private static final int MAX_PAYLOADS = 100_000;
 
-    private final Timeline timeline;
-    private final List<FollowUp> followUps;
+    private final LossTimeline timeline;
+    private final List<DecisionFollowUp> followUps;
     private final Set<Long> frequenciesHz;
     private long[] payloadSizes;
-    private Traffic allTime;
-    private Window recent;
+    private TrafficCounts allTime;
+    private TrafficWindow recent;
     private long outageFrames;
 
-    /** A history at rest; element i of {@code payloadSizes} counts the payloads of i bytes, the older ones less. */
+    /** The stored state of a history; element i of {@code payloadSizes} counts the payloads of i bytes, the older ones less. */
     public record State(
-            Traffic allTime,
-            Window recent,
+            TrafficCounts allTime,
+            TrafficWindow recent,
             long outageFrames,
-            Timeline.State timeline,
-            List<FollowUp> followUps,
+            LossTimeline.State timeline,
+            List<DecisionFollowUp> followUps,
             List<Long> payloadSizes,
             List<Long> frequenciesHz) {
-        static final State EMPTY =
-                new State(Traffic.NONE, Window.EMPTY, 0, Timeline.State.EMPTY, List.of(), List.of(), List.of());
+        static final State EMPTY = new State(
+                TrafficCounts.NONE, TrafficWindow.EMPTY, 0, LossTimeline.State.EMPTY, List.of(), List.of(), List.of());
     }
 
     CellHistory(State state) {
@@ -46,7 +46,7 @@ public final class CellHistory {
         frequenciesHz = new TreeSet<>(state.frequenciesHz());
         recent = state.recent();
         outageFrames = state.outageFrames();
-        timeline = new Timeline(state.timeline());
+        timeline = new LossTimeline(state.timeline());
         followUps = new ArrayList<>(state.followUps());
         payloadSizes = state.payloadSizes().stream().mapToLong(Long::longValue).toArray();
     }
@@ -63,7 +63,7 @@ public final class CellHistory {
     }
 
     /** Adds judged frames of one device, and what they add up to. */
-    void add(List<Frame> frames, Traffic traffic, long halfFrames) {
+    void add(List<Frame> frames, TrafficCounts traffic, long halfFrames) {
         long inOutages = 0;
         for (Frame frame : frames) {
             inOutages += frame.outage() ? frame.missed() : 0;
@@ -85,12 +85,12 @@ public final class CellHistory {
     }
 
     /** Adds what a device at that r has sent since the last decision. */
-    void followUp(int redundancy, Traffic traffic) {
-        FollowUp last = followUps.isEmpty() ? null : followUps.get(followUps.size() - 1);
+    void followUp(int redundancy, TrafficCounts traffic) {
+        DecisionFollowUp last = followUps.isEmpty() ? null : followUps.get(followUps.size() - 1);
         if (last != null && last.redundancy() == redundancy) {
             followUps.set(
                     followUps.size() - 1,
-                    new FollowUp(
+                    new DecisionFollowUp(
                             last.decisionId(),
                             redundancy,
                             last.predictedMlr(),
@@ -99,7 +99,7 @@ public final class CellHistory {
     }
 
     void decided(Decision decision) {
-        followUps.add(new FollowUp(decision.id(), decision.to(), decision.predictedMlr(), GapCounts.NONE));
+        followUps.add(new DecisionFollowUp(decision.id(), decision.to(), decision.predictedMlr(), GapCounts.NONE));
         if (followUps.size() > MAX_FOLLOW_UPS) {
             followUps.remove(0);
         }
@@ -115,7 +115,7 @@ public final class CellHistory {
 
     /** Forgets the recent window, which speaks of an r that the devices no longer send. */
     void restartRecent() {
-        recent = Window.EMPTY;
+        recent = TrafficWindow.EMPTY;
     }
 
     /** Returns a size that nearly all payloads fit, or 0 if none was seen. */

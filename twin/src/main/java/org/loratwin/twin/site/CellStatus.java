@@ -18,14 +18,14 @@ import org.loratwin.twin.estimate.Rate;
  * @param recentFrames the frames due in that window
  * @param framesNeeded the frames that a decision needs
  * @param gaps over all time
- * @param live false if its newest frames came from a recording
+ * @param realTime false if its newest frames came from a recording
  */
 public record CellStatus(
         CellId cell,
         String site,
         long timeMs,
         Health health,
-        Census census,
+        CellPopulation population,
         int redundancy,
         boolean pinned,
         @Nullable String decisionId,
@@ -40,10 +40,10 @@ public record CellStatus(
         Rate allTimeMlr,
         GapCounts gaps,
         long outageFrames,
-        Timeline.State timeline,
-        List<FollowUp> followUps,
-        @Nullable Forecast forecast,
-        boolean live) {
+        LossTimeline.State timeline,
+        List<DecisionFollowUp> followUps,
+        @Nullable CellPrediction forecast,
+        boolean realTime) {
     /** A cell's state in one word. */
     public enum Health {
         TOO_LITTLE_DATA,

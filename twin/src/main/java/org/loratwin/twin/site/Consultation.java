@@ -8,15 +8,15 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.allocation.Allocation;
 import org.loratwin.twin.control.Decider;
 import org.loratwin.twin.control.Decision;
-import org.loratwin.twin.control.Situation;
-import org.loratwin.twin.control.Traffic;
+import org.loratwin.twin.control.DecisionContext;
+import org.loratwin.twin.control.TrafficCounts;
 import org.loratwin.twin.device.DeviceEstimate;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.estimate.Mlr;
-import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.predict.CellSnapshot;
-import org.loratwin.twin.predict.Channel;
-import org.loratwin.twin.predict.DeviceFinding;
+import org.loratwin.twin.predict.ChannelEstimate;
+import org.loratwin.twin.predict.DevicePrediction;
 import org.loratwin.twin.predict.DeviceSnapshot;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.predict.Predictor;
@@ -28,12 +28,12 @@ import org.loratwin.twin.predict.Predictor;
  */
 public record Consultation(TwinAnswer answer, @Nullable Decision decision, List<DeviceEstimate> estimates) {
     /** Predicts and decides. The same request always gives the same result. */
-    public static Consultation of(Situation situation, CellSnapshot snapshot, Predictor predictor) {
-        Prediction prediction = predictor.predict(snapshot, situation.seed());
-        Decision decision = Decider.decide(situation, prediction);
+    public static Consultation of(DecisionContext decisionContext, CellSnapshot snapshot, Predictor predictor) {
+        Prediction prediction = predictor.predict(snapshot, decisionContext.seed());
+        Decision decision = Decider.decide(decisionContext, prediction);
         Allocation allocation = prediction.allocate(snapshot.plan(), snapshot.target());
-        Forecast forecast = new Forecast(
-                situation.timeMs(),
+        CellPrediction forecast = new CellPrediction(
+                decisionContext.timeMs(),
                 prediction.outcomes(),
                 allocation.rTilde(),
                 allocation.targetMet(),
@@ -41,28 +41,28 @@ public record Consultation(TwinAnswer answer, @Nullable Decision decision, List<
                 prediction.remedies(),
                 prediction.channel(),
                 prediction.allTimeChannel());
-        Map<String, DeviceFinding> findings =
-                prediction.devices().stream().collect(Collectors.toMap(DeviceFinding::id, Function.identity()));
+        Map<String, DevicePrediction> findings =
+                prediction.devices().stream().collect(Collectors.toMap(DevicePrediction::id, Function.identity()));
         // A device that has moved on gets its estimate from the cell that it is in now.
         List<DeviceEstimate> estimates = snapshot.devices().stream()
                 .filter(device -> device.active() && !device.frames().isEmpty())
-                .map(device -> estimate(device, findings.get(device.id()), snapshot, situation.timeMs()))
+                .map(device -> estimate(device, findings.get(device.id()), snapshot, decisionContext.timeMs()))
                 .toList();
         return new Consultation(
-                new TwinAnswer(situation.cell(), situation.sequence(), decision != null, forecast),
+                new TwinAnswer(decisionContext.cell(), decisionContext.sequence(), decision != null, forecast),
                 decision,
                 estimates);
     }
 
     private static DeviceEstimate estimate(
-            DeviceSnapshot device, @Nullable DeviceFinding finding, CellSnapshot cell, long timeMs) {
+            DeviceSnapshot device, @Nullable DevicePrediction finding, CellSnapshot cell, long timeMs) {
         int newPerFrame = cell.plan().format().newPerFrame();
         int redundancy = device.frames().stream()
                 .mapToInt(Frame::redundancy)
                 .filter(r -> r >= 0)
                 .reduce(cell.redundancy(), (older, newer) -> newer);
         GapCounts gaps = GapCounts.sum(device.epochs());
-        Traffic recent = Traffic.of(device.frames(), redundancy, newPerFrame);
+        TrafficCounts recent = TrafficCounts.of(device.frames(), redundancy, newPerFrame);
         return new DeviceEstimate(
                 device.id(),
                 timeMs,
@@ -71,8 +71,8 @@ public record Consultation(TwinAnswer answer, @Nullable Decision decision, List<
                 recent.frameLoss(),
                 recent.mlr(),
                 gaps,
-                finding == null ? Channel.UNKNOWN : finding.channel(),
-                finding == null ? Channel.UNKNOWN : finding.allTimeChannel(),
+                finding == null ? ChannelEstimate.UNKNOWN : finding.channel(),
+                finding == null ? ChannelEstimate.UNKNOWN : finding.allTimeChannel(),
                 finding == null ? 0 : finding.lossShare(),
                 finding == null ? null : finding.neededRedundancy());
     }

@@ -6,13 +6,13 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.DecisionContext;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.control.Situation;
 import org.loratwin.twin.device.Assignment;
 import org.loratwin.twin.device.DeviceReport;
-import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.predict.CellSnapshot;
 
 /** One deployment: its cells, and the silences that tell an outage from bad luck. */
@@ -21,22 +21,22 @@ public final class Site {
     private final Policies policies;
     private final SiteStore store;
     private final Output output;
-    private final Silences silences;
+    private final SilentSpans silentSpans;
     private final Map<Integer, Cell> cells = new TreeMap<>();
     private String name;
 
-    /** A site at rest, without its cells' members. */
-    public record State(String id, String name, Silences.State silences, List<Cell.State> cells) {
+    /** The stored state of a site, without its cells' members. */
+    public record State(String id, String name, SilentSpans.State silentSpans, List<Cell.State> cells) {
         /** Returns a site that has heard nothing yet. */
         public static State of(String id) {
-            return new State(id, id, Silences.State.EMPTY, List.of());
+            return new State(id, id, SilentSpans.State.EMPTY, List.of());
         }
     }
 
-    /** Where a site's wishes go. None of these may call the site back before it returns. */
+    /** Where a site's requests and decisions go. None of these may call the site back before it returns. */
     public interface Output {
         /** Asks the twin, which answers with a {@link TwinAnswer}, and perhaps a {@link Decision}. */
-        void ask(Situation situation, CellSnapshot snapshot);
+        void ask(DecisionContext decisionContext, CellSnapshot snapshot);
 
         /** Announces a decision that needed no twin. */
         void decide(Decision decision);
@@ -50,7 +50,7 @@ public final class Site {
         this.policies = policies;
         this.store = store;
         this.output = output;
-        silences = new Silences(state.silences());
+        silentSpans = new SilentSpans(state.silentSpans());
         state.cells().forEach(cell -> cells.put(cell.spreadingFactor(), new Cell(this, cell, store)));
     }
 
@@ -58,7 +58,7 @@ public final class Site {
         return new State(
                 id,
                 name,
-                silences.state(),
+                silentSpans.state(),
                 cells.values().stream().map(Cell::state).toList());
     }
 
@@ -76,7 +76,7 @@ public final class Site {
     public void accept(DeviceReport report, boolean backlog) {
         name = report.device().siteName();
         double shortestMs = shortestOutageMs();
-        report.frames().forEach(frame -> silences.hear(frame.timeMs(), shortestMs));
+        report.frames().forEach(frame -> silentSpans.hear(frame.timeMs(), shortestMs));
         cells.computeIfAbsent(
                         report.cell().spreadingFactor(),
                         spreadingFactor -> new Cell(this, Cell.State.of(spreadingFactor), store))
@@ -113,7 +113,7 @@ public final class Site {
     }
 
     boolean outageBefore(Frame frame, double periodMs) {
-        return silences.outageBefore(frame, periodMs, shortestOutageMs());
+        return silentSpans.outageBefore(frame, periodMs, shortestOutageMs());
     }
 
     private double shortestOutageMs() {
@@ -121,7 +121,7 @@ public final class Site {
         for (Cell cell : cells.values()) {
             framesPerMs += cell.framesPerMs();
         }
-        return Silences.shortestOutageMs(framesPerMs);
+        return SilentSpans.shortestOutageMs(framesPerMs);
     }
 
     String id() {

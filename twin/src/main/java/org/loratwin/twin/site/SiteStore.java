@@ -4,17 +4,17 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
-import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.frame.Frame;
 
 /** Where sites keep their members' links, which are too many to hold in memory. */
 public interface SiteStore {
     @Nullable
-    Link link(CellId cell, String deviceId);
+    DeviceFrameHistory link(CellId cell, String deviceId);
 
-    void putLink(CellId cell, Link link);
+    void putLink(CellId cell, DeviceFrameHistory link);
 
     /** Visits a cell's links in any order. */
-    void forEachLink(CellId cell, Consumer<Link> visitor);
+    void forEachLink(CellId cell, Consumer<DeviceFrameHistory> visitor);
 
     /** Returns a block that was put before. */
     List<Frame> block(CellId cell, String deviceId, int slot);

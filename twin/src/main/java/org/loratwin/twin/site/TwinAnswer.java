@@ -7,4 +7,4 @@ import org.loratwin.twin.control.CellId;
  *
  * @param decided whether a decision went onto the control topic with it
  */
-public record TwinAnswer(CellId cell, long sequence, boolean decided, Forecast forecast) {}
+public record TwinAnswer(CellId cell, long sequence, boolean decided, CellPrediction forecast) {}

@@ -11,12 +11,17 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.evidence.CounterTimeFit;
+import org.loratwin.twin.evidence.GapProfile;
+import org.loratwin.twin.evidence.NarrowestBand;
+import org.loratwin.twin.fit.SimulatedLosses;
 
 class EstimatorsTest {
     @Test
     void findsTheNarrowestBand() {
         // 0.1·x + 3, half a unit above and below by turns, and one point in between.
-        Band band = Band.around(new double[] {0, 10, 20, 30, 35}, new double[] {3.5, 3.5, 5.5, 5.5, 6.6}, 1);
+        NarrowestBand band =
+                NarrowestBand.around(new double[] {0, 10, 20, 30, 35}, new double[] {3.5, 3.5, 5.5, 5.5, 6.6}, 1);
 
         assertThat(band.slope()).isCloseTo(0.1, within(1e-3));
         assertThat(band.middle()).isCloseTo(3, within(0.02));
@@ -33,7 +38,7 @@ class EstimatorsTest {
                         + (random.nextDouble() < 0.6 ? random.nextDouble() : Math.sqrt(random.nextDouble())))
                 .toArray();
 
-        Line line = Line.fit(counters, times, 0.1).orElseThrow();
+        CounterTimeFit line = CounterTimeFit.fit(counters, times, 0.1).orElseThrow();
 
         assertThat(line.originSeconds() + 200 * line.periodSeconds()).isCloseTo(12_000.5, within(0.015));
         assertThat(line.flatWidth()).isCloseTo(1, within(0.02));
@@ -44,7 +49,7 @@ class EstimatorsTest {
         Random random = new Random(1);
         double[] counters = IntStream.range(0, 400).asDoubleStream().toArray();
 
-        Line line = Line.fit(
+        CounterTimeFit line = CounterTimeFit.fit(
                         counters,
                         Arrays.stream(counters)
                                 .map(counter -> 60 * counter + random.nextGaussian())
@@ -62,7 +67,7 @@ class EstimatorsTest {
         BitSet lost = new BitSet();
         IntStream.range(0, frames).filter(frame -> random.nextDouble() < 0.2).forEach(lost::set);
 
-        GapProfile profile = new Losses(new BitSet[] {lost}, new BitSet[] {lost}, new int[][] {{frames}})
+        GapProfile profile = new SimulatedLosses(new BitSet[] {lost}, new BitSet[] {lost}, new int[][] {{frames}})
                 .profiles()
                 .get(0)
                 .smoothed();
@@ -78,9 +83,10 @@ class EstimatorsTest {
         GapProfile manyMore = GapProfile.of(new GapCounts(40_000, List.of(5000L, 700L, 105L, 300L)));
 
         // No gap of four was counted. With 3.5 expected that has a chance of 3 %, and with 30 it has none.
-        assertThat(Forecast.Doubt.of(List.of(recorded), recorded, fewMore, 0, 0).misfit())
+        assertThat(MlrEstimator.Doubt.of(List.of(recorded), recorded, fewMore, 0, 0)
+                        .misfit())
                 .isZero();
-        assertThat(Forecast.Doubt.of(List.of(recorded), recorded, manyMore, 0, 0)
+        assertThat(MlrEstimator.Doubt.of(List.of(recorded), recorded, manyMore, 0, 0)
                         .misfit())
                 .isGreaterThan(1);
     }
@@ -91,7 +97,7 @@ class EstimatorsTest {
         BitSet lost = new BitSet();
         IntStream.range(0, frames).filter(frame -> frame % 50 < 10).forEach(lost::set);
 
-        GapProfile profile = new Losses(new BitSet[] {lost}, new BitSet[] {lost}, new int[][] {{frames}})
+        GapProfile profile = new SimulatedLosses(new BitSet[] {lost}, new BitSet[] {lost}, new int[][] {{frames}})
                 .profiles()
                 .get(0)
                 .smoothed();

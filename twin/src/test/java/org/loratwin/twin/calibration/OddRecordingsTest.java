@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.loratwin.twin.ledger.Reception;
+import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Prediction;
@@ -15,21 +15,22 @@ import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
 import org.loratwin.twin.replay.CellReplay;
 import org.loratwin.twin.replay.Replay;
+import org.loratwin.twin.whatif.DeploymentChange;
 
 /** Whatever was recorded and whatever is asked, the answers are finite and in order. */
 class OddRecordingsTest {
     private static final double[] PERIODS_MS = {0, 1, 40, 1000, 60_000, 600_000, 86_400_000, 4e9};
     private static final int[] LENGTHS = {1, 2, 7, 40, 150, 700};
-    private static final List<Change> CHANGES = List.of(
-            Change.NONE,
-            Change.NONE.withJitter(1e6),
-            Change.NONE.withSensors(1),
-            Change.NONE.withSensors(300),
-            Change.NONE.withChannels(96),
-            Change.NONE.withPeriod(1),
-            Change.NONE.withPeriod(2e6),
-            Change.NONE.withSpreadingFactor(12).withPower(-2),
-            Change.NONE.withSpreadingFactor(7).withPower(30).withJitter(0));
+    private static final List<DeploymentChange> CHANGES = List.of(
+            DeploymentChange.NONE,
+            DeploymentChange.NONE.withJitter(1e6),
+            DeploymentChange.NONE.withSensors(1),
+            DeploymentChange.NONE.withSensors(300),
+            DeploymentChange.NONE.withChannels(96),
+            DeploymentChange.NONE.withPeriod(1),
+            DeploymentChange.NONE.withPeriod(2e6),
+            DeploymentChange.NONE.withSpreadingFactor(12).withPower(-2),
+            DeploymentChange.NONE.withSpreadingFactor(7).withPower(30).withJitter(0));
 
     static LongStream seeds() {
         return LongStream.range(0, Long.getLong("loratwin.oddRecordings", 40));
@@ -39,19 +40,19 @@ class OddRecordingsTest {
     @MethodSource("seeds")
     void giveFiniteAnswers(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        Recorder recorder = new Recorder();
+        RecordingBuilder recorder = new RecordingBuilder();
         for (int device = random.nextInt(4); device >= 0; device--) {
             send("d" + device, recorder, random);
         }
         Monitor monitor = recorder.monitor(0.01);
 
         Replay replay = Replay.of(monitor, 0, CHANGES.get(random.nextInt(CHANGES.size())), seed);
-        Prediction live = Twin.live().predict(monitor.cells().get(0).snapshot(true), seed);
+        Prediction realTime = Twin.recentOnly().predict(monitor.cells().get(0).snapshot(true), seed);
 
-        assertThat(replay.cells() + " " + live).doesNotContainPattern("NaN|(?<!(Seconds|Ms)=)Infinity");
-        assertThat(live.toString()).doesNotContain("Infinity");
+        assertThat(replay.cells() + " " + realTime).doesNotContainPattern("NaN|(?<!(Seconds|Ms)=)Infinity");
+        assertThat(realTime.toString()).doesNotContain("Infinity");
         for (List<Outcome> outcomes :
-                List.of(live.outcomes(), replay.overall(CellReplay::today), replay.overall(CellReplay::asked))) {
+                List.of(realTime.outcomes(), replay.overall(CellReplay::today), replay.overall(CellReplay::asked))) {
             assertThat(outcomes).hasSize(10).allSatisfy(outcome -> {
                 assertThat(List.of(0.0, outcome.mlrLow(), outcome.mlr(), outcome.mlrHigh(), 1 + 1e-9))
                         .isSorted();
@@ -60,7 +61,7 @@ class OddRecordingsTest {
         }
     }
 
-    private static void send(String name, Recorder recorder, SplittableRandom random) {
+    private static void send(String name, RecordingBuilder recorder, SplittableRandom random) {
         double periodMs = PERIODS_MS[random.nextInt(PERIODS_MS.length)];
         double jitter = random.nextInt(3) * random.nextDouble();
         double loss = Math.pow(random.nextDouble(), 2);

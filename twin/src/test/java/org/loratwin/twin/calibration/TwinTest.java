@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.loratwin.twin.ledger.Reception;
+import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.CellSnapshot;
-import org.loratwin.twin.predict.Channel;
-import org.loratwin.twin.predict.DeviceFinding;
+import org.loratwin.twin.predict.ChannelEstimate;
+import org.loratwin.twin.predict.DevicePrediction;
 import org.loratwin.twin.predict.DeviceSnapshot;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.predict.Remedy;
@@ -21,9 +21,11 @@ import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
 import org.loratwin.twin.replay.CellReplay;
 import org.loratwin.twin.replay.Replay;
+import org.loratwin.twin.whatif.Calibration;
+import org.loratwin.twin.whatif.DeploymentChange;
 
 class TwinTest {
-    private final Recorder recorder = new Recorder();
+    private final RecordingBuilder recorder = new RecordingBuilder();
 
     @Test
     void answersAlikeForOneSeed() {
@@ -31,9 +33,9 @@ class TwinTest {
                 .forEach(i -> recorder.device("d" + i, 300, counter -> recorder.random.nextDouble() < 0.2));
         CellSnapshot snapshot = recorder.snapshot();
 
-        assertThat(Twin.live().predict(snapshot, 7))
-                .isEqualTo(Twin.live().predict(snapshot, 7))
-                .isNotEqualTo(Twin.live().predict(snapshot, 8));
+        assertThat(Twin.recentOnly().predict(snapshot, 7))
+                .isEqualTo(Twin.recentOnly().predict(snapshot, 7))
+                .isNotEqualTo(Twin.recentOnly().predict(snapshot, 8));
     }
 
     @Test
@@ -68,7 +70,7 @@ class TwinTest {
     void saysWhatIsMissing() {
         recorder.frame("d", 1, 0, -1, Reception.UNKNOWN).frame("d", 2, 60_000, -1, Reception.UNKNOWN);
 
-        Prediction prediction = Twin.live().predict(recorder.snapshot(), 1);
+        Prediction prediction = Twin.recentOnly().predict(recorder.snapshot(), 1);
 
         assertThat(prediction.restsOn())
                 .contains(
@@ -80,14 +82,18 @@ class TwinTest {
                         "signal power");
         assertThat(prediction.outcomes().get(0).mlrHigh()).isGreaterThan(0.5);
         assertThat(prediction.channel())
-                .isEqualTo(new Channel(60.0, null, null, null, null, null, null, null, null, null));
+                .isEqualTo(new ChannelEstimate(60.0, null, null, null, null, null, null, null, null, null));
     }
 
     @Test
     void doesNotWriteOffADeviceThatWasHeardBelowTheUsualSensitivity() {
         recorder.frame("d", 1, 0, 4, new Reception(Modulation.of(10), Region.EU868, null, -135.0, -16.0, 1));
 
-        assertThat(Twin.live().predict(recorder.snapshot(), 1).outcomes().get(1).mlr())
+        assertThat(Twin.recentOnly()
+                        .predict(recorder.snapshot(), 1)
+                        .outcomes()
+                        .get(1)
+                        .mlr())
                 .isLessThan(0.2);
     }
 
@@ -98,7 +104,8 @@ class TwinTest {
                         "d" + i, 2000, counter -> recorder.random.nextDouble() < (counter < 1870 ? 0.02 : 0.4)));
         CellSnapshot snapshot = recorder.snapshot();
 
-        assertThat(Twin.live().predict(snapshot, 1).outcomes().get(0).mlr()).isCloseTo(0.4, within(0.05));
+        assertThat(Twin.recentOnly().predict(snapshot, 1).outcomes().get(0).mlr())
+                .isCloseTo(0.4, within(0.05));
         assertThat(Twin.forRecordings().predict(snapshot, 1).outcomes().get(0).mlr())
                 .isCloseTo(0.045, within(0.005));
     }
@@ -110,7 +117,11 @@ class TwinTest {
         IntPredicate burst = counter -> counter % 100 < 4 || (counter % 100 >= 20 && counter % 100 < 24);
         IntStream.range(0, 9).forEach(i -> recorder.device("d" + i, frames, burst));
 
-        assertThat(Twin.live().predict(recorder.snapshot(), 1).outcomes().get(1).mlr())
+        assertThat(Twin.recentOnly()
+                        .predict(recorder.snapshot(), 1)
+                        .outcomes()
+                        .get(1)
+                        .mlr())
                 .isCloseTo(0.06, within(0.008));
     }
 
@@ -120,11 +131,14 @@ class TwinTest {
                 .device("fair", 3001, counter -> counter % 30 == 7)
                 .device("good", 3001, counter -> false);
 
-        CellReplay cell =
-                Replay.of(recorder.monitor(0.001), 0, Change.NONE, 1).cells().get(0);
+        CellReplay cell = Replay.of(recorder.monitor(0.001), 0, DeploymentChange.NONE, 1)
+                .cells()
+                .get(0);
 
-        assertThat(cell.worstDevices()).extracting(DeviceFinding::id).containsExactly("bad");
-        assertThat(cell.devices()).extracting(DeviceFinding::neededRedundancy).containsExactly(6, 1, 0);
+        assertThat(cell.worstDevices()).extracting(DevicePrediction::id).containsExactly("bad");
+        assertThat(cell.devices())
+                .extracting(DevicePrediction::neededRedundancy)
+                .containsExactly(6, 1, 0);
         assertThat(cell.devices().get(0).lossShare()).isCloseTo(6.0 / 7, within(1e-9));
     }
 
@@ -133,9 +147,11 @@ class TwinTest {
         // SF12 carries 51 bytes: two measurements of 20, or five of 10.
         IntStream.range(0, 3001)
                 .filter(counter -> counter % 30 < 26)
-                .forEach(counter -> recorder.frame("d", counter, 600_000L * counter, 20, Recorder.heard(12, -80)));
+                .forEach(counter ->
+                        recorder.frame("d", counter, 600_000L * counter, 20, RecordingBuilder.heard(12, -80)));
 
-        Remedy first = Twin.live().predict(recorder.snapshot(), 1).remedies().get(0);
+        Remedy first =
+                Twin.recentOnly().predict(recorder.snapshot(), 1).remedies().get(0);
 
         assertThat(first.change()).isEqualTo("shrink a measurement from 20 to 10 bytes");
         assertThat(first.r()).isEqualTo(4);
@@ -154,12 +170,12 @@ class TwinTest {
                             counter,
                             phaseMs + 60_000L * counter + recorder.random.nextInt(30_000),
                             4,
-                            Recorder.heard(device < 50 ? 7 : 8, -80));
+                            RecordingBuilder.heard(device < 50 ? 7 : 8, -80));
                 }
             }
         }
         Monitor monitor = recorder.monitor(0.5);
-        Change change = Change.NONE.withSpreadingFactor(9);
+        DeploymentChange change = DeploymentChange.NONE.withSpreadingFactor(9);
         double alone = Twin.forRecordings()
                 .calibrate(monitor.cells().get(0).snapshot(true), 1)
                 .whatIf(change)
@@ -204,7 +220,10 @@ class TwinTest {
         // ALOHA among the frames that do not fade; capture saves less than half of those that it would lose.
         double audible = 1 - twin.explained(0);
         double aloha = -audible * Math.expm1(-2 * 299 * audible * 0.0515 / 60);
-        assertThat(twin.whatIf(Change.NONE.withSensors(300)).outcomes().get(0).mlr())
+        assertThat(twin.whatIf(DeploymentChange.NONE.withSensors(300))
+                        .outcomes()
+                        .get(0)
+                        .mlr())
                 .isBetween(aloha / 2, aloha);
     }
 
@@ -219,16 +238,17 @@ class TwinTest {
                     counter,
                     timeMs + recorder.random.nextInt(early ? 8000 : 2000),
                     early ? 30 : 4,
-                    Recorder.heard(7, (early ? -60 : -90) + recorder.random.nextGaussian()));
+                    RecordingBuilder.heard(7, (early ? -60 : -90) + recorder.random.nextGaussian()));
         }
         CellSnapshot snapshot = recorder.snapshot();
 
-        DeviceFinding device = Twin.live().predict(snapshot, 1).devices().get(0);
+        DevicePrediction device =
+                Twin.recentOnly().predict(snapshot, 1).devices().get(0);
 
         assertThat(snapshot.devices().get(0).frames()).hasSize(DeviceSnapshot.MAX_FRAMES);
         assertThat(snapshot.devices().get(0).epochs()).hasSizeLessThanOrEqualTo(DeviceSnapshot.MAX_EPOCHS);
-        Channel recent = device.channel();
-        Channel allTime = device.allTimeChannel();
+        ChannelEstimate recent = device.channel();
+        ChannelEstimate allTime = device.allTimeChannel();
         assertThat(recent.periodSeconds()).isCloseTo(100, within(0.01));
         assertThat(allTime.periodSeconds()).isCloseTo(200, within(1.0));
         assertThat(recent.jitterSeconds()).isCloseTo(2, within(0.05));

@@ -10,15 +10,15 @@ import org.junit.jupiter.api.Test;
 import org.loratwin.twin.DeviceOutput;
 import org.loratwin.twin.LossyPlant;
 import org.loratwin.twin.Uplinks;
-import org.loratwin.twin.control.Acting;
 import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Uplink;
 
 class RollOutTest {
     private static final CellId CELL = new CellId(Uplinks.DEVICE.siteId(), 7);
     private static final Policy ACTING =
-            LossyPlant.policy(0.01).withActing(new Acting(true, 3, 5, 2, Duration.ofMinutes(10)));
+            LossyPlant.policy(0.01).withDownlinkPolicy(new DownlinkPolicy(true, 3, 5, 2, Duration.ofMinutes(10)));
 
     private final TrackedDevice device = new TrackedDevice(TrackedDevice.State.of(Uplinks.DEVICE));
     private long counter;
@@ -30,11 +30,11 @@ class RollOutTest {
         device.assign(new Assignment(Uplinks.DEVICE.id(), CELL, "first", 3));
     }
 
-    private void hear(int r, boolean live) {
+    private void hear(int r, boolean realTime) {
         seconds += 3600;
         device.accept(
                 Uplinks.of(Uplinks.DEVICE, counter++, seconds, new byte[LossyPlant.BYTES * (r + 1)]),
-                live,
+                realTime,
                 ACTING,
                 new DeviceOutput());
     }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.loratwin.twin.ledger.Frame;
+import org.loratwin.twin.frame.Frame;
 
 class MlrTest {
     /** Returns the gaps of a link that stays lossy with one probability, and turns lossy with another. */

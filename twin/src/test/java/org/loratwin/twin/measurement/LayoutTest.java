@@ -7,24 +7,24 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.loratwin.twin.DeviceOutput;
 import org.loratwin.twin.Uplinks;
-import org.loratwin.twin.control.Framing;
+import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.device.TrackedDevice;
 
 class LayoutTest {
     private final DeviceOutput findings = new DeviceOutput();
     private final TrackedDevice device = new TrackedDevice(TrackedDevice.State.of(Uplinks.DEVICE));
-    private Framing framing = Framing.LORAWAN;
+    private FrameSettings frameSettings = FrameSettings.LORAWAN;
 
     private void use(String preset, int bytes) {
-        framing = framing.withLayout(PayloadLayout.preset(preset, bytes, 1));
+        frameSettings = frameSettings.withLayout(PayloadLayout.preset(preset, bytes, 1));
     }
 
     private void frame(long counter, double seconds, String hex) {
         device.accept(
                 Uplinks.of(Uplinks.DEVICE, counter, seconds, HexFormat.of().parseHex(hex)),
                 false,
-                Policy.forTarget(0.01).withFraming(framing),
+                Policy.forTarget(0.01).withFrameSettings(frameSettings),
                 findings);
     }
 

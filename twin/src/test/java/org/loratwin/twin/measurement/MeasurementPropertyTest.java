@@ -17,10 +17,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.loratwin.twin.DeviceOutput;
 import org.loratwin.twin.Uplinks;
-import org.loratwin.twin.control.Framing;
+import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.device.TrackedDevice;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Uplink;
 
 /** A sender that knows what it measured, behind a network that loses, repeats and delays its frames. */
 class MeasurementPropertyTest {
@@ -93,7 +93,7 @@ class MeasurementPropertyTest {
             @ForAll long seed, @ForAll boolean sequenced, @ForAll @IntRange(min = 1, max = 3) int newPerFrame) {
         Random random = new Random(seed);
         PayloadLayout layout = PayloadLayout.preset(sequenced ? "sequenced" : "plain", BYTES, newPerFrame);
-        Policy policy = Policy.forTarget(0.01).withFraming(Framing.LORAWAN.withLayout(layout));
+        Policy policy = Policy.forTarget(0.01).withFrameSettings(FrameSettings.LORAWAN.withLayout(layout));
         List<Long> takenMs = new ArrayList<>();
         List<Sent> arrived = deliver(random, send(random, layout, takenMs), sequenced);
 

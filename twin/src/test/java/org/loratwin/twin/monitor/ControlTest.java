@@ -11,9 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loratwin.twin.LossyPlant;
 import org.loratwin.twin.Uplinks;
-import org.loratwin.twin.control.Acting;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.estimate.Mlr;
@@ -39,7 +39,7 @@ class ControlTest {
 
     private void run(int minutes) {
         for (int minute = 0; minute < minutes; minute++) {
-            plant.run(1).forEach(monitor::acceptLive);
+            plant.run(1).forEach(monitor::acceptRealTime);
         }
     }
 
@@ -144,29 +144,29 @@ class ControlTest {
         run(100);
         plant.setSensors(8);
         run(30);
-        assertThat(cell().census().devices()).isEqualTo(20);
+        assertThat(cell().population().devices()).isEqualTo(20);
         run(200);
-        assertThat(cell().census().devices()).isEqualTo(8);
+        assertThat(cell().population().devices()).isEqualTo(8);
     }
 
     @Test
     void letsNoSingleDeviceMoveTheClock() {
         run(100);
         for (int i = 0; i < 200; i++) {
-            monitor.acceptLive(Uplinks.of(Uplinks.device("site", 99), i, 1e7 + 60 * i, new byte[LossyPlant.BYTES]));
+            monitor.acceptRealTime(Uplinks.of(Uplinks.device("site", 99), i, 1e7 + 60 * i, new byte[LossyPlant.BYTES]));
         }
         run(20);
         assertThat(cell().timeMs()).isBetween(Uplinks.timeMs(60 * 60), Uplinks.timeMs(120 * 60));
-        assertThat(cell().census().devices()).isEqualTo(21);
+        assertThat(cell().population().devices()).isEqualTo(21);
     }
 
     @Test
     void neverActsOnWhatARecordingDecided() {
-        policy = policy.withActing(new Acting(true, 4, 8, 4, Duration.ofMinutes(10)));
+        policy = policy.withDownlinkPolicy(new DownlinkPolicy(true, 4, 8, 4, Duration.ofMinutes(10)));
         obeying = false;
         plant.run(DAY).forEach(monitor::accept);
         monitor.endRecording();
-        assertThat(monitor.decisions()).isNotEmpty().noneMatch(Decision::live);
+        assertThat(monitor.decisions()).isNotEmpty().noneMatch(Decision::realTime);
         plant.setLoss(0);
         run(DAY);
         assertThat(monitor.devices()).allMatch(device -> device.rollOut() == null);

@@ -23,7 +23,7 @@ class ExperimentTest {
 
     @Test
     void withNoLossSeenTheUpperBoundIsAtLeastTheRuleOfThree() {
-        Estimate estimate = new Experiment(PlantDesign.PAPER.withJitter(30), 10, 8, HOUR, 40, 1).run();
+        ExperimentResult estimate = new Experiment(PlantDesign.PAPER.withJitter(30), 10, 8, HOUR, 40, 1).run();
 
         assertThat(estimate.measurements()).isEqualTo(40 * 10 * 112);
         assertThat(estimate.lostMeasurements()).isZero();
@@ -56,7 +56,7 @@ class ExperimentTest {
 
     @Test
     void energyIsTheFramesOverTheShareDelivered() {
-        Estimate estimate = new Experiment(PlantDesign.PAPER, 160, 3, HOUR, 2, 1).run();
+        ExperimentResult estimate = new Experiment(PlantDesign.PAPER, 160, 3, HOUR, 2, 1).run();
 
         double delivered = 1 - (double) estimate.lostMeasurements() / estimate.measurements();
         assertThat(estimate.energyMj()).isCloseTo(206.848 * 0.044 * 3 / delivered, Offset.offset(1e-9));

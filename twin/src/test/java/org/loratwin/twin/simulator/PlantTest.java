@@ -10,8 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.loratwin.twin.ledger.Reception;
-import org.loratwin.twin.ledger.Uplink;
+import org.loratwin.twin.frame.Reception;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.radio.Signal;
 
 class PlantTest {
@@ -29,7 +29,7 @@ class PlantTest {
         Plant plant = plant(200, 0);
         Map<String, Double> truth = new HashMap<>();
         plant.observe((device, index, start, channel, power, fate) -> {
-            if (fate == Fate.RECEIVED) {
+            if (fate == FrameResult.RECEIVED) {
                 truth.put(plant.device(device).id() + "/" + index, 10 * Math.log10(power));
             }
         });
@@ -84,7 +84,7 @@ class PlantTest {
     @Test
     void stepsOfAnySizeLoseWhatOneRunOfTheSameDeploymentLoses() {
         Plant plant = plant(300, 3);
-        Tally stepped = new Tally(300, 3);
+        GapCounter stepped = new GapCounter(300, 3);
         plant.observe(stepped);
         for (int step = 0; step < 20_000; step++) {
             plant.advance(0.4);

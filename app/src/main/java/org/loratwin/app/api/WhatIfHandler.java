@@ -1,0 +1,109 @@
+package org.loratwin.app.api;
+
+import io.javalin.http.ConflictResponse;
+import io.javalin.http.Context;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.app.response.NetworkSummary;
+import org.loratwin.twin.BadInputException;
+import org.loratwin.twin.NumberText;
+import org.loratwin.twin.allocation.Allocation;
+import org.loratwin.twin.calibration.Twin;
+import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.predict.Outcome;
+import org.loratwin.twin.predict.Remedy;
+import org.loratwin.twin.site.CellStatus;
+import org.loratwin.twin.whatif.Calibration;
+import org.loratwin.twin.whatif.DeploymentChange;
+import org.loratwin.twin.whatif.WhatIf;
+
+/** Asks a cell's twin about a change, and acts on nothing. */
+final class WhatIfHandler {
+    static final List<String> PARAMETERS = List.of("site", "sf", "jitter", "sensors", "period", "channels");
+
+    /** Fixed, so that the same question about the same snapshot gets the same answer. */
+    private static final long SEED = 1;
+
+    private static final int MOST_SENSORS = 20_000;
+    private static final int MOST_CHANNELS = 96;
+
+    private final NetworkView view;
+    private final WhatIfLimiter limiter = new WhatIfLimiter(System::nanoTime);
+    private volatile @Nullable Calibrated latest;
+
+    record Answer(
+            String change,
+            double target,
+            int rMax,
+            String bindingLimit,
+            int recommended,
+            boolean targetMet,
+            boolean calibrated,
+            List<Outcome> outcomes,
+            List<Outcome> unchanged,
+            List<Remedy> remedies) {}
+
+    /** People ask several things of one cell, so its calibration is kept until the snapshot changes. */
+    private record Calibrated(CellSnapshot snapshot, Calibration twin, WhatIf unchanged) {}
+
+    WhatIfHandler(NetworkView view) {
+        this.view = view;
+    }
+
+    Answer answer(QueryParameters query, Context request) {
+        DeploymentChange change = new DeploymentChange(
+                query.seconds("jitter"),
+                query.integer("sensors", 1, MOST_SENSORS),
+                query.integer("channels", 1, MOST_CHANNELS),
+                query.seconds("period"),
+                null,
+                null);
+        CellStatus cell = NetworkSummary.find(view.cells(), query.cell());
+        double period =
+                Objects.requireNonNullElse(change.periodSeconds(), cell.plan().periodSeconds());
+        Double jitter = change.jitterSeconds();
+        if (jitter != null && jitter > Math.ceil(period)) {
+            throw new BadInputException(
+                    "jitter must not be longer than the period of " + NumberText.significant(period) + " s");
+        }
+        return limiter.pass(
+                () -> simulate(cell, change), seconds -> request.header("Retry-After", Long.toString(seconds)));
+    }
+
+    private Answer simulate(CellStatus cell, DeploymentChange change) {
+        Calibrated known = calibrate(cell);
+        WhatIf changed = change.equals(DeploymentChange.NONE)
+                ? known.unchanged()
+                : known.twin().whatIf(change);
+        Allocation best = changed.allocate(cell.target());
+        return new Answer(
+                change.describe(),
+                cell.target(),
+                best.rMax(),
+                TerminalText.label(best.bindingLimit()),
+                best.rTilde(),
+                best.targetMet(),
+                known.twin().calibrated(),
+                changed.outcomes(),
+                known.unchanged().outcomes(),
+                changed.remedies());
+    }
+
+    private Calibrated calibrate(CellStatus cell) {
+        CellSnapshot snapshot = view.snapshot(cell.cell());
+        if (snapshot == null) {
+            throw new ConflictResponse(
+                    "the twin has not seen this cell yet; it first looks after about 16 frames of each device");
+        }
+        Calibrated known = latest;
+        if (known == null || !known.snapshot().equals(snapshot)) {
+            Calibration twin = (cell.realTime() ? Twin.recentOnly() : Twin.forRecordings()).calibrate(snapshot, SEED);
+            known = new Calibrated(snapshot, twin, twin.whatIf(DeploymentChange.NONE));
+            latest = known;
+        }
+        return known;
+    }
+}

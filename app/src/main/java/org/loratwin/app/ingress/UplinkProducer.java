@@ -1,0 +1,78 @@
+package org.loratwin.app.ingress;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.app.cluster.Cluster;
+import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.message.UplinkEnvelope;
+import org.loratwin.twin.control.Pin;
+import org.loratwin.twin.frame.Reject;
+import org.loratwin.twin.frame.Uplink;
+
+/** The way in for live events. A future completes once Kafka has the event, and fails within seconds if it cannot. */
+public final class UplinkProducer implements AutoCloseable {
+    private static final Map<String, Object> IMPATIENT = Map.of(
+            ProducerConfig.LINGER_MS_CONFIG, 2,
+            ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4",
+            ProducerConfig.MAX_BLOCK_MS_CONFIG, 3000,
+            ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 5000,
+            ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, 7000);
+
+    private final Cluster cluster;
+    private final Producer<String, byte[]> producer;
+    private final Supplier<@Nullable String> refusal;
+
+    /** While {@code refusal} gives a reason, nothing is taken. */
+    public UplinkProducer(Cluster cluster, Supplier<@Nullable String> refusal) {
+        this.cluster = cluster;
+        this.refusal = refusal;
+        producer = cluster.producer(IMPATIENT);
+    }
+
+    public CompletableFuture<Void> send(Uplink uplink) {
+        return send(InputRecords.of(cluster, new UplinkEnvelope(uplink, true, null)));
+    }
+
+    public CompletableFuture<Void> reject(Reject reject) {
+        return send(InputRecords.of(cluster, reject));
+    }
+
+    public CompletableFuture<Void> pin(Pin pin) {
+        return send(InputRecords.of(cluster, Topic.REPORTS, null, pin));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the same.
+    private CompletableFuture<Void> send(ProducerRecord<String, byte[]> record) {
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        String reason = refusal.get();
+        if (reason != null) {
+            return CompletableFuture.failedFuture(new IllegalStateException(reason));
+        }
+        Callback callback = (written, failure) -> {
+            if (failure == null) {
+                done.complete(null);
+            } else {
+                done.completeExceptionally(new IllegalStateException("Kafka did not take the event", failure));
+            }
+        };
+        try {
+            producer.send(record, callback);
+        } catch (KafkaException | IllegalStateException e) {
+            callback.onCompletion(null, e);
+        }
+        return done;
+    }
+
+    @Override
+    public void close() {
+        producer.close(Duration.ofSeconds(5));
+    }
+}

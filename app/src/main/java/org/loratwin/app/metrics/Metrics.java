@@ -1,0 +1,188 @@
+package org.loratwin.app.metrics;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.readmodel.InstanceActivity;
+import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.app.response.CellDeviceCounts;
+import org.loratwin.app.response.NetworkSummary;
+import org.loratwin.app.response.RollOutProgress;
+import org.loratwin.app.response.ServiceHost;
+import org.loratwin.app.response.SourceState;
+import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.Trigger;
+import org.loratwin.twin.frame.Totals;
+import org.loratwin.twin.site.CellPrediction;
+import org.loratwin.twin.site.CellStatus;
+
+/** One scrape in Prometheus's text form. Each has a registry of its own, so a renamed site leaves no stale series. */
+public final class Metrics {
+    public static final String CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8";
+
+    private static final String PREFIX = "loratwin_";
+
+    private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+
+    private Metrics() {}
+
+    public static String scrape(NetworkView view, ServiceHost service) {
+        Metrics metrics = new Metrics();
+        try {
+            InstanceActivity activity = view.activity();
+            metrics.addService(activity, service.sources());
+            // While the stored state is being read, totals would seem to leap and devices to be silent.
+            if (activity.ready()) {
+                metrics.addNetwork(view, new NetworkSummary(view, service.nowMs()));
+            }
+            return metrics.registry.scrape(CONTENT_TYPE);
+        } finally {
+            metrics.registry.close();
+        }
+    }
+
+    private void addNetwork(NetworkView view, NetworkSummary summary) {
+        addTotals(view.totals(), summary.silent().size());
+        Map<CellId, List<Decision>> decisions =
+                view.decisions().stream().collect(Collectors.groupingBy(Decision::cell));
+        for (CellStatus cell : summary.cells()) {
+            Tags tags = Tags.of("site", cell.site())
+                    .and("site_id", cell.cell().siteId())
+                    .and("sf", Integer.toString(cell.cell().spreadingFactor()));
+            addLoss(cell, tags);
+            addControl(cell, decisions.getOrDefault(cell.cell(), List.of()), tags);
+            addDevices(cell, summary.deviceCounts(cell), tags);
+        }
+    }
+
+    private void addService(InstanceActivity activity, List<SourceState> sources) {
+        gauge("ready", "1 while this instance counts and can reach Kafka.", Tags.empty(), activity.ready() ? 1 : 0);
+        gauge("lag_records", "Records that wait for this instance.", Tags.empty(), activity.lag());
+        counter(
+                "downlinks",
+                "Downlinks issued by any instance since this one started.",
+                Tags.empty(),
+                activity.downlinks());
+        counter("twin_predictions", "Predictions made by this instance.", Tags.empty(), activity.predictions());
+        counter(
+                "twin_seconds",
+                "Time that this instance spent on predictions.",
+                Tags.empty(),
+                activity.predictionSeconds());
+        for (SourceState source : sources) {
+            gauge(
+                    "source_up",
+                    "1 while a source of uplinks is connected.",
+                    Tags.of("source", source.name()),
+                    source.up() ? 1 : 0);
+        }
+    }
+
+    private void addTotals(Totals totals, int silent) {
+        gauge("devices", "Devices ever heard.", Tags.empty(), totals.devices());
+        gauge("silent_devices", "Devices with 10 or more frames overdue.", Tags.empty(), silent);
+        counter("frames_received", "Frames received, without duplicates.", Tags.empty(), totals.received());
+        counter("frames_expected", "Frames sent, going by their counters.", Tags.empty(), totals.expected());
+        counter("frames_duplicate", "Frames that had been received before.", Tags.empty(), totals.duplicates());
+        counter("frames_stale", "Frames too old to count.", Tags.empty(), totals.stale());
+        counter("rejects", "Events that could not be counted.", Tags.empty(), totals.rejected());
+    }
+
+    private void addLoss(CellStatus cell, Tags tags) {
+        gauge("cell_target_ratio", "Highest acceptable measurement loss rate.", tags, cell.target());
+        gauge(
+                "cell_threshold_ratio",
+                "Measurement loss rate above which the cell is in breach.",
+                tags,
+                cell.threshold());
+        for (CellStatus.Health health : CellStatus.Health.values()) {
+            gauge(
+                    "cell_state",
+                    "1 for the state that the cell is in.",
+                    tags.and("state", TerminalText.label(health)),
+                    health == cell.health() ? 1 : 0);
+        }
+        if (cell.recentFrames() > 0) {
+            gauge(
+                    "cell_mlr_ratio",
+                    "Recent measurement loss rate, outages aside.",
+                    tags,
+                    cell.mlr().value());
+            gauge(
+                    "cell_mlr_low_ratio",
+                    "Lower end of the loss rate's 90 % interval.",
+                    tags,
+                    cell.mlr().low());
+            gauge(
+                    "cell_mlr_high_ratio",
+                    "Upper end of the loss rate's 90 % interval.",
+                    tags,
+                    cell.mlr().high());
+            gauge(
+                    "cell_frame_loss_ratio",
+                    "Recent frame loss, outages aside.",
+                    tags,
+                    cell.frameLoss().value());
+        }
+    }
+
+    private void addControl(CellStatus cell, List<Decision> decisions, Tags tags) {
+        gauge("cell_redundancy", "The r that the controller wants.", tags, cell.redundancy());
+        gauge(
+                "cell_redundancy_in_use",
+                "The r that most devices send.",
+                tags,
+                cell.population().redundancy());
+        gauge("cell_pinned", "1 while an operator has pinned r.", tags, cell.pinned() ? 1 : 0);
+        CellPrediction forecast = cell.forecast();
+        if (forecast != null) {
+            gauge(
+                    "cell_target_reachable",
+                    "1 if the twin finds a legal r that meets the target.",
+                    tags,
+                    forecast.targetMet() ? 1 : 0);
+        }
+        // Zeros too, or increase() would miss a trigger's first decision.
+        for (Trigger trigger : EnumSet.complementOf(EnumSet.of(Trigger.REVIEW))) {
+            counter(
+                    "decisions",
+                    "Decisions taken.",
+                    tags.and("trigger", TerminalText.label(trigger)),
+                    decisions.stream()
+                            .filter(decision -> decision.trigger() == trigger)
+                            .count());
+        }
+    }
+
+    private void addDevices(CellStatus cell, CellDeviceCounts deviceCounts, Tags tags) {
+        gauge("cell_devices", "Devices that are sending.", tags, deviceCounts.sending());
+        gauge("cell_silent_devices", "Devices with 10 or more frames overdue.", tags, deviceCounts.silent());
+        RollOutProgress progress = RollOutProgress.of(cell, deviceCounts);
+        Map.of("confirmed", progress.confirmed(), "pending", progress.pending(), "given-up", progress.givenUp())
+                .forEach((phase, devices) -> gauge(
+                        "cell_roll_out_devices",
+                        "Sending devices by how far they have taken the wanted r.",
+                        tags.and("phase", phase),
+                        devices));
+    }
+
+    private void gauge(String name, String help, Tags tags, Number value) {
+        Gauge.builder(PREFIX + name, () -> value).description(help).tags(tags).register(registry);
+    }
+
+    /** The registry holds a counter's object weakly, so the value lives in the function, and the object is this scrape. */
+    private void counter(String name, String help, Tags tags, Number value) {
+        FunctionCounter.builder(PREFIX + name, this, unused -> value.doubleValue())
+                .description(help)
+                .tags(tags)
+                .register(registry);
+    }
+}

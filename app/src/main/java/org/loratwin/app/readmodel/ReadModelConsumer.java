@@ -1,0 +1,158 @@
+package org.loratwin.app.readmodel;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.WakeupException;
+import org.loratwin.app.cluster.Cluster;
+import org.loratwin.app.cluster.Waits;
+import org.loratwin.topology.codec.Codec;
+import org.loratwin.topology.message.BatchBarrier;
+import org.loratwin.topology.message.FeedPosition;
+import org.loratwin.topology.message.Topic;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Follows the topics that the topologies publish, so that every instance can answer for all devices. */
+public final class ReadModelConsumer implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ReadModelConsumer.class);
+    private static final List<Topic> TOPICS =
+            List.of(Topic.DEVICES, Topic.CELLS, Topic.CONTROL, Topic.PROGRESS, Topic.REJECTS, Topic.DOWNLINKS);
+
+    /** Enough offsets for the latest rejects, between which lie the ends of transactions. */
+    private static final int REJECTS_BACK = 200;
+
+    private final Cluster cluster;
+    private final int partitionCount;
+    private final ReadModel findings = new ReadModel();
+    private final Map<String, Topic> topics = new HashMap<>();
+    private final List<TopicPartition> partitions = new ArrayList<>();
+    private final KafkaConsumer<String, byte[]> consumer;
+    private final Map<TopicPartition, Long> positions = new ConcurrentHashMap<>();
+    private final Map<TopicPartition, Long> endsAtStart;
+    private final Map<FeedPosition, Echo> expected = new ConcurrentHashMap<>();
+    private final Thread thread;
+    private volatile boolean closed;
+
+    /** A mark's return from every partition. */
+    public static final class Echo {
+        private final Set<Integer> heard = new HashSet<>();
+        private final CountDownLatch complete = new CountDownLatch(1);
+
+        public boolean heardWithin(Duration time) {
+            try {
+                return complete.await(time.toMillis(), TimeUnit.MILLISECONDS);
+            } catch (InterruptedException e) {
+                throw new InterruptException(e);
+            }
+        }
+    }
+
+    public ReadModelConsumer(Cluster cluster, int partitionCount, CompletableFuture<Void> failure) {
+        this.cluster = cluster;
+        this.partitionCount = partitionCount;
+        for (Topic topic : TOPICS) {
+            topics.put(cluster.name(topic), topic);
+            partitions.addAll(cluster.partitions(topic, partitionCount));
+        }
+        endsAtStart = cluster.ends(partitions);
+        consumer = cluster.consumer(Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000));
+        consumer.assign(partitions);
+        consumer.seekToBeginning(partitions);
+        endsAtStart.forEach((partition, end) -> {
+            Topic topic = topics.get(partition.topic());
+            if (topic == Topic.REJECTS || topic == Topic.DOWNLINKS) {
+                consumer.seek(partition, topic == Topic.DOWNLINKS ? end : Math.max(0, end - REJECTS_BACK));
+            }
+        });
+        thread = Waits.background("mirror", () -> follow(failure));
+    }
+
+    private void follow(CompletableFuture<Void> failure) {
+        try {
+            while (!closed) {
+                poll();
+            }
+        } catch (RuntimeException | OutOfMemoryError e) {
+            failure.completeExceptionally(new IllegalStateException("cannot read what the topologies publish", e));
+        } finally {
+            consumer.close(CloseOptions.timeout(Duration.ZERO));
+        }
+    }
+
+    private void poll() {
+        try {
+            consumer.poll(Duration.ofMillis(25)).forEach(this::take);
+            partitions.forEach(partition -> positions.put(partition, consumer.position(partition)));
+        } catch (RetriableException | WakeupException e) {
+            LOG.debug("The mirror polls again", e);
+        }
+    }
+
+    private void take(ConsumerRecord<String, byte[]> record) {
+        Topic topic = Objects.requireNonNull(topics.get(record.topic()));
+        if (record.key() == null || record.value() == null || findings.keep(topic, record.key(), record.value())) {
+            return;
+        }
+        Object value = Codec.decode(record.value());
+        if (value instanceof BatchBarrier mark) {
+            Echo echo = expected.get(mark.position());
+            if (echo != null && echo.heard.add(mark.partition()) && echo.heard.size() == partitionCount) {
+                expected.remove(mark.position());
+                echo.complete.countDown();
+            }
+        } else {
+            findings.take(value);
+        }
+    }
+
+    public ReadModel findings() {
+        return findings;
+    }
+
+    /** Call this before the mark is sent. */
+    public Echo expect(FeedPosition position) {
+        return expected.computeIfAbsent(position, unused -> new Echo());
+    }
+
+    /** Returns whether it has read all that was there when it started. */
+    public boolean loaded() {
+        return reached(endsAtStart);
+    }
+
+    /** Returns once it has read all that is written by now; {@code check} throws if that is hopeless. */
+    public void catchUp(Runnable check) {
+        Map<TopicPartition, Long> ends = cluster.ends(partitions);
+        while (!reached(ends)) {
+            check.run();
+            Waits.pause(5);
+        }
+    }
+
+    private boolean reached(Map<TopicPartition, Long> ends) {
+        return ends.entrySet().stream().allMatch(end -> positions.getOrDefault(end.getKey(), 0L) >= end.getValue());
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        consumer.wakeup();
+        Waits.join(thread);
+    }
+}

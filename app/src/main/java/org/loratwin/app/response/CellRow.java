@@ -1,0 +1,69 @@
+package org.loratwin.app.response;
+
+import org.jspecify.annotations.Nullable;
+import org.loratwin.app.cli.TerminalText;
+import org.loratwin.twin.estimate.Rate;
+import org.loratwin.twin.predict.ChannelEstimate;
+import org.loratwin.twin.site.CellPrediction;
+import org.loratwin.twin.site.CellStatus;
+
+/** A cell in a list. This and the other bodies of the API are described in {@code openapi.yaml}. */
+record CellRow(
+        String siteId,
+        String site,
+        int spreadingFactor,
+        String state,
+        boolean live,
+        int devices,
+        int silentDevices,
+        int redundancy,
+        int redundancyInUse,
+        boolean pinned,
+        double target,
+        double threshold,
+        @Nullable Rate mlr,
+        @Nullable Rate frameLoss,
+        long recentFrames,
+        long framesNeeded,
+        @Nullable Causes causes,
+        @Nullable Integer recommended,
+        @Nullable Boolean targetMet,
+        @Nullable RollOutProgress rollOut) {
+
+    record Causes(double fading, double collisions, double unexplained) {
+        static @Nullable Causes of(ChannelEstimate channel) {
+            Double fading = channel.fadingLoss();
+            Double collisions = channel.collisionLoss();
+            Double unexplained = channel.unexplainedLoss();
+            return fading == null || collisions == null || unexplained == null
+                    ? null
+                    : new Causes(fading, collisions, unexplained);
+        }
+    }
+
+    static CellRow of(CellStatus cell, CellDeviceCounts deviceCounts) {
+        CellPrediction forecast = cell.forecast();
+        boolean counted = cell.recentFrames() > 0;
+        return new CellRow(
+                cell.cell().siteId(),
+                cell.site(),
+                cell.cell().spreadingFactor(),
+                TerminalText.label(cell.health()),
+                cell.realTime(),
+                deviceCounts.sending(),
+                deviceCounts.silent(),
+                cell.redundancy(),
+                cell.population().redundancy(),
+                cell.pinned(),
+                cell.target(),
+                cell.threshold(),
+                counted ? cell.mlr() : null,
+                counted ? cell.frameLoss() : null,
+                cell.recentFrames(),
+                cell.framesNeeded(),
+                forecast == null ? null : Causes.of(forecast.channel()),
+                forecast == null ? null : forecast.recommended(),
+                forecast == null ? null : forecast.targetMet(),
+                cell.decisionId() == null ? null : RollOutProgress.of(cell, deviceCounts));
+    }
+}

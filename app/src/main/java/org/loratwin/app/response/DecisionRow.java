@@ -1,0 +1,56 @@
+package org.loratwin.app.response;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.javalin.http.NotFoundResponse;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.app.cli.DecisionJson;
+import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.estimate.Rate;
+import org.loratwin.twin.site.CellStatus;
+import org.loratwin.twin.site.DecisionFollowUp;
+
+/** A decision as the commands print it, and what has come of it. */
+public record DecisionRow(
+        @JsonUnwrapped DecisionJson decision,
+        @Nullable Rate countedMlr,
+        long countedMeasurements,
+        @Nullable RollOutProgress rollOut) {
+
+    public static List<Decision> newestFirst(NetworkView view, Predicate<CellId> cells) {
+        List<Decision> decisions = new ArrayList<>(view.decisions());
+        decisions.removeIf(decision -> !cells.test(decision.cell()));
+        Collections.reverse(decisions);
+        return decisions;
+    }
+
+    public static DecisionRow find(String id, NetworkView view, long nowMs) {
+        return view.decisions().stream()
+                .filter(decision -> decision.id().equals(id))
+                .findFirst()
+                .map(decision -> of(decision, new NetworkSummary(view, nowMs)))
+                .orElseThrow(() -> new NotFoundResponse("there is no decision '" + id + "'"));
+    }
+
+    public static DecisionRow of(Decision decision, NetworkSummary summary) {
+        CellStatus cell = summary.cell(decision.cell());
+        DecisionFollowUp since = cell == null
+                ? null
+                : cell.followUps().stream()
+                        .filter(followUp -> followUp.decisionId().equals(decision.id()))
+                        .findFirst()
+                        .orElse(null);
+        return new DecisionRow(
+                DecisionJson.of(decision),
+                since == null ? null : since.countedMlr(),
+                since == null ? 0 : since.counted().expected(),
+                cell != null && decision.id().equals(cell.decisionId())
+                        ? RollOutProgress.of(cell, summary.deviceCounts(cell))
+                        : null);
+    }
+}

@@ -1,0 +1,112 @@
+package org.loratwin.app.response;
+
+import io.javalin.http.NotFoundResponse;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.twin.device.DeviceEstimate;
+import org.loratwin.twin.device.DeviceStatus;
+import org.loratwin.twin.estimate.Rate;
+import org.loratwin.twin.frame.Reception;
+import org.loratwin.twin.measurement.Measurement;
+import org.loratwin.twin.measurement.MeasurementCounts;
+import org.loratwin.twin.site.CellStatus;
+
+/** All that is known of one device. */
+public record DeviceDetail(
+        DeviceRow device,
+        @Nullable Double target,
+        long received,
+        long expected,
+        long duplicates,
+        long stale,
+        long sessions,
+        List<String> sessionStarts,
+        long counter,
+        @Nullable Double periodSeconds,
+        @Nullable Double rssiDbm,
+        @Nullable Double snrDb,
+        int gateways,
+        MeasurementCounts measurements,
+        List<Reading> recent,
+        @Nullable Finding twin) {
+
+    record Reading(long number, String time, @Nullable String value, boolean recovered) {
+        static Reading of(Measurement measurement) {
+            byte[] value = measurement.value();
+            return new Reading(
+                    measurement.number(),
+                    IsoTimes.time(measurement.timeMs()),
+                    value == null ? null : HexFormat.of().formatHex(value),
+                    measurement.recovered());
+        }
+    }
+
+    record Finding(
+            String time,
+            Rate recentMlr,
+            Rate recentFrameLoss,
+            double lossShare,
+            @Nullable Integer neededRedundancy,
+            CellRow.@Nullable Causes causes,
+            LinkEstimate radio) {
+        static Finding of(DeviceEstimate estimate) {
+            return new Finding(
+                    IsoTimes.time(estimate.timeMs()),
+                    estimate.recentMlr(),
+                    estimate.recentFrameLoss(),
+                    estimate.lossShare(),
+                    estimate.neededRedundancy(),
+                    CellRow.Causes.of(estimate.channel()),
+                    LinkEstimate.of(estimate.channel()));
+        }
+    }
+
+    public static DeviceDetail of(String id, NetworkView view, long nowMs) {
+        DeviceStatus device = find(id, view);
+        DeviceEstimate estimate = device.estimate();
+        Reception heard = device.reception();
+        return new DeviceDetail(
+                DeviceRow.of(device, nowMs),
+                view.cells().stream()
+                        .filter(cell -> cell.cell().equals(device.cell()))
+                        .map(CellStatus::target)
+                        .findFirst()
+                        .orElse(null),
+                device.counts().received(),
+                device.counts().expected(),
+                device.counts().duplicates(),
+                device.counts().stale(),
+                device.counts().sessions(),
+                device.sessionStartsMs().stream()
+                        .sorted(Comparator.reverseOrder())
+                        .map(IsoTimes::time)
+                        .toList(),
+                device.lastCounter(),
+                device.periodMs() > 0 ? device.periodMs() / 1000 : null,
+                heard.rssiDbm(),
+                heard.snrDb(),
+                heard.gateways(),
+                device.measurements(),
+                device.recent().stream()
+                        .sorted(Comparator.comparingLong(Measurement::number).reversed())
+                        .map(Reading::of)
+                        .toList(),
+                estimate == null ? null : Finding.of(estimate));
+    }
+
+    /** A DevEUI has no letter case, but other IDs have. */
+    private static DeviceStatus find(String id, NetworkView view) {
+        DeviceStatus device = view.device(id);
+        if (device == null) {
+            device = view.device(id.toLowerCase(Locale.ROOT));
+        }
+        if (device == null) {
+            throw new NotFoundResponse("there is no device '" + id + "'");
+        }
+        return device;
+    }
+}

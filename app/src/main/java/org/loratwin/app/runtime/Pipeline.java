@@ -1,0 +1,189 @@
+package org.loratwin.app.runtime;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.Topology;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.app.cluster.CloseStack;
+import org.loratwin.app.cluster.Cluster;
+import org.loratwin.app.cluster.ClusterConnection;
+import org.loratwin.app.cluster.ConsumerGroup;
+import org.loratwin.app.cluster.DataFolder;
+import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.cluster.Waits;
+import org.loratwin.app.ingress.UplinkProducer;
+import org.loratwin.app.readmodel.InstanceActivity;
+import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.app.readmodel.ReadModelConsumer;
+import org.loratwin.app.readmodel.ReadModelView;
+import org.loratwin.app.readmodel.SnapshotFetcher;
+import org.loratwin.topology.monitor.MonitorSettings;
+import org.loratwin.topology.monitor.MonitorTopology;
+import org.loratwin.topology.twin.TwinTopology;
+import org.loratwin.twin.control.Policies;
+import org.loratwin.twin.device.Downlink;
+import org.loratwin.twin.predict.Predictor;
+
+/** One running instance: its data folder, its broker or cluster, both topologies, and the ways in and out. */
+public final class Pipeline implements AutoCloseable {
+    private static final Duration FEED_PATIENCE = Duration.ofMinutes(1);
+
+    private final CloseStack parts;
+    private final KafkaSettings settings;
+    private final CompletableFuture<Void> failure = new CompletableFuture<>();
+    private final DataFolder folder;
+    private final Cluster cluster;
+    private final Cluster.Layout layout;
+    private final TimedPredictor predictor;
+    private final StreamsApp monitor;
+    private final StreamsApp twin;
+    private final ReadModelConsumer readModelConsumer;
+    private final ClusterHealthCheck watch;
+    private final UplinkProducer producer;
+    private volatile boolean closed;
+
+    private Pipeline(CloseStack parts, KafkaSettings settings, Policies policies, Predictor predictor) {
+        this.parts = parts;
+        this.settings = settings;
+        this.predictor = new TimedPredictor(predictor);
+        folder = parts.add(DataFolder.open(settings.data()));
+        String diskProblem = folder.diskProblem();
+        if (diskProblem != null) {
+            throw new IllegalStateException(diskProblem);
+        }
+        cluster = parts.add(ClusterConnection.open(settings, folder)).cluster();
+        layout = cluster.createTopics();
+
+        int cores = Runtime.getRuntime().availableProcessors();
+        ExecutorService workers =
+                Executors.newFixedThreadPool(Math.max(1, cores / 2), work -> Waits.daemon("twin", work));
+        parts.<AutoCloseable>add(workers::shutdownNow);
+        monitor = start(
+                ConsumerGroup.MONITOR,
+                MonitorTopology.build(new MonitorSettings(
+                        settings.prefix(),
+                        layout.partitions(),
+                        policies,
+                        MonitorSettings.cachedDevices(layout.partitions()),
+                        settings.downlinksPerMinute())),
+                Math.max(1, Math.min(cores / 2, layout.partitions())));
+        twin = start(ConsumerGroup.TWIN, TwinTopology.build(settings.prefix(), this.predictor, workers), 1);
+        readModelConsumer = parts.add(new ReadModelConsumer(cluster, layout.partitions(), failure));
+        watch = parts.add(new ClusterHealthCheck(cluster, folder));
+        producer = parts.add(new UplinkProducer(cluster, watch::problem));
+    }
+
+    /** Starts everything. Events may be sent at once; they wait in Kafka until the topologies are ready. */
+    public static Pipeline start(KafkaSettings settings, Policies policies, Predictor predictor) {
+        CloseStack parts = new CloseStack();
+        return parts.build(() -> new Pipeline(parts, settings, policies, predictor));
+    }
+
+    private StreamsApp start(ConsumerGroup group, Topology topology, int threads) {
+        // State that belongs to deleted topics, or to another cluster's, must never be taken for these topics'.
+        Map<String, Object> ours =
+                StreamsTuning.settings(group.id(settings), folder.state().resolve(layout.id()));
+        ours.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
+        ours.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, layout.replication());
+        ours.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), folder.instanceId());
+        // Streams prefers a prefixed setting, so ours would hide a user's plain one.
+        ours.keySet()
+                .removeIf(key -> settings.client().containsKey(key.replaceFirst("^(producer|main\\.consumer)\\.", "")));
+        return parts.add(new StreamsApp(group, topology, cluster.with(ours), failure));
+    }
+
+    public UplinkProducer producer() {
+        return producer;
+    }
+
+    public NetworkView view() {
+        return new ReadModelView(
+                readModelConsumer.findings(),
+                new SnapshotFetcher(cluster, readModelConsumer.findings()),
+                producer,
+                this::activity);
+    }
+
+    /** Starts a feed, which the pipeline closes. One that is not {@code realTime} never causes a downlink. */
+    public FeedProducer feed(boolean realTime) {
+        return parts.add(new FeedProducer(cluster, layout.partitions(), readModelConsumer, this::check, realTime));
+    }
+
+    /** Hands each fresh downlink to the sender of one instance, on a thread of its own. */
+    public void onDownlink(Consumer<Downlink> sender) {
+        parts.add(new DownlinkReader(cluster, ConsumerGroup.SENDERS.id(settings), folder.instanceId(), sender));
+    }
+
+    /** Returns what tells this instance from the others, also after a restart. */
+    public String instanceId() {
+        return folder.instanceId();
+    }
+
+    /** Returns the address and the user's settings, for another client of the same cluster. */
+    public Map<String, Object> clientProperties() {
+        return cluster.clientProperties();
+    }
+
+    /** Returns a future that fails, with the cause, if the pipeline stops for good. It never succeeds. */
+    public CompletableFuture<Void> failure() {
+        return failure.copy();
+    }
+
+    /** Returns once the topologies run and the view shows what was stored. */
+    public void awaitReady() {
+        while (problem() != null) {
+            check();
+            Waits.pause(20);
+        }
+    }
+
+    private void check() {
+        if (closed) {
+            throw new IllegalStateException("stopped before the end");
+        }
+        try {
+            failure.getNow(null);
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+        watch.check(FEED_PATIENCE);
+    }
+
+    private @Nullable String problem() {
+        return Stream.of(
+                        watch.problem(),
+                        monitor.problem(),
+                        twin.problem(),
+                        readModelConsumer.loaded() ? null : "the stored results are being read")
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    private InstanceActivity activity() {
+        String problem = problem();
+        return new InstanceActivity(
+                problem == null,
+                problem,
+                monitor.lag(),
+                predictor.predictions(),
+                predictor.seconds(),
+                readModelConsumer.findings().downlinks());
+    }
+
+    /** Commits what is counted, and stops. Any thread may call it, and more than once. */
+    @Override
+    public void close() {
+        closed = true;
+        parts.close();
+    }
+}

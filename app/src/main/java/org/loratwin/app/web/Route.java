@@ -1,7 +1,0 @@
-package org.loratwin.app.web;
-
-import io.javalin.http.Handler;
-import io.javalin.http.HandlerType;
-
-/** One method and path, and the access that its caller needs. */
-record Route(HandlerType method, String path, Access access, Handler handler) {}

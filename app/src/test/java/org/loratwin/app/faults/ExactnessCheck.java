@@ -1,0 +1,105 @@
+package org.loratwin.app.faults;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import org.loratwin.app.cli.Json;
+import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.cluster.TestKafka;
+import org.loratwin.topology.message.DeviceMeasurement;
+import org.loratwin.topology.message.Topic;
+import org.loratwin.twin.LossyPlant;
+import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.device.Downlink;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Totals;
+import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.measurement.Measurement;
+import org.loratwin.twin.monitor.Monitor;
+
+/** Holds what the service says and stored against a run of the same uplinks without Kafka or faults. */
+final class ExactnessCheck {
+    static final Duration PATIENCE = Duration.ofMinutes(2);
+    static final String POLICY = """
+            target: 0.005
+            layout: plain
+            measurement-bytes: 8
+            calm: {min-frames-per-device: 32, cool-down: 30m}
+            """;
+
+    private ExactnessCheck() {}
+
+    /** Waits until an instance is ready and has counted all that was sent before the call. */
+    static void awaitCaughtUp(Instance instance, ContinuousTraffic traffic) throws IOException {
+        long sent = traffic.sent();
+        try {
+            await().atMost(PATIENCE)
+                    .pollInterval(Duration.ofMillis(200))
+                    .failFast(() -> !instance.process.alive())
+                    .until(() -> instance.ready()
+                            && instance.summary().path("received").asLong() >= sent);
+        } catch (RuntimeException e) {
+            throw new AssertionError(
+                    "sent " + sent + ", but " + instance.summary() + "\n" + instance.process.output(), e);
+        }
+    }
+
+    /** Returns a line on what was checked. */
+    static String check(List<Uplink> sent, Instance instance, KafkaSettings kafka) throws IOException {
+        List<String> measurements = new ArrayList<>();
+        Policy policy = LossyPlant.policy(0.005);
+        Monitor faultFree = new Monitor((id, name) -> policy, null, new Monitor.Listener() {
+            @Override
+            public void measurement(Device device, Measurement measurement) {
+                measurements.add(Integer.parseInt(device.name().replaceAll("\\D", "")) + " "
+                        + ByteBuffer.wrap(measurement.value()).getLong());
+            }
+        });
+        sent.forEach(faultFree::acceptRealTime);
+
+        // An event whose acknowledgement was cut off comes again, and is then rightly a duplicate, or stale.
+        await().atMost(PATIENCE)
+                .untilAsserted(() -> assertThat(Json.MAPPER
+                                .readerFor(Totals.class)
+                                .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                                .<Totals>readValue(instance.summary()))
+                        .usingRecursiveComparison()
+                        .ignoringFields("duplicates", "stale")
+                        .isEqualTo(faultFree.totals(0)));
+
+        List<String> published = TestKafka.read(kafka, Topic.MEASUREMENTS, DeviceMeasurement.class).stream()
+                .map(measurement -> Long.parseLong(measurement.deviceId(), 16) + " "
+                        + ByteBuffer.wrap(measurement.value()).getLong())
+                .toList();
+        assertThat(published.size()).isEqualTo(measurements.size());
+        assertThat(new HashSet<>(published).equals(new HashSet<>(measurements))).isTrue();
+
+        List<Decision> decisions = TestKafka.read(kafka, Topic.CONTROL, Decision.class);
+        assertThat(decisions).isNotEmpty().extracting(Decision::id).doesNotHaveDuplicates();
+        for (int i = 1; i < decisions.size(); i++) {
+            assertThat(decisions.get(i).sequence())
+                    .isGreaterThan(decisions.get(i - 1).sequence());
+        }
+        assertThat(TestKafka.read(kafka, Topic.DOWNLINKS, Downlink.class))
+                .extracting(downlink -> downlink.device().id() + downlink.decisionId() + " " + downlink.attempt() + " "
+                        + downlink.issuedMs())
+                .doesNotHaveDuplicates();
+        JsonNode summary = instance.summary();
+        return "%d uplinks, %d measurements and %d decisions, each once; %d events came twice"
+                .formatted(
+                        sent.size(),
+                        published.size(),
+                        decisions.size(),
+                        summary.path("duplicates").asLong()
+                                + summary.path("stale").asLong());
+    }
+}

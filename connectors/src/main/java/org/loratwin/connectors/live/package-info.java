@@ -1,5 +1,0 @@
-/** The way from a live message of any transport to Kafka, and the way back for downlinks. */
-@NullMarked
-package org.loratwin.connectors.live;
-
-import org.jspecify.annotations.NullMarked;

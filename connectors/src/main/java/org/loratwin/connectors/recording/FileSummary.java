@@ -1,0 +1,88 @@
+package org.loratwin.connectors.recording;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.event.ReadListener;
+import org.loratwin.twin.NumberText;
+import org.loratwin.twin.frame.Reject;
+import org.loratwin.twin.frame.Uplink;
+
+/** Passes on what a reader finds in one file, and keeps enough to say what the file held. */
+final class FileSummary implements ReadListener {
+    private static final int TYPES_NAMED = 12;
+
+    private final String source;
+    private final Consumer<Uplink> uplinks;
+    private final Consumer<Reject> rejects;
+    private final Consumer<String> notes;
+    private final Map<String, Long> others = new TreeMap<>();
+    private long uplinkCount;
+    private long highestCounter;
+    private long rejectCount;
+    private @Nullable Reject firstReject;
+
+    FileSummary(String source, Consumer<Uplink> uplinks, Consumer<Reject> rejects, Consumer<String> notes) {
+        this.source = source;
+        this.uplinks = uplinks;
+        this.rejects = rejects;
+        this.notes = notes;
+    }
+
+    @Override
+    public void uplink(Uplink uplink) {
+        uplinkCount++;
+        highestCounter = Math.max(highestCounter, uplink.counter());
+        uplinks.accept(uplink);
+    }
+
+    @Override
+    public void other(String type) {
+        others.merge(others.size() < TYPES_NAMED || others.containsKey(type) ? type : "other", 1L, Long::sum);
+    }
+
+    @Override
+    public void reject(long line, String reason, String excerpt) {
+        Reject reject = new Reject(source, line, reason, excerpt);
+        if (rejectCount++ == 0) {
+            firstReject = reject;
+        }
+        rejects.accept(reject);
+    }
+
+    @Override
+    public void note(String text) {
+        notes.accept(text);
+    }
+
+    long uplinks() {
+        return uplinkCount;
+    }
+
+    long rejects() {
+        return rejectCount;
+    }
+
+    boolean hasEvents() {
+        return uplinkCount > 0 || !others.isEmpty();
+    }
+
+    /** Returns whether the file looks like an export that left out the counter, which then reads as 0. */
+    boolean countersAllZero() {
+        return uplinkCount >= 10 && highestCounter == 0;
+    }
+
+    /** Says what a file with no uplink held. */
+    String found() {
+        List<String> parts = new ArrayList<>();
+        others.forEach((type, count) -> parts.add(NumberText.count(count, type + " event")));
+        if (firstReject != null) {
+            parts.add(NumberText.count(rejectCount, "reject") + " ("
+                    + (firstReject.line() > 0 ? "line " + firstReject.line() + ": " : "") + firstReject.reason() + ")");
+        }
+        return parts.isEmpty() ? "no events" : String.join(", ", parts);
+    }
+}

@@ -1,0 +1,63 @@
+package org.loratwin.topology.monitor;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.topology.message.FrameBlock;
+import org.loratwin.topology.store.PrefixedStore;
+import org.loratwin.topology.store.WriteBackCache;
+import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.site.DeviceFrameHistory;
+import org.loratwin.twin.site.SiteStore;
+
+/** Keeps the links of one partition's sites in its store. */
+final class StoredHistories implements SiteStore {
+    private final PrefixedStore<DeviceFrameHistory> stored;
+    private final WriteBackCache<DeviceFrameHistory> links;
+    private final PrefixedStore<FrameBlock> blocks;
+
+    StoredHistories(KeyValueStore<String, byte[]> store, int cachedLinks) {
+        stored = new PrefixedStore<>(store, "link", DeviceFrameHistory.class);
+        links = new WriteBackCache<>(cachedLinks, stored::get, stored::put);
+        blocks = new PrefixedStore<>(store, "block", FrameBlock.class);
+    }
+
+    /** The length keeps a site's ID from running into a device's, whatever they contain. */
+    private static String key(CellId cell, String deviceId) {
+        return cell.siteId().length() + "/" + cell.key() + "/" + deviceId;
+    }
+
+    @Override
+    public @Nullable DeviceFrameHistory link(CellId cell, String deviceId) {
+        return links.get(key(cell, deviceId));
+    }
+
+    @Override
+    public void putLink(CellId cell, DeviceFrameHistory link) {
+        links.put(key(cell, link.member().id()), link);
+    }
+
+    @Override
+    public void forEachLink(CellId cell, Consumer<DeviceFrameHistory> visitor) {
+        links.writeBack();
+        stored.forEach(key(cell, ""), (key, link) -> visitor.accept(link));
+    }
+
+    @Override
+    public List<Frame> block(CellId cell, String deviceId, int slot) {
+        return Objects.requireNonNull(blocks.get(key(cell, deviceId) + "/" + slot))
+                .frames();
+    }
+
+    @Override
+    public void putBlock(CellId cell, String deviceId, int slot, List<Frame> frames) {
+        blocks.put(key(cell, deviceId) + "/" + slot, new FrameBlock(frames));
+    }
+
+    void writeBack() {
+        links.writeBack();
+    }
+}

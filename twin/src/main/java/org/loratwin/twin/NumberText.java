@@ -1,0 +1,28 @@
+package org.loratwin.twin;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Numbers as they stand in a sentence for an operator. */
+public final class NumberText {
+    private NumberText() {}
+
+    /** Returns a share as a percentage with three significant digits, such as "0.94 %". */
+    public static String percent(double share) {
+        return significant(100 * share) + " %";
+    }
+
+    /** Returns three significant digits, with no exponent and no trailing zeros. */
+    public static String significant(double value) {
+        return new BigDecimal(value)
+                .round(new MathContext(3))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    /** Returns "1 device" or "1,200 devices". */
+    public static String count(long number, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    }
+}

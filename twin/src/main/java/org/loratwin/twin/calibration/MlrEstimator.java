@@ -1,0 +1,171 @@
+package org.loratwin.twin.calibration;
+
+import java.util.List;
+import org.loratwin.twin.estimate.Rate;
+import org.loratwin.twin.evidence.ArrayStats;
+import org.loratwin.twin.evidence.GapProfile;
+import org.loratwin.twin.frame.Frame;
+
+/**
+ * Joins what was counted with what was simulated.
+ *
+ * <p>The loss at today's airtime is a weighted mean of the two, depth by depth. The simulation counts for as many gaps
+ * as its known error is worth: for many if it explains a whole plant, and for next to none on a link that it does not
+ * explain. Any other case is that loss times the ratio of two simulations, in which the model's errors mostly cancel.
+ *
+ * <p>The interval is log-normal. It adds up the chance in the counted gaps, the model's error and drift, and reaches
+ * further up than down, since one bad spell outweighs many good ones. A long gap that has not been seen yet raises its
+ * upper end further.
+ */
+final class MlrEstimator {
+    private static final int DEPTHS = GapProfile.DEEPEST + 1;
+    /** The depths at which the model is held against the recording. */
+    private static final int CHECKED_DEPTHS = 9;
+
+    /** The model's error is a cautious bound, for the interval. A model that fits is usually within half of it. */
+    private static final double WEIGHT_OF_A_FIT = 4;
+
+    /** A model that misses by more than this has no say where gaps were counted. */
+    private static final double REJECTED = 0.4;
+
+    /** The wildness of a cell in which no phase is known. */
+    private static final double HIDDEN_PHASES = 0.5;
+
+    private static final double Z_90 = 1.645;
+    private static final double SKEW = 0.12;
+    private static final double LEAST_RATE = 1e-12;
+
+    /** Drift in a single link's logarithm: at depth 0, its growth as repeats push the loss down, and its bound. */
+    private static final double DRIFT = 0.6;
+
+    private static final double DRIFT_GROWTH = 0.22;
+    private static final double MOST_DRIFT = 1;
+
+    /** With no gap in one stretch, 19 in 20 like stretches have at most this many, by Laplace's rule. */
+    private static final double UNSEEN_GAPS = 4;
+    /** The mean length of a gap of which nothing is known, but that it is no outage. */
+    private static final double UNSEEN_LENGTH = Frame.LONGEST_GAP / 2.0;
+
+    private final GapProfile recorded;
+    private final GapProfile today;
+    private final Doubt doubt;
+    private final double[] factor = new double[DEPTHS];
+    private final double[] variance = new double[DEPTHS];
+
+    /**
+     * How far the simulation can be trusted.
+     *
+     * @param misfit the logarithm of the largest factor by which it clearly misses the recording
+     * @param devices how many devices the loss is spread over, in effect
+     * @param wildness from 0 for a plant that is understood to about 1 for a single real link
+     */
+    record Doubt(double misfit, double devices, double framesPerDevice, double wildness) {
+        static Doubt of(
+                List<GapProfile> links, GapProfile recorded, GapProfile explained, double drift, double hiddenPhases) {
+            double misfit = 0;
+            for (int depth = 0; depth < CHECKED_DEPTHS; depth++) {
+                double size = explained.clumpSize(depth);
+                double found = recorded.lost(depth) / size + 0.5;
+                double expected = explained.rate(depth) * recorded.frames() / size + 0.5;
+                // To find none where a few are expected is common, though it is far off on a logarithmic scale.
+                double off = found > expected
+                        ? Math.log(found / expected) - 2.5 / Math.sqrt(found)
+                        : Math.log(expected / ArrayStats.square(Math.sqrt(found + 0.5) + 1.5));
+                misfit = Math.max(misfit, off - 0.03 * depth);
+            }
+            double sum = links.stream().mapToDouble(link -> link.lost(0) + 1).sum();
+            double devices = sum
+                    * sum
+                    / links.stream()
+                            .mapToDouble(link -> ArrayStats.square(link.lost(0) + 1))
+                            .sum();
+            double wildness = Math.max(
+                    Math.max(1 / Math.sqrt(devices), -0.85 * Math.expm1(-2 * misfit)),
+                    ArrayStats.clamp(drift / DRIFT, HIDDEN_PHASES * hiddenPhases, 1));
+            return new Doubt(misfit, devices, recorded.frames() / links.size(), wildness);
+        }
+
+        /** One device's simulation is rougher than the whole cell's. */
+        Doubt forOneDevice() {
+            return new Doubt(misfit, Math.min(devices, 3), framesPerDevice, wildness);
+        }
+
+        double modelError(int depth) {
+            return misfit + (depth + 1) * (0.015 + 0.1 / Math.sqrt(Math.max(1, framesPerDevice)) + 0.5 / devices);
+        }
+    }
+
+    /** Takes the recorded gaps, and the smoothed simulation of the same devices sending the same frames. */
+    MlrEstimator(GapProfile recorded, GapProfile today, Doubt doubt) {
+        this.recorded = recorded;
+        this.today = today;
+        this.doubt = doubt;
+        double shallower = 1;
+        for (int depth = 0; depth < DEPTHS; depth++) {
+            double size = Math.max(today.clumpSize(depth), recorded.clumpSize(depth));
+            double trust = 1 / ArrayStats.square(doubt.modelError(depth));
+            double weight = doubt.misfit > 0 ? trust : WEIGHT_OF_A_FIT * trust;
+            double found = recorded.lost(depth) / size;
+            double expected = today.rate(depth) * recorded.frames() / size;
+            // A weight too small to matter would only blur the agreement with what was counted.
+            factor[depth] = found > 20 * weight || (found > 0 && doubt.misfit > REJECTED)
+                    ? found / expected
+                    : (found + weight * shallower) / (expected + weight);
+            if (depth > 0) {
+                factor[depth] = Math.min(factor[depth], shallower * today.rate(depth - 1) / today.rate(depth));
+            }
+            variance[depth] = 1 / (found + trust + 0.5);
+            shallower = factor[depth];
+        }
+    }
+
+    /** Returns the MLR at a depth in the case that this simulation stands for. */
+    double mlr(GapProfile simulated, int depth) {
+        // Never having seen a loss is no proof that there is none.
+        double unseen = recorded.clumps(depth) > 0
+                ? 0
+                : 0.5
+                        * ArrayStats.square(doubt.wildness * (recorded.longestGap() + 1) / (depth + 1))
+                        / (recorded.frames() + 1);
+        return ArrayStats.clamp(factor[depth] * simulated.rate(depth) + unseen, LEAST_RATE, 1);
+    }
+
+    /**
+     * Returns the MLR with its interval, if each frame carries that many new measurements and repeats r.
+     *
+     * @param asCounted whether the interval is for the count of another stretch like the recorded one, with its chance
+     */
+    Rate rate(GapProfile simulated, int r, int newPerFrame, boolean asCounted) {
+        int depth = Math.min(r / newPerFrame, GapProfile.DEEPEST - 1);
+        double deeper = (double) (r % newPerFrame) / newPerFrame;
+        Rate near = rate(simulated, depth, asCounted);
+        Rate far = rate(simulated, depth + 1, asCounted);
+        return new Rate(
+                near.value() + deeper * (far.value() - near.value()),
+                near.low() + deeper * (far.low() - near.low()),
+                near.high() + deeper * (far.high() - near.high()));
+    }
+
+    private Rate rate(GapProfile simulated, int depth, boolean asCounted) {
+        double value = mlr(simulated, depth);
+        double clumps = value * recorded.frames() / Math.max(simulated.clumpSize(depth), recorded.clumpSize(depth));
+        double drift = doubt.wildness
+                * Math.min(MOST_DRIFT, DRIFT + DRIFT_GROWTH * Math.max(0, Math.log(mlr(simulated, 0) / value)));
+        double chance = (asCounted ? 1 : ArrayStats.square(doubt.wildness)) / (clumps + 0.5);
+        double shift = Math.abs(Math.log(simulated.rate(depth) / today.rate(depth)));
+        double transfer = Math.min(1, shift * (0.08 + 0.25 * doubt.wildness));
+        double simulation = (1 - doubt.wildness) * simulated.clumpSize(depth) / (simulated.lost(depth) + 1);
+        double reach = Z_90 * Math.sqrt(variance[depth] + chance + drift * drift + transfer * transfer + simulation);
+        // The upper end is found on the scale of the odds, so that it stays below 1.
+        double up = Math.exp(reach * (1 + SKEW) / Math.max(0.1, 1 - value));
+        double unseenLength = (recorded.lost(depth) + UNSEEN_LENGTH) / (recorded.clumps(depth) + 1);
+        double unseen = UNSEEN_GAPS * unseenLength * ArrayStats.square(doubt.wildness) / (recorded.frames() + 1);
+        double high = Math.min(1, value + Math.hypot(value * up / (1 - value + value * up) - value, unseen));
+        if (depth > 0) {
+            high = Math.min(high, rate(simulated, depth - 1, asCounted).high());
+        }
+        boolean mayBeNone = recorded.clumps(depth) == 0 && clumps < 1;
+        double low = mayBeNone || (asCounted && clumps < 1) ? 0 : value * Math.exp(-reach * (1 - SKEW));
+        return new Rate(value, low, Math.max(value, high));
+    }
+}

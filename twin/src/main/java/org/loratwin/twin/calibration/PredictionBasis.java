@@ -1,0 +1,98 @@
+package org.loratwin.twin.calibration;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.loratwin.twin.NumberText;
+import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.evidence.ArrayStats;
+import org.loratwin.twin.evidence.FittedDevice;
+import org.loratwin.twin.evidence.GapProfile;
+import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.predict.CellSnapshot;
+
+/** Says what a prediction rests on, and what it lacks. */
+final class PredictionBasis {
+    private static final double MOSTLY = 0.5;
+    private static final int FEW_GAPS = 10;
+    private static final double THIN_MARGIN_DB = 4;
+
+    private PredictionBasis() {}
+
+    static String calibrated(
+            CellSnapshot snapshot,
+            List<FittedDevice> links,
+            GapCounts gaps,
+            double explainedLoss,
+            boolean powersKnown) {
+        StringBuilder text = new StringBuilder("The twin, calibrated on ")
+                .append(evidence(links, gaps))
+                .append('.');
+        GapProfile counted = GapProfile.of(gaps);
+        if (counted.clumps(0) < FEW_GAPS) {
+            text.append(
+                            counted.clumps(0) == 0
+                                    ? " None was lost"
+                                    : " They hold only " + NumberText.count(Math.round(counted.clumps(0)), "gap"))
+                    .append(", so the upper end of the interval says more than the figure.");
+        } else if (explainedLoss < MOSTLY * counted.rate(0)) {
+            text.append(
+                    " The cell's own fading and collisions do not explain most of the loss, so that is carried over from the recorded gaps, and no change but r is taken to lessen it.");
+            if (nearTheFloor(snapshot, links)) {
+                text.append(
+                        " Most frames arrive only just strong enough, so a higher spreading factor or a better antenna may help more than the twin can tell.");
+            }
+        }
+        if (links.stream()
+                                .filter(link -> !link.times().keepsGrid()
+                                        || link.times().phaseHidden())
+                                .count()
+                        > MOSTLY * links.size()
+                && links.size() > 1) {
+            text.append(
+                    " Most send times are too coarse or unsteady to show who collides with whom, so their phases are drawn at random.");
+        }
+        return text.append(assumptions(snapshot, links, powersKnown)).toString();
+    }
+
+    static String tooLittle(CellSnapshot snapshot, List<FittedDevice> links, GapCounts gaps, boolean powersKnown) {
+        return "Too little data to calibrate the twin: it has " + evidence(links, gaps) + ", and needs "
+                + NumberText.count(Twin.framesNeeded(links.size()), "frame")
+                + ". Until then the paper's model answers, which takes losses to be independent, and the interval allows for bursts."
+                + assumptions(snapshot, links, powersKnown);
+    }
+
+    private static boolean nearTheFloor(CellSnapshot snapshot, List<FittedDevice> links) {
+        double[] snrs = links.stream()
+                .flatMap(link -> link.frames().stream())
+                .mapToDouble(Frame::snrDb)
+                .filter(Double::isFinite)
+                .toArray();
+        return snapshot.modulationKnown()
+                && ArrayStats.median(snrs, Double.POSITIVE_INFINITY)
+                        < snapshot.plan().modulation().snrFloorDb() + THIN_MARGIN_DB;
+    }
+
+    private static String evidence(List<FittedDevice> links, GapCounts gaps) {
+        return NumberText.count(gaps.expected(), "frame") + " of " + NumberText.count(links.size(), "device");
+    }
+
+    private static String assumptions(CellSnapshot snapshot, List<FittedDevice> links, boolean powersKnown) {
+        List<String> missing = new ArrayList<>();
+        if (!snapshot.modulationKnown()) {
+            missing.add("spreading factor (SF" + snapshot.plan().modulation().spreadingFactor() + " is assumed)");
+        }
+        if (links.stream().noneMatch(FittedDevice::sizesKnown)) {
+            missing.add(
+                    "payload size (" + NumberText.count(snapshot.plan().format().measurementBytes(), "byte")
+                            + " a measurement is assumed)");
+        }
+        if (!powersKnown) {
+            missing.add("usable signal power (fading is not simulated)");
+        }
+        if (links.size() > 1
+                && links.stream().flatMap(link -> link.frames().stream()).noneMatch(frame -> frame.frequencyHz() > 0)) {
+            missing.add("frequency (" + FittedDevice.ASSUMED_CHANNELS + " channels are assumed)");
+        }
+        return missing.isEmpty() ? "" : " The input has no " + String.join(", no ", missing) + ".";
+    }
+}

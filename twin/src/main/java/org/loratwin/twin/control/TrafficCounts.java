@@ -1,0 +1,48 @@
+package org.loratwin.twin.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.estimate.Mlr;
+import org.loratwin.twin.estimate.Rate;
+import org.loratwin.twin.frame.Frame;
+
+/**
+ * A stretch of a cell's traffic, outages aside.
+ *
+ * @param frames the received frames and the gaps between them
+ * @param measurements the same for measurements, under the r that each frame really had
+ */
+public record TrafficCounts(GapCounts frames, GapCounts measurements) {
+    public static final TrafficCounts NONE = new TrafficCounts(GapCounts.NONE, GapCounts.NONE);
+
+    /** Counts frames; one that carries no measurement is taken to belong to a device at the usual r. */
+    public static TrafficCounts of(List<Frame> frames, int usualRedundancy, int newPerFrame) {
+        List<Long> runs = new ArrayList<>();
+        long delivered = 0;
+        for (Frame frame : frames) {
+            int due = frame.outage() ? 0 : (int) frame.missed() * newPerFrame;
+            int lost = Math.max(0, due - (frame.redundancy() < 0 ? usualRedundancy : frame.redundancy()));
+            delivered += due - lost + (frame.redundancy() < 0 ? 0 : newPerFrame);
+            while (runs.size() < lost) {
+                runs.add(0L);
+            }
+            if (lost > 0) {
+                runs.set(lost - 1, runs.get(lost - 1) + 1);
+            }
+        }
+        return new TrafficCounts(GapCounts.of(frames), new GapCounts(delivered, runs));
+    }
+
+    public TrafficCounts plus(TrafficCounts other) {
+        return new TrafficCounts(frames.plus(other.frames), measurements.plus(other.measurements));
+    }
+
+    public Rate frameLoss() {
+        return Mlr.counted(frames, 0);
+    }
+
+    public Rate mlr() {
+        return Mlr.counted(measurements, 0);
+    }
+}

@@ -1,0 +1,130 @@
+package org.loratwin.twin.evidence;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.loratwin.twin.allocation.FrameFormat;
+import org.loratwin.twin.allocation.FramePlan;
+import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.predict.DeviceSnapshot;
+import org.loratwin.twin.simulator.Sender;
+
+/**
+ * One device as the twin replays it, but for its power.
+ *
+ * @param channels the cell's channels that it hops over
+ * @param measurementBytes the mean size of its own measurements
+ * @param airtimeMs of the frames that it sends now
+ */
+public record FittedDevice(
+        DeviceSnapshot device, SendTimes times, List<Integer> channels, double measurementBytes, double airtimeMs) {
+    /** LoRaWAN's mandatory channels in Europe, for input that names no frequency. */
+    public static final int ASSUMED_CHANNELS = 3;
+
+    private static final double RASTER_HZ = 25_000;
+
+    /** Returns a link for each device of the snapshot. */
+    public static List<FittedDevice> fit(CellSnapshot snapshot) {
+        List<DeviceSnapshot> devices = snapshot.devices();
+        List<SendTimes> times =
+                SendTimes.fit(devices, endMs(devices), snapshot.plan().periodSeconds());
+        List<Set<Long>> used = devices.stream().map(FittedDevice::frequencies).toList();
+        List<Long> all = used.stream().flatMap(Set::stream).distinct().sorted().toList();
+        List<Integer> everyChannel = Sender.hopping(all.isEmpty() ? ASSUMED_CHANNELS : all.size());
+        List<FittedDevice> links = new ArrayList<>();
+        for (int i = 0; i < devices.size(); i++) {
+            DeviceSnapshot device = devices.get(i);
+            Set<Long> own = used.get(i);
+            // Only enough frames show that a device avoids a channel.
+            boolean keepsToOwn = !own.isEmpty() && device.frames().size() >= 8 * own.size();
+            List<Integer> channels = keepsToOwn ? own.stream().map(all::indexOf).toList() : everyChannel;
+            double bytes = measurementBytes(device.frames(), snapshot.plan().format());
+            int r = latestRedundancy(device.frames(), snapshot.redundancy());
+            links.add(new FittedDevice(device, times.get(i), channels, bytes, airtimeMs(snapshot.plan(), bytes, r)));
+        }
+        return links;
+    }
+
+    static long endMs(List<DeviceSnapshot> devices) {
+        return devices.stream()
+                .map(DeviceSnapshot::frames)
+                .filter(frames -> !frames.isEmpty())
+                .mapToLong(frames -> frames.get(frames.size() - 1).timeMs())
+                .max()
+                .orElse(0);
+    }
+
+    public static int channelCount(List<FittedDevice> links) {
+        return (int) Math.max(
+                1,
+                links.stream()
+                        .flatMap(link -> link.channels.stream())
+                        .distinct()
+                        .count());
+    }
+
+    public List<Frame> frames() {
+        return device.frames();
+    }
+
+    /** Returns all its gaps in this cell. */
+    public GapCounts history() {
+        return GapCounts.sum(device.epochs());
+    }
+
+    /** Returns whether it has sent more than the snapshot still holds. */
+    boolean olderThanFrames() {
+        return device.epochs().stream().mapToLong(GapCounts::received).sum() > frames().size();
+    }
+
+    public boolean sizesKnown() {
+        return frames().stream().anyMatch(frame -> frame.payloadBytes() >= 0);
+    }
+
+    /** Returns the airtime of its frames if they repeated r measurements. */
+    public double airtimeMs(FramePlan plan, int r) {
+        return airtimeMs(plan, measurementBytes, r);
+    }
+
+    private static double airtimeMs(FramePlan plan, double measurementBytes, int r) {
+        FrameFormat format = plan.format();
+        return plan.modulation()
+                .airtimeMs(format.overheadBytes()
+                        + format.fixedBytes()
+                        + (int) Math.round((format.newPerFrame() + r) * measurementBytes));
+    }
+
+    private static Set<Long> frequencies(DeviceSnapshot device) {
+        Set<Long> slots = new TreeSet<>();
+        for (Frame frame : device.frames()) {
+            if (frame.frequencyHz() > 0) {
+                slots.add(Math.round(frame.frequencyHz() / RASTER_HZ));
+            }
+        }
+        return slots;
+    }
+
+    private static double measurementBytes(List<Frame> frames, FrameFormat format) {
+        double bytes = 0;
+        double measurements = 0;
+        for (Frame frame : frames) {
+            if (frame.redundancy() >= 0 && frame.payloadBytes() > format.fixedBytes()) {
+                bytes += frame.payloadBytes() - format.fixedBytes();
+                measurements += format.newPerFrame() + frame.redundancy();
+            }
+        }
+        return measurements > 0 ? bytes / measurements : format.measurementBytes();
+    }
+
+    private static int latestRedundancy(List<Frame> frames, int usual) {
+        for (int i = frames.size() - 1; i >= 0; i--) {
+            if (frames.get(i).redundancy() >= 0) {
+                return frames.get(i).redundancy();
+            }
+        }
+        return usual;
+    }
+}

@@ -1,0 +1,183 @@
+package org.loratwin.twin.evidence;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.model.Receiver;
+import org.loratwin.twin.predict.LifetimeSums;
+import org.loratwin.twin.radio.Modulation;
+
+/**
+ * The powers at which a cell's frames were heard.
+ *
+ * @param devices per link, over its latest frames
+ * @param allTime per link, over all its frames
+ * @param sensitivityDbm the power below which nothing is heard
+ */
+public record PowerReadings(List<Sample> devices, List<Sample> allTime, double sensitivityDbm) {
+    /** Above this a gateway's SNR levels off, and no longer tells the noise. */
+    private static final double LINEAR_SNR_DB = 5;
+    /** Rounding moves a reading by no more than this. */
+    private static final double ROUNDING_DB = 0.8;
+    /** A weakest frame further above the nominal sensitivity says nothing about it, unless a crowd lies beside it. */
+    private static final double NEAR_EDGE_DB = 6;
+
+    private static final int CROWD = 30;
+
+    /** A full step of weak readings holds about this share of those in the step above it. */
+    private static final double THINNING = 0.85;
+
+    private static final double STRAY_SHARE = 0.002;
+    private static final int FEWEST_STEADY_FRAMES = 30;
+
+    /**
+     * One device's readings, in decibels.
+     *
+     * @param variance from frame to frame, so that a slow change of the path does not pass for fading
+     */
+    public record Sample(int count, double meanDbm, double variance) {
+        static Sample of(double[] powersDbm) {
+            return new Sample(powersDbm.length, ArrayStats.mean(powersDbm), ArrayStats.stepVariance(powersDbm));
+        }
+
+        /** Moves this sample by as much as the plain sums over all frames differ from those over its own. */
+        Sample over(LifetimeSums all, LifetimeSums own) {
+            double growth = all.powerVariance() / own.powerVariance();
+            return count == 0
+                    ? this
+                    : new Sample(
+                            (int) Math.min(Integer.MAX_VALUE, all.powers()),
+                            meanDbm + all.meanDbm() - own.meanDbm(),
+                            Double.isFinite(growth) ? variance * growth : variance);
+        }
+    }
+
+    /** Reads the frames since that time, or all of a device's if those are too few. */
+    public static PowerReadings of(List<FittedDevice> links, long sinceMs, Modulation modulation) {
+        List<List<Frame>> frames = links.stream()
+                .map(link -> {
+                    List<Frame> steady = RecordedGaps.framesSince(link, sinceMs);
+                    return steady.size() >= FEWEST_STEADY_FRAMES ? steady : link.frames();
+                })
+                .toList();
+        List<Frame> faint = faint(frames);
+        ToDoubleFunction<Frame> signal = rssiIsSignal(faint) ? Frame::rssiDbm : Frame::signalDbm;
+        double noiseDbm =
+                noiseDbm(noise(faint, signal), Receiver.typical(modulation).noiseDbm(modulation));
+        double nominal = noiseDbm + modulation.snrFloorDb();
+        List<Sample> samples = new ArrayList<>();
+        DoubleStream.Builder weak = DoubleStream.builder();
+        long count = 0;
+        List<Sample> allTime = new ArrayList<>();
+        for (int link = 0; link < links.size(); link++) {
+            List<Frame> own = frames.get(link);
+            double[] powers = powersDbm(own, signal, noiseDbm);
+            Sample sample = Sample.of(powers);
+            LifetimeSums all = links.get(link).device().lifetime();
+            samples.add(sample);
+            allTime.add(
+                    all.powers() > sample.count ? sample.over(all, LifetimeSums.of(LifetimeSums.NONE, own)) : sample);
+            count += powers.length;
+            for (double power : powers) {
+                if (power < nominal + 2 * NEAR_EDGE_DB) {
+                    weak.add(power);
+                }
+            }
+        }
+        return new PowerReadings(
+                samples, allTime, edgeDbm(ArrayStats.sorted(weak.build().toArray()), count, nominal));
+    }
+
+    public PowerReadings overAllTime() {
+        return new PowerReadings(allTime, allTime, sensitivityDbm);
+    }
+
+    public long count() {
+        return devices.stream().mapToLong(Sample::count).sum();
+    }
+
+    /** Returns a sample of the frames whose SNR tells the noise. */
+    private static List<Frame> faint(List<List<Frame>> frames) {
+        return frames.stream()
+                .flatMap(own -> own.subList(Math.max(0, own.size() - 64), own.size()).stream())
+                .filter(frame -> frame.snrDb() < LINEAR_SNR_DB && LifetimeSums.hasPower(frame))
+                .toList();
+    }
+
+    private static double[] noise(List<Frame> faint, ToDoubleFunction<Frame> signalDbm) {
+        return faint.stream()
+                .mapToDouble(frame -> signalDbm.applyAsDouble(frame) - frame.snrDb())
+                .toArray();
+    }
+
+    /** Some gateways leave the noise out of the RSSI, which then follows the SNR all the way down. */
+    private static boolean rssiIsSignal(List<Frame> faint) {
+        double scatter = ArrayStats.variance(noise(faint, Frame::rssiDbm));
+        return faint.size() >= FEWEST_STEADY_FRAMES
+                && scatter < 2
+                && scatter < 0.7 * ArrayStats.variance(noise(faint, Frame::signalDbm));
+    }
+
+    private static double noiseDbm(double[] noise, double usualDbm) {
+        double median = ArrayStats.median(noise, usualDbm);
+        return Arrays.stream(noise)
+                .filter(dbm -> Math.abs(dbm - median) <= 2 * ROUNDING_DB)
+                .average()
+                .orElse(median);
+    }
+
+    private static double[] powersDbm(List<Frame> frames, ToDoubleFunction<Frame> signalDbm, double noiseDbm) {
+        double[] powers = new double[frames.size()];
+        int count = 0;
+        int masked = 0;
+        for (Frame frame : frames) {
+            if (LifetimeSums.hasPower(frame)) {
+                double signal = signalDbm.applyAsDouble(frame);
+                // Near the noise the RSSI hardly moves, so its rounding is the same for all; the SNR is finer.
+                double bySnr = noiseDbm + frame.snrDb();
+                powers[count++] =
+                        frame.snrDb() < LINEAR_SNR_DB && Math.abs(signal - bySnr) <= ROUNDING_DB ? bySnr : signal;
+                masked += Float.isNaN(frame.snrDb()) && signal < noiseDbm + LINEAR_SNR_DB ? 1 : 0;
+            }
+        }
+        // With no SNR, an RSSI near the noise does not tell the signal.
+        return Arrays.copyOf(powers, masked > count / 5 ? 0 : count);
+    }
+
+    private static double edgeDbm(double[] weakest, long count, double nominalDbm) {
+        if (weakest.length == 0) {
+            return nominalDbm;
+        }
+        double lowest = weakest[0];
+        // A tail of fading thins out, but a deaf gateway cuts it off.
+        boolean cutOff =
+                weakest.length > CROWD && weakest[CROWD] < lowest + 1 && weakest[weakest.length - 1] > lowest + 2;
+        if (lowest >= nominalDbm + NEAR_EDGE_DB && !cutOff) {
+            return nominalDbm;
+        }
+        double least = withinStep(weakest);
+        double edge = lowest >= nominalDbm - (cutOff ? 1 : 0)
+                ? least
+                : Math.min(nominalDbm, weakest[(int) Math.min(weakest.length - 1, STRAY_SHARE * (double) count)]);
+        return Math.abs(edge - nominalDbm) <= 0.3 ? nominalDbm : edge;
+    }
+
+    /** Readings come in steps of up to a decibel. How full the lowest step is, beside the next, shows where in it the edge lies. */
+    private static double withinStep(double[] weakest) {
+        double lowest = weakest[0];
+        int first = (int) Arrays.stream(weakest).takeWhile(dbm -> dbm == lowest).count();
+        if (first == weakest.length) {
+            return lowest;
+        }
+        double next = weakest[first];
+        long second = Arrays.stream(weakest, first, weakest.length)
+                .takeWhile(dbm -> dbm == next)
+                .count();
+        return second < CROWD || next - lowest > 1.01
+                ? lowest
+                : lowest + (next - lowest) * (0.5 - Math.min(1, first / (THINNING * (double) second)));
+    }
+}

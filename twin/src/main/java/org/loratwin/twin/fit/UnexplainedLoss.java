@@ -1,0 +1,181 @@
+package org.loratwin.twin.fit;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.evidence.ArrayStats;
+import org.loratwin.twin.evidence.GapProfile;
+import org.loratwin.twin.frame.Frame;
+
+/**
+ * The loss that the cell's own devices do not explain, in a form that can be laid over any simulation.
+ *
+ * <p>It has two parts. Where the recording has clearly more gaps of some length than the simulation, each device
+ * replays that share of its own recorded gaps. What then remains of the difference in frame loss is spread over single
+ * frames: more are lost, or some lost ones are saved, as a second gateway would save them. Both parts are adjusted in
+ * turn, because a replayed gap and a simulated one can join.
+ */
+public final class UnexplainedLoss {
+    /** Gaps are compared in classes, each of which ends at one of these lengths. */
+    private static final int[] CLASS_ENDS = {1, 2, 4, 8, 16, Frame.LONGEST_GAP};
+
+    private static final int ROUNDS = 6;
+    private static final double DEVIATIONS = 3.5;
+    /** The share by which the simulation itself may be off, per frame of a gap's length. */
+    private static final double MODEL_TOLERANCE = 0.04;
+
+    private static final double MOST_REPLAYED = 2;
+    private static final double FEWEST_COLLISIONS = 10;
+
+    private final List<GapProfile> recorded;
+    private final long seed;
+    private final double[] replayedShare = new double[CLASS_ENDS.length];
+    /** Per link: if positive, the chance that a frame is lost besides; if negative, that a lost one is saved. */
+    private final double[] level;
+
+    /** False if the recording holds too few collisions to show that any is saved. */
+    private final boolean savesCollided;
+
+    private UnexplainedLoss(List<GapProfile> recorded, boolean savesCollided, long seed) {
+        this.savesCollided = savesCollided;
+        this.recorded = recorded;
+        this.seed = seed;
+        level = new double[recorded.size()];
+    }
+
+    public static UnexplainedLoss fit(List<GapProfile> recorded, SimulatedLosses simulated, long seed) {
+        double collisions = IntStream.range(0, recorded.size())
+                .mapToDouble(link -> recorded.get(link).frames()
+                        * simulated.collided(link).cardinality()
+                        / Math.max(1, simulated.sent(link)))
+                .sum();
+        UnexplainedLoss fit = new UnexplainedLoss(recorded, collisions >= FEWEST_COLLISIONS, seed);
+        List<GapProfile> own = simulated.profiles();
+        List<List<Integer>> groups = groups(recorded, own);
+        double[] added = new double[groups.size()];
+        GapProfile counted = GapProfile.pool(recorded, recorded);
+        List<GapProfile> model = own;
+        for (int round = 0; round < ROUNDS; round++) {
+            boolean levelled = false;
+            for (int group = 0; group < added.length; group++) {
+                levelled |= fit.adjustLevel(groups.get(group), added, group, own, model);
+            }
+            model = levelled ? fit.over(simulated) : model;
+            if (round < ROUNDS - 1
+                    && fit.adjustReplay(
+                            counted, GapProfile.pool(model, recorded).smoothed())) {
+                model = fit.over(simulated);
+            } else if (!levelled) {
+                break;
+            }
+        }
+        return fit;
+    }
+
+    /** A device that clearly differs from its simulation gets a level of its own; the others share one. */
+    private static List<List<Integer>> groups(List<GapProfile> recorded, List<GapProfile> own) {
+        List<List<Integer>> groups = new ArrayList<>();
+        List<Integer> rest = new ArrayList<>();
+        for (int link = 0; link < recorded.size(); link++) {
+            if (differ(recorded.get(link), own.get(link))) {
+                groups.add(List.of(link));
+            } else {
+                rest.add(link);
+            }
+        }
+        groups.add(rest);
+        return groups;
+    }
+
+    private static boolean differ(GapProfile counted, GapProfile model) {
+        double chance = model.rate(0) * model.clumpSize(0) / Math.max(1, counted.frames()) + model.frameLossVariance();
+        double allowed = DEVIATIONS * Math.sqrt(chance) + 1.5 / Math.max(1, counted.frames());
+        return Math.abs(counted.rate(0) - model.rate(0)) > allowed;
+    }
+
+    private boolean adjustLevel(
+            List<Integer> members, double[] added, int group, List<GapProfile> own, List<GapProfile> model) {
+        GapProfile counted = pool(members, recorded);
+        GapProfile current = pool(members, model);
+        if (added[group] == 0 && !differ(counted, current)) {
+            return false;
+        }
+        double ownLoss = ArrayStats.clamp(pool(members, own).rate(0), 1e-9, 1 - 1e-9);
+        added[group] = ArrayStats.clamp(added[group] + counted.rate(0) - current.rate(0), -ownLoss, 1 - ownLoss);
+        for (int link : members) {
+            level[link] = added[group] / (added[group] < 0 ? ownLoss : 1 - ownLoss);
+        }
+        return true;
+    }
+
+    private GapProfile pool(List<Integer> members, List<GapProfile> profiles) {
+        return GapProfile.pool(
+                members.stream().map(profiles::get).toList(),
+                members.stream().map(recorded::get).toList());
+    }
+
+    private boolean adjustReplay(GapProfile counted, GapProfile model) {
+        boolean adjusted = false;
+        for (int c = 0; c < CLASS_ENDS.length; c++) {
+            int from = c == 0 ? 0 : CLASS_ENDS[c - 1];
+            double found = counted.clumps(from) - counted.clumps(CLASS_ENDS[c]);
+            double expected = (model.clumps(from) - model.clumps(CLASS_ENDS[c])) * counted.frames() / model.frames();
+            double allowed = DEVIATIONS * Math.sqrt(expected) + 0.5 + MODEL_TOLERANCE * CLASS_ENDS[c] * expected;
+            if (replayedShare[c] > 0 || found - expected > allowed) {
+                replayedShare[c] = ArrayStats.clamp(replayedShare[c] + (found - expected) / found, 0, MOST_REPLAYED);
+                adjusted = true;
+            }
+        }
+        return adjusted;
+    }
+
+    /** Returns how many of the frames lost in those gaps belong to bursts that the simulation lacks. */
+    public double lostInBursts(GapCounts gaps) {
+        double lost = 0;
+        int c = 0;
+        for (int length = 1; length <= gaps.gaps().size(); length++) {
+            c += length > CLASS_ENDS[c] ? 1 : 0;
+            lost += Math.min(1, replayedShare[c]) * length * (double) gaps.gapsOf(length);
+        }
+        return lost;
+    }
+
+    /** Returns each link's gaps with the unexplained loss added. The same frames are hit in every simulation. */
+    public List<GapProfile> over(SimulatedLosses simulated) {
+        SplittableRandom seeds = new SplittableRandom(seed);
+        List<GapProfile> profiles = new ArrayList<>();
+        for (int link = 0; link < level.length; link++) {
+            BitSet lost = simulated.copy(link);
+            int frames = simulated.sent(link);
+            SplittableRandom random = seeds.split();
+            double chance = Math.abs(level[link]);
+            for (int frame = 0; chance > 0 && frame < frames; frame++) {
+                if (random.nextDouble() < chance) {
+                    lost.set(frame, level[link] > 0);
+                }
+            }
+            if (!savesCollided) {
+                lost.or(simulated.collided(link));
+            }
+            replay(recorded.get(link), lost, frames, seeds.split());
+            profiles.add(simulated.profile(link, lost));
+        }
+        return profiles;
+    }
+
+    private void replay(GapProfile gaps, BitSet lost, int frames, SplittableRandom random) {
+        int c = 0;
+        for (int length = 1; gaps.clumps(length - 1) > 0; length++) {
+            c += length > CLASS_ENDS[c] ? 1 : 0;
+            SplittableRandom places = random.split();
+            double count = replayedShare[c] * (gaps.clumps(length - 1) - gaps.clumps(length)) * frames / gaps.frames();
+            for (int left = (int) (count + places.nextDouble()); left > 0; left--) {
+                int start = places.nextInt(Math.max(1, frames - length + 1));
+                lost.set(start, Math.min(frames, start + length));
+            }
+        }
+    }
+}

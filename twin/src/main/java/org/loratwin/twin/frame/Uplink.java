@@ -1,0 +1,25 @@
+package org.loratwin.twin.frame;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One frame as a network server delivered it.
+ *
+ * @param timeMs when it was received, in epoch milliseconds; a reader has already replaced an implausible time
+ * @param counter the frame counter, 0 to 2^32 - 1
+ * @param devAddr in lower-case hex
+ * @param port the FPort, 0 for a MAC-only frame; null if the source does not tell
+ * @param payload the application payload, empty for a MAC-only frame; null if the source does not tell
+ * @param replyTo where downlinks for the device go, in a form that only the connectors read; null if nowhere
+ */
+@SuppressWarnings("ArrayRecordComponent") // Payloads are passed on and never changed; a copy per frame would cost.
+public record Uplink(
+        Device device,
+        long timeMs,
+        long counter,
+        @Nullable String devAddr,
+        @Nullable String sessionKey,
+        @Nullable Integer port,
+        byte @Nullable [] payload,
+        Reception reception,
+        @Nullable String replyTo) {}

@@ -1,0 +1,50 @@
+package org.loratwin.twin.simulator;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.radio.Region;
+
+/** The frames that arrive in the first run of a plant's experiments, one per cell: the very ones that are counted. */
+public final class PlantRecording {
+    private PlantRecording() {}
+
+    private record Cell(Deployment.Run run, FrameObserver observer) {}
+
+    /** Hands on the uplinks in time order, dated from that epoch time. */
+    public static void play(List<Experiment> experiments, Region region, long startMs, Consumer<Uplink> sink) {
+        UplinkQueue arrivals = new UplinkQueue();
+        List<Cell> cells = experiments.stream()
+                .map(experiment -> cell(experiment, region, startMs, arrivals))
+                .toList();
+        double step = experiments.get(0).design().plan().periodSeconds();
+        double end = cells.stream()
+                .mapToDouble(cell -> cell.run().endSeconds())
+                .max()
+                .orElseThrow();
+        for (long steps = 1; (steps - 1) * step < end; steps++) {
+            for (Cell cell : cells) {
+                cell.run().engine().advanceTo(steps * step, cell.observer());
+            }
+            arrivals.release(startMs + (long) (1000 * steps * step), sink);
+        }
+        arrivals.release(Long.MAX_VALUE, sink);
+    }
+
+    private static Cell cell(Experiment experiment, Region region, long startMs, UplinkQueue arrivals) {
+        UplinkFactory uplinks = new UplinkFactory(experiment.design(), region, startMs);
+        List<Device> devices = IntStream.range(0, experiment.sensors())
+                .mapToObj(uplinks::device)
+                .toList();
+        return new Cell(
+                experiment.deployment(0).start(experiment.durationSeconds(), experiment.seedOf(0)),
+                (sensor, index, start, channel, powerMw, fate) -> {
+                    if (fate == FrameResult.RECEIVED) {
+                        arrivals.add(uplinks.uplink(
+                                devices.get(sensor), sensor, index, experiment.redundancy(), start, channel, powerMw));
+                    }
+                });
+    }
+}

@@ -1,0 +1,55 @@
+package org.loratwin.twin.site;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.device.DeviceReport;
+import org.loratwin.twin.frame.Frame;
+
+/**
+ * A device's place in a cell.
+ *
+ * @param lastMs the time of the newest frame that it reported
+ * @param periodMs 0 while unknown
+ * @param signalDbm a running mean of its received power; NaN if unknown
+ * @param round the round of the cell's clock in which it last reported
+ * @param moved whether it has gone to another cell
+ */
+public record CellMember(
+        String id,
+        String name,
+        long lastMs,
+        double periodMs,
+        int redundancy,
+        double signalDbm,
+        long round,
+        boolean moved) {
+    private static final double SIGNAL_SMOOTHING = 0.25;
+
+    static CellMember after(DeviceReport report, @Nullable CellMember before, long round) {
+        List<Frame> frames = report.frames();
+        double sum = 0;
+        int count = 0;
+        for (Frame frame : frames) {
+            if (!Float.isNaN(frame.rssiDbm())) {
+                sum += Math.pow(10, frame.signalDbm() / 10);
+                count++;
+            }
+        }
+        double known = before == null ? Double.NaN : before.signalDbm;
+        double heard = count == 0 ? known : 10 * Math.log10(sum / count);
+        double signalDbm = Double.isNaN(known) ? heard : known + SIGNAL_SMOOTHING * (heard - known);
+        return new CellMember(
+                report.device().id(),
+                report.device().name(),
+                frames.get(frames.size() - 1).timeMs(),
+                report.periodMs(),
+                report.redundancy(),
+                signalDbm,
+                round,
+                false);
+    }
+
+    CellMember movedAway() {
+        return new CellMember(id, name, lastMs, periodMs, redundancy, signalDbm, round, true);
+    }
+}

@@ -1,0 +1,5 @@
+/** The questions that can be put to a calibrated cell, and their answers. */
+@NullMarked
+package org.loratwin.twin.whatif;
+
+import org.jspecify.annotations.NullMarked;
