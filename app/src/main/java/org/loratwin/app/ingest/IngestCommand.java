@@ -5,6 +5,7 @@ import org.loratwin.app.cli.Json;
 import org.loratwin.app.cli.OnSignal;
 import org.loratwin.app.cli.Progress;
 import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.cli.WarningText;
 import org.loratwin.app.cluster.DataFolder;
 import org.loratwin.app.cluster.KafkaOptions;
 import org.loratwin.app.cluster.KafkaSettings;
@@ -72,6 +73,7 @@ public final class IngestCommand implements Runnable {
             Json.print(spec.commandLine().getOut(), summary.document());
         } else {
             summary.print(spec.commandLine().getOut(), settings);
+            WarningText.print(spec.commandLine().getErr(), summary.warnings());
         }
     }
 
@@ -94,7 +96,7 @@ public final class IngestCommand implements Runnable {
                 progress.stepTo(++sent);
             }
             feed.finish();
-            return IngestSummary.of(view, recording.size(), recording.rejected(), rejects.first(), decisionsBefore);
+            return IngestSummary.of(view, recording, rejects.first(), decisionsBefore);
         }
     }
 }

@@ -10,8 +10,10 @@ import java.util.Locale;
 import org.loratwin.app.cli.DecisionJson;
 import org.loratwin.app.cli.TerminalTable;
 import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.cli.WarningJson;
 import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.connectors.recording.Recording;
 import org.loratwin.twin.NumberText;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
@@ -19,6 +21,7 @@ import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.site.CellStatus;
+import org.loratwin.twin.warning.Warning;
 
 /**
  * What the topics hold after an ingest, earlier ones included.
@@ -33,6 +36,7 @@ record IngestSummary(
         List<Reject> firstRejects,
         Totals totals,
         long misfits,
+        List<Warning> warnings,
         List<CellStatus> cells,
         List<Decision> decisions,
         int newDecisions) {
@@ -40,19 +44,24 @@ record IngestSummary(
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     /** What {@code --json} prints. */
-    record Document(@JsonUnwrapped Totals totals, long misfits, int newDecisions, List<DecisionJson> decisions) {}
+    record Document(
+            @JsonUnwrapped Totals totals,
+            long misfits,
+            List<WarningJson> warnings,
+            int newDecisions,
+            List<DecisionJson> decisions) {}
 
-    static IngestSummary of(
-            NetworkView view, long uplinks, long rejected, List<Reject> firstRejects, int decisionsBefore) {
+    static IngestSummary of(NetworkView view, Recording recording, List<Reject> firstRejects, int decisionsBefore) {
         List<Decision> decisions = view.decisions();
         return new IngestSummary(
-                uplinks,
-                rejected,
+                recording.size(),
+                recording.rejected(),
                 firstRejects,
                 view.totals(),
                 view.devices().stream()
                         .mapToLong(device -> device.measurements().misfits())
                         .sum(),
+                recording.warnings(),
                 view.cells(),
                 decisions,
                 decisions.size() - decisionsBefore);
@@ -62,6 +71,7 @@ record IngestSummary(
         return new Document(
                 totals,
                 misfits,
+                WarningJson.of(warnings),
                 newDecisions,
                 decisions.stream().map(DecisionJson::of).toList());
     }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.cli.Progress;
 import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.cli.WarningText;
 import org.loratwin.app.input.PolicyOptions;
 import org.loratwin.app.input.RecordingOptions;
 import org.loratwin.app.report.HtmlReport;
@@ -19,6 +20,7 @@ import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.replay.Backtest;
 import org.loratwin.twin.replay.Replay;
+import org.loratwin.twin.warning.Warning;
 import org.loratwin.twin.whatif.DeploymentChange;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -95,7 +97,11 @@ public final class ReplayCommand implements Runnable {
                 new OutputFile("--report", report).write(page -> HtmlReport.write(replay, tested, names, page));
                 warn("wrote " + report);
             }
-            print(replay, backtest ? tested : null, policy, misfits.count());
+            List<Warning> warnings = recording.warnings();
+            print(replay, backtest ? tested : null, policy, misfits.count(), warnings);
+            if (!json) {
+                WarningText.print(spec.commandLine().getErr(), warnings);
+            }
         }
     }
 
@@ -125,7 +131,7 @@ public final class ReplayCommand implements Runnable {
         return csv != null && csv.toString().equals("-");
     }
 
-    private void print(Replay replay, @Nullable Backtest tested, Policy policy, long misfits) {
+    private void print(Replay replay, @Nullable Backtest tested, Policy policy, long misfits, List<Warning> warnings) {
         PrintWriter out = spec.commandLine().getOut();
         if (csvOnly()) {
             StringWriter table = new StringWriter();
@@ -138,7 +144,7 @@ public final class ReplayCommand implements Runnable {
             new OutputFile("--csv", csv).write(file -> DeviceCsv.write(replay.devices(), file));
         }
         if (json) {
-            Json.print(out, ReplayJson.of(replay, tested, policy.target(), misfits));
+            Json.print(out, ReplayJson.of(replay, tested, policy.target(), misfits, warnings));
         } else {
             new ReplayText(out).print(replay, tested, misfits);
         }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.app.cli.WarningJson;
 import org.loratwin.twin.allocation.Allocation;
 import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.frame.Device;
@@ -21,12 +22,14 @@ import org.loratwin.twin.replay.DeviceReplay;
 import org.loratwin.twin.replay.ObservedLoss;
 import org.loratwin.twin.replay.Replay;
 import org.loratwin.twin.site.CellStatus;
+import org.loratwin.twin.warning.Warning;
 
 /** The document that {@code replay --json} prints. Its names are public; docs/twin.md explains them. */
 record ReplayJson(
         @JsonUnwrapped Totals totals,
         long outageFrames,
         long misfits,
+        List<WarningJson> warnings,
         double target,
         @JsonInclude(Include.NON_NULL) @Nullable String change,
         List<Outcome> whatIf,
@@ -35,12 +38,14 @@ record ReplayJson(
         @JsonInclude(Include.NON_NULL) @Nullable BacktestJson backtest,
         List<DeviceJson> perDevice) {
 
-    static ReplayJson of(Replay replay, @Nullable Backtest backtest, double target, long misfits) {
+    static ReplayJson of(
+            Replay replay, @Nullable Backtest backtest, double target, long misfits, List<Warning> warnings) {
         boolean changed = replay.changed();
         return new ReplayJson(
                 replay.totals(),
                 replay.outageFrames(),
                 misfits,
+                WarningJson.of(warnings),
                 target,
                 changed ? replay.change().describe() : null,
                 replay.overall(CellReplay::asked),

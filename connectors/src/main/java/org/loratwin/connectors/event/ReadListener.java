@@ -1,6 +1,7 @@
 package org.loratwin.connectors.event;
 
 import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.warning.Warning;
 
 /** Receives what a reader finds in one file, in the file's order. */
 public interface ReadListener {
@@ -14,6 +15,9 @@ public interface ReadListener {
 
     /** Takes a sentence for the user about how the file was read. */
     void note(String text);
+
+    /** Takes a reason to doubt the counts. Of those with the same code and device, the user sees the first. */
+    void warning(Warning warning);
 
     default void event(Event event) {
         if (event instanceof Event.Up up) {

@@ -10,6 +10,7 @@ import org.loratwin.connectors.event.ReadListener;
 import org.loratwin.twin.NumberText;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.warning.Warning;
 
 /** Passes on what a reader finds in one file, and keeps enough to say what the file held. */
 final class FileSummary implements ReadListener {
@@ -19,17 +20,24 @@ final class FileSummary implements ReadListener {
     private final Consumer<Uplink> uplinks;
     private final Consumer<Reject> rejects;
     private final Consumer<String> notes;
+    private final Consumer<Warning> warnings;
     private final Map<String, Long> others = new TreeMap<>();
     private long uplinkCount;
     private long highestCounter;
     private long rejectCount;
     private @Nullable Reject firstReject;
 
-    FileSummary(String source, Consumer<Uplink> uplinks, Consumer<Reject> rejects, Consumer<String> notes) {
+    FileSummary(
+            String source,
+            Consumer<Uplink> uplinks,
+            Consumer<Reject> rejects,
+            Consumer<String> notes,
+            Consumer<Warning> warnings) {
         this.source = source;
         this.uplinks = uplinks;
         this.rejects = rejects;
         this.notes = notes;
+        this.warnings = warnings;
     }
 
     @Override
@@ -56,6 +64,11 @@ final class FileSummary implements ReadListener {
     @Override
     public void note(String text) {
         notes.accept(text);
+    }
+
+    @Override
+    public void warning(Warning warning) {
+        warnings.accept(warning);
     }
 
     long uplinks() {

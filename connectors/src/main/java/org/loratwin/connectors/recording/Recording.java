@@ -7,6 +7,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.warning.Warning;
+import org.loratwin.twin.warning.WarningSet;
 
 /**
  * The uplinks of some files, by time and then by counter, in the same order on every pass. A large recording waits in
@@ -18,12 +20,15 @@ public final class Recording implements Iterable<Uplink>, AutoCloseable {
     private final TimestampRepair timeline;
     private final UplinkSorter uplinks;
     private final List<String> notes;
+    private final List<Warning> warnings;
     private final long rejected;
 
-    private Recording(TimestampRepair timeline, UplinkSorter uplinks, List<String> notes, long rejected) {
+    private Recording(
+            TimestampRepair timeline, UplinkSorter uplinks, List<String> notes, List<Warning> warnings, long rejected) {
         this.timeline = timeline;
         this.uplinks = uplinks;
         this.notes = List.copyOf(notes);
+        this.warnings = List.copyOf(warnings);
         this.rejected = rejected;
     }
 
@@ -57,11 +62,12 @@ public final class Recording implements Iterable<Uplink>, AutoCloseable {
                 : files.stream().mapToLong(InputFile::bytes).sum();
         AtomicLong done = new AtomicLong();
         TimestampRepair timeline = new TimestampRepair(settings.latestMs(), runBytes);
-        try (RecordingReader reader = new RecordingReader(settings, timeline, rejects)) {
+        WarningSet warnings = new WarningSet();
+        try (RecordingReader reader = new RecordingReader(settings, timeline, rejects, warnings::add)) {
             reader.readAll(files, bytes -> listener.bytesRead(done.addAndGet(bytes), total));
             List<String> notes = reader.finish(inputs);
             UplinkSorter uplinks = timeline.finish(notes::add);
-            return new Recording(timeline, uplinks, notes, reader.rejected());
+            return new Recording(timeline, uplinks, notes, warnings.list(), reader.rejected());
         } catch (RuntimeException e) {
             timeline.close();
             throw e;
@@ -80,6 +86,11 @@ public final class Recording implements Iterable<Uplink>, AutoCloseable {
     /** Returns sentences for the user on how the files were read, such as which columns were taken. */
     public List<String> notes() {
         return notes;
+    }
+
+    /** Returns the reasons to doubt the counts that showed while the files were read. */
+    public List<Warning> warnings() {
+        return warnings;
     }
 
     @Override

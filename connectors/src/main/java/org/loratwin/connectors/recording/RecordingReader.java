@@ -23,6 +23,7 @@ import org.loratwin.connectors.table.TableReader;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.NumberText;
 import org.loratwin.twin.frame.Reject;
+import org.loratwin.twin.warning.Warning;
 
 /** Reads each file of a recording with the reader that its content calls for. */
 final class RecordingReader implements AutoCloseable {
@@ -35,6 +36,7 @@ final class RecordingReader implements AutoCloseable {
     private final Consumer<Reject> rejects;
     private final JsonReader json;
     private final ProtobufReader protobuf;
+    private final Consumer<Warning> warnings;
     private final Set<String> notes = new LinkedHashSet<>();
     /** What the files without an uplink held, by file. */
     private final Map<String, String> barren = new LinkedHashMap<>();
@@ -45,10 +47,12 @@ final class RecordingReader implements AutoCloseable {
     /** What the tables read so far have shown. */
     private @Nullable DateOrder dateOrder;
 
-    RecordingReader(ReadSettings settings, TimestampRepair timeline, Consumer<Reject> rejects) {
+    RecordingReader(
+            ReadSettings settings, TimestampRepair timeline, Consumer<Reject> rejects, Consumer<Warning> warnings) {
         this.settings = settings;
         this.timeline = timeline;
         this.rejects = rejects;
+        this.warnings = warnings;
         EventDecoder decoder = new EventDecoder(settings.region(), settings.latestMs());
         json = new JsonReader(decoder);
         protobuf = new ProtobufReader(decoder);
@@ -81,7 +85,7 @@ final class RecordingReader implements AutoCloseable {
     }
 
     private void read(InputFile file, LongConsumer bytesRead) {
-        FileSummary tally = new FileSummary(file.name(), timeline::add, rejects, notes::add);
+        FileSummary tally = new FileSummary(file.name(), timeline::add, rejects, notes::add, warnings);
         String foreign;
         try (InputStream in = file.open(bytesRead)) {
             FileContent content = new FileContent(in, settings.encoding());
