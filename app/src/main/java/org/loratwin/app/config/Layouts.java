@@ -2,7 +2,9 @@ package org.loratwin.app.config;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -43,9 +45,24 @@ public final class Layouts {
                 "measurement-bytes",
                 "new-per-frame",
                 "zero-filled",
-                "downlink");
+                "downlink",
+                "fields");
+        Optional<YamlValue> fields = keys.get("fields");
+        boolean opaque = keys.get("preset")
+                .filter(preset -> preset.text().equalsIgnoreCase(PayloadLayout.OPAQUE.name()))
+                .isPresent();
+        if (opaque && fields.isPresent()) {
+            keys.allow("preset", "port", "fields");
+        }
+        PayloadLayout layout = framing(name, keys);
+        return fields.map(list -> FieldKeys.addTo(layout, list)).orElse(layout);
+    }
+
+    /** Reads all but the fields, whose size stands in for a missing {@code measurement-bytes}. */
+    private static PayloadLayout framing(String name, YamlMapping keys) {
+        Optional<Integer> fieldBytes = keys.get("fields").map(FieldKeys::bytes);
         PayloadLayout base = keys.get("preset")
-                .map(Layouts::preset)
+                .map(preset -> preset(preset, fieldBytes))
                 .orElseGet(() -> new PayloadLayout(
                         name,
                         null,
@@ -54,10 +71,12 @@ public final class Layouts {
                         0,
                         0,
                         0,
-                        keys.require("measurement-bytes").integer(1, MAX_BYTES),
+                        fieldBytes.orElseGet(
+                                () -> keys.require("measurement-bytes").integer(1, MAX_BYTES)),
                         1,
                         false,
-                        null));
+                        null,
+                        List.of()));
         int sequenceBytes =
                 keys.get("sequence-bytes").map(value -> value.integer(0, 4)).orElse(base.sequenceBytes());
         Integer frameCode =
@@ -89,12 +108,13 @@ public final class Layouts {
                 keys.get("zero-filled").map(YamlValue::flag).orElse(base.zeroFilled()),
                 keys.get("downlink")
                         .map(value -> downlink(value.section(), base.downlink()))
-                        .orElse(base.downlink()));
+                        .orElse(base.downlink()),
+                base.fields());
     }
 
-    private static PayloadLayout preset(YamlValue name) {
-        PayloadLayout preset = PayloadLayout.preset(name.text().toLowerCase(Locale.ROOT), 1, 1);
-        if (preset == null || preset.opaque()) {
+    private static PayloadLayout preset(YamlValue name, Optional<Integer> fieldBytes) {
+        PayloadLayout preset = PayloadLayout.preset(name.text().toLowerCase(Locale.ROOT), fieldBytes.orElse(1), 1);
+        if (preset == null || (preset.opaque() && fieldBytes.isEmpty())) {
             throw name.mustBe("one of "
                     + PayloadLayout.PRESETS.stream()
                             .filter(known -> !known.equals(PayloadLayout.OPAQUE.name()))

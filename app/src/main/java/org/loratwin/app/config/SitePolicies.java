@@ -24,6 +24,7 @@ final class SitePolicies implements Policies {
             "threshold",
             "region",
             "layout",
+            "fields",
             "measurement-bytes",
             "new-per-frame",
             "redundancy",
@@ -90,10 +91,15 @@ final class SitePolicies implements Policies {
         int newPerFrame = get(site, "new-per-frame")
                 .map(value -> value.integer(1, MAX_BYTES))
                 .orElse(1);
+        // Fields belong to the layout beside them.
+        Optional<YamlValue> fields = site.get("layout").isPresent() ? site.get("fields") : get(site, "fields");
+        int presetBytes = Objects.requireNonNullElse(
+                measurementBytes, fields.map(FieldKeys::bytes).orElse(1));
+        PayloadLayout layout = get(site, "layout")
+                .map(name -> layout(name, presetBytes, newPerFrame))
+                .orElse(usual.layout());
         return new FrameSettings(
-                get(site, "layout")
-                        .map(name -> layout(name, Objects.requireNonNullElse(measurementBytes, 1), newPerFrame))
-                        .orElse(usual.layout()),
+                fields.map(list -> FieldKeys.addTo(layout, list)).orElse(layout),
                 get(site, "region").map(value -> value.choice(Region.class)).orElse(null),
                 get(site, "redundancy")
                         .map(value -> value.integer(0, MAX_BYTES))

@@ -214,7 +214,18 @@ class ConfigurationTest {
 
         assertThat(Layouts.read(file))
                 .isEqualTo(new PayloadLayout(
-                        "boiler", 2, 0x57, 3, 0, 1, 0, 2, 1, true, new PayloadLayout.SetRedundancy(10, "0a05", "ff")));
+                        "boiler",
+                        2,
+                        0x57,
+                        3,
+                        0,
+                        1,
+                        0,
+                        2,
+                        1,
+                        true,
+                        new PayloadLayout.SetRedundancy(10, "0a05", "ff"),
+                        List.of()));
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.loratwin.twin.measurement;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.field.Field;
 
 /**
  * Where a payload keeps its measurements: a header, the measurements newest first, and a trailer.
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param measurementBytes 0 for an opaque payload, which is one measurement as a whole
  * @param zeroFilled whether a device fills the repeats with zeros after a start; those are no readings
  * @param downlink how to set r; null if the device cannot be told
+ * @param fields the numbers in a measurement; none if its bytes are not understood
  */
 public record PayloadLayout(
         String name,
@@ -27,8 +29,10 @@ public record PayloadLayout(
         int measurementBytes,
         int newPerFrame,
         boolean zeroFilled,
-        @Nullable SetRedundancy downlink) {
-    public static final PayloadLayout OPAQUE = new PayloadLayout("opaque", null, null, 0, 0, 0, 0, 0, 1, false, null);
+        @Nullable SetRedundancy downlink,
+        List<Field> fields) {
+    public static final PayloadLayout OPAQUE =
+            new PayloadLayout("opaque", null, null, 0, 0, 0, 0, 0, 1, false, null, List.of());
 
     /** The names that {@link #preset} knows. */
     public static final List<String> PRESETS =
@@ -52,18 +56,22 @@ public record PayloadLayout(
         return switch (name) {
             case "opaque" -> OPAQUE;
             case "plain" ->
-                new PayloadLayout(name, null, null, 0, 0, 0, 0, measurementBytes, newPerFrame, false, ONE_BYTE);
+                new PayloadLayout(
+                        name, null, null, 0, 0, 0, 0, measurementBytes, newPerFrame, false, ONE_BYTE, List.of());
             case "sequenced" ->
-                new PayloadLayout(name, null, null, 2, 2, 0, 0, measurementBytes, newPerFrame, false, ONE_BYTE);
-            case "adeunis-temp" -> adeunis(name, 0x57, 2, newPerFrame);
-            case "adeunis-temp-2" -> adeunis(name, 0x57, 4, newPerFrame);
-            case "adeunis-comfort" -> adeunis(name, 0x4C, 3, newPerFrame);
+                new PayloadLayout(
+                        name, null, null, 2, 2, 0, 0, measurementBytes, newPerFrame, false, ONE_BYTE, List.of());
+            case "adeunis-temp" -> adeunis(name, 0x57, newPerFrame, probe("temperature", 0));
+            case "adeunis-temp-2" ->
+                adeunis(name, 0x57, newPerFrame, probe("temperature1", 0), probe("temperature2", 2));
+            case "adeunis-comfort" ->
+                adeunis(name, 0x4C, newPerFrame, probe("temperature", 0), Field.of("humidity", "uint8", 2, "1", "%"));
             default -> null;
         };
     }
 
     /** Status bit 0x04 announces a timestamp; downlink 0x41 writes register 323 (0x17), the number of repeats. */
-    private static PayloadLayout adeunis(String name, int frameCode, int measurementBytes, int newPerFrame) {
+    private static PayloadLayout adeunis(String name, int frameCode, int newPerFrame, Field... fields) {
         return new PayloadLayout(
                 name,
                 null,
@@ -72,10 +80,31 @@ public record PayloadLayout(
                 0,
                 4,
                 0x04,
-                measurementBytes,
+                Field.bytesOf(List.of(fields)),
                 newPerFrame,
                 true,
-                new SetRedundancy(1, "4117", ""));
+                new SetRedundancy(1, "4117", ""),
+                List.of(fields));
+    }
+
+    private static Field probe(String name, int at) {
+        return Field.of(name, "int16", at, "0.1", "°C").withNone(0x8000);
+    }
+
+    public PayloadLayout withFields(List<Field> other) {
+        return new PayloadLayout(
+                name,
+                port,
+                frameCode,
+                headerBytes,
+                sequenceBytes,
+                trailerBytes,
+                trailerFlag,
+                measurementBytes,
+                newPerFrame,
+                zeroFilled,
+                downlink,
+                other);
     }
 
     public boolean opaque() {
