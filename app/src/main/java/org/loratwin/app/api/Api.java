@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Function;
+import org.loratwin.app.output.TotalsJson;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.response.CellDetail;
 import org.loratwin.app.response.DecisionRow;
@@ -48,7 +49,7 @@ public final class Api {
     public static List<Operation> operations(NetworkView view, ServiceHost service) {
         PinHandler pins = new PinHandler(view);
         return List.of(
-                read("/api/summary", NONE, query -> view.totals()),
+                read("/api/summary", NONE, query -> TotalsJson.of(view.totals())),
                 read("/api/status", NONE, query -> ServiceStatus.of(view, service)),
                 read("/api/overview", NONE, query -> Overview.of(view, service.nowMs())),
                 read("/api/cell", CELL, query -> CellDetail.of(query.cell(), view, service.nowMs())),

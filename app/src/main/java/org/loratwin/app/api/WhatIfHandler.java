@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.output.OutcomeJson;
+import org.loratwin.app.output.RemedyJson;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.response.NetworkSummary;
 import org.loratwin.twin.BadInputException;
@@ -13,8 +15,6 @@ import org.loratwin.twin.NumberText;
 import org.loratwin.twin.allocation.Allocation;
 import org.loratwin.twin.calibration.Twin;
 import org.loratwin.twin.predict.CellSnapshot;
-import org.loratwin.twin.predict.Outcome;
-import org.loratwin.twin.predict.Remedy;
 import org.loratwin.twin.site.CellStatus;
 import org.loratwin.twin.whatif.Calibration;
 import org.loratwin.twin.whatif.DeploymentChange;
@@ -42,9 +42,9 @@ final class WhatIfHandler {
             int recommended,
             boolean targetMet,
             boolean calibrated,
-            List<Outcome> outcomes,
-            List<Outcome> unchanged,
-            List<Remedy> remedies) {}
+            List<OutcomeJson> outcomes,
+            List<OutcomeJson> unchanged,
+            List<RemedyJson> remedies) {}
 
     /** People ask several things of one cell, so its calibration is kept until the snapshot changes. */
     private record Calibrated(CellSnapshot snapshot, Calibration twin, WhatIf unchanged) {}
@@ -87,9 +87,9 @@ final class WhatIfHandler {
                 best.rTilde(),
                 best.targetMet(),
                 known.twin().calibrated(),
-                changed.outcomes(),
-                known.unchanged().outcomes(),
-                changed.remedies());
+                OutcomeJson.of(changed.outcomes()),
+                OutcomeJson.of(known.unchanged().outcomes()),
+                RemedyJson.of(changed.remedies()));
     }
 
     private Calibrated calibrate(CellStatus cell) {

@@ -13,12 +13,13 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.app.cli.DecisionJson;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.cli.OnSignal;
 import org.loratwin.app.cli.Progress;
 import org.loratwin.app.cluster.DataFolder;
 import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.output.DecisionJson;
+import org.loratwin.app.output.TotalsJson;
 import org.loratwin.app.planning.Flags;
 import org.loratwin.app.runtime.Pipeline;
 import org.loratwin.twin.NumberText;
@@ -121,7 +122,8 @@ public final class DemoCommand implements Callable<Integer> {
                 progress.stepTo(scenario.steps());
             }
         }
-        ObjectNode document = Json.MAPPER.valueToTree(pipeline.view().totals());
+        ObjectNode document =
+                Json.MAPPER.valueToTree(TotalsJson.of(pipeline.view().totals()));
         Json.print(
                 out,
                 document.put("seed", seed)

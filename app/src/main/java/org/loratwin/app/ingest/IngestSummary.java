@@ -7,11 +7,12 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
-import org.loratwin.app.cli.DecisionJson;
 import org.loratwin.app.cli.TerminalTable;
 import org.loratwin.app.cli.TerminalText;
 import org.loratwin.app.cli.WarningJson;
 import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.output.DecisionJson;
+import org.loratwin.app.output.TotalsJson;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.connectors.recording.Recording;
 import org.loratwin.twin.NumberText;
@@ -45,7 +46,7 @@ record IngestSummary(
 
     /** What {@code --json} prints. */
     record Document(
-            @JsonUnwrapped Totals totals,
+            @JsonUnwrapped TotalsJson totals,
             long misfits,
             List<WarningJson> warnings,
             int newDecisions,
@@ -68,8 +69,7 @@ record IngestSummary(
     }
 
     Document document() {
-        return new Document(
-                totals,
+        return new Document(TotalsJson.of(totals),
                 misfits,
                 WarningJson.of(warnings),
                 newDecisions,

@@ -6,15 +6,15 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.WarningJson;
+import org.loratwin.app.output.ChannelJson;
+import org.loratwin.app.output.CountsJson;
+import org.loratwin.app.output.OutcomeJson;
+import org.loratwin.app.output.RemedyJson;
+import org.loratwin.app.output.TotalsJson;
 import org.loratwin.twin.allocation.Allocation;
 import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.frame.Device;
-import org.loratwin.twin.frame.FrameCounts;
-import org.loratwin.twin.frame.Totals;
-import org.loratwin.twin.predict.ChannelEstimate;
 import org.loratwin.twin.predict.DevicePrediction;
-import org.loratwin.twin.predict.Outcome;
-import org.loratwin.twin.predict.Remedy;
 import org.loratwin.twin.replay.Advice;
 import org.loratwin.twin.replay.Backtest;
 import org.loratwin.twin.replay.CellReplay;
@@ -26,14 +26,14 @@ import org.loratwin.twin.warning.Warning;
 
 /** The document that {@code replay --json} prints. Its names are public; docs/twin.md explains them. */
 record ReplayJson(
-        @JsonUnwrapped Totals totals,
+        @JsonUnwrapped TotalsJson totals,
         long outageFrames,
         long misfits,
         List<WarningJson> warnings,
         double target,
         @JsonInclude(Include.NON_NULL) @Nullable String change,
-        List<Outcome> whatIf,
-        @JsonInclude(Include.NON_NULL) @Nullable List<Outcome> today,
+        List<OutcomeJson> whatIf,
+        @JsonInclude(Include.NON_NULL) @Nullable List<OutcomeJson> today,
         List<CellJson> cells,
         @JsonInclude(Include.NON_NULL) @Nullable BacktestJson backtest,
         List<DeviceJson> perDevice) {
@@ -42,14 +42,14 @@ record ReplayJson(
             Replay replay, @Nullable Backtest backtest, double target, long misfits, List<Warning> warnings) {
         boolean changed = replay.changed();
         return new ReplayJson(
-                replay.totals(),
+                TotalsJson.of(replay.totals()),
                 replay.outageFrames(),
                 misfits,
                 WarningJson.of(warnings),
                 target,
                 changed ? replay.change().describe() : null,
-                replay.overall(CellReplay::asked),
-                changed ? replay.overall(CellReplay::today) : null,
+                OutcomeJson.of(replay.overall(CellReplay::asked)),
+                changed ? OutcomeJson.of(replay.overall(CellReplay::today)) : null,
                 replay.cells().stream().map(cell -> CellJson.of(cell, changed)).toList(),
                 backtest == null ? null : BacktestJson.of(backtest),
                 replay.devices().stream().map(DeviceJson::of).toList());
@@ -103,8 +103,8 @@ record ReplayJson(
             int rMax,
             @Nullable Boolean targetMet,
             String reason,
-            List<Outcome> whatIf,
-            List<Remedy> remedies) {
+            List<OutcomeJson> whatIf,
+            List<RemedyJson> remedies) {
         static AdviceJson of(Advice advice, boolean calibrated) {
             Allocation allocation = advice.allocation();
             return new AdviceJson(
@@ -113,8 +113,8 @@ record ReplayJson(
                     allocation.rMax(),
                     calibrated ? allocation.targetMet() : null,
                     advice.reason(),
-                    advice.outcomes(),
-                    advice.remedies());
+                    OutcomeJson.of(advice.outcomes()),
+                    RemedyJson.of(advice.remedies()));
         }
     }
 
@@ -126,7 +126,7 @@ record ReplayJson(
             double mlrHigh,
             @Nullable Double mlrIndependent,
             List<Long> gaps,
-            @JsonUnwrapped ChannelEstimate channel) {
+            @JsonUnwrapped ChannelJson channel) {
         static ObservedJson of(ObservedLoss seen) {
             boolean known = seen.known();
             return new ObservedJson(
@@ -137,7 +137,7 @@ record ReplayJson(
                     seen.mlr().high(),
                     known ? seen.mlrIndependent() : null,
                     seen.gaps().gaps(),
-                    seen.channel());
+                    ChannelJson.of(seen.channel()));
         }
     }
 
@@ -147,7 +147,7 @@ record ReplayJson(
             String site,
             int spreadingFactor,
             int redundancy,
-            @JsonUnwrapped FrameCounts counts,
+            @JsonUnwrapped CountsJson counts,
             @Nullable Long outageFrames,
             @Nullable Double lossShare,
             @Nullable Integer neededRedundancy,
@@ -162,7 +162,7 @@ record ReplayJson(
                     device.siteName(),
                     row.spreadingFactor(),
                     row.status().redundancy(),
-                    row.status().counts(),
+                    CountsJson.of(row.status().counts()),
                     row.outageFrames(),
                     finding == null ? null : finding.lossShare(),
                     finding == null ? null : finding.neededRedundancy(),

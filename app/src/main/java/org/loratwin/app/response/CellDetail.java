@@ -3,11 +3,11 @@ package org.loratwin.app.response;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.output.OutcomeJson;
+import org.loratwin.app.output.RateJson;
+import org.loratwin.app.output.RemedyJson;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.twin.control.CellId;
-import org.loratwin.twin.estimate.Rate;
-import org.loratwin.twin.predict.Outcome;
-import org.loratwin.twin.predict.Remedy;
 import org.loratwin.twin.site.CellPrediction;
 import org.loratwin.twin.site.CellStatus;
 import org.loratwin.twin.site.LossTimeline;
@@ -18,7 +18,7 @@ public record CellDetail(
         int rMax,
         String bindingLimit,
         double periodSeconds,
-        @Nullable Rate allTimeMlr,
+        @Nullable RateJson allTimeMlr,
         long outageFrames,
         List<Long> gaps,
         double stepSeconds,
@@ -40,13 +40,14 @@ public record CellDetail(
         }
     }
 
-    record Outlook(String time, List<Outcome> outcomes, String restsOn, List<Remedy> remedies, LinkEstimate radio) {
+    record Outlook(
+            String time, List<OutcomeJson> outcomes, String restsOn, List<RemedyJson> remedies, LinkEstimate radio) {
         static Outlook of(CellPrediction forecast) {
             return new Outlook(
                     IsoTimes.time(forecast.timeMs()),
-                    forecast.outcomes(),
+                    OutcomeJson.of(forecast.outcomes()),
                     forecast.restsOn(),
-                    forecast.remedies(),
+                    RemedyJson.of(forecast.remedies()),
                     LinkEstimate.of(forecast.channel()));
         }
     }
@@ -60,7 +61,7 @@ public record CellDetail(
                 cell.plan().rMax(),
                 TerminalText.label(cell.plan().bindingLimit()),
                 cell.plan().periodSeconds(),
-                cell.gaps().expected() == 0 ? null : cell.allTimeMlr(),
+                cell.gaps().expected() == 0 ? null : RateJson.of(cell.allTimeMlr()),
                 cell.outageFrames(),
                 cell.gaps().gaps(),
                 cell.timeline().stepMs() / 1000.0,

@@ -2,7 +2,7 @@ package org.loratwin.app.response;
 
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.TerminalText;
-import org.loratwin.twin.estimate.Rate;
+import org.loratwin.app.output.RateJson;
 import org.loratwin.twin.predict.ChannelEstimate;
 import org.loratwin.twin.site.CellPrediction;
 import org.loratwin.twin.site.CellStatus;
@@ -21,8 +21,8 @@ record CellRow(
         boolean pinned,
         double target,
         double threshold,
-        @Nullable Rate mlr,
-        @Nullable Rate frameLoss,
+        @Nullable RateJson mlr,
+        @Nullable RateJson frameLoss,
         long recentFrames,
         long framesNeeded,
         @Nullable Causes causes,
@@ -57,8 +57,8 @@ record CellRow(
                 cell.pinned(),
                 cell.target(),
                 cell.threshold(),
-                counted ? cell.mlr() : null,
-                counted ? cell.frameLoss() : null,
+                counted ? RateJson.of(cell.mlr()) : null,
+                counted ? RateJson.of(cell.frameLoss()) : null,
                 cell.recentFrames(),
                 cell.framesNeeded(),
                 forecast == null ? null : Causes.of(forecast.channel()),

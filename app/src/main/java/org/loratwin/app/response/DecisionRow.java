@@ -7,7 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.app.cli.DecisionJson;
+import org.loratwin.app.output.DecisionJson;
+import org.loratwin.app.output.RateJson;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
@@ -18,7 +19,7 @@ import org.loratwin.twin.site.DecisionFollowUp;
 /** A decision as the commands print it, and what has come of it. */
 public record DecisionRow(
         @JsonUnwrapped DecisionJson decision,
-        @Nullable Rate countedMlr,
+        @Nullable RateJson countedMlr,
         long countedMeasurements,
         @Nullable RollOutProgress rollOut) {
 
@@ -45,9 +46,10 @@ public record DecisionRow(
                         .filter(followUp -> followUp.decisionId().equals(decision.id()))
                         .findFirst()
                         .orElse(null);
+        Rate counted = since == null ? null : since.countedMlr();
         return new DecisionRow(
                 DecisionJson.of(decision),
-                since == null ? null : since.countedMlr(),
+                counted == null ? null : RateJson.of(counted),
                 since == null ? 0 : since.counted().expected(),
                 cell != null && decision.id().equals(cell.decisionId())
                         ? RollOutProgress.of(cell, summary.deviceCounts(cell))

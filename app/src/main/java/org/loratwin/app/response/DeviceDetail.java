@@ -6,10 +6,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.app.output.RateJson;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.twin.device.DeviceEstimate;
 import org.loratwin.twin.device.DeviceStatus;
-import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.measurement.MeasurementCounts;
@@ -30,9 +30,15 @@ public record DeviceDetail(
         @Nullable Double rssiDbm,
         @Nullable Double snrDb,
         int gateways,
-        MeasurementCounts measurements,
+        MeasurementTotals measurements,
         List<Reading> recent,
         @Nullable Finding twin) {
+
+    record MeasurementTotals(long received, long recovered, long lost, long misfits) {
+        static MeasurementTotals of(MeasurementCounts counts) {
+            return new MeasurementTotals(counts.received(), counts.recovered(), counts.lost(), counts.misfits());
+        }
+    }
 
     record Reading(long number, String time, @Nullable String value, boolean recovered) {
         static Reading of(Measurement measurement) {
@@ -47,8 +53,8 @@ public record DeviceDetail(
 
     record Finding(
             String time,
-            Rate recentMlr,
-            Rate recentFrameLoss,
+            RateJson recentMlr,
+            RateJson recentFrameLoss,
             double lossShare,
             @Nullable Integer neededRedundancy,
             CellRow.@Nullable Causes causes,
@@ -56,8 +62,8 @@ public record DeviceDetail(
         static Finding of(DeviceEstimate estimate) {
             return new Finding(
                     IsoTimes.time(estimate.timeMs()),
-                    estimate.recentMlr(),
-                    estimate.recentFrameLoss(),
+                    RateJson.of(estimate.recentMlr()),
+                    RateJson.of(estimate.recentFrameLoss()),
                     estimate.lossShare(),
                     estimate.neededRedundancy(),
                     CellRow.Causes.of(estimate.channel()),
@@ -90,7 +96,7 @@ public record DeviceDetail(
                 heard.rssiDbm(),
                 heard.snrDb(),
                 heard.gateways(),
-                device.measurements(),
+                MeasurementTotals.of(device.measurements()),
                 device.recent().stream()
                         .sorted(Comparator.comparingLong(Measurement::number).reversed())
                         .map(Reading::of)

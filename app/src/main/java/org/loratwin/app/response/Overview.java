@@ -2,25 +2,24 @@ package org.loratwin.app.response;
 
 import java.util.Comparator;
 import java.util.List;
+import org.loratwin.app.output.TotalsJson;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.twin.device.DeviceStatus;
-import org.loratwin.twin.frame.Reject;
-import org.loratwin.twin.frame.Totals;
 
 /** The whole network at a glance. */
 public record Overview(
-        Totals totals,
+        TotalsJson totals,
         List<CellRow> cells,
         int silentDevices,
         List<DeviceRow> latestSilent,
         List<DecisionRow> latestDecisions,
-        List<Reject> latestRejects) {
+        List<RejectList.RejectRow> latestRejects) {
     private static final int LATEST = 4;
 
     public static Overview of(NetworkView view, long nowMs) {
         NetworkSummary summary = new NetworkSummary(view, nowMs);
         return new Overview(
-                view.totals(),
+                TotalsJson.of(view.totals()),
                 summary.cells().stream()
                         .map(cell -> CellRow.of(cell, summary.deviceCounts(cell)))
                         .toList(),

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.loratwin.app.CommandRun;
 import org.loratwin.app.Loratwin;
 import org.loratwin.app.cli.Json;
+import org.loratwin.app.release.Release;
 
 class DemoCommandTest {
     @Test
@@ -28,6 +29,7 @@ class DemoCommandTest {
         assertThat(result.get("decisions")).hasSizeBetween(3, 8);
         assertThat(result.at("/decisions/0/from").asInt()).isZero();
         assertThat(result.get("devices").asInt()).isEqualTo(100);
+        Release.assertKeepsShape("demo", result.toString());
         // 180 sensors for 960 periods, less what is lost before a first frame and after a last.
         assertThat(result.get("expected").asInt()).isBetween(172_800 - 300, 172_800);
     }

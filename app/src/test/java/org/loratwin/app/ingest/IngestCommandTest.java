@@ -18,6 +18,7 @@ import org.loratwin.app.CommandRun;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.cluster.DataFolder;
 import org.loratwin.app.cluster.TestKafka;
+import org.loratwin.app.release.Release;
 import org.loratwin.topology.message.Topic;
 import org.loratwin.twin.SharedFiles;
 
@@ -93,6 +94,7 @@ class IngestCommandTest {
 
         JsonNode again = CommandRun.of("ingest", EXAMPLE, "--target", 0.01, "--data", copy, "--json")
                 .json();
+        Release.assertKeepsShape("ingest", again.toString());
         assertThat(again.get("received").asLong()).isEqualTo(9356);
         assertThat(again.get("duplicates").asLong() + again.get("stale").asLong())
                 .isEqualTo(9356);

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.loratwin.app.CommandRun;
+import org.loratwin.app.release.Release;
 import org.w3c.dom.Element;
 
 class PaperCommandTest {
@@ -27,6 +28,11 @@ class PaperCommandTest {
     static void recompute() {
         result = CommandRun.of("paper", "--out", folder.resolve("new folder"), "--runs", 20, "--json")
                 .json();
+    }
+
+    @Test
+    void keepsTheReleasesFields() {
+        Release.assertKeepsShape("paper", result.toString());
     }
 
     /** The pairs are those that the paper prints, for 40 to 160 sensors. */

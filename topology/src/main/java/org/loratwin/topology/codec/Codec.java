@@ -108,9 +108,13 @@ public final class Codec {
     }
 
     public static byte[] encode(Object value) {
-        return AVRO.encode(
-                requireNonNull(BY_VALUE.get(value.getClass()), value.getClass().getName())
-                        .write(value));
+        return AVRO.encode(toAvro(value));
+    }
+
+    /** Returns a value under the names of its schema, which never change. */
+    public static SpecificRecordBase toAvro(Object value) {
+        return requireNonNull(BY_VALUE.get(value.getClass()), value.getClass().getName())
+                .write(value);
     }
 
     /** Returns the value in a record of a topic, where anybody may have written anything; or an {@link Undecodable}. */

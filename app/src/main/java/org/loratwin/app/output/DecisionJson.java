@@ -1,11 +1,10 @@
-package org.loratwin.app.cli;
+package org.loratwin.app.output;
 
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.app.cli.TerminalText;
 import org.loratwin.twin.control.Decision;
-import org.loratwin.twin.predict.Outcome;
-import org.loratwin.twin.predict.Remedy;
 
 /** A decision under the names that {@code --json} and {@code tail control} give it. */
 public record DecisionJson(
@@ -28,8 +27,8 @@ public record DecisionJson(
         long evidenceFrames,
         int devices,
         @Nullable Double predictedMlr,
-        List<Outcome> predictions,
-        List<Remedy> remedies,
+        List<OutcomeJson> predictions,
+        List<RemedyJson> remedies,
         String restsOn,
         long seed,
         boolean live,
@@ -56,8 +55,8 @@ public record DecisionJson(
                 decision.evidenceFrames(),
                 decision.devices(),
                 decision.predictedMlr(),
-                decision.outcomes(),
-                decision.remedies(),
+                OutcomeJson.of(decision.outcomes()),
+                RemedyJson.of(decision.remedies()),
                 decision.restsOn(),
                 decision.seed(),
                 decision.realTime(),
