@@ -69,7 +69,8 @@ record IngestSummary(
     }
 
     Document document() {
-        return new Document(TotalsJson.of(totals),
+        return new Document(
+                TotalsJson.of(totals),
                 misfits,
                 WarningJson.of(warnings),
                 newDecisions,
