@@ -18,6 +18,7 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.zip.GZIPOutputStream;
 import org.loratwin.app.cli.Json;
+import org.loratwin.twin.frame.GatewayReception;
 import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.radio.Modulation;
@@ -28,7 +29,6 @@ final class EventFile implements Consumer<Uplink>, AutoCloseable {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
                     "uuuu-MM-dd'T'HH:mm:ss.SSSxxx", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
-    private static final String GATEWAY_ID = "5e1f00ffff000001";
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int DATA_RATES = 16;
 
@@ -103,12 +103,14 @@ final class EventFile implements Consumer<Uplink>, AutoCloseable {
 
     private void writeRadio(Reception reception, Modulation modulation) throws IOException {
         json.writeArrayFieldStart("rxInfo");
-        json.writeStartObject();
-        json.writeStringField("gatewayId", GATEWAY_ID);
-        json.writeNumberField("rssi", Math.round(requireNonNull(reception.rssiDbm())));
-        json.writeNumberField("snr", requireNonNull(reception.snrDb()));
-        json.writeStringField("crcStatus", "CRC_OK");
-        json.writeEndObject();
+        for (GatewayReception heard : reception.heardBy()) {
+            json.writeStartObject();
+            json.writeStringField("gatewayId", heard.gatewayId());
+            json.writeNumberField("rssi", Math.round(heard.rssiDbm()));
+            json.writeNumberField("snr", heard.snrDb());
+            json.writeStringField("crcStatus", "CRC_OK");
+            json.writeEndObject();
+        }
         json.writeEndArray();
         json.writeObjectFieldStart("txInfo");
         json.writeNumberField("frequency", requireNonNull(reception.frequencyHz()));

@@ -72,7 +72,7 @@ final class JsonEvent {
             }
         }
         if (!Double.isNaN(rssi) && !event.has(JsonKey.RX_INFO) && !event.has(JsonKey.HOTSPOTS)) {
-            event.radio.heard(0, rssi, snr);
+            event.radio.heard("", rssi, snr);
         }
     }
 
@@ -147,15 +147,16 @@ final class JsonEvent {
 
     /** Reads one antenna's copy of the frame. */
     private void copy() {
-        int gateway = 0;
-        boolean roaming = false;
+        String gateway = "";
+        String forwarder = null;
         double rssi = Double.NaN;
         double snr = Double.NaN;
         for (JsonKey key = json.firstKey(); key != null; key = json.nextKey()) {
             switch (key) {
-                case GATEWAY_ID, ID -> gateway = json.name().hashCode();
-                case GATEWAY_IDS -> gateway = gatewayIds();
-                case PACKET_BROKER -> roaming = true;
+                case GATEWAY_ID, ID -> gateway = json.name();
+                case GATEWAY_IDS -> gateway = nameIn(JsonKey.GATEWAY_ID);
+                // Roaming gateways all have the ID "packetbroker", and their own ID is in here.
+                case PACKET_BROKER -> forwarder = nameIn(JsonKey.FORWARDER_GATEWAY);
                 case RSSI, CHANNEL_RSSI -> rssi = json.number();
                 case SNR -> snr = json.number();
                 // Helium dates each copy as well, but only its event's date is the router's.
@@ -167,19 +168,20 @@ final class JsonEvent {
                 default -> {}
             }
         }
-        event.radio.heard(roaming ? 0 : gateway, rssi, snr);
+        event.radio.heard(forwarder != null ? forwarder : gateway, rssi, snr);
     }
 
-    private int gatewayIds() {
-        int hash = 0;
+    /** Returns the text under that key in the object at the cursor, or "". */
+    private String nameIn(JsonKey wanted) {
+        String name = "";
         if (json.atObject()) {
             for (JsonKey key = json.firstKey(); key != null; key = json.nextKey()) {
-                if (key == JsonKey.GATEWAY_ID) {
-                    hash = json.name().hashCode();
+                if (key == wanted) {
+                    name = json.name();
                 }
             }
         }
-        return hash;
+        return name;
     }
 
     private void regionOfCopy() {

@@ -36,6 +36,7 @@ enum JsonKey {
     GATEWAY_IDS("gatewayids"),
     ID("id"),
     PACKET_BROKER("packetbroker"),
+    FORWARDER_GATEWAY("forwardergatewayid", "forwardergatewayeui"),
     RSSI("rssi"),
     CHANNEL_RSSI("channelrssi"),
     SNR("snr", "lorasnr"),

@@ -19,7 +19,7 @@ final class ProtobufEvent {
     private final EventFields event;
     private double rssi;
     private double snr;
-    private int gateway;
+    private String gateway = "";
     private long timeMs;
 
     private interface Field {
@@ -110,14 +110,14 @@ final class ProtobufEvent {
         event.seen.add(JsonKey.RX_INFO);
         rssi = 0;
         snr = 0;
-        gateway = 0;
+        gateway = "";
         message(this::rxInfo);
         event.radio.heard(gateway, rssi, rssi == 0 ? Double.NaN : snr);
     }
 
     private boolean rxInfo(int tag) throws IOException {
         switch (tag) {
-            case 1 * 8 + BYTES -> gateway = in.readString().hashCode();
+            case 1 * 8 + BYTES -> gateway = in.readString();
             case 3 * 8 + BYTES -> time(Clock.GATEWAY);
             case 6 * 8 + VARINT -> rssi = in.readInt32();
             // As the JSON form writes it: -7.2, not -7.199999809.

@@ -1,11 +1,13 @@
 package org.loratwin.connectors.event;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.frame.GatewayReception;
 import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
@@ -16,6 +18,12 @@ public final class RadioFields {
     private static final Pattern WAVEFORM = Pattern.compile("(?i)SF\\s?(\\d{1,2})(?:\\W?BW\\s?(\\d{1,4}))?");
     private static final List<Region> REGIONS = List.of(Region.values());
 
+    /** Leaves room for two antennas a gateway, and keeps a huge event cheap. */
+    private static final int MAX_COPIES = 2 * GatewayReception.MAX_PER_UPLINK;
+
+    /** Helium's IDs are the longest in use, at 52. IDs are stored with each frame, so a longer one ends in its hash. */
+    private static final int MAX_ID_CHARS = 64;
+
     private int spreadingFactor;
     private int bandwidthHz = 125_000;
     private int codingRate = 1;
@@ -25,8 +33,9 @@ public final class RadioFields {
     private long frequencyHz;
     private double rssiDbm = Double.NaN;
     private double snrDb = Double.NaN;
-    private int gateways;
-    private int[] gatewayHashes = new int[4];
+    private int unnamedCopies;
+    private int toldGateways;
+    private final List<GatewayReception> namedCopies = new ArrayList<>();
 
     public void spreadingFactor(double value) {
         if (value >= 5 && value <= 12) {
@@ -95,13 +104,17 @@ public final class RadioFields {
     /**
      * Adds one antenna's copy.
      *
-     * @param gatewayHash equal for the antennas of one gateway; 0 if unknown
+     * @param gatewayId empty if unknown
      */
-    public void heard(int gatewayHash, double rssi, double snr) {
-        count(gatewayHash);
+    public void heard(String gatewayId, double rssi, double snr) {
         // No gateway hears 0 dBm: it is how an absent value is written.
         double power = rssi < 0 && rssi > -200 ? rssi : Double.NaN;
         double ratio = Math.abs(snr) < 100 ? snr : Double.NaN;
+        if (gatewayId.isEmpty() || namedCopies.size() == MAX_COPIES) {
+            unnamedCopies++;
+        } else {
+            namedCopies.add(new GatewayReception(gatewayId(gatewayId), (float) power, (float) ratio));
+        }
         if (Double.isNaN(rssiDbm) || (!Double.isNaN(power) && strength(power, ratio) > strength(rssiDbm, snrDb))) {
             rssiDbm = power;
             snrDb = ratio;
@@ -110,7 +123,7 @@ public final class RadioFields {
 
     /** Sets the number of gateways, for a source that gives it in place of their copies. */
     public void gateways(int count) {
-        gateways = count;
+        toldGateways = count;
     }
 
     /** Returns the signal power by which copies of a frame are ranked. */
@@ -118,17 +131,16 @@ public final class RadioFields {
         return Double.isNaN(snr) ? rssi : Signal.powerDbm(rssi, snr);
     }
 
-    private void count(int gatewayHash) {
-        // No real frame has hundreds of copies, so comparing with the first few keeps a huge event cheap.
-        for (int i = 0; gatewayHash != 0 && i < Math.min(gateways, 256); i++) {
-            if (gatewayHashes[i] == gatewayHash) {
-                return;
-            }
+    /** Returns an EUI, which has 16 characters in hex and 12 in base64, in lower-case hex; any other ID as it stands. */
+    private static String gatewayId(String text) {
+        String eui = text.length() == 16 || text.length() == 12 ? FieldValues.hexId(text, 8) : null;
+        if (eui != null) {
+            return eui;
         }
-        if (gateways == gatewayHashes.length) {
-            gatewayHashes = Arrays.copyOf(gatewayHashes, 2 * gateways);
-        }
-        gatewayHashes[gateways++] = gatewayHash;
+        return text.length() <= MAX_ID_CHARS
+                ? text
+                : text.substring(0, MAX_ID_CHARS - Integer.BYTES * 2)
+                        + HexFormat.of().toHexDigits(text.hashCode());
     }
 
     /**
@@ -149,12 +161,29 @@ public final class RadioFields {
                     : Objects.requireNonNullElse(region, Region.EU868).modulation(dataRate);
         }
         double snr = Double.isNaN(snrDb) && zerosOmitted && !Double.isNaN(rssiDbm) ? 0 : snrDb;
+        if (zerosOmitted || otherModulation) {
+            namedCopies.replaceAll(this::withImpliedSnr);
+        }
+        List<GatewayReception> heardBy = GatewayReception.strongestFirst(namedCopies);
         return new Reception(
                 modulation,
                 region,
                 frequencyHz == 0 ? null : frequencyHz,
                 Double.isNaN(rssiDbm) ? null : rssiDbm,
                 otherModulation || Double.isNaN(snr) ? null : snr,
-                gateways);
+                toldGateways > 0 ? toldGateways : heardBy.size() + unnamedCopies,
+                heardBy.size() > GatewayReception.MAX_PER_UPLINK
+                        ? heardBy.subList(0, GatewayReception.MAX_PER_UPLINK)
+                        : heardBy);
+    }
+
+    /** Only LoRa has an SNR, and there a source that omits zeros means 0 dB by none. */
+    private GatewayReception withImpliedSnr(GatewayReception copy) {
+        if (otherModulation) {
+            return new GatewayReception(copy.gatewayId(), copy.rssiDbm(), Float.NaN);
+        }
+        return Float.isNaN(copy.snrDb()) && !Float.isNaN(copy.rssiDbm())
+                ? new GatewayReception(copy.gatewayId(), copy.rssiDbm(), 0)
+                : copy;
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.RadioFields;
 import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.GatewayReception;
 import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.radio.Modulation;
@@ -15,8 +16,10 @@ import org.loratwin.twin.radio.Region;
 
 /** Uplinks as compact records for sorting. What repeats from frame to frame is kept once, in a table. */
 final class UplinkCodec {
+    private static final int RECEPTION_BYTES = 12;
+
     /** No record is longer. */
-    static final int MAX_BYTES = 512;
+    static final int MAX_BYTES = 512 + RECEPTION_BYTES * GatewayReception.MAX_PER_UPLINK;
 
     private static final int TIME = 2;
     private static final int COUNTER = TIME + 8;
@@ -35,6 +38,7 @@ final class UplinkCodec {
 
     private final Table<Sender> senders = new Table<>();
     private final Table<Waveform> waveforms = new Table<>();
+    private final Table<String> gatewayIds = new Table<>();
 
     private static final class Table<T> {
         private final Map<T, Integer> numbers = new HashMap<>();
@@ -70,6 +74,11 @@ final class UplinkCodec {
         if (payload != null) {
             out.put(payload);
         }
+        for (GatewayReception one : heard.heardBy()) {
+            out.putInt(gatewayIds.number(one.gatewayId()))
+                    .putFloat(one.rssiDbm())
+                    .putFloat(one.snrDb());
+        }
         out.putShort(start, (short) (out.position() - start));
     }
 
@@ -92,7 +101,8 @@ final class UplinkCodec {
                 frequencyHz == 0 ? null : frequencyHz,
                 Double.isNaN(rssi) ? null : rssi,
                 Double.isNaN(snr) ? null : snr,
-                gateways);
+                gateways,
+                heardBy(in, at + SNR + 24 + Math.max(0, size), at + length(in, at)));
         return new Uplink(
                 sender.device(),
                 timeMs(in, at),
@@ -103,6 +113,15 @@ final class UplinkCodec {
                 payload,
                 heard,
                 null);
+    }
+
+    private List<GatewayReception> heardBy(ByteBuffer in, int from, int to) {
+        GatewayReception[] receptions = new GatewayReception[(to - from) / RECEPTION_BYTES];
+        for (int i = 0, at = from; at < to; i++, at += RECEPTION_BYTES) {
+            receptions[i] = new GatewayReception(
+                    gatewayIds.values.get(in.getInt(at)), in.getFloat(at + 4), in.getFloat(at + 8));
+        }
+        return List.of(receptions);
     }
 
     static int length(ByteBuffer in, int at) {

@@ -36,6 +36,8 @@ enum ColumnRole {
     RSSI("rssi"),
     SNR("snr lsnr"),
     GATEWAYS("gatewaycount gwcount gwcnt numgateways ngateways !gateways"),
+    GATEWAY(
+            "gatewayid gatewayeui gwid gweui gatewaymac gatewayname gatewayalias gwname hotspotid hotspotname !gateway !gw !hotspot"),
     DIRECTION("direction !dir"),
     TYPE("mtype messagetype msgtype frametype eventtype !event !type");
 

@@ -103,8 +103,9 @@ final class RowDecoder {
         radio.codingRate(value(row, ColumnRole.CODERATE));
         radio.frequency(number(row, ColumnRole.FREQUENCY));
         double rssi = number(row, ColumnRole.RSSI);
-        if (!Double.isNaN(rssi)) {
-            radio.heard(0, rssi, number(row, ColumnRole.SNR));
+        String gateway = value(row, ColumnRole.GATEWAY);
+        if (!Double.isNaN(rssi) || !gateway.isEmpty()) {
+            radio.heard(gateway, rssi, number(row, ColumnRole.SNR));
         }
         double gateways = number(row, ColumnRole.GATEWAYS);
         if (gateways >= 1 && gateways < 1000) {

@@ -174,7 +174,7 @@ class TablesTest {
 
         assertThat(read.notes())
                 .containsExactly(
-                        "Columns taken: counter='fcount', device='dev_id', time='Date'. --columns changes them.");
+                        "Columns taken: counter='fcount', device='dev_id', time='Date', gateway='gateway_id'. --columns changes them.");
     }
 
     @Test

@@ -12,6 +12,7 @@ import org.loratwin.schemas.avro.DeviceMeasurementRecord;
 import org.loratwin.schemas.avro.DeviceStatusRecord;
 import org.loratwin.schemas.avro.DownlinkRecord;
 import org.loratwin.schemas.avro.FrameBlockRecord;
+import org.loratwin.schemas.avro.FrameRecord;
 import org.loratwin.schemas.avro.GapCountsRecord;
 import org.loratwin.schemas.avro.LinkRecord;
 import org.loratwin.schemas.avro.MarkRecord;
@@ -42,6 +43,7 @@ import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.device.TrackedDevice;
 import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.site.CellStatus;
@@ -96,6 +98,9 @@ interface AvroMapper {
     @Mapping(target = "plus", ignore = true)
     @Mapping(target = "minus", ignore = true)
     FrameCounts read(CountsRecord record);
+
+    @Mapping(target = "alsoHeardBy", ignore = true)
+    Frame read(FrameRecord record);
 
     @Mapping(target = "plus", ignore = true)
     GapCounts read(GapCountsRecord record);

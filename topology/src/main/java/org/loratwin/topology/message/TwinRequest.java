@@ -1,5 +1,7 @@
 package org.loratwin.topology.message;
 
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,20 +20,34 @@ public record TwinRequest(DecisionContext decisionContext, CellSnapshot snapshot
     /** With full epochs and long names, that is about half of Kafka's default limit of 1 MB. */
     private static final int DEVICES_PER_PART = 24;
 
+    /** What the receptions of a part's frames may add to that, unless they are all of one device. */
+    private static final int RECEPTION_BYTES_PER_PART = 300_000;
+
     public static List<TwinRequest> split(DecisionContext decisionContext, CellSnapshot whole) {
         List<DeviceSnapshot> devices = whole.devices();
-        int parts = Math.max(1, (devices.size() + DEVICES_PER_PART - 1) / DEVICES_PER_PART);
-        return IntStream.range(0, parts)
-                .mapToObj(part -> new TwinRequest(
-                        decisionContext,
-                        with(
-                                whole,
-                                devices.subList(
-                                        part * DEVICES_PER_PART,
-                                        Math.min(devices.size(), (part + 1) * DEVICES_PER_PART))),
-                        part,
-                        parts))
+        List<CellSnapshot> parts = new ArrayList<>();
+        int from = 0;
+        int bytes = 0;
+        for (int i = 0; i < devices.size(); i++) {
+            int own = receptionBytes(devices.get(i));
+            if (i - from == DEVICES_PER_PART || (i > from && bytes + own > RECEPTION_BYTES_PER_PART)) {
+                parts.add(with(whole, devices.subList(from, i)));
+                from = i;
+                bytes = 0;
+            }
+            bytes += own;
+        }
+        parts.add(with(whole, devices.subList(from, devices.size())));
+        return IntStream.range(0, parts.size())
+                .mapToObj(part -> new TwinRequest(decisionContext, parts.get(part), part, parts.size()))
                 .toList();
+    }
+
+    private static int receptionBytes(DeviceSnapshot device) {
+        return device.frames().stream()
+                .flatMap(frame -> frame.heardBy().stream())
+                .mapToInt(heard -> 2 + heard.gatewayId().getBytes(StandardCharsets.UTF_8).length + 2 * Float.BYTES)
+                .sum();
     }
 
     /** Returns the whole snapshot of a request's parts, which are in order. */

@@ -2,7 +2,9 @@ package org.loratwin.twin.device;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.frame.GatewayReception;
 
 /** The frames that a device has not yet reported. They go in batches, since a site costs more than a frame tracker. */
 final class ReportBuffer {
@@ -45,8 +47,22 @@ final class ReportBuffer {
         }
     }
 
-    /** Takes a batch if one is due, but holds back the newest gaps, which a late frame may yet mend. */
-    List<Frame> takeDue() {
+    /** Adds a duplicate's receptions to its frame, unless that is reported already. */
+    void addReceptions(long counter, List<GatewayReception> heardBy) {
+        for (int i = frames.size() - 1; i >= 0 && !heardBy.isEmpty(); i--) {
+            if (frames.get(i).counter() == counter) {
+                frames.set(i, frames.get(i).alsoHeardBy(heardBy));
+                return;
+            }
+        }
+    }
+
+    /**
+     * Takes a batch if one is due, but holds back the newest gaps, which a late frame may yet mend.
+     *
+     * @param duplicatesFollow whether to hold back the newest frame too, so that it gets its other receptions
+     */
+    List<Frame> takeDue(BooleanSupplier duplicatesFollow) {
         if (frames.isEmpty()) {
             return List.of();
         }
@@ -54,7 +70,9 @@ final class ReportBuffer {
         if (counters < REPORT_COUNTERS && newestMs - frames.get(0).timeMs() < REPORT_MS) {
             return List.of();
         }
-        int count = frames.size();
+        boolean awaitsReceptions = duplicatesFollow.getAsBoolean()
+                && !frames.get(frames.size() - 1).heardBy().isEmpty();
+        int count = awaitsReceptions ? frames.size() - 1 : frames.size();
         for (int i = count - 1;
                 i >= Math.max(0, frames.size() - MAX_HELD_BACK)
                         && newestMs - frames.get(i).timeMs() <= MENDABLE_MS;

@@ -12,7 +12,9 @@ import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.frame.CountedFrame;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.FrameTracker;
+import org.loratwin.twin.frame.GatewayReception;
 import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.measurement.Measurement;
@@ -140,6 +142,10 @@ public final class TrackedDevice {
     public void accept(Uplink uplink, boolean realTime, Policy policy, Output out) {
         CountedFrame countedFrame = frameTracker.count(uplink);
         if (!countedFrame.received()) {
+            if (countedFrame.kind() == CountedFrame.Kind.DUPLICATE) {
+                unreported.addReceptions(
+                        countedFrame.counter(), uplink.reception().heardBy());
+            }
             return;
         }
         FrameSettings frameSettings = policy.frameSettings();
@@ -174,12 +180,18 @@ public final class TrackedDevice {
             rollOut = rollOut.seeing(payload.redundancy(), frame.sessionStart(), policy.downlinkPolicy());
         }
         unreported.add(frame);
-        report(newToCell ? unreported.takeAll() : unreported.takeDue(), out);
+        report(newToCell ? unreported.takeAll() : unreported.takeDue(this::oftenDuplicated), out);
+    }
+
+    /** Returns whether duplicates are the rule, as where each gateway's reception is an event of its own. */
+    private boolean oftenDuplicated() {
+        FrameCounts counts = frameTracker.counts();
+        return 10 * counts.duplicates() > counts.received();
     }
 
     /** Takes over what a new frame says of the device, and returns whether it is the first in its cell. */
     private boolean follow(Uplink uplink, Payload payload, boolean realTime, Output out) {
-        Reception heard = uplink.reception();
+        Reception heard = uplink.reception().stored();
         Reception before = lastHeard.reception();
         if (heard.modulation() == null && before.modulation() != null) {
             heard = new Reception(
@@ -188,7 +200,8 @@ public final class TrackedDevice {
                     heard.frequencyHz(),
                     heard.rssiDbm(),
                     heard.snrDb(),
-                    heard.gateways());
+                    heard.gateways(),
+                    heard.heardBy());
         }
         // Keeping the old names spares the collector a copy of each frame's.
         LastHeard next = new LastHeard(
@@ -223,7 +236,8 @@ public final class TrackedDevice {
                 heard.frequencyHz() == null ? 0 : heard.frequencyHz(),
                 heard.rssiDbm() == null ? Float.NaN : heard.rssiDbm().floatValue(),
                 heard.snrDb() == null ? Float.NaN : heard.snrDb().floatValue(),
-                heard.gateways());
+                heard.gateways(),
+                GatewayReception.stored(heard.heardBy()));
     }
 
     /** Reports all frames that are still held, as at the end of a recording. */

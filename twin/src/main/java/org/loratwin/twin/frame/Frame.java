@@ -1,5 +1,8 @@
 package org.loratwin.twin.frame;
 
+import java.util.List;
+import java.util.stream.Stream;
+import org.loratwin.twin.Default;
 import org.loratwin.twin.radio.Signal;
 
 /**
@@ -14,6 +17,7 @@ import org.loratwin.twin.radio.Signal;
  * @param rssiDbm at the best gateway; NaN if unknown
  * @param snrDb at the best gateway; NaN if unknown
  * @param gateways how many heard it; 0 if unknown
+ * @param heardBy the strongest of them that the source names, at most {@link GatewayReception#MAX_STORED}
  */
 public record Frame(
         long counter,
@@ -26,9 +30,41 @@ public record Frame(
         long frequencyHz,
         float rssiDbm,
         float snrDb,
-        int gateways) {
+        int gateways,
+        List<GatewayReception> heardBy) {
     /** A longer gap is an outage. */
     public static final int LONGEST_GAP = 64;
+
+    @Default
+    public Frame {}
+
+    /** Creates a frame that names no gateway. */
+    public Frame(
+            long counter,
+            long timeMs,
+            long missed,
+            boolean sessionStart,
+            boolean outage,
+            int payloadBytes,
+            int redundancy,
+            long frequencyHz,
+            float rssiDbm,
+            float snrDb,
+            int gateways) {
+        this(
+                counter,
+                timeMs,
+                missed,
+                sessionStart,
+                outage,
+                payloadBytes,
+                redundancy,
+                frequencyHz,
+                rssiDbm,
+                snrDb,
+                gateways,
+                List.of());
+    }
 
     /** Returns the signal's power, or NaN if unknown. */
     public double signalDbm() {
@@ -48,6 +84,26 @@ public record Frame(
                 frequencyHz,
                 rssiDbm,
                 snrDb,
-                gateways);
+                gateways,
+                heardBy);
+    }
+
+    /** Returns this frame with the receptions of a duplicate of it, as from a table with a row for each gateway. */
+    public Frame alsoHeardBy(List<GatewayReception> others) {
+        List<GatewayReception> all = GatewayReception.strongestFirst(
+                Stream.concat(heardBy.stream(), others.stream()).toList());
+        return new Frame(
+                counter,
+                timeMs,
+                missed,
+                sessionStart,
+                outage,
+                payloadBytes,
+                redundancy,
+                frequencyHz,
+                rssiDbm,
+                snrDb,
+                Math.max(gateways, all.size()),
+                GatewayReception.stored(all));
     }
 }

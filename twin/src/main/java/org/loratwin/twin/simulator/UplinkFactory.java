@@ -2,9 +2,11 @@ package org.loratwin.twin.simulator;
 
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import org.loratwin.twin.allocation.FrameFormat;
 import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.GatewayReception;
 import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.radio.Modulation;
@@ -60,7 +62,14 @@ final class UplinkFactory {
         double rssiDbm = Math.round(10 * Math.log10(powerMw + noiseMw));
         double snrDb = Math.min(
                 HIGHEST_SNR_DB, Math.round(SNR_STEPS_PER_DB * 10 * Math.log10(powerMw / noiseMw)) / SNR_STEPS_PER_DB);
-        Reception reception = new Reception(modulation, region, frequencyHz(channel), rssiDbm, snrDb, 1);
+        Reception reception = new Reception(
+                modulation,
+                region,
+                frequencyHz(channel),
+                rssiDbm,
+                snrDb,
+                1,
+                List.of(new GatewayReception("5e1f00ffff000001", (float) rssiDbm, (float) snrDb)));
         return new Uplink(
                 device,
                 timeMs,
