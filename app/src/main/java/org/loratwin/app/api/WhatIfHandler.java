@@ -100,7 +100,8 @@ final class WhatIfHandler {
         }
         Calibrated known = latest;
         if (known == null || !known.snapshot().equals(snapshot)) {
-            Calibration twin = (cell.realTime() ? Twin.recentOnly() : Twin.forRecordings()).calibrate(snapshot, SEED);
+            // The pipeline predicts with this twin for recordings too, and the answer is shown beside its forecast.
+            Calibration twin = Twin.recentOnly().calibrate(snapshot, SEED);
             known = new Calibrated(snapshot, twin, twin.whatIf(DeploymentChange.NONE));
             latest = known;
         }

@@ -1,9 +1,6 @@
 package org.loratwin.app.runtime;
 
 import java.time.Duration;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.Failures;
 import org.loratwin.app.cluster.Cluster;
@@ -19,16 +16,27 @@ final class ClusterHealthCheck implements AutoCloseable {
 
     private final Cluster cluster;
     private final DataFolder folder;
-    private final ScheduledExecutorService timer =
-            Executors.newSingleThreadScheduledExecutor(work -> Waits.daemon("watch", work));
+    private final Thread thread;
+    private volatile boolean closed;
     private volatile @Nullable String problem;
     private volatile long fineAtMs = System.currentTimeMillis();
 
-    @SuppressWarnings("FutureReturnValueIgnored") // It catches its own failures.
     ClusterHealthCheck(Cluster cluster, DataFolder folder) {
         this.cluster = cluster;
         this.folder = folder;
-        timer.scheduleWithFixedDelay(this::look, 1, 1, TimeUnit.SECONDS);
+        thread = Waits.background("health", this::lookEverySecond);
+    }
+
+    /** An executor's schedule would end in silence on an error, while a thread's death shows in health. */
+    private void lookEverySecond() {
+        try {
+            while (!closed) {
+                Thread.sleep(1000);
+                look();
+            }
+        } catch (InterruptedException e) {
+            // Closed.
+        }
     }
 
     private void look() {
@@ -38,7 +46,7 @@ final class ClusterHealthCheck implements AutoCloseable {
         } catch (RuntimeException e) {
             found = Failures.describe(e);
         }
-        if (timer.isShutdown()) {
+        if (closed) {
             return;
         }
         if (found == null) {
@@ -70,6 +78,7 @@ final class ClusterHealthCheck implements AutoCloseable {
 
     @Override
     public void close() {
-        timer.shutdownNow();
+        closed = true;
+        thread.interrupt();
     }
 }

@@ -40,6 +40,7 @@ public final class Pipeline implements AutoCloseable {
     private final CloseStack parts;
     private final KafkaSettings settings;
     private final CompletableFuture<Void> failure = new CompletableFuture<>();
+    private final ThreadDeaths threadDeaths;
     private final DataFolder folder;
     private final Cluster cluster;
     private final Cluster.Layout layout;
@@ -55,6 +56,7 @@ public final class Pipeline implements AutoCloseable {
         this.parts = parts;
         this.settings = settings;
         this.predictor = new TimedPredictor(predictor);
+        threadDeaths = parts.add(new ThreadDeaths());
         folder = parts.add(DataFolder.open(settings.data()));
         String diskProblem = folder.diskProblem();
         if (diskProblem != null) {
@@ -138,6 +140,11 @@ public final class Pipeline implements AutoCloseable {
         return failure.copy();
     }
 
+    /** Returns false once a thread has died, which only a restart mends. */
+    public boolean alive() {
+        return threadDeaths.problem() == null;
+    }
+
     /** Returns once the topologies run and the view shows what was stored. */
     public void awaitReady() {
         while (problem() != null) {
@@ -155,11 +162,15 @@ public final class Pipeline implements AutoCloseable {
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
+        if (!alive()) {
+            throw new IllegalStateException(threadDeaths.problem());
+        }
         watch.check(FEED_PATIENCE);
     }
 
     private @Nullable String problem() {
         return Stream.of(
+                        threadDeaths.problem(),
                         watch.problem(),
                         monitor.problem(),
                         twin.problem(),

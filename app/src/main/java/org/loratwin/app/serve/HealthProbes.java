@@ -6,6 +6,7 @@ import io.javalin.http.HttpStatus;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.readmodel.NetworkView;
@@ -16,16 +17,23 @@ import org.loratwin.app.web.WebServer;
 final class HealthProbes {
     private final NetworkView view;
     private final Supplier<List<SourceState>> sources;
+    private final BooleanSupplier alive;
 
     record Readiness(boolean ready, @Nullable String problem, List<SourceState> sources) {}
 
-    HealthProbes(NetworkView view, Supplier<List<SourceState>> sources) {
+    HealthProbes(NetworkView view, Supplier<List<SourceState>> sources, BooleanSupplier alive) {
         this.view = view;
+        this.alive = alive;
         this.sources = sources;
     }
 
     Map<String, Handler> handlers() {
-        return Map.of("live", request -> request.json(Map.of("live", true)), "ready", this::ready);
+        return Map.of("live", this::live, "ready", this::ready);
+    }
+
+    private void live(Context request) {
+        boolean live = alive.getAsBoolean();
+        request.status(live ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE).json(Map.of("live", live));
     }
 
     private void ready(Context request) {

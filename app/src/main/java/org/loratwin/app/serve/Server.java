@@ -60,7 +60,7 @@ public final class Server implements AutoCloseable {
                     view,
                     new Routes(
                             new Webhooks(decoder, connections::replyTo, uplinkWriter).handlers(),
-                            new HealthProbes(view, connections::states).handlers(),
+                            new HealthProbes(view, connections::states, pipeline::alive).handlers(),
                             connections));
         } catch (RuntimeException e) {
             connections.close();

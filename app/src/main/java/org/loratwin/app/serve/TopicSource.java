@@ -128,6 +128,8 @@ final class TopicSource implements Source {
             return "does not answer";
         } catch (KafkaException e) {
             return "cannot be read: " + Failures.describe(e);
+        } catch (RuntimeException e) {
+            return "failed unexpectedly: " + e;
         }
     }
 

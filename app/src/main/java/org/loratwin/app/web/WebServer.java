@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
+import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.json.JavalinJackson;
@@ -102,12 +103,17 @@ public final class WebServer implements AutoCloseable {
         ErrorResponses.install(config.routes);
         DashboardFiles.install(config);
         for (Route route : routes) {
-            config.routes.addHttpHandler(route.method(), route.path(), request -> {
+            Handler guarded = request -> {
                 request.attribute(GUARD, guard);
                 request.header("Cache-Control", "no-store");
                 guard.admit(request, route.access());
                 route.handler().handle(request);
-            });
+            };
+            config.routes.addHttpHandler(route.method(), route.path(), guarded);
+            if (route.method().equals(HandlerType.GET)) {
+                // Javalin would answer any HEAD with 200, also where GET is refused or the service is not ready.
+                config.routes.addHttpHandler(HandlerType.HEAD, route.path(), guarded);
+            }
         }
     }
 

@@ -308,6 +308,7 @@ paths:
       security: []
       responses:
         '200': {description: It runs.}
+        '503': {description: "One of its threads has died, and it needs a restart."}
   /health/ready:
     get:
       operationId: getReady

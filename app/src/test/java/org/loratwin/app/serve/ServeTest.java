@@ -33,7 +33,7 @@ class ServeTest {
     Path folder;
 
     @Test
-    void webhooksOfEveryServerAreCountedAndBadOnesRejected() throws IOException {
+    void webhooksOfEveryServerAreCountedAndBadOnesRejectedAndADeadThreadShowsInHealth() throws Exception {
         try (ServiceUnderTest served = ServiceUnderTest.start(ServiceUnderTest.configure(folder, ""))) {
             assertThat(List.of(
                             served.post(
@@ -64,6 +64,17 @@ class ServeTest {
                             tuple("/ingest/chirpstack", "the JSON is cut short"),
                             tuple("/ingest/tts", "the event is larger than the limit of 1 MiB"));
             served.awaitHealth(200);
+
+            Thread doomed = new Thread(
+                    () -> {
+                        throw new StackOverflowError("on purpose");
+                    },
+                    "loratwin-doomed");
+            doomed.start();
+            doomed.join();
+            assertThat(served.get("/health/live").statusCode()).isEqualTo(503);
+            assertThat(served.get("/health/ready").body())
+                    .contains("\"ready\":false", "loratwin-doomed has died", "on purpose");
         }
     }
 

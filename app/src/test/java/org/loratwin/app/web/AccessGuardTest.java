@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.javalin.Javalin;
 import io.javalin.http.Handler;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -63,6 +64,29 @@ class AccessGuardTest {
     void eachTokenOpensItsOwnRoutes(String ingest, String read, String change, String shown, String statuses) {
         try (WebServer server = start(new Tokens(ingest, read, change))) {
             assertThat(statuses(server, bearer(shown))).isEqualTo(statuses);
+        }
+    }
+
+    @Test
+    void headIsAnsweredAsGetIsButWithoutABody() {
+        ServiceHost down = new ServiceHost() {
+            @Override
+            public Map<String, Handler> probes() {
+                return Map.of("ready", request -> request.status(503).result("down"));
+            }
+        };
+        try (WebServer server = WebServer.start(
+                new WebSettings("127.0.0.1", 0, new Tokens(null, "r", null)), ThreeDeviceSite.view(), down)) {
+            Client client = new Client(server.port());
+
+            assertThat(List.of(
+                            client.send("HEAD", "/health/ready", ""),
+                            client.send("HEAD", "/metrics", ""),
+                            client.send("HEAD", "/api/summary", "", bearer("r")),
+                            client.send("HEAD", "/api/device?id=none", "", bearer("r"))))
+                    .allMatch(answer -> answer.body().isEmpty())
+                    .extracting(Client.Answer::status)
+                    .containsExactly(503, 401, 200, 404);
         }
     }
 

@@ -43,6 +43,11 @@ class MonitorView implements NetworkView, ServiceHost {
         });
     }
 
+    synchronized void record(List<Uplink> recording) {
+        recording.forEach(monitor::accept);
+        monitor.endRecording();
+    }
+
     synchronized void accept(Uplink uplink) {
         nowMs = Math.max(nowMs, uplink.timeMs());
         monitor.acceptRealTime(uplink);

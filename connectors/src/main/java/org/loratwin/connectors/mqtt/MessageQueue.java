@@ -65,7 +65,7 @@ final class MessageQueue implements AutoCloseable {
                     List<Entry> batch = new ArrayList<>(List.of(first));
                     waiting.drainTo(batch, BATCH);
                     RetryingSender.deliver(batch.stream().map(Entry::message).toList(), uplinkWriter);
-                    batch.forEach(entry -> entry.acknowledge().run());
+                    batch.forEach(this::acknowledge);
                     reportDropped();
                 }
             }
@@ -73,6 +73,14 @@ final class MessageQueue implements AutoCloseable {
             LOG.warn(
                     "Source {} stopped before Kafka took its last messages; only those above QoS 0 will come again",
                     source);
+        }
+    }
+
+    private void acknowledge(Entry entry) {
+        try {
+            entry.acknowledge().run();
+        } catch (RuntimeException e) {
+            LOG.warn("Source {} could not acknowledge a message, which may come again: {}", source, e.toString());
         }
     }
 

@@ -132,6 +132,8 @@ public final class MqttSource implements Source {
             return reason(e);
         } catch (TimeoutException e) {
             return "does not answer a subscription";
+        } catch (RuntimeException e) {
+            return "failed unexpectedly: " + e;
         } finally {
             connected = null;
             client.disconnect()

@@ -16,7 +16,16 @@ public record DecodedMessage(
 
     public CompletableFuture<Void> sendTo(UplinkWriter uplinkWriter) {
         if (uplink != null) {
-            return uplinkWriter.send(uplink);
+            try {
+                return uplinkWriter.send(uplink);
+            } catch (RuntimeException e) {
+                // A writer that is only unavailable fails the future. This uplink would fail on every try.
+                return uplinkWriter.reject(new Reject(
+                        "device " + uplink.device().id(),
+                        0,
+                        "storing the uplink failed unexpectedly: " + e,
+                        "frame " + uplink.counter()));
+            }
         }
         return reject != null ? uplinkWriter.reject(reject) : CompletableFuture.allOf();
     }

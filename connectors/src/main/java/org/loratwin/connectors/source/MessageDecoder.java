@@ -54,6 +54,10 @@ public final class MessageDecoder {
                     null);
         } catch (BadEventException e) {
             return DecodedMessage.rejected(source, e.reason(), EventLimits.excerpt(bytes, 0, bytes.length));
+        } catch (RuntimeException e) {
+            // The source would deliver it again after every reconnection, and hold up all that follows.
+            return DecodedMessage.rejected(
+                    source, "reading the event failed unexpectedly: " + e, EventLimits.excerpt(bytes, 0, bytes.length));
         }
     }
 

@@ -1,14 +1,24 @@
 package org.loratwin.connectors.mqtt;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.loratwin.connectors.event.SentFrame;
 import org.loratwin.connectors.source.DecodedMessage;
 import org.loratwin.connectors.source.InMemoryUplinkWriter;
+import org.loratwin.connectors.source.MessageDecoder;
+import org.loratwin.connectors.source.UplinkWriter;
+import org.loratwin.twin.Uplinks;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Reject;
+import org.loratwin.twin.frame.Uplink;
 
 class MessageQueueTest {
     private static final DecodedMessage MESSAGE = DecodedMessage.rejected("test", "any", "");
@@ -32,6 +42,42 @@ class MessageQueueTest {
                         "any",
                         "any",
                         "dropped 3 messages of QoS 0 while Kafka took none; their frames will count as lost");
+    }
+
+    @Test
+    void aMessageThatCannotBeWrittenOrAcknowledgedHoldsUpNoOther() {
+        UplinkWriter faulty = new UplinkWriter() {
+            @Override
+            public CompletableFuture<Void> send(Uplink uplink) {
+                throw new IllegalArgumentException("cannot be encoded");
+            }
+
+            @Override
+            public CompletableFuture<Void> reject(Reject reject) {
+                return uplinkWriter.reject(reject);
+            }
+        };
+        Uplink uplink = Uplinks.of(new Device("d1", "", "site", ""), 1, 0, new byte[1]);
+        try (MessageQueue queue = new MessageQueue("test", faulty, 2)) {
+            queue.add(new DecodedMessage(uplink, null), true, () -> {
+                throw new IllegalStateException("already acknowledged");
+            });
+            await().atMost(Duration.ofSeconds(3)).until(() -> !uplinkWriter.rejects.isEmpty());
+            queue.add(MESSAGE, true, () -> {});
+        }
+
+        assertThat(uplinkWriter.rejects).extracting(Reject::source).containsExactly("device d1", "test");
+        assertThat(uplinkWriter.rejects.get(0).reason()).contains("cannot be encoded");
+    }
+
+    @Test
+    void anEventOnWhichTheDecoderFailsIsRejected() {
+        DecodedMessage message = new MessageDecoder((id, name) -> Policy.forTarget(0.1))
+                .decode("test", SentFrame.frame(1).chirpStackV4().getBytes(UTF_8), "up", 0, up -> {
+                    throw new IllegalStateException("a fault of ours");
+                });
+
+        assertThat(message.reject().reason()).contains("a fault of ours");
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.Certificate;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -93,6 +94,16 @@ class MqttSourceTest {
     @AfterAll
     static void stopBroker() {
         broker.close();
+    }
+
+    @Test
+    void anUnexpectedFailureShowsInHealth() {
+        // The client throws on such a filter, which the configuration would have refused.
+        try (MqttSource source =
+                start("127.0.0.1", broker.port(), null, TestBroker.PASSWORD, NetworkServer.CHIRPSTACK, "a/#/b")) {
+            await().atMost(Duration.ofSeconds(5))
+                    .untilAsserted(() -> assertThat(source.health().problem()).contains("failed unexpectedly"));
+        }
     }
 
     private MqttSource start(String host, int port, Tls tls, String password, NetworkServer server, String... topics) {
