@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>loratwin-connectors</artifactId>
-  <description>Network-server formats, recording readers, MQTT and downlinks</description>
+  <description>Network-server formats, recording readers, MQTT, downlinks and sinks</description>
 
   <dependencies>
     <dependency>
@@ -35,6 +35,11 @@
       <groupId>com.hivemq</groupId>
       <artifactId>hivemq-mqtt-client</artifactId>
       <version>1.4.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>42.7.15</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

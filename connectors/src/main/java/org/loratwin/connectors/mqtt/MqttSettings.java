@@ -3,6 +3,7 @@ package org.loratwin.connectors.mqtt;
 import com.hivemq.client.mqtt.datatypes.MqttTopicFilter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.client.Tls;
 
 /**
  * One connection to a broker.

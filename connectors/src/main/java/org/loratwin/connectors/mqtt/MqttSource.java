@@ -2,26 +2,16 @@ package org.loratwin.connectors.mqtt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.hivemq.client.mqtt.MqttClientSslConfig;
-import com.hivemq.client.mqtt.MqttClientTransportConfig;
 import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3AsyncClient;
-import com.hivemq.client.mqtt.mqtt3.Mqtt3Client;
-import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
-import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3ConnAckException;
-import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3SubAckException;
-import com.hivemq.client.mqtt.mqtt3.message.auth.Mqtt3SimpleAuth;
-import com.hivemq.client.mqtt.mqtt3.message.auth.Mqtt3SimpleAuthBuilder;
 import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
-import java.net.UnknownHostException;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.Event;
 import org.loratwin.connectors.event.EventLimits;
@@ -43,8 +33,6 @@ import org.slf4j.LoggerFactory;
 public final class MqttSource implements Source {
     private static final Logger LOG = LoggerFactory.getLogger(MqttSource.class);
     private static final int BACKLOG_MESSAGES = 100_000;
-    private static final int ANSWER_SECONDS = 10;
-    private static final int KEEP_ALIVE_SECONDS = 20;
 
     private final MqttSettings settings;
     private final String clientId;
@@ -110,18 +98,18 @@ public final class MqttSource implements Source {
     /** Connects, and returns why the connection failed or ended. */
     private String converse(long connection) throws InterruptedException {
         CompletableFuture<Void> ended = new CompletableFuture<>();
-        Mqtt3AsyncClient client = client(ended);
+        Mqtt3AsyncClient client = MqttClients.build(settings, clientId, ended);
         // A stored session delivers before any subscription is renewed.
         client.publishes(MqttGlobalPublishFilter.ALL, publish -> receive(publish, connection), Runnable::run, true);
         try {
             client.connectWith()
                     .cleanSession(false)
-                    .keepAlive(KEEP_ALIVE_SECONDS)
+                    .keepAlive(MqttClients.KEEP_ALIVE_SECONDS)
                     .send()
                     .get();
             for (String topic : settings.topics()) {
-                if (!subscribe(client, topic)) {
-                    return "refuses the subscription to " + topic + "; check the user's rights";
+                if (!MqttClients.subscribe(client, topic)) {
+                    return MqttClients.refusedSubscription(topic);
                 }
             }
             connected = client;
@@ -129,61 +117,14 @@ public final class MqttSource implements Source {
             ended.get();
             return "closed the connection";
         } catch (ExecutionException e) {
-            return reason(e);
+            return MqttClients.reason(settings, e);
         } catch (TimeoutException e) {
             return "does not answer a subscription";
         } catch (RuntimeException e) {
             return "failed unexpectedly: " + e;
         } finally {
             connected = null;
-            client.disconnect()
-                    .exceptionally(failure -> null)
-                    .completeOnTimeout(null, 1, TimeUnit.SECONDS)
-                    .join();
-        }
-    }
-
-    private Mqtt3AsyncClient client(CompletableFuture<Void> ended) {
-        Tls tls = settings.tls();
-        MqttClientSslConfig ssl = tls == null
-                ? null
-                : MqttClientSslConfig.builder()
-                        .trustManagerFactory(tls.trust())
-                        .keyManagerFactory(tls.identity())
-                        .build();
-        Mqtt3ClientBuilder builder = Mqtt3Client.builder()
-                .identifier(clientId)
-                .transportConfig(MqttClientTransportConfig.builder()
-                        .serverHost(settings.host())
-                        .serverPort(settings.port())
-                        .sslConfig(ssl)
-                        .socketConnectTimeout(ANSWER_SECONDS, TimeUnit.SECONDS)
-                        .mqttConnectTimeout(ANSWER_SECONDS, TimeUnit.SECONDS)
-                        .build())
-                .addDisconnectedListener(context -> ended.complete(null));
-        String username = settings.username();
-        String password = settings.password();
-        if (username != null) {
-            Mqtt3SimpleAuthBuilder.Complete user = Mqtt3SimpleAuth.builder().username(username);
-            builder = builder.simpleAuth((password == null ? user : user.password(password.getBytes(UTF_8))).build());
-        }
-        return builder.buildAsync();
-    }
-
-    private static boolean subscribe(Mqtt3AsyncClient client, String topic)
-            throws InterruptedException, ExecutionException, TimeoutException {
-        try {
-            client.subscribeWith()
-                    .topicFilter(topic)
-                    .qos(MqttQos.AT_LEAST_ONCE)
-                    .send()
-                    .get(ANSWER_SECONDS, TimeUnit.SECONDS);
-            return true;
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Mqtt3SubAckException) {
-                return false;
-            }
-            throw e;
+            MqttClients.disconnect(client);
         }
     }
 
@@ -200,31 +141,6 @@ public final class MqttSource implements Source {
                         System.currentTimeMillis(),
                         up -> DownlinkMessages.replyOn(topic, up, settings));
         backlog.add(message, paced, publish::acknowledge);
-    }
-
-    private static String reason(Throwable failure) {
-        Throwable root = failure;
-        boolean tls = false;
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof Mqtt3ConnAckException refusal) {
-                return switch (refusal.getMqttMessage().getReturnCode()) {
-                    case BAD_USER_NAME_OR_PASSWORD, NOT_AUTHORIZED ->
-                        "refuses our credentials; check the username and password";
-                    case IDENTIFIER_REJECTED -> "refuses our client-id";
-                    default ->
-                        "refuses the connection: " + refusal.getMqttMessage().getReturnCode();
-                };
-            }
-            tls |= cause instanceof SSLException;
-            root = cause;
-        }
-        if (root instanceof UnknownHostException) {
-            return "cannot be reached: no such host";
-        }
-        // Netty puts the name of the system call first.
-        String message = Objects.requireNonNullElse(root.getMessage(), root.toString())
-                .replaceFirst("^\\w+\\(\\.\\.\\) failed[^:]*: ", "");
-        return (tls ? "fails the TLS handshake: " : "cannot be reached: ") + message;
     }
 
     @Override

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.loratwin.connectors.client.Tls;
 import org.loratwin.connectors.event.SentFrame;
 import org.loratwin.connectors.source.InMemoryUplinkWriter;
 import org.loratwin.connectors.source.MessageDecoder;
@@ -210,6 +211,9 @@ class MqttSourceTest {
         assertDown(
                 start("localhost", tlsPort, tls, TestBroker.PASSWORD, NetworkServer.CHIRPSTACK),
                 "No name matching localhost");
+        assertDown(
+                start("127.0.0.1", tlsPort, null, TestBroker.PASSWORD, NetworkServer.CHIRPSTACK),
+                "expects TLS on this port; use mqtts://");
         try (MqttSource source = start("127.0.0.1", tlsPort, tls, TestBroker.PASSWORD, NetworkServer.CHIRPSTACK)) {
             await().until(() -> source.health().problem() == null);
             broker.publish(UP, SentFrame.frame(1).chirpStackV4());

@@ -1,4 +1,4 @@
-package org.loratwin.connectors.mqtt;
+package org.loratwin.connectors.client;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -16,13 +16,14 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.Encodings;
 import org.loratwin.connectors.event.FieldValues;
 
 /**
- * Whom a TLS connection trusts, and how it proves itself. The broker's name is always checked.
+ * Whom a TLS connection trusts, and how it proves itself. The server's name is always checked.
  *
  * @param trust null for the authorities that Java trusts
  * @param identity null for no client certificate
@@ -30,6 +31,19 @@ import org.loratwin.connectors.event.FieldValues;
 public record Tls(
         @Nullable TrustManagerFactory trust, @Nullable KeyManagerFactory identity) {
     private static final Pattern PKCS8 = Pattern.compile("-----BEGIN PRIVATE KEY-----([^-]+)-----END");
+
+    public SSLContext context() {
+        try {
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(
+                    identity == null ? null : identity.getKeyManagers(),
+                    trust == null ? null : trust.getTrustManagers(),
+                    null);
+            return context;
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("this Java has no TLS", e);
+        }
+    }
 
     /** Reads certificates in PEM or DER. */
     public static List<Certificate> certificates(byte[] file) throws GeneralSecurityException {
