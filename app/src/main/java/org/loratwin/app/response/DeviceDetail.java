@@ -40,14 +40,15 @@ public record DeviceDetail(
         }
     }
 
-    record Reading(long number, String time, @Nullable String value, boolean recovered) {
+    record Reading(long number, String time, @Nullable String value, boolean recovered, String via) {
         static Reading of(Measurement measurement) {
             byte[] value = measurement.value();
             return new Reading(
                     measurement.number(),
                     IsoTimes.time(measurement.timeMs()),
                     value == null ? null : HexFormat.of().formatHex(value),
-                    measurement.recovered());
+                    measurement.recovered(),
+                    measurement.via().label());
         }
     }
 

@@ -643,12 +643,13 @@ components:
     Reading:
       type: object
       description: One measurement.
-      required: [number, time, value, recovered]
+      required: [number, time, value, recovered, via]
       properties:
         number: {type: integer}
         time: {type: string, format: date-time}
         value: {type: [string, 'null'], description: Its bytes in hex.}
-        recovered: {type: boolean, description: Whether it came as a repeat.}
+        recovered: {type: boolean, description: Whether it came in another frame than its own.}
+        via: {type: string, enum: [direct, repeat, code, repair], description: The way that it came.}
     Finding:
       type: object
       description: "What the twin last found out about a device, outages aside."

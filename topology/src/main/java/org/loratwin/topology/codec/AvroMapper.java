@@ -16,6 +16,7 @@ import org.loratwin.schemas.avro.FrameRecord;
 import org.loratwin.schemas.avro.GapCountsRecord;
 import org.loratwin.schemas.avro.LinkRecord;
 import org.loratwin.schemas.avro.MarkRecord;
+import org.loratwin.schemas.avro.MeasurementRecord;
 import org.loratwin.schemas.avro.PinRecord;
 import org.loratwin.schemas.avro.RejectCountRecord;
 import org.loratwin.schemas.avro.RejectRecord;
@@ -46,6 +47,8 @@ import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Reject;
+import org.loratwin.twin.measurement.Measurement;
+import org.loratwin.twin.measurement.Via;
 import org.loratwin.twin.site.CellStatus;
 import org.loratwin.twin.site.DeviceFrameHistory;
 import org.loratwin.twin.site.Site;
@@ -62,8 +65,18 @@ interface AvroMapper {
 
     UplinkEnvelope read(ArrivalRecord record);
 
+    @Mapping(target = "recovered", expression = "java(value.recovered())")
+    @Mapping(target = "via", expression = "java(value.via().label())")
+    MeasurementRecord write(Measurement value);
+
+    @Mapping(target = "via", expression = "java(via(record.getVia(), record.getRecovered()))")
+    Measurement read(MeasurementRecord record);
+
+    @Mapping(target = "recovered", expression = "java(value.recovered())")
+    @Mapping(target = "via", expression = "java(value.via().label())")
     DeviceMeasurementRecord write(DeviceMeasurement value);
 
+    @Mapping(target = "via", expression = "java(via(record.getVia(), record.getRecovered()))")
     DeviceMeasurement read(DeviceMeasurementRecord record);
 
     RejectRecord write(Reject value);
@@ -163,6 +176,15 @@ interface AvroMapper {
     FrameBlockRecord write(FrameBlock value);
 
     FrameBlock read(FrameBlockRecord record);
+
+    default Via via(String label, boolean recovered) {
+        for (Via via : Via.values()) {
+            if (via.label().equals(label)) {
+                return via;
+            }
+        }
+        return recovered ? Via.REPEAT : Via.DIRECT;
+    }
 
     default @Nullable ByteBuffer wrap(byte @Nullable [] bytes) {
         return bytes == null ? null : ByteBuffer.wrap(bytes);

@@ -189,7 +189,7 @@ final class DeviceProcessor implements TaskProcessor.Handler, TrackedDevice.Outp
                         measurement.number(),
                         measurement.timeMs(),
                         measurement.value(),
-                        measurement.recovered()));
+                        measurement.via()));
     }
 
     @Override

@@ -116,7 +116,7 @@ public final class MeasurementLog {
                 boolean unseen = number >= firstExpected && see(number, repeat);
                 // The payload is handed on even if a later one repeated it, since nobody could take it out of that.
                 if (age == 0 && (unseen || countedFrame.kind() == CountedFrame.Kind.LATE)) {
-                    keep(new Measurement(number, uplink.timeMs(), uplink.payload(), false), out);
+                    keep(new Measurement(number, uplink.timeMs(), uplink.payload(), Via.DIRECT), out);
                 }
             } else if (see(number, repeat)) {
                 keep(
@@ -124,7 +124,7 @@ public final class MeasurementLog {
                                 number,
                                 uplink.timeMs() - Math.round(age * spacingMs),
                                 payload.values().get(age),
-                                repeat),
+                                repeat ? Via.REPEAT : Via.DIRECT),
                         out);
             }
         }
