@@ -3,6 +3,7 @@ package org.loratwin.app.runtime;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.concurrent.atomic.LongAdder;
 import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.predict.JointCheck;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.predict.Predictor;
 
@@ -25,6 +26,11 @@ final class TimedPredictor implements Predictor {
             seconds.add((System.nanoTime() - startNs) / 1e9);
             predictions.increment();
         }
+    }
+
+    @Override
+    public JointCheck jointCheck(CellSnapshot snapshot, long seed) {
+        return predictor.jointCheck(snapshot, seed);
     }
 
     long predictions() {

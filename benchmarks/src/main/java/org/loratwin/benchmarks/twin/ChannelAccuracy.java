@@ -55,7 +55,7 @@ public final class ChannelAccuracy {
         ChannelEstimate found = Twin.recentOnly()
                 .predict(plant.record(0, reporting).cells().get(0).snapshot(false), 1)
                 .channel();
-        GapCounter truth = plant.fates(0);
+        GapCounter truth = plant.results(0);
         double frames = (double) truth.frames();
         double signalDbm = plant.design().deploy(plant.sensors(), 0, plant.seed()).senders().stream()
                 .mapToDouble(Sender::meanPowerDbm)

@@ -95,8 +95,8 @@ record TrialPlant(
                 .orElseThrow();
     }
 
-    /** Returns the fates of the frames that {@link #record} draws. */
-    GapCounter fates(int r) {
+    /** Returns the results of the frames that {@link #record} draws. */
+    GapCounter results(int r) {
         return design().deploy(sensors, r, seed).run(RECORDED_SECONDS, seed);
     }
 
@@ -134,8 +134,8 @@ record TrialPlant(
             default -> 1;
         };
         List<Uplink> uplinks = new ArrayList<>();
-        design.deploy(sensors, r, seed).run(seconds, seed, (sensor, index, start, channel, powerMw, fate) -> {
-            if (fate == FrameResult.RECEIVED) {
+        design.deploy(sensors, r, seed).run(seconds, seed, (sensor, index, start, channel, powerMw, result) -> {
+            if (result == FrameResult.RECEIVED) {
                 long timeMs = (START_MS + Math.round(1000 * start + airtimeMs)) / stepMs * stepMs;
                 uplinks.add(new Uplink(
                         devices.get(sensor),

@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.loratwin.twin.allocation.FramePlan;
-import org.loratwin.twin.calibration.MlrEstimator.Doubt;
+import org.loratwin.twin.calibration.MlrEstimator.Uncertainty;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.evidence.ChannelOccupancy;
@@ -21,6 +21,7 @@ import org.loratwin.twin.fit.SimulatedCell;
 import org.loratwin.twin.fit.SimulatedLosses;
 import org.loratwin.twin.fit.UnexplainedLoss;
 import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.predict.DeviceLoss;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.simulator.Sender;
@@ -43,70 +44,69 @@ final class CellTwin implements Calibration {
     private final FramePlan plan;
     private final long seed;
     private final long frames;
-    /** The present links, and then those that have left. */
-    private final List<FittedDevice> links;
+    /** The present devices, and then those that have left. */
+    private final List<FittedDevice> devices;
 
     private final RecordedGaps evidence;
     private final List<GapProfile> recorded;
     private final PowerFit powers;
-    private final SimulatedCell simulatedCell;
+    private final SimulatedCell cell;
     private final UnexplainedLoss unexplained;
     private final GapProfile explained;
-    private final List<GapProfile> todayByLink;
+    private final List<GapProfile> todayByDevice;
     private final GapProfile today;
-    private final Doubt doubt;
-    private final MlrEstimator forecast;
+    private final Uncertainty uncertainty;
+    private final MlrEstimator estimator;
 
     CellTwin(CellSnapshot snapshot, List<FittedDevice> all, List<FittedDevice> present, boolean recentOnly, long seed) {
         this.snapshot = snapshot;
         this.seed = seed;
         plan = snapshot.plan();
-        links = present.size() == all.size()
+        devices = present.size() == all.size()
                 ? all
                 : Stream.concat(
                                 present.stream(),
-                                all.stream().filter(link -> !link.device().active()))
+                                all.stream().filter(device -> !device.snapshot().active()))
                         .toList();
         ChannelOccupancy load = new ChannelOccupancy(plan, all, present);
         RecordedGaps steady = RecordedGaps.choose(load, all, present, recentOnly);
-        long kept = present.stream().mapToLong(link -> link.frames().size()).sum();
+        long kept = present.stream().mapToLong(device -> device.frames().size()).sum();
         frames = Math.min(MOST_FRAMES, Math.max(FEWEST_FRAMES + 4000L * present.size(), FRAMES_PER_RECORDED * kept));
-        PowerReadings readings = PowerReadings.of(links, steady.steadySinceMs(), plan.modulation());
+        PowerReadings readings = PowerReadings.of(devices, steady.steadySinceMs(), plan.modulation());
         powers = PowerFit.fit(plan, present, readings, frames / ROUGH_DIVISOR, seed);
-        simulatedCell = powers.simulatedCell(plan, present);
-        SimulatedLosses own =
-                simulatedCell.losses(DeploymentChange.NONE, List.of(), SimulatedCell.AS_TODAY, frames, seed);
+        cell = powers.cell(plan, present);
+        SimulatedLosses own = cell.losses(DeploymentChange.NONE, List.of(), SimulatedCell.AS_TODAY, frames, seed);
         explained = GapProfile.pool(own.profiles(), steady.profiles()).smoothed();
         evidence = steady.widened(load, present, recentOnly, explained);
         recorded = evidence.profiles();
         unexplained = UnexplainedLoss.fit(recorded, own, seed);
-        todayByLink = unexplained.over(own);
-        today = pool(todayByLink);
+        todayByDevice = unexplained.over(own);
+        today = pool(todayByDevice);
         GapProfile counted = GapProfile.of(evidence.total());
-        doubt = Doubt.of(
+        uncertainty = Uncertainty.of(
                 recorded,
                 counted,
                 explained,
                 evidence.drift(),
-                present.stream().filter(link -> link.times().phaseHidden()).count() / (double) present.size());
-        forecast = new MlrEstimator(counted, today, doubt);
+                present.stream().filter(device -> device.times().phaseHidden()).count() / (double) present.size());
+        estimator = new MlrEstimator(counted, today, uncertainty);
     }
 
     @Override
     public Prediction prediction() {
         List<GapProfile> simulated = simulateEveryR(DeploymentChange.NONE, List.of());
         WhatIf asItIs = withRemedies(outcomes(DeploymentChange.NONE, simulated), List.of());
-        PredictionBuilder findings =
+        PredictionBuilder builder =
                 new PredictionBuilder(snapshot, evidence.steadySinceMs(), powers, unexplained::lostInBursts);
-        for (int link = 0; link < links.size(); link++) {
-            if (link < recorded.size()) {
-                findings.addPresent(
-                        links.get(link),
-                        link,
-                        evidence.gaps().get(link),
-                        curve(recorded.get(link), todayByLink.get(link), simulated));
+        for (int device = 0; device < devices.size(); device++) {
+            if (device < recorded.size()) {
+                builder.addPresent(
+                        devices.get(device),
+                        device,
+                        evidence.gaps().get(device),
+                        curve(recorded.get(device), todayByDevice.get(device), simulated));
             } else {
-                findings.addGone(links.get(link), link);
+                builder.addGone(devices.get(device), device);
             }
         }
         GapCounts total = evidence.total();
@@ -114,9 +114,8 @@ final class CellTwin implements Calibration {
                 explained.rate(0),
                 ((double) total.lost(0) - unexplained.lostInBursts(total)) / (double) Math.max(1, total.expected()));
 
-        String restsOn =
-                PredictionBasis.calibrated(snapshot, simulatedCell.links(), total, explainedLoss, powers.known());
-        return findings.prediction(asItIs, restsOn);
+        String basis = PredictionBasis.calibrated(snapshot, cell.devices(), total, explainedLoss, powers.known());
+        return builder.prediction(asItIs, basis);
     }
 
     @Override
@@ -125,8 +124,35 @@ final class CellTwin implements Calibration {
     }
 
     @Override
+    public List<DeviceLoss> losses(Map<String, Integer> redundancies) {
+        SimulatedCell allocated = cell.sending(redundancies);
+        SimulatedLosses simulated =
+                allocated.losses(DeploymentChange.NONE, List.of(), SimulatedCell.AS_TODAY, frames, seed);
+        List<GapProfile> withCollisions = unexplained.over(simulated);
+        List<GapProfile> withoutCollisions = unexplained.over(simulated.withoutCollisions());
+        List<DeviceLoss> losses = new ArrayList<>();
+        for (int i = 0; i < recorded.size(); i++) {
+            MlrEstimator own =
+                    new MlrEstimator(recorded.get(i), todayByDevice.get(i).smoothed(), uncertainty.forOneDevice());
+            GapProfile with = withCollisions.get(i).smoothed();
+            GapProfile without = withoutCollisions.get(i).smoothed();
+            IntToDoubleFunction loss = depth -> own.mlr(with, depth);
+            IntToDoubleFunction collisions = depth -> Math.max(0, own.mlr(with, depth) - own.mlr(without, depth));
+            int r = allocated.devices().get(i).redundancy();
+            losses.add(new DeviceLoss(
+                    devices.get(i).id(),
+                    r,
+                    loss.applyAsDouble(0),
+                    collisions.applyAsDouble(0),
+                    atRedundancy(plan, r, loss),
+                    atRedundancy(plan, r, collisions)));
+        }
+        return losses;
+    }
+
+    @Override
     public List<Sender> senders(DeploymentChange change, int r, long seed) {
-        return simulatedCell.guests(change, r, seed);
+        return cell.interferers(change, r, seed);
     }
 
     private WhatIf withRemedies(WhatIf whatIf, List<CoChannelCell> coChannelCells) {
@@ -144,12 +170,12 @@ final class CellTwin implements Calibration {
                 whatIf.change(),
                 whatIf.plan(),
                 whatIf.outcomes(),
-                new RemedySearch(whatIf, snapshot.target(), simulatedCell, trial).find());
+                new RemedySearch(whatIf, snapshot.target(), cell, trial).find());
     }
 
     @Override
     public Rate recount(int r) {
-        return forecast.rate(today, r, plan.format().newPerFrame(), true);
+        return estimator.rate(today, r, plan.format().newPerFrame(), true);
     }
 
     @Override
@@ -180,8 +206,8 @@ final class CellTwin implements Calibration {
         return (1 - deeper) * byDepth.applyAsDouble(depth) + deeper * byDepth.applyAsDouble(depth + 1);
     }
 
-    private GapProfile pool(List<GapProfile> byLink) {
-        return GapProfile.pool(byLink, recorded).smoothed();
+    private GapProfile pool(List<GapProfile> byDevice) {
+        return GapProfile.pool(byDevice, recorded).smoothed();
     }
 
     /** One simulation serves every r whose frames last equally long. */
@@ -189,15 +215,14 @@ final class CellTwin implements Calibration {
         FramePlan changed = change.applyTo(plan);
         Map<List<Double>, GapProfile> byAirtimes = new HashMap<>();
         if (change.equals(DeploymentChange.NONE)) {
-            byAirtimes.put(
-                    simulatedCell.links().stream().map(FittedDevice::airtimeMs).toList(), today);
+            byAirtimes.put(cell.devices().stream().map(FittedDevice::airtimeMs).toList(), today);
         }
         int rMax = changed.rMax();
         List<GapProfile> profiles = new ArrayList<>();
         for (int r = 0; r <= Outcome.lastPredicted(changed); r++) {
             int sent = Math.min(r, rMax);
-            List<Double> airtimes = simulatedCell.links().stream()
-                    .map(link -> link.airtimeMs(changed, sent))
+            List<Double> airtimes = cell.devices().stream()
+                    .map(device -> device.airtimeMs(changed, sent))
                     .toList();
             profiles.add(byAirtimes.computeIfAbsent(airtimes, key -> simulate(change, coChannelCells, sent, frames)));
         }
@@ -205,12 +230,12 @@ final class CellTwin implements Calibration {
     }
 
     private GapProfile simulate(DeploymentChange change, List<CoChannelCell> coChannelCells, int r, long count) {
-        return pool(unexplained.over(simulatedCell.losses(change, coChannelCells, r, count, seed)));
+        return pool(unexplained.over(cell.losses(change, coChannelCells, r, count, seed)));
     }
 
     private IntToDoubleFunction trial(DeploymentChange change, List<CoChannelCell> coChannelCells, int r) {
         GapProfile simulated = simulate(change, coChannelCells, r, Math.max(FEWEST_FRAMES, frames / ROUGH_DIVISOR));
-        return used -> atRedundancy(plan, used, depth -> forecast.mlr(simulated, depth));
+        return used -> atRedundancy(plan, used, depth -> estimator.mlr(simulated, depth));
     }
 
     private WhatIf outcomes(DeploymentChange change, List<GapProfile> simulated) {
@@ -222,7 +247,8 @@ final class CellTwin implements Calibration {
                         .mapToObj(r -> Outcome.of(
                                 changed,
                                 r,
-                                forecast.rate(simulated.get(r), r, plan.format().newPerFrame(), false)))
+                                estimator.rate(
+                                        simulated.get(r), r, plan.format().newPerFrame(), false)))
                         .toList(),
                 List.of());
     }
@@ -230,11 +256,11 @@ final class CellTwin implements Calibration {
     /** Returns one device's MLR by r. Longer frames are taken to hurt it by the same factor as the cell. */
     private IntToDoubleFunction curve(GapProfile counted, GapProfile simulatedToday, List<GapProfile> cellByR) {
         GapProfile smooth = simulatedToday.smoothed();
-        MlrEstimator own = new MlrEstimator(counted, smooth, doubt.forOneDevice());
+        MlrEstimator own = new MlrEstimator(counted, smooth, uncertainty.forOneDevice());
         return r -> {
             int known = Math.min(r, cellByR.size() - 1);
             double growth = atRedundancy(
-                    plan, known, depth -> forecast.mlr(cellByR.get(known), depth) / forecast.mlr(today, depth));
+                    plan, known, depth -> estimator.mlr(cellByR.get(known), depth) / estimator.mlr(today, depth));
             return growth * atRedundancy(plan, r, depth -> own.mlr(smooth, depth));
         };
     }

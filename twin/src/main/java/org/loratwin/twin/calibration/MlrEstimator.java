@@ -14,7 +14,7 @@ import org.loratwin.twin.frame.Frame;
  * explain. Any other case is that loss times the ratio of two simulations, in which the model's errors mostly cancel.
  *
  * <p>The interval is log-normal. It adds up the chance in the counted gaps, the model's error and drift, and reaches
- * further up than down, since one bad spell outweighs many good ones. A long gap that has not been seen yet raises its
+ * further up than down, since one bad interval outweighs many good ones. A long gap that has not been seen yet raises its
  * upper end further.
  */
 final class MlrEstimator {
@@ -28,7 +28,7 @@ final class MlrEstimator {
     /** A model that misses by more than this has no say where gaps were counted. */
     private static final double REJECTED = 0.4;
 
-    /** The wildness of a cell in which no phase is known. */
+    /** The unpredictability of a cell in which no phase is known. */
     private static final double HIDDEN_PHASES = 0.5;
 
     private static final double Z_90 = 1.645;
@@ -48,7 +48,7 @@ final class MlrEstimator {
 
     private final GapProfile recorded;
     private final GapProfile today;
-    private final Doubt doubt;
+    private final Uncertainty uncertainty;
     private final double[] factor = new double[DEPTHS];
     private final double[] variance = new double[DEPTHS];
 
@@ -57,11 +57,15 @@ final class MlrEstimator {
      *
      * @param misfit the logarithm of the largest factor by which it clearly misses the recording
      * @param devices how many devices the loss is spread over, in effect
-     * @param wildness from 0 for a plant that is understood to about 1 for a single real link
+     * @param unpredictability from 0 for a plant that is understood to about 1 for a single real link
      */
-    record Doubt(double misfit, double devices, double framesPerDevice, double wildness) {
-        static Doubt of(
-                List<GapProfile> links, GapProfile recorded, GapProfile explained, double drift, double hiddenPhases) {
+    record Uncertainty(double misfit, double devices, double framesPerDevice, double unpredictability) {
+        static Uncertainty of(
+                List<GapProfile> byDevice,
+                GapProfile recorded,
+                GapProfile explained,
+                double drift,
+                double hiddenPhases) {
             double misfit = 0;
             for (int depth = 0; depth < CHECKED_DEPTHS; depth++) {
                 double size = explained.clumpSize(depth);
@@ -73,21 +77,22 @@ final class MlrEstimator {
                         : Math.log(expected / ArrayStats.square(Math.sqrt(found + 0.5) + 1.5));
                 misfit = Math.max(misfit, off - 0.03 * depth);
             }
-            double sum = links.stream().mapToDouble(link -> link.lost(0) + 1).sum();
+            double sum =
+                    byDevice.stream().mapToDouble(device -> device.lost(0) + 1).sum();
             double devices = sum
                     * sum
-                    / links.stream()
-                            .mapToDouble(link -> ArrayStats.square(link.lost(0) + 1))
+                    / byDevice.stream()
+                            .mapToDouble(device -> ArrayStats.square(device.lost(0) + 1))
                             .sum();
-            double wildness = Math.max(
+            double unpredictability = Math.max(
                     Math.max(1 / Math.sqrt(devices), -0.85 * Math.expm1(-2 * misfit)),
                     ArrayStats.clamp(drift / DRIFT, HIDDEN_PHASES * hiddenPhases, 1));
-            return new Doubt(misfit, devices, recorded.frames() / links.size(), wildness);
+            return new Uncertainty(misfit, devices, recorded.frames() / byDevice.size(), unpredictability);
         }
 
         /** One device's simulation is rougher than the whole cell's. */
-        Doubt forOneDevice() {
-            return new Doubt(misfit, Math.min(devices, 3), framesPerDevice, wildness);
+        Uncertainty forOneDevice() {
+            return new Uncertainty(misfit, Math.min(devices, 3), framesPerDevice, unpredictability);
         }
 
         double modelError(int depth) {
@@ -96,19 +101,19 @@ final class MlrEstimator {
     }
 
     /** Takes the recorded gaps, and the smoothed simulation of the same devices sending the same frames. */
-    MlrEstimator(GapProfile recorded, GapProfile today, Doubt doubt) {
+    MlrEstimator(GapProfile recorded, GapProfile today, Uncertainty uncertainty) {
         this.recorded = recorded;
         this.today = today;
-        this.doubt = doubt;
+        this.uncertainty = uncertainty;
         double shallower = 1;
         for (int depth = 0; depth < DEPTHS; depth++) {
             double size = Math.max(today.clumpSize(depth), recorded.clumpSize(depth));
-            double trust = 1 / ArrayStats.square(doubt.modelError(depth));
-            double weight = doubt.misfit > 0 ? trust : WEIGHT_OF_A_FIT * trust;
+            double trust = 1 / ArrayStats.square(uncertainty.modelError(depth));
+            double weight = uncertainty.misfit > 0 ? trust : WEIGHT_OF_A_FIT * trust;
             double found = recorded.lost(depth) / size;
             double expected = today.rate(depth) * recorded.frames() / size;
             // A weight too small to matter would only blur the agreement with what was counted.
-            factor[depth] = found > 20 * weight || (found > 0 && doubt.misfit > REJECTED)
+            factor[depth] = found > 20 * weight || (found > 0 && uncertainty.misfit > REJECTED)
                     ? found / expected
                     : (found + weight * shallower) / (expected + weight);
             if (depth > 0) {
@@ -125,7 +130,7 @@ final class MlrEstimator {
         double unseen = recorded.clumps(depth) > 0
                 ? 0
                 : 0.5
-                        * ArrayStats.square(doubt.wildness * (recorded.longestGap() + 1) / (depth + 1))
+                        * ArrayStats.square(uncertainty.unpredictability * (recorded.longestGap() + 1) / (depth + 1))
                         / (recorded.frames() + 1);
         return ArrayStats.clamp(factor[depth] * simulated.rate(depth) + unseen, LEAST_RATE, 1);
     }
@@ -149,17 +154,19 @@ final class MlrEstimator {
     private Rate rate(GapProfile simulated, int depth, boolean asCounted) {
         double value = mlr(simulated, depth);
         double clumps = value * recorded.frames() / Math.max(simulated.clumpSize(depth), recorded.clumpSize(depth));
-        double drift = doubt.wildness
+        double drift = uncertainty.unpredictability
                 * Math.min(MOST_DRIFT, DRIFT + DRIFT_GROWTH * Math.max(0, Math.log(mlr(simulated, 0) / value)));
-        double chance = (asCounted ? 1 : ArrayStats.square(doubt.wildness)) / (clumps + 0.5);
+        double chance = (asCounted ? 1 : ArrayStats.square(uncertainty.unpredictability)) / (clumps + 0.5);
         double shift = Math.abs(Math.log(simulated.rate(depth) / today.rate(depth)));
-        double transfer = Math.min(1, shift * (0.08 + 0.25 * doubt.wildness));
-        double simulation = (1 - doubt.wildness) * simulated.clumpSize(depth) / (simulated.lost(depth) + 1);
+        double transfer = Math.min(1, shift * (0.08 + 0.25 * uncertainty.unpredictability));
+        double simulation =
+                (1 - uncertainty.unpredictability) * simulated.clumpSize(depth) / (simulated.lost(depth) + 1);
         double reach = Z_90 * Math.sqrt(variance[depth] + chance + drift * drift + transfer * transfer + simulation);
         // The upper end is found on the scale of the odds, so that it stays below 1.
         double up = Math.exp(reach * (1 + SKEW) / Math.max(0.1, 1 - value));
         double unseenLength = (recorded.lost(depth) + UNSEEN_LENGTH) / (recorded.clumps(depth) + 1);
-        double unseen = UNSEEN_GAPS * unseenLength * ArrayStats.square(doubt.wildness) / (recorded.frames() + 1);
+        double unseen =
+                UNSEEN_GAPS * unseenLength * ArrayStats.square(uncertainty.unpredictability) / (recorded.frames() + 1);
         double high = Math.min(1, value + Math.hypot(value * up / (1 - value + value * up) - value, unseen));
         if (depth > 0) {
             high = Math.min(high, rate(simulated, depth - 1, asCounted).high());

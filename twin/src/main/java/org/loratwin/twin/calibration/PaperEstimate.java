@@ -2,9 +2,12 @@ package org.loratwin.twin.calibration;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.loratwin.twin.allocation.FramePlan;
@@ -21,6 +24,7 @@ import org.loratwin.twin.model.CellModel;
 import org.loratwin.twin.model.LookupTable;
 import org.loratwin.twin.model.Receiver;
 import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.predict.DeviceLoss;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.simulator.Sender;
@@ -73,25 +77,50 @@ final class PaperEstimate implements Calibration {
 
     @Override
     public Prediction prediction() {
-        PredictionBuilder findings = new PredictionBuilder(snapshot);
+        PredictionBuilder builder = new PredictionBuilder(snapshot);
         WhatIf asItIs = whatIf(DeploymentChange.NONE);
-        Set<String> staying = present.stream().map(link -> link.device().id()).collect(Collectors.toSet());
+        Set<String> staying = present.stream().map(device -> device.id()).collect(Collectors.toSet());
         for (int i = 0; i < all.size(); i++) {
-            FittedDevice link = all.get(i);
-            if (staying.contains(link.device().id())) {
-                findings.addPresent(
-                        link,
+            FittedDevice device = all.get(i);
+            if (staying.contains(device.id())) {
+                builder.addPresent(
+                        device,
                         i,
-                        link.history(),
+                        device.history(),
                         r -> asItIs.outcomes()
                                 .get(Math.min(r, asItIs.outcomes().size() - 1))
                                 .mlr());
             } else {
-                findings.addGone(link, i);
+                builder.addGone(device, i);
             }
         }
-        String restsOn = PredictionBasis.tooLittle(snapshot, present, gaps, !Double.isNaN(signalDbm));
-        return findings.prediction(asItIs, restsOn);
+        String basis = PredictionBasis.tooLittle(snapshot, present, gaps, !Double.isNaN(signalDbm));
+        return builder.prediction(asItIs, basis);
+    }
+
+    /** The paper's model has like devices, so all are taken to send the mean r. */
+    @Override
+    public List<DeviceLoss> losses(Map<String, Integer> redundancies) {
+        ToIntFunction<FittedDevice> allocated = device -> redundancies.getOrDefault(device.id(), device.redundancy());
+        int meanR =
+                (int) Math.round(present.stream().mapToInt(allocated).average().orElse(0));
+        CellModel model = model(DeploymentChange.NONE, 0);
+        double loss = model.frameLoss(meanR);
+        double alone = model.withSensors(1).frameLoss(meanR);
+        IntToDoubleFunction collisions =
+                r -> Math.max(0, rate(loss, r).value() - rate(alone, r).value());
+        return present.stream()
+                .map(device -> {
+                    int r = allocated.applyAsInt(device);
+                    return new DeviceLoss(
+                            device.id(),
+                            r,
+                            rate(loss, 0).value(),
+                            collisions.applyAsDouble(0),
+                            rate(loss, r).value(),
+                            collisions.applyAsDouble(r));
+                })
+                .toList();
     }
 
     @Override
@@ -100,7 +129,7 @@ final class PaperEstimate implements Calibration {
         MeanPower power = new MeanPower(
                 Double.isNaN(signalDbm) ? receiver.sensitivityDbm() + PowerFit.ASSUMED_MARGIN_DB : signalDbm, RAYLEIGH);
         return new SimulatedCell(plan, present, Collections.nCopies(present.size(), power), receiver)
-                .guests(change, r, seed);
+                .interferers(change, r, seed);
     }
 
     @Override
@@ -148,8 +177,8 @@ final class PaperEstimate implements Calibration {
         return false;
     }
 
-    private CellModel model(DeploymentChange change, int guests) {
-        int sensors = guests + Objects.requireNonNullElse(change.sensors(), present.size());
+    private CellModel model(DeploymentChange change, int interferers) {
+        int sensors = interferers + Objects.requireNonNullElse(change.sensors(), present.size());
         int channels = Objects.requireNonNullElse(
                 change.channels(), Math.max(FittedDevice.ASSUMED_CHANNELS, FittedDevice.channelCount(present)));
         return LookupTable.of(change.applyTo(plan), channels, RAYLEIGH, snapshot.target())
@@ -158,10 +187,10 @@ final class PaperEstimate implements Calibration {
 
     private Rate rate(double modelLoss, int r) {
         // A device's first frame is always received, so it is no evidence.
-        GapCounts told = new GapCounts(Math.max(0, gaps.received() - present.size()), gaps.gaps());
-        Rate counted = Mlr.counted(told, 0);
-        double today = ((double) told.lost(0) + PRIOR_FRAMES * Math.max(LEAST_FRAME_LOSS, modelToday))
-                / ((double) told.expected() + PRIOR_FRAMES);
+        GapCounts sample = new GapCounts(Math.max(0, gaps.received() - present.size()), gaps.gaps());
+        Rate counted = Mlr.counted(sample, 0);
+        double today = ((double) sample.lost(0) + PRIOR_FRAMES * Math.max(LEAST_FRAME_LOSS, modelToday))
+                / ((double) sample.expected() + PRIOR_FRAMES);
         DoubleUnaryOperator changed = loss -> ArrayStats.clamp(
                 1 - (1 - loss) * (1 - modelLoss) / Math.max(1e-6, 1 - modelToday),
                 loss * modelLoss / Math.max(modelLoss, Math.max(1e-6, modelToday)),
@@ -169,7 +198,7 @@ final class PaperEstimate implements Calibration {
         double loss = changed.applyAsDouble(today);
         double least = changed.applyAsDouble(Math.min(today, counted.low()));
         double most = changed.applyAsDouble(Math.max(today, counted.high()));
-        double recounted = Mlr.counted(told, r, plan.format().newPerFrame()).value();
+        double recounted = Mlr.counted(sample, r, plan.format().newPerFrame()).value();
         double value =
                 Math.max(Math.min(loss, recounted), CellTwin.atRedundancy(plan, r, depth -> Math.pow(loss, depth + 1)));
         return new Rate(

@@ -20,12 +20,12 @@ final class PredictionBasis {
 
     static String calibrated(
             CellSnapshot snapshot,
-            List<FittedDevice> links,
+            List<FittedDevice> devices,
             GapCounts gaps,
             double explainedLoss,
             boolean powersKnown) {
         StringBuilder text = new StringBuilder("The twin, calibrated on ")
-                .append(evidence(links, gaps))
+                .append(evidence(devices, gaps))
                 .append('.');
         GapProfile counted = GapProfile.of(gaps);
         if (counted.clumps(0) < FEW_GAPS) {
@@ -37,33 +37,33 @@ final class PredictionBasis {
         } else if (explainedLoss < MOSTLY * counted.rate(0)) {
             text.append(
                     " The cell's own fading and collisions do not explain most of the loss, so that is carried over from the recorded gaps, and no change but r is taken to lessen it.");
-            if (nearTheFloor(snapshot, links)) {
+            if (nearTheFloor(snapshot, devices)) {
                 text.append(
                         " Most frames arrive only just strong enough, so a higher spreading factor or a better antenna may help more than the twin can tell.");
             }
         }
-        if (links.stream()
-                                .filter(link -> !link.times().keepsGrid()
-                                        || link.times().phaseHidden())
+        if (devices.stream()
+                                .filter(device -> !device.times().keepsGrid()
+                                        || device.times().phaseHidden())
                                 .count()
-                        > MOSTLY * links.size()
-                && links.size() > 1) {
+                        > MOSTLY * devices.size()
+                && devices.size() > 1) {
             text.append(
                     " Most send times are too coarse or unsteady to show who collides with whom, so their phases are drawn at random.");
         }
-        return text.append(assumptions(snapshot, links, powersKnown)).toString();
+        return text.append(assumptions(snapshot, devices, powersKnown)).toString();
     }
 
-    static String tooLittle(CellSnapshot snapshot, List<FittedDevice> links, GapCounts gaps, boolean powersKnown) {
-        return "Too little data to calibrate the twin: it has " + evidence(links, gaps) + ", and needs "
-                + NumberText.count(Twin.framesNeeded(links.size()), "frame")
+    static String tooLittle(CellSnapshot snapshot, List<FittedDevice> devices, GapCounts gaps, boolean powersKnown) {
+        return "Too little data to calibrate the twin: it has " + evidence(devices, gaps) + ", and needs "
+                + NumberText.count(Twin.framesNeeded(devices.size()), "frame")
                 + ". Until then the paper's model answers, which takes losses to be independent, and the interval allows for bursts."
-                + assumptions(snapshot, links, powersKnown);
+                + assumptions(snapshot, devices, powersKnown);
     }
 
-    private static boolean nearTheFloor(CellSnapshot snapshot, List<FittedDevice> links) {
-        double[] snrs = links.stream()
-                .flatMap(link -> link.frames().stream())
+    private static boolean nearTheFloor(CellSnapshot snapshot, List<FittedDevice> devices) {
+        double[] snrs = devices.stream()
+                .flatMap(device -> device.frames().stream())
                 .mapToDouble(Frame::snrDb)
                 .filter(Double::isFinite)
                 .toArray();
@@ -72,16 +72,16 @@ final class PredictionBasis {
                         < snapshot.plan().modulation().snrFloorDb() + THIN_MARGIN_DB;
     }
 
-    private static String evidence(List<FittedDevice> links, GapCounts gaps) {
-        return NumberText.count(gaps.expected(), "frame") + " of " + NumberText.count(links.size(), "device");
+    private static String evidence(List<FittedDevice> devices, GapCounts gaps) {
+        return NumberText.count(gaps.expected(), "frame") + " of " + NumberText.count(devices.size(), "device");
     }
 
-    private static String assumptions(CellSnapshot snapshot, List<FittedDevice> links, boolean powersKnown) {
+    private static String assumptions(CellSnapshot snapshot, List<FittedDevice> devices, boolean powersKnown) {
         List<String> missing = new ArrayList<>();
         if (!snapshot.modulationKnown()) {
             missing.add("spreading factor (SF" + snapshot.plan().modulation().spreadingFactor() + " is assumed)");
         }
-        if (links.stream().noneMatch(FittedDevice::sizesKnown)) {
+        if (devices.stream().noneMatch(FittedDevice::sizesKnown)) {
             missing.add(
                     "payload size (" + NumberText.count(snapshot.plan().format().measurementBytes(), "byte")
                             + " a measurement is assumed)");
@@ -89,8 +89,10 @@ final class PredictionBasis {
         if (!powersKnown) {
             missing.add("usable signal power (fading is not simulated)");
         }
-        if (links.size() > 1
-                && links.stream().flatMap(link -> link.frames().stream()).noneMatch(frame -> frame.frequencyHz() > 0)) {
+        if (devices.size() > 1
+                && devices.stream()
+                        .flatMap(device -> device.frames().stream())
+                        .noneMatch(frame -> frame.frequencyHz() > 0)) {
             missing.add("frequency (" + FittedDevice.ASSUMED_CHANNELS + " channels are assumed)");
         }
         return missing.isEmpty() ? "" : " The input has no " + String.join(", no ", missing) + ".";

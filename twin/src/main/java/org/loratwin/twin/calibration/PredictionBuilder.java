@@ -61,10 +61,10 @@ final class PredictionBuilder {
     }
 
     /** Adds a device that the prediction is for, by its number in the fit and its predicted MLR at each r. */
-    void addPresent(FittedDevice link, int number, GapCounts evidence, IntToDoubleFunction mlr) {
+    void addPresent(FittedDevice device, int number, GapCounts evidence, IntToDoubleFunction mlr) {
         int r = snapshot.redundancy();
         add(
-                link,
+                device,
                 number,
                 true,
                 (double) evidence.lost(r, snapshot.plan().format().newPerFrame()),
@@ -73,40 +73,39 @@ final class PredictionBuilder {
     }
 
     /** Adds a device that has left the cell. It has no share in today's loss, and its own gaps say what it needed. */
-    void addGone(FittedDevice link, int number) {
-        GapProfile smooth = GapProfile.of(link.history()).smoothed();
-        add(link, number, false, 0, 0, needed(r -> CellTwin.atRedundancy(snapshot.plan(), r, smooth::rate)));
+    void addGone(FittedDevice device, int number) {
+        GapProfile smooth = GapProfile.of(device.history()).smoothed();
+        add(device, number, false, 0, 0, needed(r -> CellTwin.atRedundancy(snapshot.plan(), r, smooth::rate)));
     }
 
     private void add(
-            FittedDevice link,
+            FittedDevice device,
             int number,
             boolean present,
             double lost,
             double predictedLost,
             @Nullable Integer needed) {
-        List<Frame> frames = RecordedGaps.framesSince(link, steadySinceMs);
+        List<Frame> frames = RecordedGaps.framesSince(device, steadySinceMs);
         GapCounts latest = GapCounts.of(frames);
-        GapCounts history = link.history();
+        GapCounts history = device.history();
         LossBreakdown now = recent.split(number, latest, lostInBursts.applyAsDouble(latest));
         LossBreakdown ever = allTime.split(number, history, lostInBursts.applyAsDouble(history));
-        if (ever != null && frames.size() < 0.9 * link.frames().size()) {
+        if (ever != null && frames.size() < 0.9 * device.frames().size()) {
             ever = ever.underOtherLoad(now == null ? 0 : now.inBursts() / now.sent());
         }
-        TrafficProfile trafficProfile = TrafficProfile.recent(link, frames, snapshot);
+        TrafficProfile traffic = TrafficProfile.recent(device, frames, snapshot);
         entries.put(
-                link.device().id(),
+                device.id(),
                 new Entry(
-                        recent.add(number, trafficProfile, latest, now, present),
-                        allTime.add(
-                                number, TrafficProfile.allTime(link, trafficProfile, snapshot), history, ever, true),
+                        recent.add(number, traffic, latest, now, present),
+                        allTime.add(number, TrafficProfile.allTime(device, traffic, snapshot), history, ever, true),
                         lost,
                         predictedLost,
                         needed));
     }
 
     /** Returns the prediction, once every device of the snapshot is added. */
-    Prediction prediction(WhatIf today, String restsOn) {
+    Prediction prediction(WhatIf today, String basis) {
         ToDoubleFunction<Entry> loss = sum(Entry::lost) >= FEWEST_LOST ? Entry::lost : Entry::predictedLost;
         // Where nothing was lost, no device is to blame.
         double total = sum(Entry::lost) == 0 ? Double.POSITIVE_INFINITY : sum(loss);
@@ -122,7 +121,7 @@ final class PredictionBuilder {
                             entry.needed);
                 })
                 .toList();
-        return new Prediction(today.outcomes(), restsOn, today.remedies(), recent.cell(), allTime.cell(), devices);
+        return new Prediction(today.outcomes(), basis, today.remedies(), recent.cell(), allTime.cell(), devices);
     }
 
     private double sum(ToDoubleFunction<Entry> value) {

@@ -27,8 +27,8 @@ import org.loratwin.twin.whatif.WhatIf;
 /**
  * Looks for the smallest change that meets a target which no legal r does.
  *
- * <p>Each kind of change has a ladder of sizes. The top is tried first, and only a ladder whose top meets the target is
- * searched, so the number of simulations has a small bound. Kinds stand in the order of what they cost an operator:
+ * <p>Each kind of change has a list of sizes. The largest is tried first, and the smaller ones only if it meets the
+ * target, so the number of simulations has a small bound. Kinds stand in the order of what they cost an operator:
  * jitter is free, and a longer period gives up measurements. If none is enough alone, the cheap ones are combined.
  */
 final class RemedySearch {
@@ -48,7 +48,7 @@ final class RemedySearch {
     private final FramePlan plan;
     private final double target;
     private final double bestToday;
-    private final SimulatedCell simulatedCell;
+    private final SimulatedCell cell;
     private final Trial trial;
 
     /** Simulates a change with frames that repeat r measurements, and returns the MLR by the repeats that are used. */
@@ -56,17 +56,17 @@ final class RemedySearch {
         IntToDoubleFunction run(DeploymentChange change, int r);
     }
 
-    private record Rung(DeploymentChange change, String instruction) {
-        Rung after(Rung earlier) {
-            return new Rung(earlier.change.and(change), earlier.instruction + " and " + instruction);
+    private record Candidate(DeploymentChange change, String instruction) {
+        Candidate after(Candidate earlier) {
+            return new Candidate(earlier.change.and(change), earlier.instruction + " and " + instruction);
         }
     }
 
-    RemedySearch(WhatIf today, double target, SimulatedCell simulatedCell, Trial trial) {
+    RemedySearch(WhatIf today, double target, SimulatedCell cell, Trial trial) {
         base = today.change();
         plan = today.plan();
         this.target = target;
-        this.simulatedCell = simulatedCell;
+        this.cell = cell;
         this.trial = trial;
         bestToday = today.outcomes().get(today.allocate(target).rStar()).mlr();
     }
@@ -74,10 +74,10 @@ final class RemedySearch {
     /** Returns those that meet the target, the smallest first, and then those that only help, the best first. */
     List<Remedy> find() {
         List<Remedy> found = new ArrayList<>();
-        Stream.of(jitter(), channels()).forEach(ladder -> climb(ladder).ifPresent(found::add));
+        Stream.of(jitter(), channels()).forEach(sizes -> smallestEnough(sizes).ifPresent(found::add));
         moreRepeats().ifPresent(found::add);
         Stream.of(power(), spreadingFactors(-1), spreadingFactors(1), periods(), sensors())
-                .forEach(ladder -> climb(ladder).ifPresent(found::add));
+                .forEach(sizes -> smallestEnough(sizes).ifPresent(found::add));
         smallerMeasurements().ifPresent(found::add);
         if (found.stream().noneMatch(Remedy::targetMet) && found.stream().anyMatch(this::helps)) {
             combined().ifPresent(found::add);
@@ -95,32 +95,33 @@ final class RemedySearch {
     }
 
     private Optional<Remedy> combined() {
-        Rung taken = null;
-        for (List<Rung> ladder : List.of(jitter(), channels(), periods())) {
-            Rung earlier = taken;
-            List<Rung> rungs = earlier == null
-                    ? ladder
-                    : ladder.stream().map(rung -> rung.after(earlier)).toList();
-            Optional<Remedy> remedy =
-                    earlier == null ? Optional.empty() : climb(rungs).filter(Remedy::targetMet);
+        Candidate taken = null;
+        for (List<Candidate> sizes : List.of(jitter(), channels(), periods())) {
+            Candidate earlier = taken;
+            List<Candidate> combined = earlier == null
+                    ? sizes
+                    : sizes.stream().map(candidate -> candidate.after(earlier)).toList();
+            Optional<Remedy> remedy = earlier == null
+                    ? Optional.empty()
+                    : smallestEnough(combined).filter(Remedy::targetMet);
             if (remedy.isPresent()) {
                 return remedy;
             }
-            taken = rungs.isEmpty() ? taken : rungs.get(rungs.size() - 1);
+            taken = combined.isEmpty() ? taken : combined.get(combined.size() - 1);
         }
         return Optional.empty();
     }
 
-    /** Returns the lowest rung that meets the target, or else the top one. */
-    private Optional<Remedy> climb(List<Rung> ladder) {
-        if (ladder.isEmpty()) {
+    /** Returns the smallest of those changes that meets the target, or else the largest. */
+    private Optional<Remedy> smallestEnough(List<Candidate> sizes) {
+        if (sizes.isEmpty()) {
             return Optional.empty();
         }
-        int meets = ladder.size() - 1;
-        Remedy best = attempt(ladder.get(meets));
+        int meets = sizes.size() - 1;
+        Remedy best = attempt(sizes.get(meets));
         for (int misses = -1; best.targetMet() && meets - misses > 1; ) {
             int middle = (meets + misses) / 2;
-            Remedy remedy = attempt(ladder.get(middle));
+            Remedy remedy = attempt(sizes.get(middle));
             if (remedy.targetMet()) {
                 best = remedy;
                 meets = middle;
@@ -131,11 +132,11 @@ final class RemedySearch {
         return Optional.of(best);
     }
 
-    private Remedy attempt(Rung rung) {
-        int rMax = rung.change.applyTo(plan).rMax();
-        IntToDoubleFunction mlr = trial.run(rung.change, rMax);
+    private Remedy attempt(Candidate candidate) {
+        int rMax = candidate.change.applyTo(plan).rMax();
+        IntToDoubleFunction mlr = trial.run(candidate.change, rMax);
         int r = fewestRepeats(mlr, rMax);
-        return new Remedy(rung.instruction, r, mlr.applyAsDouble(r), meets(mlr.applyAsDouble(r)));
+        return new Remedy(candidate.instruction, r, mlr.applyAsDouble(r), meets(mlr.applyAsDouble(r)));
     }
 
     private boolean meets(double mlr) {
@@ -214,77 +215,79 @@ final class RemedySearch {
     }
 
     private int sensorsToday() {
-        return Objects.requireNonNullElse(base.sensors(), simulatedCell.links().size());
+        return Objects.requireNonNullElse(base.sensors(), cell.devices().size());
     }
 
-    private List<Rung> jitter() {
+    private List<Candidate> jitter() {
         double today = base.jitterSeconds() != null
                 ? base.jitterSeconds()
                 : ArrayStats.median(
-                        simulatedCell.links().stream()
-                                .mapToDouble(link -> link.times().spreadSeconds())
+                        cell.devices().stream()
+                                .mapToDouble(device -> device.times().spreadSeconds())
                                 .toArray(),
                         0);
         return Arrays.stream(JITTER_SHARES)
                 .map(share -> round(share * plan.periodSeconds()))
                 .filter(seconds -> !alone() && seconds > 1.25 * today)
-                .mapToObj(seconds -> new Rung(
+                .mapToObj(seconds -> new Candidate(
                         DeploymentChange.NONE.withJitter(seconds),
                         "give each frame up to " + NumberText.significant(seconds) + " s of jitter"))
                 .toList();
     }
 
-    private List<Rung> channels() {
-        int today = Objects.requireNonNullElse(base.channels(), FittedDevice.channelCount(simulatedCell.links()));
+    private List<Candidate> channels() {
+        int today = Objects.requireNonNullElse(base.channels(), FittedDevice.channelCount(cell.devices()));
         return Arrays.stream(CHANNELS)
                 .filter(count -> !alone() && count > today)
-                .mapToObj(count -> new Rung(
+                .mapToObj(count -> new Candidate(
                         DeploymentChange.NONE.withChannels(count), "use " + count + " channels instead of " + today))
                 .toList();
     }
 
-    private List<Rung> power() {
+    private List<Candidate> power() {
         double moreDb = HIGHEST_POWER_DBM - DeploymentChange.USUAL_POWER_DBM - base.gainDb();
         return moreDb <= 0
                 ? List.of()
-                : List.of(new Rung(
+                : List.of(new Candidate(
                         DeploymentChange.NONE.withPower(HIGHEST_POWER_DBM),
                         "raise the transmit power by " + NumberText.significant(moreDb) + " dB"));
     }
 
-    /** Another spreading factor trades fading against collisions, so only the next two are a ladder. */
-    private List<Rung> spreadingFactors(int step) {
+    /** Another spreading factor trades fading against collisions, so only the next two are tried. */
+    private List<Candidate> spreadingFactors(int step) {
         int today = plan.modulation().spreadingFactor();
-        List<Rung> rungs = IntStream.of(today + step, today + 2 * step)
+        List<Candidate> nearest = IntStream.of(today + step, today + 2 * step)
                 .filter(factor -> factor >= 7 && factor <= 12)
-                .mapToObj(factor -> new Rung(DeploymentChange.NONE.withSpreadingFactor(factor), "move to SF" + factor))
-                .filter(rung -> rung.change.applyTo(plan).feasible(0))
+                .mapToObj(factor ->
+                        new Candidate(DeploymentChange.NONE.withSpreadingFactor(factor), "move to SF" + factor))
+                .filter(candidate -> candidate.change.applyTo(plan).feasible(0))
                 .toList();
-        return rungs.size() < 2
-                        || attempt(rungs.get(0)).mlr() > attempt(rungs.get(1)).mlr()
-                ? rungs
-                : rungs.subList(0, 1);
+        return nearest.size() < 2
+                        || attempt(nearest.get(0)).mlr()
+                                > attempt(nearest.get(1)).mlr()
+                ? nearest
+                : nearest.subList(0, 1);
     }
 
-    private List<Rung> periods() {
+    private List<Candidate> periods() {
         return Arrays.stream(PERIOD_FACTORS)
                 .map(factor -> round(factor * plan.periodSeconds()))
                 .filter(seconds -> seconds >= 1
                         && seconds <= DeploymentChange.LONGEST_SECONDS
                         && (!alone() || plan.bindingLimit() == Limit.DUTY_CYCLE))
-                .mapToObj(seconds -> new Rung(
+                .mapToObj(seconds -> new Candidate(
                         DeploymentChange.NONE.withPeriod(seconds),
                         "send every " + NumberText.significant(seconds) + " s"))
                 .toList();
     }
 
-    private List<Rung> sensors() {
+    private List<Candidate> sensors() {
         int today = sensorsToday();
         return Arrays.stream(SENSOR_SHARES)
                 .mapToInt(share -> (int) (share * today))
                 .filter(count -> count >= 1)
                 .distinct()
-                .mapToObj(count -> new Rung(
+                .mapToObj(count -> new Candidate(
                         DeploymentChange.NONE.withSensors(count),
                         "keep only " + count + " of the " + today + " sensors in this cell"))
                 .toList();

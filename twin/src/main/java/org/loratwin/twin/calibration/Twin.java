@@ -5,6 +5,7 @@ import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.evidence.FittedDevice;
 import org.loratwin.twin.evidence.RecordedGaps;
 import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.predict.JointCheck;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.predict.Predictor;
 import org.loratwin.twin.whatif.Calibration;
@@ -37,11 +38,16 @@ public final class Twin implements Predictor {
         return calibrate(snapshot, seed).prediction();
     }
 
+    @Override
+    public JointCheck jointCheck(CellSnapshot snapshot, long seed) {
+        return calibrate(snapshot, seed);
+    }
+
     /** Learns the cell's active devices; for a recording, those that have left too, where they do not distort it. */
     public Calibration calibrate(CellSnapshot snapshot, long seed) {
         List<FittedDevice> all = FittedDevice.fit(snapshot);
         List<FittedDevice> active =
-                all.stream().filter(link -> link.device().active()).toList();
+                all.stream().filter(device -> device.snapshot().active()).toList();
         List<FittedDevice> present = active.isEmpty() || (!recentOnly && whole(all, active)) ? all : active;
         return enough(present)
                 ? new CellTwin(snapshot, all, present, recentOnly, seed)
@@ -52,12 +58,12 @@ public final class Twin implements Predictor {
         return (!enough(active) && enough(all)) || !RecordedGaps.crowdedTogether(all);
     }
 
-    private static boolean enough(List<FittedDevice> links) {
-        long frames = links.stream()
-                .flatMap(link -> link.device().epochs().stream())
+    private static boolean enough(List<FittedDevice> devices) {
+        long frames = devices.stream()
+                .flatMap(device -> device.snapshot().epochs().stream())
                 .mapToLong(GapCounts::expected)
                 .sum();
-        return frames >= framesNeeded(links.size());
+        return frames >= framesNeeded(devices.size());
     }
 
     static long framesNeeded(int devices) {

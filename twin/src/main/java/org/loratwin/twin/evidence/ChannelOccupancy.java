@@ -16,21 +16,22 @@ public final class ChannelOccupancy {
 
     /** Takes every device of the cell, and those that stay in it. */
     public ChannelOccupancy(FramePlan plan, List<FittedDevice> all, List<FittedDevice> present) {
-        Set<String> staying = present.stream().map(link -> link.device().id()).collect(Collectors.toSet());
-        for (FittedDevice link : all) {
-            List<Frame> frames = link.frames();
-            double perMs = 1 / (1000 * link.times().periodSeconds());
+        Set<String> staying = present.stream().map(device -> device.id()).collect(Collectors.toSet());
+        for (FittedDevice device : all) {
+            List<Frame> frames = device.frames();
+            double perMs = 1 / (1000 * device.times().periodSeconds());
             double load = 0;
             int r = -1;
             for (Frame frame : frames) {
                 if (frame.redundancy() >= 0 && frame.redundancy() != r) {
-                    double next = link.airtimeMs(plan, frame.redundancy()) * perMs;
-                    steps.add(new Step(r < 0 && link.olderThanFrames() ? Long.MIN_VALUE : frame.timeMs(), next - load));
+                    double next = device.airtimeMs(plan, frame.redundancy()) * perMs;
+                    steps.add(
+                            new Step(r < 0 && device.olderThanFrames() ? Long.MIN_VALUE : frame.timeMs(), next - load));
                     r = frame.redundancy();
                     load = next;
                 }
             }
-            if (load > 0 && !staying.contains(link.device().id())) {
+            if (load > 0 && !staying.contains(device.id())) {
                 steps.add(new Step(frames.get(frames.size() - 1).timeMs(), -load));
             }
         }

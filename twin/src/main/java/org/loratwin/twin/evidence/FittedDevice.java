@@ -17,16 +17,21 @@ import org.loratwin.twin.simulator.Sender;
  *
  * @param channels the cell's channels that it hops over
  * @param measurementBytes the mean size of its own measurements
- * @param airtimeMs of the frames that it sends now
+ * @param redundancy of the frames that it sends now, as is {@code airtimeMs}
  */
 public record FittedDevice(
-        DeviceSnapshot device, SendTimes times, List<Integer> channels, double measurementBytes, double airtimeMs) {
+        DeviceSnapshot snapshot,
+        SendTimes times,
+        List<Integer> channels,
+        double measurementBytes,
+        int redundancy,
+        double airtimeMs) {
     /** LoRaWAN's mandatory channels in Europe, for input that names no frequency. */
     public static final int ASSUMED_CHANNELS = 3;
 
     private static final double RASTER_HZ = 25_000;
 
-    /** Returns a link for each device of the snapshot. */
+    /** Fits each device of the snapshot. */
     public static List<FittedDevice> fit(CellSnapshot snapshot) {
         List<DeviceSnapshot> devices = snapshot.devices();
         List<SendTimes> times =
@@ -34,7 +39,7 @@ public record FittedDevice(
         List<Set<Long>> used = devices.stream().map(FittedDevice::frequencies).toList();
         List<Long> all = used.stream().flatMap(Set::stream).distinct().sorted().toList();
         List<Integer> everyChannel = Sender.hopping(all.isEmpty() ? ASSUMED_CHANNELS : all.size());
-        List<FittedDevice> links = new ArrayList<>();
+        List<FittedDevice> fitted = new ArrayList<>();
         for (int i = 0; i < devices.size(); i++) {
             DeviceSnapshot device = devices.get(i);
             Set<Long> own = used.get(i);
@@ -42,10 +47,11 @@ public record FittedDevice(
             boolean keepsToOwn = !own.isEmpty() && device.frames().size() >= 8 * own.size();
             List<Integer> channels = keepsToOwn ? own.stream().map(all::indexOf).toList() : everyChannel;
             double bytes = measurementBytes(device.frames(), snapshot.plan().format());
-            int r = latestRedundancy(device.frames(), snapshot.redundancy());
-            links.add(new FittedDevice(device, times.get(i), channels, bytes, airtimeMs(snapshot.plan(), bytes, r)));
+            int r = device.latestRedundancy(snapshot.redundancy());
+            fitted.add(
+                    new FittedDevice(device, times.get(i), channels, bytes, r, airtimeMs(snapshot.plan(), bytes, r)));
         }
-        return links;
+        return fitted;
     }
 
     static long endMs(List<DeviceSnapshot> devices) {
@@ -57,27 +63,36 @@ public record FittedDevice(
                 .orElse(0);
     }
 
-    public static int channelCount(List<FittedDevice> links) {
+    public static int channelCount(List<FittedDevice> devices) {
         return (int) Math.max(
                 1,
-                links.stream()
-                        .flatMap(link -> link.channels.stream())
+                devices.stream()
+                        .flatMap(device -> device.channels.stream())
                         .distinct()
                         .count());
     }
 
+    /** Returns this device as if it sent another r. */
+    public FittedDevice sending(FramePlan plan, int r) {
+        return new FittedDevice(snapshot, times, channels, measurementBytes, r, airtimeMs(plan, r));
+    }
+
+    public String id() {
+        return snapshot.id();
+    }
+
     public List<Frame> frames() {
-        return device.frames();
+        return snapshot.frames();
     }
 
     /** Returns all its gaps in this cell. */
     public GapCounts history() {
-        return GapCounts.sum(device.epochs());
+        return GapCounts.sum(snapshot.epochs());
     }
 
     /** Returns whether it has sent more than the snapshot still holds. */
     boolean olderThanFrames() {
-        return device.epochs().stream().mapToLong(GapCounts::received).sum() > frames().size();
+        return snapshot.epochs().stream().mapToLong(GapCounts::received).sum() > frames().size();
     }
 
     public boolean sizesKnown() {
@@ -117,14 +132,5 @@ public record FittedDevice(
             }
         }
         return measurements > 0 ? bytes / measurements : format.measurementBytes();
-    }
-
-    private static int latestRedundancy(List<Frame> frames, int usual) {
-        for (int i = frames.size() - 1; i >= 0; i--) {
-            if (frames.get(i).redundancy() >= 0) {
-                return frames.get(i).redundancy();
-            }
-        }
-        return usual;
     }
 }

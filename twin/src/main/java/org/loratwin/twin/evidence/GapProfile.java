@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.loratwin.twin.estimate.GapCounts;
-import org.loratwin.twin.fit.ShuffledLosses;
 import org.loratwin.twin.frame.Frame;
 
 /** Gaps as the loss that they cause at every depth: the number of later frames that repeat a measurement. */

@@ -13,8 +13,8 @@ import org.loratwin.twin.radio.Modulation;
 /**
  * The powers at which a cell's frames were heard.
  *
- * @param devices per link, over its latest frames
- * @param allTime per link, over all its frames
+ * @param devices per device, over its latest frames
+ * @param allTime per device, over all its frames
  * @param sensitivityDbm the power below which nothing is heard
  */
 public record PowerReadings(List<Sample> devices, List<Sample> allTime, double sensitivityDbm) {
@@ -25,7 +25,7 @@ public record PowerReadings(List<Sample> devices, List<Sample> allTime, double s
     /** A weakest frame further above the nominal sensitivity says nothing about it, unless a crowd lies beside it. */
     private static final double NEAR_EDGE_DB = 6;
 
-    private static final int CROWD = 30;
+    private static final int MANY_READINGS = 30;
 
     /** A full step of weak readings holds about this share of those in the step above it. */
     private static final double THINNING = 0.85;
@@ -56,27 +56,27 @@ public record PowerReadings(List<Sample> devices, List<Sample> allTime, double s
     }
 
     /** Reads the frames since that time, or all of a device's if those are too few. */
-    public static PowerReadings of(List<FittedDevice> links, long sinceMs, Modulation modulation) {
-        List<List<Frame>> frames = links.stream()
-                .map(link -> {
-                    List<Frame> steady = RecordedGaps.framesSince(link, sinceMs);
-                    return steady.size() >= FEWEST_STEADY_FRAMES ? steady : link.frames();
+    public static PowerReadings of(List<FittedDevice> devices, long sinceMs, Modulation modulation) {
+        List<List<Frame>> frames = devices.stream()
+                .map(device -> {
+                    List<Frame> steady = RecordedGaps.framesSince(device, sinceMs);
+                    return steady.size() >= FEWEST_STEADY_FRAMES ? steady : device.frames();
                 })
                 .toList();
-        List<Frame> faint = faint(frames);
-        ToDoubleFunction<Frame> signal = rssiIsSignal(faint) ? Frame::rssiDbm : Frame::signalDbm;
+        List<Frame> nearNoise = nearNoise(frames);
+        ToDoubleFunction<Frame> signal = rssiIsSignal(nearNoise) ? Frame::rssiDbm : Frame::signalDbm;
         double noiseDbm =
-                noiseDbm(noise(faint, signal), Receiver.typical(modulation).noiseDbm(modulation));
+                noiseDbm(noise(nearNoise, signal), Receiver.typical(modulation).noiseDbm(modulation));
         double nominal = noiseDbm + modulation.snrFloorDb();
         List<Sample> samples = new ArrayList<>();
         DoubleStream.Builder weak = DoubleStream.builder();
         long count = 0;
         List<Sample> allTime = new ArrayList<>();
-        for (int link = 0; link < links.size(); link++) {
-            List<Frame> own = frames.get(link);
+        for (int device = 0; device < devices.size(); device++) {
+            List<Frame> own = frames.get(device);
             double[] powers = powersDbm(own, signal, noiseDbm);
             Sample sample = Sample.of(powers);
-            LifetimeSums all = links.get(link).device().lifetime();
+            LifetimeSums all = devices.get(device).snapshot().lifetime();
             samples.add(sample);
             allTime.add(
                     all.powers() > sample.count ? sample.over(all, LifetimeSums.of(LifetimeSums.NONE, own)) : sample);
@@ -100,25 +100,25 @@ public record PowerReadings(List<Sample> devices, List<Sample> allTime, double s
     }
 
     /** Returns a sample of the frames whose SNR tells the noise. */
-    private static List<Frame> faint(List<List<Frame>> frames) {
+    private static List<Frame> nearNoise(List<List<Frame>> frames) {
         return frames.stream()
                 .flatMap(own -> own.subList(Math.max(0, own.size() - 64), own.size()).stream())
                 .filter(frame -> frame.snrDb() < LINEAR_SNR_DB && LifetimeSums.hasPower(frame))
                 .toList();
     }
 
-    private static double[] noise(List<Frame> faint, ToDoubleFunction<Frame> signalDbm) {
-        return faint.stream()
+    private static double[] noise(List<Frame> nearNoise, ToDoubleFunction<Frame> signalDbm) {
+        return nearNoise.stream()
                 .mapToDouble(frame -> signalDbm.applyAsDouble(frame) - frame.snrDb())
                 .toArray();
     }
 
     /** Some gateways leave the noise out of the RSSI, which then follows the SNR all the way down. */
-    private static boolean rssiIsSignal(List<Frame> faint) {
-        double scatter = ArrayStats.variance(noise(faint, Frame::rssiDbm));
-        return faint.size() >= FEWEST_STEADY_FRAMES
+    private static boolean rssiIsSignal(List<Frame> nearNoise) {
+        double scatter = ArrayStats.variance(noise(nearNoise, Frame::rssiDbm));
+        return nearNoise.size() >= FEWEST_STEADY_FRAMES
                 && scatter < 2
-                && scatter < 0.7 * ArrayStats.variance(noise(faint, Frame::signalDbm));
+                && scatter < 0.7 * ArrayStats.variance(noise(nearNoise, Frame::signalDbm));
     }
 
     private static double noiseDbm(double[] noise, double usualDbm) {
@@ -153,8 +153,9 @@ public record PowerReadings(List<Sample> devices, List<Sample> allTime, double s
         }
         double lowest = weakest[0];
         // A tail of fading thins out, but a deaf gateway cuts it off.
-        boolean cutOff =
-                weakest.length > CROWD && weakest[CROWD] < lowest + 1 && weakest[weakest.length - 1] > lowest + 2;
+        boolean cutOff = weakest.length > MANY_READINGS
+                && weakest[MANY_READINGS] < lowest + 1
+                && weakest[weakest.length - 1] > lowest + 2;
         if (lowest >= nominalDbm + NEAR_EDGE_DB && !cutOff) {
             return nominalDbm;
         }
@@ -176,7 +177,7 @@ public record PowerReadings(List<Sample> devices, List<Sample> allTime, double s
         long second = Arrays.stream(weakest, first, weakest.length)
                 .takeWhile(dbm -> dbm == next)
                 .count();
-        return second < CROWD || next - lowest > 1.01
+        return second < MANY_READINGS || next - lowest > 1.01
                 ? lowest
                 : lowest + (next - lowest) * (0.5 - Math.min(1, first / (THINNING * (double) second)));
     }

@@ -27,7 +27,7 @@ public record RecordedGaps(List<GapCounts> gaps, long steadySinceMs, double drif
 
     private static final double NEGLIGIBLE_LOSS = 0.005;
     private static final int FEWEST_PERIODS = 32;
-    private static final int SPELL_PERIODS = 8;
+    private static final int INTERVAL_PERIODS = 8;
     private static final double CHANGE_DEVIATIONS = 3.5;
     private static final int DRIFT_BLOCKS = 4;
 
@@ -82,44 +82,44 @@ public record RecordedGaps(List<GapCounts> gaps, long steadySinceMs, double drif
 
     private static List<GapCounts> gapsSince(long sinceMs, List<FittedDevice> present, boolean realTime) {
         long endMs =
-                FittedDevice.endMs(present.stream().map(FittedDevice::device).toList());
+                FittedDevice.endMs(present.stream().map(FittedDevice::snapshot).toList());
         double periodMs = 1000
                 * ArrayStats.median(
                         present.stream()
-                                .mapToDouble(link -> link.times().periodSeconds())
+                                .mapToDouble(device -> device.times().periodSeconds())
                                 .toArray(),
                         0);
-        List<List<GapCounts>> ladder = new ArrayList<>();
+        List<List<GapCounts>> windows = new ArrayList<>();
         for (int periods = FEWEST_PERIODS; realTime && periods < DeviceSnapshot.MAX_FRAMES; periods *= 2) {
-            ladder.add(since(present, Math.max(sinceMs, endMs - Math.round(periods * periodMs))));
+            windows.add(since(present, Math.max(sinceMs, endMs - Math.round(periods * periodMs))));
         }
         List<GapCounts> steady = since(present, sinceMs);
-        ladder.add(steady);
+        windows.add(steady);
         if (GapCounts.sum(steady).received()
                 >= 0.95
                         * present.stream()
-                                .mapToLong(link -> link.frames().size())
+                                .mapToLong(device -> device.frames().size())
                                 .sum()) {
             for (int part = 8; part >= 1; part /= 2) {
-                ladder.add(latestEpochs(present, part));
+                windows.add(latestEpochs(present, part));
             }
         }
-        return longestThatAgrees(ladder, spellVariance(present, endMs, SPELL_PERIODS * periodMs));
+        return longestThatAgrees(windows, intervalVariance(present, endMs, INTERVAL_PERIODS * periodMs));
     }
 
     /**
-     * Returns the variance of the cell's frame loss from one short spell to the next, times the frames in a spell. A
+     * Returns the variance of the cell's frame loss from one short interval to the next, times the frames in a interval. A
      * burst hits all devices at once, which their single gaps do not show; a lasting change adds only one step.
      */
-    private static double spellVariance(List<FittedDevice> links, long endMs, double spellMs) {
-        double[] sent = new double[DeviceSnapshot.MAX_FRAMES / SPELL_PERIODS];
+    private static double intervalVariance(List<FittedDevice> devices, long endMs, double intervalMs) {
+        double[] sent = new double[DeviceSnapshot.MAX_FRAMES / INTERVAL_PERIODS];
         double[] lost = new double[sent.length];
-        for (FittedDevice link : links) {
-            for (Frame frame : link.frames()) {
-                int spell = (int) ((endMs - frame.timeMs()) / spellMs);
-                if (spell >= 0 && spell < sent.length && !frame.outage()) {
-                    sent[spell] += 1 + frame.missed();
-                    lost[spell] += frame.missed();
+        for (FittedDevice device : devices) {
+            for (Frame frame : device.frames()) {
+                int interval = (int) ((endMs - frame.timeMs()) / intervalMs);
+                if (interval >= 0 && interval < sent.length && !frame.outage()) {
+                    sent[interval] += 1 + frame.missed();
+                    lost[interval] += frame.missed();
                 }
             }
         }
@@ -136,15 +136,17 @@ public record RecordedGaps(List<GapCounts> gaps, long steadySinceMs, double drif
     }
 
     /** Returns whether these devices' collisions would matter if all of them sent at the same time. */
-    public static boolean crowdedTogether(List<FittedDevice> links) {
-        double load = links.stream()
-                .mapToDouble(link -> link.airtimeMs() / (1000 * link.times().periodSeconds()))
+    public static boolean crowdedTogether(List<FittedDevice> devices) {
+        double load = devices.stream()
+                .mapToDouble(
+                        device -> device.airtimeMs() / (1000 * device.times().periodSeconds()))
                 .sum();
-        return crowded(links, load, latestEpochs(links, 1));
+        return crowded(devices, load, latestEpochs(devices, 1));
     }
 
-    private static boolean crowded(List<FittedDevice> links, double load, List<GapCounts> history) {
-        double collisions = LOSS_PER_LOAD * load * (links.size() - 1) / links.size() / FittedDevice.channelCount(links);
+    private static boolean crowded(List<FittedDevice> devices, double load, List<GapCounts> history) {
+        double collisions =
+                LOSS_PER_LOAD * load * (devices.size() - 1) / devices.size() / FittedDevice.channelCount(devices);
         return collisions
                 > Math.max(
                         NEGLIGIBLE_LOSS, GapProfile.of(GapCounts.sum(history)).rate(0) / 4);
@@ -158,14 +160,14 @@ public record RecordedGaps(List<GapCounts> gaps, long steadySinceMs, double drif
         return GapCounts.sum(gaps);
     }
 
-    private static List<GapCounts> since(List<FittedDevice> links, long timeMs) {
-        return links.stream()
-                .map(link -> GapCounts.of(framesSince(link, timeMs)))
+    private static List<GapCounts> since(List<FittedDevice> devices, long timeMs) {
+        return devices.stream()
+                .map(device -> GapCounts.of(framesSince(device, timeMs)))
                 .toList();
     }
 
-    public static List<Frame> framesSince(FittedDevice link, long timeMs) {
-        List<Frame> frames = link.frames();
+    public static List<Frame> framesSince(FittedDevice device, long timeMs) {
+        List<Frame> frames = device.frames();
         int first = 0;
         while (first < frames.size() && frames.get(first).timeMs() < timeMs) {
             first++;
@@ -174,25 +176,25 @@ public record RecordedGaps(List<GapCounts> gaps, long steadySinceMs, double drif
     }
 
     /** Returns each device's gaps in the latest one of that many parts of its history. */
-    private static List<GapCounts> latestEpochs(List<FittedDevice> links, int parts) {
-        return links.stream().map(link -> part(link, parts - 1, parts)).toList();
+    private static List<GapCounts> latestEpochs(List<FittedDevice> devices, int parts) {
+        return devices.stream().map(device -> part(device, parts - 1, parts)).toList();
     }
 
-    private static GapCounts part(FittedDevice link, int index, int parts) {
-        List<GapCounts> epochs = link.device().epochs();
+    private static GapCounts part(FittedDevice device, int index, int parts) {
+        List<GapCounts> epochs = device.snapshot().epochs();
         return GapCounts.sum(epochs.subList(epochs.size() * index / parts, epochs.size() * (index + 1) / parts));
     }
 
     /** Takes ever longer stretches, until what a stretch adds has another frame loss than what it already held. */
-    private static List<GapCounts> longestThatAgrees(List<List<GapCounts>> ladder, double spellVariance) {
-        List<GapCounts> chosen = ladder.get(0);
+    private static List<GapCounts> longestThatAgrees(List<List<GapCounts>> windows, double intervalVariance) {
+        List<GapCounts> chosen = windows.get(0);
         GapProfile held = GapProfile.of(GapCounts.sum(chosen));
-        for (List<GapCounts> candidate : ladder) {
+        for (List<GapCounts> candidate : windows) {
             GapProfile longer = GapProfile.of(GapCounts.sum(candidate));
             double added = longer.frames() - held.frames();
             if (added > 0) {
                 double difference = Math.abs((longer.lost(0) - held.lost(0)) / added - held.rate(0));
-                double variance = Math.max(spellVariance, longer.frameLossVariance() * longer.frames())
+                double variance = Math.max(intervalVariance, longer.frameLossVariance() * longer.frames())
                         * (1 / Math.max(1, held.frames()) + 1 / added);
                 if (difference > Math.max(LOAD_TOLERANCE * held.rate(0), CHANGE_DEVIATIONS * Math.sqrt(variance))) {
                     break;
@@ -204,16 +206,17 @@ public record RecordedGaps(List<GapCounts> gaps, long steadySinceMs, double drif
         return chosen;
     }
 
-    private static double drift(List<FittedDevice> links) {
-        List<FittedDevice> old = links.stream()
-                .filter(link -> link.device().epochs().size() >= DRIFT_BLOCKS)
+    private static double drift(List<FittedDevice> devices) {
+        List<FittedDevice> old = devices.stream()
+                .filter(device -> device.snapshot().epochs().size() >= DRIFT_BLOCKS)
                 .toList();
         double[] logarithms = new double[DRIFT_BLOCKS];
         double chance = 0;
         for (int block = 0; block < DRIFT_BLOCKS; block++) {
             int index = block;
-            GapProfile gaps = GapProfile.of(GapCounts.sum(
-                    old.stream().map(link -> part(link, index, DRIFT_BLOCKS)).toList()));
+            GapProfile gaps = GapProfile.of(GapCounts.sum(old.stream()
+                    .map(device -> part(device, index, DRIFT_BLOCKS))
+                    .toList()));
             logarithms[block] = Math.log((gaps.lost(0) + 1) / (gaps.frames() + 1));
             chance += gaps.clumpSize(0) / (gaps.lost(0) + 1) / DRIFT_BLOCKS;
         }

@@ -12,7 +12,7 @@ import org.loratwin.twin.simulator.Jitter;
  * When a device sends: a straight line through its counters and times, and the scatter around it.
  *
  * @param anchorSeconds a point of its grid, in seconds from the snapshot's end
- * @param phaseDoubtSeconds the width of the range in which the grid may really lie; a period or more if it keeps none
+ * @param phaseRangeSeconds the width of the range in which the grid may really lie; a period or more if it keeps none
  * @param periodErrorSeconds the period's standard error
  * @param scatterSeconds the standard deviation of the recorded times about the line
  * @param jitterSeconds the width of a uniform delay with the same variance; null if the times cannot tell
@@ -20,7 +20,7 @@ import org.loratwin.twin.simulator.Jitter;
 public record SendTimes(
         double periodSeconds,
         double anchorSeconds,
-        double phaseDoubtSeconds,
+        double phaseRangeSeconds,
         double periodErrorSeconds,
         double scatterSeconds,
         Jitter jitter,
@@ -88,11 +88,11 @@ public record SendTimes(
 
     /** Returns whether it keeps its neighbours, while its times are too coarse to tell who they are. */
     public boolean phaseHidden() {
-        return phaseDoubtSeconds > spreadSeconds();
+        return phaseRangeSeconds > spreadSeconds();
     }
 
     public boolean keepsGrid() {
-        return phaseDoubtSeconds < periodSeconds;
+        return phaseRangeSeconds < periodSeconds;
     }
 
     private static double resolutionSeconds(List<DeviceSnapshot> devices) {
@@ -129,9 +129,9 @@ public record SendTimes(
             inCell += i == 0 ? 0 : 1 + session.get(i).missed();
         }
         // A device that keeps changing its spreading factor fills only some of its slots in this cell.
-        boolean visitor = inCell < -0.8 * counters[0];
+        boolean intermittent = inCell < -0.8 * counters[0];
         return Optional.of(
-                visitor
+                intermittent
                         ? irregular
                         : CounterTimeFit.fit(counters, times, resolution + STEADY_SECONDS)
                                 .flatMap(line -> around(line, resolution))
@@ -218,7 +218,7 @@ public record SendTimes(
         return new SendTimes(
                 period,
                 anchorSeconds,
-                keepsGrid() ? phaseDoubtSeconds : period,
+                keepsGrid() ? phaseRangeSeconds : period,
                 periodErrorSeconds,
                 scatterSeconds,
                 jitter,

@@ -13,26 +13,28 @@ public record TrafficProfile(
         @Nullable Double periodSeconds,
         @Nullable Double jitterSeconds,
         @Nullable Double airtimeMs) {
-    public static TrafficProfile recent(FittedDevice link, List<Frame> frames, CellSnapshot cell) {
+    public static TrafficProfile recent(FittedDevice device, List<Frame> frames, CellSnapshot cell) {
         double[] sizes = frames.stream()
                 .mapToDouble(Frame::payloadBytes)
                 .filter(bytes -> bytes >= 0)
                 .toArray();
         Arrays.setAll(sizes, i -> airtimeMs(cell.plan(), (int) sizes[i]));
         return new TrafficProfile(
-                SendTimes.meanSpacingSeconds(link.frames()) > 0 ? link.times().periodSeconds() : null,
-                link.times().jitterSeconds(),
+                SendTimes.meanSpacingSeconds(device.frames()) > 0
+                        ? device.times().periodSeconds()
+                        : null,
+                device.times().jitterSeconds(),
                 cell.modulationKnown() && sizes.length > 0 ? ArrayStats.mean(sizes) : null);
     }
 
     /** Scales the careful fit to the latest frames by how the plain sums over all frames differ from theirs. */
-    public static TrafficProfile allTime(FittedDevice link, TrafficProfile recent, CellSnapshot cell) {
-        LifetimeSums all = link.device().lifetime();
+    public static TrafficProfile allTime(FittedDevice device, TrafficProfile recent, CellSnapshot cell) {
+        LifetimeSums all = device.snapshot().lifetime();
         Double airtimeMs = cell.modulationKnown() ? meanAirtimeMs(all.payloadSizes(), cell.plan()) : null;
-        if (!link.olderThanFrames()) {
+        if (!device.olderThanFrames()) {
             return new TrafficProfile(recent.periodSeconds, recent.jitterSeconds, airtimeMs);
         }
-        LifetimeSums latest = LifetimeSums.of(LifetimeSums.NONE, link.frames());
+        LifetimeSums latest = LifetimeSums.of(LifetimeSums.NONE, device.frames());
         return new TrafficProfile(
                 scaled(recent.periodSeconds, all.periodMs() / latest.periodMs()),
                 scaled(recent.jitterSeconds, all.scatterMs() / latest.scatterMs()),

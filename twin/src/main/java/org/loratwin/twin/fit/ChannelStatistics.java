@@ -25,31 +25,31 @@ public final class ChannelStatistics {
         this.powers = powers;
     }
 
-    /** Returns how the loss of the link of that number splits, or null if its power or airtime is unknown. */
+    /** Returns how the loss of the device of that number splits, or null if its power or airtime is unknown. */
     @Nullable
-    public LossBreakdown split(int link, GapCounts gaps, double lostInBursts) {
-        if (powers == null || powers.meanDbm(link) == null || !snapshot.modulationKnown() || gaps.expected() == 0) {
+    public LossBreakdown split(int device, GapCounts gaps, double lostInBursts) {
+        if (powers == null || powers.meanDbm(device) == null || !snapshot.modulationKnown() || gaps.expected() == 0) {
             return null;
         }
-        ReceptionCurve.Seen seen = powers.seen(link);
+        ReceptionCurve.Seen seen = powers.seen(device);
         double sent = (double) gaps.expected();
         return new LossBreakdown(
                 sent, (double) gaps.lost(0), sent * seen.faded(), sent * seen.collided(), lostInBursts);
     }
 
-    /** Returns a link's statistics, and takes them into the summary if it is a member. */
+    /** Returns a device's statistics, and takes them into the summary if it is a member. */
     public ChannelEstimate add(
-            int link, TrafficProfile trafficProfile, GapCounts gaps, @Nullable LossBreakdown split, boolean member) {
+            int device, TrafficProfile traffic, GapCounts gaps, @Nullable LossBreakdown split, boolean member) {
         FramePlan plan = snapshot.plan();
         int fresh = plan.format().newPerFrame();
         double delivered =
                 fresh - (double) gaps.lost(snapshot.redundancy(), fresh) / (double) Math.max(1, gaps.expected());
-        Double airtimeMs = trafficProfile.airtimeMs();
+        Double airtimeMs = traffic.airtimeMs();
         ChannelEstimate channel = channel(
-                trafficProfile,
-                trafficProfile.dutyCycle(),
-                powers == null ? null : powers.meanDbm(link),
-                powers == null ? null : powers.deviceM(link),
+                traffic,
+                traffic.dutyCycle(),
+                powers == null ? null : powers.meanDbm(device),
+                powers == null ? null : powers.deviceM(device),
                 airtimeMs == null ? null : plan.transmitter().energyMj(airtimeMs) / delivered,
                 split);
         if (member) {
@@ -76,18 +76,18 @@ public final class ChannelStatistics {
     }
 
     private static ChannelEstimate channel(
-            TrafficProfile trafficProfile,
+            TrafficProfile traffic,
             @Nullable Double dutyCycle,
             @Nullable Double signalDbm,
             @Nullable Double m,
             @Nullable Double energyMj,
             @Nullable LossBreakdown split) {
         return new ChannelEstimate(
-                trafficProfile.periodSeconds(),
-                trafficProfile.jitterSeconds(),
+                traffic.periodSeconds(),
+                traffic.jitterSeconds(),
                 signalDbm,
                 m,
-                trafficProfile.airtimeMs(),
+                traffic.airtimeMs(),
                 dutyCycle,
                 energyMj,
                 split == null ? null : split.fadingShare(),

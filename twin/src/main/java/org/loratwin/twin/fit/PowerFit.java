@@ -43,48 +43,52 @@ public final class PowerFit {
         this.readings = readings;
         this.survival = survival;
         this.present = present;
-        int[] told = IntStream.range(0, present)
-                .filter(link -> sample(link).count() > 1)
+        int[] counted = IntStream.range(0, present)
+                .filter(device -> sample(device).count() > 1)
                 .limit(MOST_DEVICES_FOR_M)
                 .toArray();
-        cellM = Arrays.stream(told).mapToLong(link -> sample(link).count() - 1).sum() < FEWEST_FOR_CELL_M
+        cellM = Arrays.stream(counted)
+                                .mapToLong(device -> sample(device).count() - 1)
+                                .sum()
+                        < FEWEST_FOR_CELL_M
                 ? null
-                : solveM(told);
+                : solveM(counted);
         Fading common = new Fading(cellM == null ? 1 : cellM);
-        int links = readings.devices().size();
-        double[] means = new double[links];
-        double[] shapes = new double[links];
-        for (int link = 0; link < links; link++) {
-            Fading fading = standsOut(link, common) ? new Fading(solveM(link)) : common;
-            shapes[link] = fading.m;
-            means[link] = survival.meanBehind(link, sample(link).meanDbm(), fading);
+        int count = readings.devices().size();
+        double[] means = new double[count];
+        double[] shapes = new double[count];
+        for (int device = 0; device < count; device++) {
+            Fading fading = standsOut(device, common) ? new Fading(solveM(device)) : common;
+            shapes[device] = fading.m;
+            means[device] = survival.meanBehind(device, sample(device).meanDbm(), fading);
         }
-        int[] known = IntStream.range(0, links)
-                .filter(link -> sample(link).count() > 0)
+        int[] known = IntStream.range(0, count)
+                .filter(device -> sample(device).count() > 0)
                 .toArray();
         double[] knownMeans =
-                Arrays.stream(known).mapToDouble(link -> means[link]).toArray();
+                Arrays.stream(known).mapToDouble(device -> means[device]).toArray();
         double centre = known.length == 0 ? readings.sensitivityDbm() + ASSUMED_MARGIN_DB : ArrayStats.mean(knownMeans);
         // The means scatter by their own errors too, and unequal devices lose more than equal ones.
         double error = Arrays.stream(known)
-                .mapToDouble(link -> sample(link).variance() / sample(link).count())
+                .mapToDouble(
+                        device -> sample(device).variance() / sample(device).count())
                 .average()
                 .orElse(0);
         double kept = Math.sqrt(Math.max(0.25, 1 - error / Math.max(1e-9, ArrayStats.variance(knownMeans))));
-        for (int link = 0; link < links; link++) {
+        for (int device = 0; device < count; device++) {
             powers.add(new MeanPower(
-                    sample(link).count() == 0 ? centre : centre + kept * (means[link] - centre), shapes[link]));
+                    sample(device).count() == 0 ? centre : centre + kept * (means[device] - centre), shapes[device]));
         }
     }
 
-    /** Fits all the links that were read. The present ones come first among them, and only those are simulated. */
+    /** Fits all the devices that were read. The present ones come first among them, and only those are simulated. */
     public static PowerFit fit(
             FramePlan plan, List<FittedDevice> present, PowerReadings readings, long frames, long seed) {
         PowerFit fit =
                 new PowerFit(readings, ReceptionCurve.withoutCollisions(readings.sensitivityDbm()), present.size());
         for (int round = 1; round <= ROUNDS && present.size() > 1; round++) {
             ReceptionCurve survival =
-                    ReceptionCurve.simulate(fit.simulatedCell(plan, present), frames * round / ROUNDS, seed + round);
+                    ReceptionCurve.simulate(fit.cell(plan, present), frames * round / ROUNDS, seed + round);
             fit = new PowerFit(readings, survival, present.size());
         }
         return fit;
@@ -95,7 +99,7 @@ public final class PowerFit {
         return new PowerFit(readings.overAllTime(), survival, present);
     }
 
-    public SimulatedCell simulatedCell(FramePlan plan, List<FittedDevice> present) {
+    public SimulatedCell cell(FramePlan plan, List<FittedDevice> present) {
         return new SimulatedCell(
                 plan,
                 present,
@@ -113,48 +117,50 @@ public final class PowerFit {
     }
 
     @Nullable
-    Double deviceM(int link) {
-        return sample(link).count() < FEWEST_FOR_DEVICE_M ? null : solveM(link);
+    Double deviceM(int device) {
+        return sample(device).count() < FEWEST_FOR_DEVICE_M ? null : solveM(device);
     }
 
     @Nullable
-    Double meanDbm(int link) {
-        return sample(link).count() == 0 ? null : powers.get(link).meanDbm();
+    Double meanDbm(int device) {
+        return sample(device).count() == 0 ? null : powers.get(device).meanDbm();
     }
 
-    Seen seen(int link) {
+    Seen seen(int device) {
         return survival.see(
-                link, powers.get(link).meanDbm(), new Fading(powers.get(link).fadingM()));
+                device,
+                powers.get(device).meanDbm(),
+                new Fading(powers.get(device).fadingM()));
     }
 
-    private Sample sample(int link) {
-        return readings.devices().get(link);
+    private Sample sample(int device) {
+        return readings.devices().get(device);
     }
 
     /** Whether a device's powers scatter so differently from the cell's that it needs an m of its own. */
-    private boolean standsOut(int link, Fading common) {
-        int count = sample(link).count();
+    private boolean standsOut(int device, Fading common) {
+        int count = sample(device).count();
         return count >= FEWEST_FOR_DEVICE_M
-                && Math.abs(Math.log(variance(link) / expectedVariance(link, common))) > 4 * Math.sqrt(4.0 / count);
+                && Math.abs(Math.log(variance(device) / expectedVariance(device, common))) > 4 * Math.sqrt(4.0 / count);
     }
 
-    private double variance(int link) {
-        return Math.max(1e-3, sample(link).variance() - ROUNDING_VARIANCE);
+    private double variance(int device) {
+        return Math.max(1e-3, sample(device).variance() - ROUNDING_VARIANCE);
     }
 
-    private double expectedVariance(int link, Fading fading) {
-        return survival.see(link, survival.meanBehind(link, sample(link).meanDbm(), fading), fading)
+    private double expectedVariance(int device, Fading fading) {
+        return survival.see(device, survival.meanBehind(device, sample(device).meanDbm(), fading), fading)
                 .variance();
     }
 
-    private double solveM(int... links) {
+    private double solveM(int... devices) {
         double low = LEAST_M;
         double high = GREATEST_M;
         for (int step = 0; step < HALVINGS; step++) {
             Fading fading = new Fading(Math.sqrt(low * high));
             double excess = 0;
-            for (int link : links) {
-                excess += (sample(link).count() - 1) * (variance(link) - expectedVariance(link, fading));
+            for (int device : devices) {
+                excess += (sample(device).count() - 1) * (variance(device) - expectedVariance(device, fading));
             }
             if (excess > 0) {
                 high = fading.m;

@@ -14,7 +14,7 @@ final class ReceptionCurve {
 
     private final double sensitivityDbm;
     /** Element i is the share of frames that collide at i + 0.5 dB above the sensitivity. */
-    private final double[] threat;
+    private final double[] collisionChance;
 
     /** What a gateway would see of a device, and the shares of its frames that it would not. */
     record Seen(double meanDbm, double variance, double faded, double collided) {}
@@ -40,9 +40,9 @@ final class ReceptionCurve {
 
     private final double[] exposure;
 
-    private ReceptionCurve(double sensitivityDbm, double[] threat, double[] exposure) {
+    private ReceptionCurve(double sensitivityDbm, double[] collisionChance, double[] exposure) {
         this.sensitivityDbm = sensitivityDbm;
-        this.threat = threat;
+        this.collisionChance = collisionChance;
         this.exposure = exposure;
     }
 
@@ -50,51 +50,51 @@ final class ReceptionCurve {
         return new ReceptionCurve(sensitivityDbm, new double[STEPS_DB], new double[0]);
     }
 
-    /** Simulates the cell, and notes how collisions depend on power and how much each link is exposed to them. */
-    static ReceptionCurve simulate(SimulatedCell simulatedCell, long frames, long seed) {
-        double sensitivityDbm = simulatedCell.receiver().sensitivityDbm();
+    /** Simulates the cell, and notes how collisions depend on power and how much each device is exposed to them. */
+    static ReceptionCurve simulate(SimulatedCell cell, long frames, long seed) {
+        double sensitivityDbm = cell.receiver().sensitivityDbm();
         double[] audible = new double[STEPS_DB];
         double[] collided = new double[STEPS_DB];
-        double[] linkCollided = new double[simulatedCell.links().size()];
-        int[] sent = new int[simulatedCell.links().size()];
-        simulatedCell.run(
+        double[] deviceCollided = new double[cell.devices().size()];
+        int[] sent = new int[cell.devices().size()];
+        cell.run(
                 DeploymentChange.NONE,
                 List.of(),
                 SimulatedCell.AS_TODAY,
                 frames,
                 seed,
-                (link, index, powerMw, fate) -> {
-                    sent[link]++;
-                    if (fate != FrameResult.FADED) {
+                (device, index, powerMw, result) -> {
+                    sent[device]++;
+                    if (result != FrameResult.FADED) {
                         int step = (int)
                                 ArrayStats.clamp(DB_PER_NEPER * Math.log(powerMw) - sensitivityDbm, 0, STEPS_DB - 1);
-                        int hit = fate == FrameResult.COLLIDED ? 1 : 0;
+                        int hit = result == FrameResult.COLLIDED ? 1 : 0;
                         audible[step]++;
                         collided[step] += hit;
-                        linkCollided[link] += hit;
+                        deviceCollided[device] += hit;
                     }
                 });
-        double[] threat = new double[STEPS_DB];
+        double[] collisionChance = new double[STEPS_DB];
         double stronger = 0;
         for (int step = STEPS_DB - 1; step >= 0; step--) {
             stronger = (collided[step] + 10 * stronger) / (audible[step] + 10);
-            threat[step] = stronger;
+            collisionChance[step] = stronger;
         }
-        ReceptionCurve average = new ReceptionCurve(sensitivityDbm, threat, new double[0]);
+        ReceptionCurve average = new ReceptionCurve(sensitivityDbm, collisionChance, new double[0]);
         double[] exposure = new double[sent.length];
-        for (int link = 0; link < sent.length; link++) {
-            MeanPower power = simulatedCell.powers().get(link);
-            double expected = sent[link]
-                    * average.see(link, power.meanDbm(), new Fading(power.fadingM()))
+        for (int device = 0; device < sent.length; device++) {
+            MeanPower power = cell.powers().get(device);
+            double expected = sent[device]
+                    * average.see(device, power.meanDbm(), new Fading(power.fadingM()))
                             .collided();
-            exposure[link] = (linkCollided[link] + 1) / (expected + 1);
+            exposure[device] = (deviceCollided[device] + 1) / (expected + 1);
         }
-        return new ReceptionCurve(sensitivityDbm, threat, exposure);
+        return new ReceptionCurve(sensitivityDbm, collisionChance, exposure);
     }
 
-    /** Returns what would be seen of a link with that mean power. One that was not simulated has the average exposure. */
-    Seen see(int link, double meanDbm, Fading fading) {
-        double exposed = link < exposure.length ? exposure[link] : 1;
+    /** Returns what would be seen of a device with that mean power. One that was not simulated has the average exposure. */
+    Seen see(int device, double meanDbm, Fading fading) {
+        double exposed = device < exposure.length ? exposure[device] : 1;
         double received = 1e-300;
         double sum = 0;
         double squares = 0;
@@ -105,7 +105,7 @@ final class ReceptionCurve {
             double margin = meanDbm + gain - sensitivityDbm;
             double audibleShare = ArrayStats.clamp(margin / fading.stepDb + 0.5, 0, 1);
             double audible = fading.chances[i] * audibleShare;
-            double hit = audible * Math.min(0.99, exposed * ArrayStats.between(threat, margin - 0.5));
+            double hit = audible * Math.min(0.99, exposed * ArrayStats.between(collisionChance, margin - 0.5));
             double seenGain = gain + (1 - audibleShare) * fading.stepDb / 2;
             faded += fading.chances[i] - audible;
             collided += hit;
@@ -117,18 +117,18 @@ final class ReceptionCurve {
         return new Seen(meanDbm + mean, squares / received - mean * mean, faded, collided);
     }
 
-    /** Returns the mean power at which a link's received frames would have that mean. */
-    double meanBehind(int link, double seenDbm, Fading fading) {
+    /** Returns the mean power at which a device's received frames would have that mean. */
+    double meanBehind(int device, double seenDbm, Fading fading) {
         double least = sensitivityDbm - 3 / Math.sqrt(fading.m);
         double mean = Math.max(least, seenDbm);
         double slope = 1;
-        double miss = seenDbm - see(link, mean, fading).meanDbm();
+        double miss = seenDbm - see(device, mean, fading).meanDbm();
         for (int step = 0; step < 8 && Math.abs(miss) > 0.01; step++) {
             double next = Math.max(least, mean + miss / slope);
             if (next == mean) {
                 break;
             }
-            double nextMiss = seenDbm - see(link, next, fading).meanDbm();
+            double nextMiss = seenDbm - see(device, next, fading).meanDbm();
             slope = ArrayStats.clamp((miss - nextMiss) / (next - mean), 0.15, 1.5);
             mean = next;
             miss = nextMiss;

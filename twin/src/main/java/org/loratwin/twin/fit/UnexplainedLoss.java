@@ -33,7 +33,7 @@ public final class UnexplainedLoss {
     private final List<GapProfile> recorded;
     private final long seed;
     private final double[] replayedShare = new double[CLASS_ENDS.length];
-    /** Per link: if positive, the chance that a frame is lost besides; if negative, that a lost one is saved. */
+    /** Per device: if positive, the chance that a frame is lost besides; if negative, that a lost one is saved. */
     private final double[] level;
 
     /** False if the recording holds too few collisions to show that any is saved. */
@@ -48,9 +48,9 @@ public final class UnexplainedLoss {
 
     public static UnexplainedLoss fit(List<GapProfile> recorded, SimulatedLosses simulated, long seed) {
         double collisions = IntStream.range(0, recorded.size())
-                .mapToDouble(link -> recorded.get(link).frames()
-                        * simulated.collided(link).cardinality()
-                        / Math.max(1, simulated.sent(link)))
+                .mapToDouble(device -> recorded.get(device).frames()
+                        * simulated.collided(device).cardinality()
+                        / Math.max(1, simulated.sent(device)))
                 .sum();
         UnexplainedLoss fit = new UnexplainedLoss(recorded, collisions >= FEWEST_COLLISIONS, seed);
         List<GapProfile> own = simulated.profiles();
@@ -79,11 +79,11 @@ public final class UnexplainedLoss {
     private static List<List<Integer>> groups(List<GapProfile> recorded, List<GapProfile> own) {
         List<List<Integer>> groups = new ArrayList<>();
         List<Integer> rest = new ArrayList<>();
-        for (int link = 0; link < recorded.size(); link++) {
-            if (differ(recorded.get(link), own.get(link))) {
-                groups.add(List.of(link));
+        for (int device = 0; device < recorded.size(); device++) {
+            if (differ(recorded.get(device), own.get(device))) {
+                groups.add(List.of(device));
             } else {
-                rest.add(link);
+                rest.add(device);
             }
         }
         groups.add(rest);
@@ -105,8 +105,8 @@ public final class UnexplainedLoss {
         }
         double ownLoss = ArrayStats.clamp(pool(members, own).rate(0), 1e-9, 1 - 1e-9);
         added[group] = ArrayStats.clamp(added[group] + counted.rate(0) - current.rate(0), -ownLoss, 1 - ownLoss);
-        for (int link : members) {
-            level[link] = added[group] / (added[group] < 0 ? ownLoss : 1 - ownLoss);
+        for (int device : members) {
+            level[device] = added[group] / (added[group] < 0 ? ownLoss : 1 - ownLoss);
         }
         return true;
     }
@@ -143,25 +143,25 @@ public final class UnexplainedLoss {
         return lost;
     }
 
-    /** Returns each link's gaps with the unexplained loss added. The same frames are hit in every simulation. */
+    /** Returns each device's gaps with the unexplained loss added. The same frames are hit in every simulation. */
     public List<GapProfile> over(SimulatedLosses simulated) {
         SplittableRandom seeds = new SplittableRandom(seed);
         List<GapProfile> profiles = new ArrayList<>();
-        for (int link = 0; link < level.length; link++) {
-            BitSet lost = simulated.copy(link);
-            int frames = simulated.sent(link);
+        for (int device = 0; device < level.length; device++) {
+            BitSet lost = simulated.copy(device);
+            int frames = simulated.sent(device);
             SplittableRandom random = seeds.split();
-            double chance = Math.abs(level[link]);
+            double chance = Math.abs(level[device]);
             for (int frame = 0; chance > 0 && frame < frames; frame++) {
                 if (random.nextDouble() < chance) {
-                    lost.set(frame, level[link] > 0);
+                    lost.set(frame, level[device] > 0);
                 }
             }
             if (!savesCollided) {
-                lost.or(simulated.collided(link));
+                lost.or(simulated.collided(device));
             }
-            replay(recorded.get(link), lost, frames, seeds.split());
-            profiles.add(simulated.profile(link, lost));
+            replay(recorded.get(device), lost, frames, seeds.split());
+            profiles.add(simulated.profile(device, lost));
         }
         return profiles;
     }

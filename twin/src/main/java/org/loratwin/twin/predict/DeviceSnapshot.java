@@ -17,4 +17,14 @@ public record DeviceSnapshot(
         String id, String name, boolean active, List<Frame> frames, List<GapCounts> epochs, LifetimeSums lifetime) {
     public static final int MAX_FRAMES = 512;
     public static final int MAX_EPOCHS = 32;
+
+    /** Returns the r of its latest frame that has one, or else the usual r. */
+    public int latestRedundancy(int usual) {
+        for (int i = frames.size() - 1; i >= 0; i--) {
+            if (frames.get(i).redundancy() >= 0) {
+                return frames.get(i).redundancy();
+            }
+        }
+        return usual;
+    }
 }

@@ -16,9 +16,9 @@ public record Deployment(List<Sender> senders, Modulation modulation, Receiver r
 
     /** Simulates the frames whose place on the grid lies before that time, and counts gaps for any r up to 64. */
     public GapCounter run(double durationSeconds, long seed) {
-        GapCounter tally = new GapCounter(senders.size(), Frame.LONGEST_GAP);
-        run(durationSeconds, seed, tally);
-        return tally;
+        GapCounter counter = new GapCounter(senders.size(), Frame.LONGEST_GAP);
+        run(durationSeconds, seed, counter);
+        return counter;
     }
 
     /**

@@ -30,9 +30,9 @@ public record Experiment(PlantDesign design, int sensors, int redundancy, double
         Runnable work = () -> {
             try {
                 for (long run = next.getAndIncrement(); run < runs; run = next.getAndIncrement()) {
-                    GapCounter tally = new GapCounter(sensors, redundancy);
-                    deployment(run).run(durationSeconds, seedOf(run), tally);
-                    counts.add(tally);
+                    GapCounter counter = new GapCounter(sensors, redundancy);
+                    deployment(run).run(durationSeconds, seedOf(run), counter);
+                    counts.add(counter);
                     runDone.run();
                 }
             } finally {

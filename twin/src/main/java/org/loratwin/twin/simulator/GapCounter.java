@@ -8,7 +8,7 @@ import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.frame.Frame;
 
 /**
- * Counts each device's runs of lost frames. A measurement is lost where r + 1 frames in a row are, so one tally serves
+ * Counts each device's runs of lost frames. A measurement is lost where r + 1 frames in a row are, so one counter serves
  * every r whose frames have the simulated airtime.
  */
 public final class GapCounter implements FrameObserver {
@@ -21,7 +21,7 @@ public final class GapCounter implements FrameObserver {
     private final int[] streak;
     private long faded;
 
-    /** Makes a tally that can answer for any r up to the largest. */
+    /** Makes a counter that can answer for any r up to the largest. */
     public GapCounter(int devices, int largestR) {
         this.largestR = largestR;
         stride = largestR + 2;
@@ -31,8 +31,8 @@ public final class GapCounter implements FrameObserver {
 
     @Override
     @SuppressWarnings("EnumOrdinal") // Arithmetic stands in for branches that no processor could predict.
-    public void frame(int device, long index, double startSeconds, int channel, double powerMw, FrameResult fate) {
-        int ordinal = fate.ordinal();
+    public void frame(int device, long index, double startSeconds, int channel, double powerMw, FrameResult result) {
+        int ordinal = result.ordinal();
         int length = Math.min(streak[device] + 1, stride - 1) & (-ordinal >> 31);
         streak[device] = length;
         streaks[device * stride + length]++;

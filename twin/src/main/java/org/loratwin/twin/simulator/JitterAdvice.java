@@ -12,10 +12,10 @@ import org.loratwin.twin.estimate.Rate;
  */
 public record JitterAdvice(Rate periodic, double jitterSeconds, Rate jittered) {
     /** Shares of the period: 1, 2, 5, 10 and 30 s in the paper's plant. */
-    private static final double[] LADDER = {1 / 30.0, 2 / 30.0, 5 / 30.0, 10 / 30.0, 1};
+    private static final double[] PERIOD_SHARES = {1 / 30.0, 2 / 30.0, 5 / 30.0, 10 / 30.0, 1};
 
     private static final long BUDGET_FRAMES = 400_000;
-    private static final long GLANCE_FRAMES = 50_000;
+    private static final long ROUGH_FRAMES = 50_000;
     private static final long LARGEST_RUN_FRAMES = 1_000_000;
     private static final long SEED = 1;
 
@@ -26,12 +26,12 @@ public record JitterAdvice(Rate periodic, double jitterSeconds, Rate jittered) {
         }
         Rate periodic = count(design.withJitter(0), sensors, r);
         JitterAdvice advice = new JitterAdvice(periodic, 0, periodic);
-        for (int step = 0; step < LADDER.length && advice.jittered.value() > goal; step++) {
-            double seconds = LADDER[step] * design.plan().periodSeconds();
+        for (int step = 0; step < PERIOD_SHARES.length && advice.jittered.value() > goal; step++) {
+            double seconds = PERIOD_SHARES[step] * design.plan().periodSeconds();
             PlantDesign jittered = design.withJitter(seconds);
-            // A glance rules out most amounts that are too small.
-            if (step == LADDER.length - 1
-                    || count(jittered, sensors, r, GLANCE_FRAMES).low() <= goal) {
+            // A rough count rules out most amounts that are too small.
+            if (step == PERIOD_SHARES.length - 1
+                    || count(jittered, sensors, r, ROUGH_FRAMES).low() <= goal) {
                 advice = new JitterAdvice(periodic, seconds, count(jittered, sensors, r));
             }
         }

@@ -33,7 +33,7 @@ public final class Plant {
     private final List<Sensor> sensors = new ArrayList<>();
     private final Map<String, Integer> numbers = new HashMap<>();
     private final UplinkQueue arrivals = new UplinkQueue();
-    private FrameObserver observer = (device, index, start, channel, power, fate) -> {};
+    private FrameObserver observer = (device, index, start, channel, power, result) -> {};
     private double nowSeconds;
 
     private static final class Sensor {
@@ -142,7 +142,7 @@ public final class Plant {
         return requireNonNull(sensors.get(sensor).redundancy.floorEntry(index)).getValue();
     }
 
-    /** Has every frame's fate told from now on, which is the truth that uplinks only hint at. */
+    /** Has every frame's result told from now on, which is the truth that uplinks only hint at. */
     public void observe(FrameObserver truth) {
         observer = truth;
     }
@@ -171,9 +171,9 @@ public final class Plant {
         return arrived;
     }
 
-    private void frame(int number, long index, double startSeconds, int channel, double powerMw, FrameResult fate) {
-        observer.frame(number, index, startSeconds, channel, powerMw, fate);
-        if (fate == FrameResult.RECEIVED) {
+    private void frame(int number, long index, double startSeconds, int channel, double powerMw, FrameResult result) {
+        observer.frame(number, index, startSeconds, channel, powerMw, result);
+        if (result == FrameResult.RECEIVED) {
             arrivals.add(uplinks.uplink(
                     device(number), number, index, redundancyOf(number, index), startSeconds, channel, powerMw));
         }

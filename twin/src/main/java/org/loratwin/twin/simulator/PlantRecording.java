@@ -40,8 +40,8 @@ public final class PlantRecording {
                 .toList();
         return new Cell(
                 experiment.deployment(0).start(experiment.durationSeconds(), experiment.seedOf(0)),
-                (sensor, index, start, channel, powerMw, fate) -> {
-                    if (fate == FrameResult.RECEIVED) {
+                (sensor, index, start, channel, powerMw, result) -> {
+                    if (result == FrameResult.RECEIVED) {
                         arrivals.add(uplinks.uplink(
                                 devices.get(sensor), sensor, index, experiment.redundancy(), start, channel, powerMw));
                     }

@@ -3,11 +3,12 @@ package org.loratwin.twin.whatif;
 import java.util.List;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.estimate.Rate;
+import org.loratwin.twin.predict.JointCheck;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.simulator.Sender;
 
 /** The twin of one cell. Its answers follow from the snapshot and the seed alone, and any thread may ask for them. */
-public interface Calibration {
+public interface Calibration extends JointCheck {
     /** Returns the prediction for the cell as it is. */
     Prediction prediction();
 

@@ -83,10 +83,10 @@ class EstimatorsTest {
         GapProfile manyMore = GapProfile.of(new GapCounts(40_000, List.of(5000L, 700L, 105L, 300L)));
 
         // No gap of four was counted. With 3.5 expected that has a chance of 3 %, and with 30 it has none.
-        assertThat(MlrEstimator.Doubt.of(List.of(recorded), recorded, fewMore, 0, 0)
+        assertThat(MlrEstimator.Uncertainty.of(List.of(recorded), recorded, fewMore, 0, 0)
                         .misfit())
                 .isZero();
-        assertThat(MlrEstimator.Doubt.of(List.of(recorded), recorded, manyMore, 0, 0)
+        assertThat(MlrEstimator.Uncertainty.of(List.of(recorded), recorded, manyMore, 0, 0)
                         .misfit())
                 .isGreaterThan(1);
     }

@@ -28,8 +28,8 @@ class PlantTest {
     void uplinksAreTheReceivedFramesInTimeOrderAcrossSteps() {
         Plant plant = plant(200, 0);
         Map<String, Double> truth = new HashMap<>();
-        plant.observe((device, index, start, channel, power, fate) -> {
-            if (fate == FrameResult.RECEIVED) {
+        plant.observe((device, index, start, channel, power, result) -> {
+            if (result == FrameResult.RECEIVED) {
                 truth.put(plant.device(device).id() + "/" + index, 10 * Math.log10(power));
             }
         });
