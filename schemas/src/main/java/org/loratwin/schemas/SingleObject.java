@@ -1,15 +1,10 @@
 package org.loratwin.schemas;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,22 +21,25 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.avro.util.ClassSecurityValidator;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Avro's single-object encoding: two marker bytes, the writer schema's fingerprint, and the record. It reads today's
- * schemas and those of every release, which lie in {@code released/}. Avro's own message classes know one kind each.
+ * Avro's single-object encoding of one kind of record: two marker bytes, the writer schema's fingerprint, and the
+ * record. It reads the current schema and every released one.
  */
-public final class SingleObject {
+public final class SingleObject<R extends SpecificRecordBase> {
+    static final int HEADER_BYTES = 10;
+
     private static final String PACKAGE = "org.loratwin.schemas.avro";
     private static final short MARKER = 0x01C3;
-    private static final int HEADER_BYTES = 10;
+
     /** No record of ours is longer, so a damaged length must not be believed. */
     private static final String LONGEST_FIELD = String.valueOf(4 << 20);
 
-    private final Map<Class<?>, byte[]> headers = new HashMap<>();
-    private final Map<Long, Reader> readers = new HashMap<>();
-    private final ThreadLocal<Buffers> buffers = ThreadLocal.withInitial(Buffers::new);
+    private static final ThreadLocal<Buffers> BUFFERS = ThreadLocal.withInitial(Buffers::new);
+
+    private final Schema schema;
+    private final byte[] header;
+    private final Map<Long, DatumReader<R>> readers = new HashMap<>();
 
     static {
         for (String limit : List.of("bytes.maxLength", "string.maxLength", "collectionItems.maxLength")) {
@@ -51,60 +49,55 @@ public final class SingleObject {
                 ClassSecurityValidator.DEFAULT, type -> type.getPackageName().equals(PACKAGE)));
     }
 
-    private record Reader(Class<?> kind, DatumReader<SpecificRecordBase> avro) {}
-
     private static final class Buffers {
         final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         final BinaryEncoder encoder = EncoderFactory.get().binaryEncoder(bytes, null);
         final BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(new byte[0], null);
     }
 
-    /** Handles these kinds of record. */
-    public SingleObject(List<Class<? extends SpecificRecordBase>> kinds) {
+    public SingleObject(Class<R> kind) {
         SpecificData model = new SpecificData(SingleObject.class.getClassLoader());
         model.setFastReaderEnabled(true);
-        List<Schema> released = released();
-        for (Class<? extends SpecificRecordBase> kind : kinds) {
-            Schema today = model.getSchema(kind);
-            headers.put(
-                    kind,
-                    ByteBuffer.allocate(HEADER_BYTES)
-                            .order(ByteOrder.LITTLE_ENDIAN)
-                            .putShort(MARKER)
-                            .putLong(SchemaNormalization.parsingFingerprint64(today))
-                            .array());
-            Stream.concat(
-                            Stream.of(today),
-                            released.stream().filter(old -> old.getFullName().equals(today.getFullName())))
-                    .forEach(writer -> readers.putIfAbsent(
-                            SchemaNormalization.parsingFingerprint64(writer),
-                            new Reader(kind, new SpecificDatumReader<>(writer, today, model))));
-        }
+        schema = model.getSchema(kind);
+        header = header(schema);
+        Stream.concat(Stream.of(schema), ReleasedSchemas.of(schema).stream())
+                .forEach(writer -> readers.putIfAbsent(
+                        SchemaNormalization.parsingFingerprint64(writer),
+                        new SpecificDatumReader<>(writer, schema, model)));
     }
 
-    /** Returns the schemas of all releases. File n holds those of format version n, one a line, in canonical form. */
-    public static List<Schema> released() {
-        List<Schema> schemas = new ArrayList<>();
-        for (int version = 1; ; version++) {
-            try (InputStream in = SingleObject.class.getResourceAsStream("released/" + version + ".jsonl")) {
-                if (in == null) {
-                    return schemas;
-                }
-                new String(in.readAllBytes(), UTF_8)
-                        .lines()
-                        .forEach(line -> schemas.add(new Schema.Parser().parse(line)));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        }
+    static byte[] header(Schema schema) {
+        return ByteBuffer.allocate(HEADER_BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putShort(MARKER)
+                .putLong(SchemaNormalization.parsingFingerprint64(schema))
+                .array();
     }
 
-    public byte[] encode(SpecificRecordBase record) {
-        Buffers own = buffers.get();
+    /** Returns whether the bytes start with the encoding's marker and have room for a fingerprint. */
+    public static boolean marked(byte[] bytes) {
+        return bytes.length >= HEADER_BYTES && littleEndian(bytes).getShort(0) == MARKER;
+    }
+
+    /** Returns the fingerprint in bytes that are {@link #marked}. */
+    static long fingerprint(byte[] bytes) {
+        return littleEndian(bytes).getLong(Short.BYTES);
+    }
+
+    private static ByteBuffer littleEndian(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    public Schema schema() {
+        return schema;
+    }
+
+    public byte[] encode(R record) {
+        Buffers own = BUFFERS.get();
         try {
             EncoderFactory.get().binaryEncoder(own.bytes, own.encoder);
             own.bytes.reset();
-            own.encoder.writeFixed(requireNonNull(headers.get(record.getClass())));
+            own.encoder.writeFixed(header);
             record.customEncode(own.encoder);
             own.encoder.flush();
         } catch (IOException e) {
@@ -113,40 +106,25 @@ public final class SingleObject {
         return own.bytes.toByteArray();
     }
 
-    /** Returns the kind of record that the header names, or null. */
-    public @Nullable Class<?> kind(byte[] bytes) {
-        Reader reader = marked(bytes) ? reader(bytes) : null;
-        return reader == null ? null : reader.kind();
+    /** Returns whether the header names this kind of record. */
+    public boolean announces(byte[] bytes) {
+        return marked(bytes) && readers.containsKey(fingerprint(bytes));
     }
 
-    private static boolean marked(byte[] bytes) {
-        return bytes.length >= HEADER_BYTES && header(bytes).getShort(0) == MARKER;
-    }
-
-    private @Nullable Reader reader(byte[] bytes) {
-        return readers.get(header(bytes).getLong(Short.BYTES));
-    }
-
-    private static ByteBuffer header(byte[] bytes) {
-        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    }
-
-    /** Returns the record in today's form, or throws with the reason why the bytes are none. */
-    public SpecificRecordBase decode(byte[] bytes) {
+    /** Returns the record in its current form, or throws with the reason why the bytes are none. */
+    public R decode(byte[] bytes) {
         if (!marked(bytes)) {
             throw new AvroRuntimeException("it is not in Avro's single-object encoding");
         }
-        Reader reader = reader(bytes);
+        DatumReader<R> reader = readers.get(fingerprint(bytes));
         if (reader == null) {
             throw new AvroRuntimeException("its schema is unknown to this version of loratwin");
         }
         try {
-            return reader.avro()
-                    .read(
-                            null,
-                            DecoderFactory.get()
-                                    .binaryDecoder(
-                                            bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, buffers.get().decoder));
+            return reader.read(
+                    null,
+                    DecoderFactory.get()
+                            .binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, BUFFERS.get().decoder));
         } catch (IOException e) {
             throw new AvroRuntimeException("it is cut short or damaged", e);
         }

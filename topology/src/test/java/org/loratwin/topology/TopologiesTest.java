@@ -11,28 +11,23 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.loratwin.topology.codec.Codec;
+import org.loratwin.topology.codec.Codecs;
 import org.loratwin.topology.message.BatchBarrier;
-import org.loratwin.topology.message.DeviceMeasurement;
 import org.loratwin.topology.message.FeedPosition;
 import org.loratwin.topology.message.RejectCount;
-import org.loratwin.topology.message.Topic;
 import org.loratwin.topology.message.UplinkEnvelope;
+import org.loratwin.topology.topic.RecordType;
+import org.loratwin.topology.topic.Topic;
 import org.loratwin.twin.LossyPlant;
 import org.loratwin.twin.Uplinks;
 import org.loratwin.twin.control.CellId;
-import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.device.DeviceStatus;
-import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.RecountPredictor;
-import org.loratwin.twin.site.CellStatus;
-import org.loratwin.twin.site.TwinAnswer;
 
 class TopologiesTest {
     private static final Policy POLICY = LossyPlant.policy(0.005);
@@ -42,10 +37,11 @@ class TopologiesTest {
 
     private static void feed(Drivers drivers, List<Uplink> uplinks) {
         for (int i = 0; i < uplinks.size(); i++) {
-            drivers.send(Topic.UPLINKS, new UplinkEnvelope(uplinks.get(i), false, new FeedPosition(1, i + 1)));
+            drivers.send(RecordType.UPLINK, new UplinkEnvelope(uplinks.get(i), false, new FeedPosition(1, i + 1)));
         }
         drivers.send(
-                Topic.UPLINKS, new BatchBarrier(new FeedPosition(1, uplinks.size() + 1), BatchBarrier.Stage.END, 0));
+                RecordType.UPLINKS_BARRIER,
+                new BatchBarrier(new FeedPosition(1, uplinks.size() + 1), BatchBarrier.Stage.END, 0));
     }
 
     @Test
@@ -60,18 +56,14 @@ class TopologiesTest {
 
         try (Drivers drivers = new Drivers(state, POLICY, new RecountPredictor())) {
             feed(drivers, uplinks);
-            assertThat(drivers.all(Topic.MEASUREMENTS, DeviceMeasurement.class)).hasSameSizeAs(uplinks);
-            assertThat(drivers.all(Topic.PROGRESS, BatchBarrier.class)).isEmpty();
+            assertThat(drivers.all(RecordType.MEASUREMENT)).hasSameSizeAs(uplinks);
+            assertThat(drivers.all(RecordType.PASSED_BARRIER)).isEmpty();
 
             drivers.answer();
-            assertThat(drivers.all(Topic.PROGRESS, BatchBarrier.class)).hasSize(1);
-            assertThat(drivers.all(Topic.CONTROL, Decision.class))
-                    .hasSizeGreaterThan(1)
-                    .isEqualTo(reference.decisions());
-            assertThat(drivers.last(Topic.DEVICES, DeviceStatus.class).estimate())
-                    .isNotNull();
-            assertThat(drivers.last(Topic.CELLS, CellStatus.class).gaps().received())
-                    .isEqualTo(uplinks.size());
+            assertThat(drivers.all(RecordType.PASSED_BARRIER)).hasSize(1);
+            assertThat(drivers.all(RecordType.DECISION)).hasSizeGreaterThan(1).isEqualTo(reference.decisions());
+            assertThat(drivers.last(RecordType.DEVICE_STATUS).estimate()).isNotNull();
+            assertThat(drivers.last(RecordType.CELL_STATUS).gaps().received()).isEqualTo(uplinks.size());
         }
     }
 
@@ -83,13 +75,12 @@ class TopologiesTest {
                 .toList();
         try (Drivers drivers = new Drivers(state, POLICY, new RecountPredictor())) {
             feed(drivers, uplinks);
-            assertThat(drivers.all(Topic.REPORTS, BatchBarrier.class)).isEmpty();
+            assertThat(drivers.all(RecordType.REPORTS_BARRIER)).isEmpty();
             drivers.advance(Duration.ofMillis(10));
             drivers.answer();
-            assertThat(drivers.all(Topic.PROGRESS, BatchBarrier.class)).hasSize(1);
-            assertThat(drivers.all(Topic.TWIN_ANSWERS, TwinAnswer.class)).hasSize(20);
-            assertThat(drivers.last(Topic.CELLS, CellStatus.class).gaps().received())
-                    .isEqualTo(220);
+            assertThat(drivers.all(RecordType.PASSED_BARRIER)).hasSize(1);
+            assertThat(drivers.all(RecordType.TWIN_ANSWER)).hasSize(20);
+            assertThat(drivers.last(RecordType.CELL_STATUS).gaps().received()).isEqualTo(220);
         }
     }
 
@@ -97,15 +88,15 @@ class TopologiesTest {
     void countsNobodyOutWhileOnePartitionsBacklogOvertakesAnother() {
         LossyPlant plant = new LossyPlant("site", 12, 0, 10);
         try (Drivers drivers = new Drivers(state, POLICY, new RecountPredictor())) {
-            plant.run(20).forEach(uplink -> drivers.send(Topic.UPLINKS, new UplinkEnvelope(uplink, true, null)));
+            plant.run(20).forEach(uplink -> drivers.send(uplink));
             plant.setSensors(4);
             // So far, those four could be one partition's devices, whose backlog is read first.
-            plant.run(150).forEach(drivers::sendFromBacklog);
-            assertThat(drivers.last(Topic.CELLS, CellStatus.class).population().devices())
+            plant.run(150).forEach(uplink -> drivers.sendWrittenAt(uplink, Uplinks.START_MS - 60_000));
+            assertThat(drivers.last(RecordType.CELL_STATUS).population().devices())
                     .isEqualTo(12);
 
-            plant.run(70).forEach(uplink -> drivers.send(Topic.UPLINKS, new UplinkEnvelope(uplink, true, null)));
-            assertThat(drivers.last(Topic.CELLS, CellStatus.class).population().devices())
+            plant.run(70).forEach(uplink -> drivers.send(uplink));
+            assertThat(drivers.last(RecordType.CELL_STATUS).population().devices())
                     .isEqualTo(4);
         }
     }
@@ -117,23 +108,31 @@ class TopologiesTest {
         })) {
             feed(drivers, new LossyPlant("site", 1, 0.3, 8).run(260));
             drivers.answer();
-            assertThat(drivers.last(Topic.CONTROL, Decision.class).restsOn()).startsWith("Re-counted");
+            assertThat(drivers.last(RecordType.DECISION).restsOn()).startsWith("Re-counted");
         }
     }
 
     @Test
     void rejectsWhatItCannotUseOnEveryInputAndGoesOn() {
-        byte[] whole = Codec.encode(new UplinkEnvelope(Uplinks.of(1, 0), true, null));
+        byte[] whole = Codecs.UPLINK.encode(new UplinkEnvelope(Uplinks.of(1, 0), true, null));
         List<Topic> inputs = List.of(
-                Topic.UPLINKS, Topic.NOTES, Topic.REPORTS, Topic.CONTROL, Topic.TWIN_ANSWERS, Topic.TWIN_REQUESTS);
+                Topic.UPLINKS,
+                Topic.DEVICE_UPDATES,
+                Topic.REPORTS,
+                Topic.CONTROL,
+                Topic.TWIN_ANSWERS,
+                Topic.TWIN_REQUESTS);
         List<byte[]> bad = Arrays.asList(
-                "hello".getBytes(UTF_8), null, Arrays.copyOf(whole, 20), Codec.encode(new RejectCount(0, 1)));
+                "hello".getBytes(UTF_8),
+                null,
+                Arrays.copyOf(whole, 20),
+                Codecs.REJECT_COUNT.encode(new RejectCount(0, 1)));
         try (Drivers drivers = new Drivers(state, POLICY, new RecountPredictor())) {
             inputs.forEach(topic -> bad.forEach(bytes -> drivers.sendBytes(topic, bytes)));
             drivers.sendBytes(Topic.UPLINKS, whole);
-            drivers.all(Topic.NOTES, Reject.class);
+            drivers.all(RecordType.UNCOUNTED_REJECT);
 
-            List<Reject> rejects = drivers.all(Topic.REJECTS, Reject.class);
+            List<Reject> rejects = drivers.all(RecordType.REJECT);
             assertThat(rejects).hasSize(inputs.size() * bad.size());
             assertThat(rejects.get(0))
                     .isEqualTo(new Reject(
@@ -141,9 +140,8 @@ class TopologiesTest {
                             0,
                             "the record cannot be decoded: it is not in Avro's single-object encoding",
                             "hello"));
-            assertThat(drivers.last(Topic.PROGRESS, RejectCount.class).rejected())
-                    .isEqualTo(rejects.size());
-            assertThat(drivers.last(Topic.DEVICES, DeviceStatus.class).counts().received())
+            assertThat(drivers.last(RecordType.REJECT_COUNT).rejected()).isEqualTo(rejects.size());
+            assertThat(drivers.last(RecordType.DEVICE_STATUS).counts().received())
                     .isEqualTo(1);
         }
     }
@@ -153,16 +151,16 @@ class TopologiesTest {
         Policy downlinkPolicy = POLICY.withDownlinkPolicy(new DownlinkPolicy(true, 4, 8, 4, Duration.ofMinutes(10)));
         LossyPlant plant = new LossyPlant("site", 5, 0, 9);
         try (Drivers drivers = new Drivers(state, downlinkPolicy, new RecountPredictor())) {
-            plant.run(1).forEach(uplink -> drivers.send(Topic.UPLINKS, new UplinkEnvelope(uplink, true, null)));
-            drivers.send(Topic.REPORTS, new Pin(new CellId("site", 7), 2));
-            assertThat(drivers.all(Topic.DOWNLINKS, Downlink.class)).hasSize(1);
+            plant.run(1).forEach(uplink -> drivers.send(uplink));
+            drivers.send(RecordType.PIN, new Pin(new CellId("site", 7), 2));
+            assertThat(drivers.all(RecordType.DOWNLINK)).hasSize(1);
 
             // Six a minute is one every ten seconds.
             for (Uplink uplink : plant.run(1)) {
                 drivers.advance(Duration.ofSeconds(10));
-                drivers.send(Topic.UPLINKS, new UplinkEnvelope(uplink, true, null));
+                drivers.send(uplink);
             }
-            assertThat(drivers.all(Topic.DOWNLINKS, Downlink.class))
+            assertThat(drivers.all(RecordType.DOWNLINK))
                     .allMatch(downlink -> downlink.payloadHex().equals("02"))
                     .extracting(downlink -> downlink.device().id())
                     .hasSize(5)

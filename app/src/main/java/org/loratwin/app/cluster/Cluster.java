@@ -24,6 +24,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
@@ -38,7 +39,8 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.topic.RecordType;
+import org.loratwin.topology.topic.Topic;
 import org.loratwin.twin.BadInputException;
 
 /** The Kafka cluster that holds our topics, and the clients that talk to it. */
@@ -84,6 +86,11 @@ public final class Cluster implements AutoCloseable {
 
     public String name(Topic topic) {
         return topic.fullName(settings.prefix());
+    }
+
+    /** Returns a record for a producer; a null partition is left to the key. */
+    public <V> ProducerRecord<String, byte[]> record(RecordType<V> type, @Nullable Integer partition, V value) {
+        return type.record(settings.prefix(), partition, value);
     }
 
     public Producer<String, byte[]> producer(Map<String, ?> ours) {

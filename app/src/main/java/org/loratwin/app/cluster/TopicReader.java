@@ -9,27 +9,26 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.loratwin.topology.codec.Codec;
-import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.topic.Topic;
 
 /** Reads a topic from its start. */
 public final class TopicReader {
     private static final Duration POLL = Duration.ofMillis(100);
 
     /** An open transaction hides what follows it, until the broker gives it up. */
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
     private TopicReader() {}
 
-    /** Hears a topic's values. */
+    /** Hears a topic's records. */
     public interface Listener {
-        void value(Object value);
+        void record(ConsumerRecord<String, byte[]> record);
 
-        /** Hears that the values so far may be shown, and returns whether it wants more. */
+        /** Hears that the records so far may be shown, and returns whether it wants more. */
         boolean pause(boolean atEnd);
     }
 
-    /** Reads committed values, until the listener has had enough. */
+    /** Reads committed records, until the listener has had enough. */
     public static void read(Cluster cluster, Topic topic, Listener listener) {
         List<TopicPartition> partitions = cluster.partitions(topic);
         Map<TopicPartition, Long> ends = cluster.ends(partitions);
@@ -42,13 +41,11 @@ public final class TopicReader {
             do {
                 for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
                     lastRecord = Instant.now();
-                    if (record.value() != null) {
-                        listener.value(Codec.decode(record.value()));
-                    }
+                    listener.record(record);
                 }
                 atEnd = atEnd
                         || ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
-                if (!atEnd && Instant.now().isAfter(lastRecord.plus(PATIENCE))) {
+                if (!atEnd && Instant.now().isAfter(lastRecord.plus(TIMEOUT))) {
                     throw new IllegalStateException("Kafka stopped answering before the end of " + cluster.name(topic));
                 }
             } while (listener.pause(atEnd));

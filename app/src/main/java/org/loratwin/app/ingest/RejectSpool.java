@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.topology.codec.Codec;
+import org.loratwin.topology.codec.Codecs;
 import org.loratwin.twin.frame.Reject;
 
 /** Holds rejects in a temporary file until Kafka is there; a broken recording may have millions. */
@@ -41,7 +41,7 @@ final class RejectSpool implements Consumer<Reject>, AutoCloseable {
                         StandardOpenOption.DELETE_ON_CLOSE);
                 out = new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(file)));
             }
-            byte[] bytes = Codec.encode(reject);
+            byte[] bytes = Codecs.REJECT.encode(reject);
             out.writeInt(bytes.length);
             out.write(bytes);
             spooled++;
@@ -65,7 +65,7 @@ final class RejectSpool implements Consumer<Reject>, AutoCloseable {
             DataInputStream in =
                     new DataInputStream(new BufferedInputStream(Channels.newInputStream(file.position(0))));
             for (long i = 0; i < spooled; i++) {
-                consumer.accept(Codec.decode(in.readNBytes(in.readInt()), Reject.class));
+                consumer.accept(Codecs.REJECT.decode(in.readNBytes(in.readInt())));
             }
         } catch (IOException e) {
             throw new UncheckedIOException("cannot read the rejects back from their temporary file", e);

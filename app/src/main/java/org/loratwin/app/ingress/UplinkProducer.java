@@ -11,8 +11,8 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cluster.Cluster;
-import org.loratwin.topology.message.Topic;
 import org.loratwin.topology.message.UplinkEnvelope;
+import org.loratwin.topology.topic.RecordType;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Uplink;
@@ -46,7 +46,7 @@ public final class UplinkProducer implements AutoCloseable {
     }
 
     public CompletableFuture<Void> pin(Pin pin) {
-        return send(InputRecords.of(cluster, Topic.REPORTS, null, pin));
+        return send(cluster.record(RecordType.PIN, null, pin));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the same.

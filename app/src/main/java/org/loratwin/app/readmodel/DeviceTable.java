@@ -10,7 +10,8 @@ import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.topology.codec.Codec;
+import org.loratwin.topology.codec.Codecs;
+import org.loratwin.topology.topic.UnusableRecord;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Totals;
@@ -36,7 +37,7 @@ final class DeviceTable extends AbstractCollection<DeviceStatus> {
         DeviceStatus status() {
             DeviceStatus status = decoded.get();
             if (status == null) {
-                status = Codec.decode(bytes, DeviceStatus.class);
+                status = Codecs.DEVICE_STATUS.decode(bytes);
                 decoded = new SoftReference<>(status);
             }
             return status;
@@ -50,13 +51,14 @@ final class DeviceTable extends AbstractCollection<DeviceStatus> {
     private synchronized void read() {
         for (String id : List.copyOf(unread.keySet())) {
             byte[] bytes = Objects.requireNonNull(unread.remove(id));
-            if (Codec.decode(bytes) instanceof DeviceStatus status) {
+            UnusableRecord.attempt(() -> {
+                DeviceStatus status = Codecs.DEVICE_STATUS.decode(bytes);
                 Entry before = entries.put(status.device().id(), new Entry(bytes, status));
                 sum = sum.plus(
                         before == null
                                 ? status.counts()
                                 : status.counts().minus(before.status().counts()));
-            }
+            });
         }
     }
 

@@ -10,15 +10,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.topology.codec.Codec;
-import org.loratwin.topology.message.RejectCount;
+import org.loratwin.topology.codec.Codecs;
 import org.loratwin.topology.message.RequestOffset;
-import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.topic.RecordDispatcher;
+import org.loratwin.topology.topic.RecordType;
+import org.loratwin.topology.topic.Topic;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
-import org.loratwin.twin.device.DeviceStatus;
-import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.site.CellStatus;
@@ -38,31 +38,30 @@ public final class ReadModel {
     private final AtomicLong downlinks = new AtomicLong();
 
     /** Takes a record that need not be decoded yet, and returns false for any other. */
-    boolean keep(Topic topic, String key, byte[] bytes) {
-        boolean status = topic == Topic.DEVICES && Codec.announces(bytes, DeviceStatus.class);
+    boolean keep(Topic topic, String key, byte[] bytes, Headers headers) {
+        boolean status = topic == Topic.DEVICES && Codecs.DEVICE_STATUS.announces(bytes);
         if (status) {
-            devices.put(key, bytes);
+            devices.put(key, RecordType.DEVICE_STATUS.wholeValue(bytes, headers));
         }
         return status;
     }
 
-    void take(Object value) {
-        if (value instanceof CellStatus status) {
-            cells.put(status.cell(), status);
-        } else if (value instanceof Decision decision) {
-            decisions.add(decision);
-        } else if (value instanceof RejectCount count) {
-            rejected.put(count.partition(), count.rejected());
-        } else if (value instanceof RequestOffset place) {
-            requests.put(place.cell(), place);
-        } else if (value instanceof Downlink) {
-            downlinks.incrementAndGet();
-        } else if (value instanceof Reject reject) {
-            synchronized (rejects) {
-                rejects.add(reject);
-                if (rejects.size() > RECENT_REJECTS) {
-                    rejects.remove();
-                }
+    /** Returns a dispatcher that fills it. */
+    RecordDispatcher dispatcher() {
+        return new RecordDispatcher()
+                .on(RecordType.CELL_STATUS, status -> cells.put(status.cell(), status))
+                .on(RecordType.DECISION, decisions::add)
+                .on(RecordType.REJECT_COUNT, count -> rejected.put(count.partition(), count.rejected()))
+                .on(RecordType.REQUEST_OFFSET, offset -> requests.put(offset.cell(), offset))
+                .on(RecordType.DOWNLINK, downlink -> downlinks.incrementAndGet())
+                .on(RecordType.REJECT, this::add);
+    }
+
+    private void add(Reject reject) {
+        synchronized (rejects) {
+            rejects.add(reject);
+            if (rejects.size() > RECENT_REJECTS) {
+                rejects.remove();
             }
         }
     }

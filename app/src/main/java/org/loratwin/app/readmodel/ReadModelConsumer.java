@@ -22,10 +22,12 @@ import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.WakeupException;
 import org.loratwin.app.cluster.Cluster;
 import org.loratwin.app.cluster.Waits;
-import org.loratwin.topology.codec.Codec;
 import org.loratwin.topology.message.BatchBarrier;
 import org.loratwin.topology.message.FeedPosition;
-import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.topic.RecordDispatcher;
+import org.loratwin.topology.topic.RecordType;
+import org.loratwin.topology.topic.Topic;
+import org.loratwin.topology.topic.UnusableRecord;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,6 +43,7 @@ public final class ReadModelConsumer implements AutoCloseable {
     private final Cluster cluster;
     private final int partitionCount;
     private final ReadModel findings = new ReadModel();
+    private final RecordDispatcher dispatcher = findings.dispatcher().on(RecordType.PASSED_BARRIER, this::passed);
     private final Map<String, Topic> topics = new HashMap<>();
     private final List<TopicPartition> partitions = new ArrayList<>();
     private final KafkaConsumer<String, byte[]> consumer;
@@ -107,18 +110,20 @@ public final class ReadModelConsumer implements AutoCloseable {
 
     private void take(ConsumerRecord<String, byte[]> record) {
         Topic topic = Objects.requireNonNull(topics.get(record.topic()));
-        if (record.key() == null || record.value() == null || findings.keep(topic, record.key(), record.value())) {
-            return;
-        }
-        Object value = Codec.decode(record.value());
-        if (value instanceof BatchBarrier mark) {
-            Echo echo = expected.get(mark.position());
-            if (echo != null && echo.heard.add(mark.partition()) && echo.heard.size() == partitionCount) {
-                expected.remove(mark.position());
-                echo.complete.countDown();
+        UnusableRecord.attempt(() -> {
+            if (record.key() != null
+                    && record.value() != null
+                    && !findings.keep(topic, record.key(), record.value(), record.headers())) {
+                dispatcher.dispatch(topic, record.key(), record.value(), record.headers());
             }
-        } else {
-            findings.take(value);
+        });
+    }
+
+    private void passed(BatchBarrier barrier) {
+        Echo echo = expected.get(barrier.position());
+        if (echo != null && echo.heard.add(barrier.partition()) && echo.heard.size() == partitionCount) {
+            expected.remove(barrier.position());
+            echo.complete.countDown();
         }
     }
 

@@ -12,10 +12,10 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cluster.Cluster;
-import org.loratwin.topology.codec.Codec;
 import org.loratwin.topology.message.RequestOffset;
-import org.loratwin.topology.message.Topic;
 import org.loratwin.topology.message.TwinRequest;
+import org.loratwin.topology.topic.RecordType;
+import org.loratwin.topology.topic.Topic;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.predict.CellSnapshot;
 
@@ -49,7 +49,8 @@ public record SnapshotFetcher(Cluster cluster, ReadModel findings) {
                 boolean ours = record.key() != null
                         && record.value() != null
                         && record.key().startsWith(keyPrefix);
-                if (ours && Codec.decode(record.value()) instanceof TwinRequest part) {
+                TwinRequest part = ours ? RecordType.TWIN_REQUEST.decodeOrNull(record) : null;
+                if (part != null) {
                     if (part.part() == 0) {
                         parts.clear();
                     }

@@ -13,8 +13,8 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.loratwin.app.cli.Failures;
 import org.loratwin.app.cluster.Cluster;
 import org.loratwin.app.cluster.Waits;
-import org.loratwin.topology.codec.Codec;
-import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.topic.RecordType;
+import org.loratwin.topology.topic.Topic;
 import org.loratwin.twin.device.Downlink;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -66,7 +66,8 @@ final class DownlinkReader implements AutoCloseable {
         // Of several for one device, only the last can still be wanted.
         Map<String, Downlink> latest = new LinkedHashMap<>();
         for (ConsumerRecord<String, byte[]> record : records) {
-            if (record.value() != null && Codec.decode(record.value()) instanceof Downlink downlink) {
+            Downlink downlink = RecordType.DOWNLINK.decodeOrNull(record);
+            if (downlink != null) {
                 latest.put(downlink.device().id(), downlink);
             }
         }

@@ -16,8 +16,8 @@ import org.loratwin.app.ingress.InputRecords;
 import org.loratwin.app.readmodel.ReadModelConsumer;
 import org.loratwin.topology.message.BatchBarrier;
 import org.loratwin.topology.message.FeedPosition;
-import org.loratwin.topology.message.Topic;
 import org.loratwin.topology.message.UplinkEnvelope;
+import org.loratwin.topology.topic.RecordType;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Uplink;
 
@@ -51,7 +51,7 @@ public final class FeedProducer implements AutoCloseable {
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
     private final Callback callback = (written, problem) -> failure.compareAndSet(null, problem);
     private long index;
-    private int unmarked;
+    private int sinceBarrier;
 
     /** {@code check} throws if there is no use in going on. */
     FeedProducer(
@@ -67,8 +67,8 @@ public final class FeedProducer implements AutoCloseable {
     /** Sends the next uplink, and waits while the topologies are too far behind. */
     public void send(Uplink uplink) {
         write(InputRecords.of(cluster, new UplinkEnvelope(uplink, realTime, new FeedPosition(run, ++index))));
-        if (++unmarked >= BATCH) {
-            mark(Topic.UPLINKS, BatchBarrier.Stage.BATCH);
+        if (++sinceBarrier >= BATCH) {
+            sendBarrier(RecordType.UPLINKS_BARRIER, BatchBarrier.Stage.BATCH);
             await(BATCHES_IN_FLIGHT);
         }
     }
@@ -79,28 +79,28 @@ public final class FeedProducer implements AutoCloseable {
 
     /** Returns once every uplink is counted, every request is answered, and the view shows it. */
     public void settle() {
-        mark(Topic.UPLINKS, BatchBarrier.Stage.BATCH);
+        sendBarrier(RecordType.UPLINKS_BARRIER, BatchBarrier.Stage.BATCH);
         await(0);
         readModelConsumer.catchUp(check);
     }
 
     /** Settles at the end of a recording: what devices hold back is judged too, and the estimates are refreshed. */
     public void finish() {
-        mark(Topic.UPLINKS, BatchBarrier.Stage.END);
+        sendBarrier(RecordType.UPLINKS_BARRIER, BatchBarrier.Stage.END);
         await(0);
-        mark(Topic.NOTES, BatchBarrier.Stage.NOTES);
+        sendBarrier(RecordType.UPDATES_BARRIER, BatchBarrier.Stage.NOTES);
         await(0);
         readModelConsumer.catchUp(check);
     }
 
-    private void mark(Topic topic, BatchBarrier.Stage stage) {
+    private void sendBarrier(RecordType<BatchBarrier> type, BatchBarrier.Stage stage) {
         FeedPosition position = new FeedPosition(run, ++index);
         inFlight.add(readModelConsumer.expect(position));
         for (int partition = 0; partition < partitions; partition++) {
-            write(InputRecords.of(cluster, topic, partition, new BatchBarrier(position, stage, partition)));
+            write(cluster.record(type, partition, new BatchBarrier(position, stage, partition)));
         }
         producer.flush();
-        unmarked = 0;
+        sinceBarrier = 0;
     }
 
     private void await(int mostInFlight) {

@@ -6,8 +6,8 @@ import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.StreamsConfig;
-import org.loratwin.topology.WriteTimeExtractor;
 import org.loratwin.topology.store.BoundedRocksDb;
+import org.loratwin.topology.task.WriteTimeExtractor;
 
 /** Our settings for Kafka Streams. */
 public final class StreamsTuning {

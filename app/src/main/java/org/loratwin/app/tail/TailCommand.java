@@ -5,13 +5,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.loratwin.app.cli.OnSignal;
 import org.loratwin.app.cluster.ClusterConnection;
 import org.loratwin.app.cluster.KafkaOptions;
 import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.cluster.TopicReader;
-import org.loratwin.topology.message.BatchBarrier;
-import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.codec.Codecs;
+import org.loratwin.topology.topic.RecordType;
+import org.loratwin.topology.topic.Topic;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.control.Decision;
 import picocli.CommandLine.Command;
@@ -66,38 +68,46 @@ public final class TailCommand implements Runnable {
         try (ClusterConnection connection = ClusterConnection.toExisting(settings);
                 OnSignal stop = new OnSignal(connection::close)) {
             TopicReader.read(
-                    connection.cluster(), topic, new Printer(spec.commandLine().getOut(), follow));
+                    connection.cluster(),
+                    topic,
+                    new Printer(topic, spec.commandLine().getOut(), follow));
         }
     }
 
     /** Partitions are read side by side, so stored decisions are held back and put in order. */
     private static final class Printer implements TopicReader.Listener {
+        private final Topic topic;
         private final PrintWriter out;
         private final boolean follow;
         private final List<Decision> decisions = new ArrayList<>();
 
-        Printer(PrintWriter out, boolean follow) {
+        Printer(Topic topic, PrintWriter out, boolean follow) {
+            this.topic = topic;
             this.out = out;
             this.follow = follow;
         }
 
         @Override
-        public void value(Object value) {
-            if (value instanceof Decision decision) {
+        public void record(ConsumerRecord<String, byte[]> record) {
+            Decision decision = topic == Topic.CONTROL ? RecordType.DECISION.decodeOrNull(record) : null;
+            if (decision != null) {
                 decisions.add(decision);
-            } else if (!(value instanceof BatchBarrier)) {
-                print(value);
+            } else if (record.value() != null && !Codecs.BARRIER.announces(record.value())) {
+                print(JsonLines.of(topic, record.value(), record.headers()));
             }
         }
 
-        private void print(Object value) {
-            out.print(JsonLines.of(value) + "\n");
+        private void print(String line) {
+            out.print(line + "\n");
         }
 
         @Override
         public boolean pause(boolean atEnd) {
             if (atEnd) {
-                decisions.stream().sorted(Decision.OLDEST_FIRST).forEach(this::print);
+                decisions.stream()
+                        .sorted(Decision.OLDEST_FIRST)
+                        .map(JsonLines::of)
+                        .forEach(this::print);
                 decisions.clear();
             }
             // This flushes, and notices a reader such as head that has gone.

@@ -8,7 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.loratwin.topology.message.Topic;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.loratwin.topology.topic.RecordType;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.kafka.KafkaContainer;
 
@@ -57,14 +58,15 @@ public final class TestKafka {
     }
 
     /** Returns all that is committed on a topic. */
-    public static <V> List<V> read(KafkaSettings settings, Topic topic, Class<V> kind) {
+    public static <V> List<V> read(KafkaSettings settings, RecordType<V> type) {
         List<V> values = new ArrayList<>();
         try (ClusterConnection connection = ClusterConnection.toExisting(settings)) {
-            TopicReader.read(connection.cluster(), topic, new TopicReader.Listener() {
+            TopicReader.read(connection.cluster(), type.topic(), new TopicReader.Listener() {
                 @Override
-                public void value(Object value) {
-                    if (kind.isInstance(value)) {
-                        values.add(kind.cast(value));
+                public void record(ConsumerRecord<String, byte[]> record) {
+                    V value = type.decodeOrNull(record);
+                    if (value != null) {
+                        values.add(value);
                     }
                 }
 

@@ -14,12 +14,10 @@ import java.util.List;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.cluster.TestKafka;
-import org.loratwin.topology.message.DeviceMeasurement;
-import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.topic.RecordType;
 import org.loratwin.twin.LossyPlant;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.frame.Uplink;
@@ -76,20 +74,20 @@ final class ExactnessCheck {
                         .ignoringFields("duplicates", "stale")
                         .isEqualTo(faultFree.totals(0)));
 
-        List<String> published = TestKafka.read(kafka, Topic.MEASUREMENTS, DeviceMeasurement.class).stream()
+        List<String> published = TestKafka.read(kafka, RecordType.MEASUREMENT).stream()
                 .map(measurement -> Long.parseLong(measurement.deviceId(), 16) + " "
                         + ByteBuffer.wrap(measurement.value()).getLong())
                 .toList();
         assertThat(published.size()).isEqualTo(measurements.size());
         assertThat(new HashSet<>(published).equals(new HashSet<>(measurements))).isTrue();
 
-        List<Decision> decisions = TestKafka.read(kafka, Topic.CONTROL, Decision.class);
+        List<Decision> decisions = TestKafka.read(kafka, RecordType.DECISION);
         assertThat(decisions).isNotEmpty().extracting(Decision::id).doesNotHaveDuplicates();
         for (int i = 1; i < decisions.size(); i++) {
             assertThat(decisions.get(i).sequence())
                     .isGreaterThan(decisions.get(i - 1).sequence());
         }
-        assertThat(TestKafka.read(kafka, Topic.DOWNLINKS, Downlink.class))
+        assertThat(TestKafka.read(kafka, RecordType.DOWNLINK))
                 .extracting(downlink -> downlink.device().id() + downlink.decisionId() + " " + downlink.attempt() + " "
                         + downlink.issuedMs())
                 .doesNotHaveDuplicates();

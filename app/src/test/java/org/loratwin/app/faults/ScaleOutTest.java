@@ -14,8 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.cluster.TestKafka;
-import org.loratwin.topology.message.Topic;
-import org.loratwin.twin.control.Decision;
+import org.loratwin.topology.topic.RecordType;
 
 class ScaleOutTest {
     @TempDir
@@ -58,8 +57,7 @@ class ScaleOutTest {
                 ExactnessCheck.awaitCaughtUp(second, traffic);
                 System.out.printf("The survivor caught up after %.1f s%n", (System.nanoTime() - killedNs) / 1e9);
                 await().atMost(ExactnessCheck.PATIENCE)
-                        .until(() -> !TestKafka.read(kafka, Topic.CONTROL, Decision.class)
-                                .isEmpty());
+                        .until(() -> !TestKafka.read(kafka, RecordType.DECISION).isEmpty());
                 System.out.println(ExactnessCheck.check(traffic.stop(), second, kafka));
             }
         }

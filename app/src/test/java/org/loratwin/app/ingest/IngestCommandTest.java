@@ -19,7 +19,7 @@ import org.loratwin.app.cli.Json;
 import org.loratwin.app.cluster.DataFolder;
 import org.loratwin.app.cluster.TestKafka;
 import org.loratwin.app.release.Release;
-import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.topic.Topic;
 import org.loratwin.twin.SharedFiles;
 
 @Timeout(180)

@@ -19,8 +19,7 @@ import org.loratwin.app.cluster.DataFolder;
 import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.cluster.TestKafka;
 import org.loratwin.app.cluster.Waits;
-import org.loratwin.topology.message.DeviceMeasurement;
-import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.topic.RecordType;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.LossyPlant;
 import org.loratwin.twin.Uplinks;
@@ -99,8 +98,7 @@ class PipelineTest {
             assertThat(totals.duplicates() + totals.stale()).isEqualTo(uplinks.size());
             assertThat(pipeline.view().decisions()).isEqualTo(decisions);
         }
-        assertThat(TestKafka.read(settings, Topic.MEASUREMENTS, DeviceMeasurement.class))
-                .hasSameSizeAs(measurements);
+        assertThat(TestKafka.read(settings, RecordType.MEASUREMENT)).hasSameSizeAs(measurements);
     }
 
     @Test

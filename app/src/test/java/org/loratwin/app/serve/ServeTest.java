@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loratwin.app.cluster.TestKafka;
 import org.loratwin.connectors.event.SentFrame;
-import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.topic.RecordType;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Totals;
 
@@ -58,7 +58,7 @@ class ServeTest {
                                     .isEqualTo(
                                             SentFrame.json(
                                                     "{'devices':1,'received':5,'duplicates':1,'sessions':1,'expected':7,'stale':0,'rejected':2,'lostMeasurements':[2,1,0,0,0,0,0,0,0,0]}")));
-            assertThat(TestKafka.read(served.kafka(), Topic.REJECTS, Reject.class))
+            assertThat(TestKafka.read(served.kafka(), RecordType.REJECT))
                     .extracting(Reject::source, Reject::reason)
                     .containsExactlyInAnyOrder(
                             tuple("/ingest/chirpstack", "the JSON is cut short"),

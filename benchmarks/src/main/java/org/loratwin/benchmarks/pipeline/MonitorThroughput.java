@@ -17,8 +17,8 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -28,12 +28,12 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.loratwin.app.cluster.EmbeddedBroker;
 import org.loratwin.app.runtime.StreamsTuning;
-import org.loratwin.topology.codec.Codec;
-import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.codec.Codecs;
 import org.loratwin.topology.message.UplinkEnvelope;
 import org.loratwin.topology.monitor.MonitorSettings;
 import org.loratwin.topology.monitor.MonitorTopology;
-import org.loratwin.twin.frame.Uplink;
+import org.loratwin.topology.topic.RecordType;
+import org.loratwin.topology.topic.Topic;
 
 /**
  * The monitor topology's events per CPU-second, beside an exactly-once pass-through of the same events with the same
@@ -86,7 +86,16 @@ public final class MonitorThroughput {
 
         List<Topic> uplinks = List.of(Topic.UPLINKS);
         double bytes = events / cpuSeconds(prefix, "bytes", passThrough(prefix, Serdes.ByteArray()), uplinks);
-        double avro = events / cpuSeconds(prefix, "avro", passThrough(prefix, Codec.serde()), uplinks);
+        double avro = events
+                / cpuSeconds(
+                        prefix,
+                        "avro",
+                        passThrough(
+                                prefix,
+                                Serdes.<UplinkEnvelope>serdeFrom(
+                                        (topic, value) -> Codecs.UPLINK.encode(value),
+                                        (topic, value) -> Codecs.UPLINK.decode(value))),
+                        uplinks);
         Topology topology = MonitorTopology.build(new MonitorSettings(
                 prefix, PARTITIONS, (id, name) -> Network.POLICY, MonitorSettings.cachedDevices(PARTITIONS), 1));
         double monitor = events / cpuSeconds(prefix, "monitor", topology, List.of(Topic.UPLINKS, Topic.REPORTS));
@@ -115,12 +124,10 @@ public final class MonitorThroughput {
                 ProducerConfig.COMPRESSION_TYPE_CONFIG,
                 "lz4");
         Network network = new Network(devices);
-        try (Producer<String, Object> producer = new KafkaProducer<>(
-                settings, new StringSerializer(), Codec.serde().serializer())) {
+        try (Producer<String, byte[]> producer =
+                new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer())) {
             for (int i = 0; i < events; i++) {
-                Uplink uplink = network.next();
-                producer.send(new ProducerRecord<>(
-                        Topic.UPLINKS.fullName(prefix), uplink.device().id(), new UplinkEnvelope(uplink, true, null)));
+                producer.send(RecordType.UPLINK.record(prefix, null, new UplinkEnvelope(network.next(), true, null)));
             }
         }
     }

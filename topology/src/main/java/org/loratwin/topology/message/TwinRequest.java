@@ -72,4 +72,9 @@ public record TwinRequest(DecisionContext decisionContext, CellSnapshot snapshot
     public String key() {
         return keyPrefix(decisionContext.cell()) + HexFormat.of().toHexDigits(part);
     }
+
+    /** Returns the key of the cell that a part's key belongs to. */
+    public static String cellKey(String partKey) {
+        return partKey.substring(0, Math.max(0, partKey.lastIndexOf('\0')));
+    }
 }

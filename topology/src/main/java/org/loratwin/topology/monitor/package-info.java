@@ -1,4 +1,4 @@
-/** The monitor topology: it counts each device's uplinks, and watches each cell's triggers. */
+/** Assembles the monitor topology from the device and site processors. */
 @NullMarked
 package org.loratwin.topology.monitor;
 

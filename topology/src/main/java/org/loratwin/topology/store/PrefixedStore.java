@@ -10,35 +10,41 @@ import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.topology.codec.Codec;
-import org.loratwin.topology.message.Topic;
+import org.loratwin.topology.topic.Topic;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The values of one kind in a store, under keys with a common prefix. Kinds share a store, as each costs a RocksDB. */
 public final class PrefixedStore<V> {
+    private static final Logger LOG = LoggerFactory.getLogger(PrefixedStore.class);
     private static final Serializer<String> KEYS = new StringSerializer();
 
     private final KeyValueStore<String, byte[]> store;
     private final String prefix;
-    private final Class<V> kind;
+    private final Codec<V> codec;
 
-    public PrefixedStore(KeyValueStore<String, byte[]> store, String name, Class<V> kind) {
+    public PrefixedStore(KeyValueStore<String, byte[]> store, String name, Codec<V> codec) {
         this.store = store;
         this.prefix = name + "/";
-        this.kind = kind;
+        this.codec = codec;
     }
 
-    /** Returns a RocksDB store with a changelog. */
-    public static StoreBuilder<KeyValueStore<String, byte[]>> store(String name) {
+    /** Returns the builder of a RocksDB store with a changelog. */
+    public static StoreBuilder<KeyValueStore<String, byte[]>> builder(String name) {
         return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
                 .withLoggingEnabled(Topic.COMPACTED);
     }
 
+    /** Returns the value, or null if there is none or it is damaged. */
     public @Nullable V get(String key) {
         byte[] bytes = store.get(prefix + key);
-        return bytes == null ? null : Codec.decode(bytes, kind);
+        return bytes == null ? null : decode(bytes);
     }
 
     public void put(String key, V value) {
-        store.put(prefix + key, Codec.encode(value));
+        byte[] bytes = codec.encode(value);
+        Topic.checkSize(key, bytes);
+        store.put(prefix + key, bytes);
     }
 
     public void delete(String key) {
@@ -48,8 +54,22 @@ public final class PrefixedStore<V> {
     /** Visits the entries whose keys start with that text, in the order of their keys. */
     public void forEach(String keyPrefix, BiConsumer<String, V> visitor) {
         try (KeyValueIterator<String, byte[]> entries = store.prefixScan(prefix + keyPrefix, KEYS)) {
-            entries.forEachRemaining(
-                    entry -> visitor.accept(entry.key.substring(prefix.length()), Codec.decode(entry.value, kind)));
+            entries.forEachRemaining(entry -> {
+                V value = decode(entry.value);
+                if (value != null) {
+                    visitor.accept(entry.key.substring(prefix.length()), value);
+                }
+            });
+        }
+    }
+
+    /** A damaged record on a changelog would otherwise stop its task at every start. */
+    private @Nullable V decode(byte[] bytes) {
+        try {
+            return codec.decode(bytes);
+        } catch (RuntimeException e) {
+            LOG.error("A stored value under {} cannot be decoded, and is left out: {}", prefix, e.getMessage());
+            return null;
         }
     }
 }

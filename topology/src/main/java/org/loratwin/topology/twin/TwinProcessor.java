@@ -10,19 +10,16 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.streams.processor.Cancellable;
-import org.apache.kafka.streams.processor.PunctuationType;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.topology.Outbox;
-import org.loratwin.topology.TaskProcessor;
+import org.loratwin.topology.codec.Codecs;
 import org.loratwin.topology.message.RequestOffset;
-import org.loratwin.topology.message.Topic;
 import org.loratwin.topology.message.TwinRequest;
 import org.loratwin.topology.store.PrefixedStore;
+import org.loratwin.topology.task.TaskContext;
+import org.loratwin.topology.topic.RecordType;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.DecisionContext;
 import org.loratwin.twin.control.Trigger;
-import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.Predictor;
 import org.loratwin.twin.predict.RecountPredictor;
@@ -34,52 +31,46 @@ import org.slf4j.LoggerFactory;
  * One partition's requests. Each is stored until it is answered, so that a crash only starts its prediction again. One
  * at a time is on the heap, however many wait.
  */
-final class TwinProcessor implements TaskProcessor.Handler {
-    static final String NAME = "requests";
+final class TwinProcessor {
     private static final Logger LOG = LoggerFactory.getLogger(TwinProcessor.class);
     private static final Duration LOOK_EVERY = Duration.ofMillis(10);
 
+    private final TaskContext task;
     private final Predictor predictor;
     private final ExecutorService workers;
-    private final ProcessorContext<String, Object> context;
-    private final Outbox outbox;
     private final PrefixedStore<TwinRequest> stored;
     private final Deque<CellId> waiting = new ArrayDeque<>();
     private @Nullable Job job;
 
     private record Job(List<String> keys, Future<Consultation> result, Cancellable looking) {}
 
-    TwinProcessor(Predictor predictor, ExecutorService workers, ProcessorContext<String, Object> context) {
+    TwinProcessor(TaskContext task, Predictor predictor, ExecutorService workers) {
+        this.task = task;
         this.predictor = predictor;
         this.workers = workers;
-        this.context = context;
-        outbox = new Outbox(NAME, context);
-        stored = new PrefixedStore<>(context.getStateStore(NAME), "request", TwinRequest.class);
+        stored = task.store("request", Codecs.TWIN_REQUEST);
+    }
+
+    void start() {
+        task.on(RecordType.TWIN_REQUEST, this::take);
+        task.onClose(() -> {
+            if (job != null) {
+                job.result().cancel(false);
+            }
+        });
         stored.forEach("", (key, part) -> queueIfLast(part));
         startNext();
     }
 
-    @Override
-    public void process(@Nullable Object value, long writtenMs) {
-        Reject reject = outbox.offer(value, this::handle);
-        if (reject != null) {
-            outbox.send(Topic.NOTES, reject);
-            outbox.hurry();
-        }
-    }
-
-    private boolean handle(Object value) {
-        if (!(value instanceof TwinRequest part)) {
-            return false;
-        }
+    private void take(TwinRequest part) {
         stored.put(part.key(), part);
         if (part.part() == 0) {
-            long offset = context.recordMetadata().orElseThrow().offset();
-            outbox.send(Topic.PROGRESS, new RequestOffset(part.decisionContext().cell(), outbox.partition(), offset));
+            task.send(
+                    RecordType.REQUEST_OFFSET,
+                    new RequestOffset(part.decisionContext().cell(), task.partition(), task.offset()));
         }
         queueIfLast(part);
         startNext();
-        return true;
     }
 
     /** A request that may end in a decision goes before those that only refresh estimates. */
@@ -102,19 +93,19 @@ final class TwinProcessor implements TaskProcessor.Handler {
                 job = new Job(
                         parts.stream().map(TwinRequest::key).toList(),
                         workers.submit(() -> consult(parts.get(0).decisionContext(), TwinRequest.join(parts))),
-                        context.schedule(LOOK_EVERY, PunctuationType.WALL_CLOCK_TIME, nowMs -> sendIfFinished()));
+                        task.schedule(LOOK_EVERY, this::sendIfFinished));
             }
         }
     }
 
     /** A cell waits for its answer, so a failure of the twin must still give one. */
-    private Consultation consult(DecisionContext decisionContext, CellSnapshot snapshot) {
-        LOG.debug("Predicting for request {}", decisionContext.id());
+    private Consultation consult(DecisionContext context, CellSnapshot snapshot) {
+        LOG.debug("Predicting for request {}", context.id());
         try {
-            return Consultation.of(decisionContext, snapshot, predictor);
+            return Consultation.of(context, snapshot, predictor);
         } catch (RuntimeException e) {
-            LOG.warn("The twin failed on request {}; its gaps are re-counted instead", decisionContext.id(), e);
-            return Consultation.of(decisionContext, snapshot, new RecountPredictor());
+            LOG.warn("The twin failed on request {}; its gaps are re-counted instead", context.id(), e);
+            return Consultation.of(context, snapshot, new RecountPredictor());
         }
     }
 
@@ -141,18 +132,11 @@ final class TwinProcessor implements TaskProcessor.Handler {
     }
 
     private void send(Consultation consultation) {
-        consultation.estimates().forEach(estimate -> outbox.send(Topic.NOTES, estimate));
-        outbox.send(Topic.TWIN_ANSWERS, consultation.answer());
+        consultation.estimates().forEach(estimate -> task.send(RecordType.DEVICE_ESTIMATE, estimate));
+        task.send(RecordType.TWIN_ANSWER, consultation.answer());
         if (consultation.decision() != null) {
-            outbox.send(Topic.CONTROL, consultation.decision());
+            task.send(RecordType.DECISION, consultation.decision());
         }
-        outbox.hurry();
-    }
-
-    @Override
-    public void close() {
-        if (job != null) {
-            job.result().cancel(false);
-        }
+        task.commit();
     }
 }

@@ -2,10 +2,12 @@ package org.loratwin.topology.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -18,31 +20,50 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.generic.GenericData;
-import org.apache.avro.generic.GenericDatumWriter;
-import org.apache.avro.io.BinaryEncoder;
-import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.message.BinaryMessageDecoder;
-import org.apache.avro.specific.SpecificData;
+import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.loratwin.schemas.SingleObject;
-import org.loratwin.topology.message.Undecodable;
+import org.junit.platform.commons.support.ReflectionSupport;
+import org.loratwin.schemas.ReleasedSchemas;
 import org.loratwin.topology.message.UplinkEnvelope;
+import org.loratwin.topology.topic.RecordDispatcher;
+import org.loratwin.topology.topic.RecordType;
+import org.loratwin.topology.topic.Topic;
+import org.loratwin.topology.topic.UnusableRecord;
 import org.loratwin.twin.Uplinks;
 
 /** What any release has stored must stay readable. docs/architecture.md says how to change a schema. */
 class ReleasedFormatsTest {
+    private static List<Codec<?>> codecs() {
+        return Arrays.stream(Codecs.class.getFields())
+                .<Codec<?>>map(field -> (Codec<?>)
+                        ReflectionSupport.tryToReadFieldValue(field, null).getOrThrow(IllegalStateException::new))
+                .toList();
+    }
+
+    private static <V> byte[] rewritten(Codec<V> codec, byte[] bytes) {
+        return codec.encode(codec.decode(bytes));
+    }
+
+    private static byte[] encoded(Schema schema, Object record) throws IOException {
+        ByteBuffer bytes = new BinaryMessageEncoder<>(GenericData.get(), schema).encode(record);
+        return Arrays.copyOf(bytes.array(), bytes.limit());
+    }
+
     private static List<Schema> today() {
-        return Codec.records().stream()
-                .map(SpecificData.get()::getSchema)
+        return codecs().stream()
+                .map(Codec::schema)
                 .sorted(Comparator.comparing(Schema::getName))
                 .toList();
     }
 
     static List<Named<Schema>> released() {
-        return SingleObject.released().stream()
+        return ReleasedSchemas.all().stream()
                 .map(schema -> Named.of(schema.getName(), schema))
                 .toList();
     }
@@ -52,7 +73,7 @@ class ReleasedFormatsTest {
         Path copy = Files.writeString(
                 Path.of("target/schemas.jsonl"),
                 today().stream().map(SchemaNormalization::toParsingForm).collect(Collectors.joining("\n", "", "\n")));
-        assertThat(SingleObject.released().stream().map(SchemaNormalization::toParsingForm))
+        assertThat(ReleasedSchemas.all().stream().map(SchemaNormalization::toParsingForm))
                 .withFailMessage(
                         "A schema has changed. Add %s as the next file under released/.", copy.toAbsolutePath())
                 .containsAll(Files.readAllLines(copy));
@@ -71,14 +92,40 @@ class ReleasedFormatsTest {
                 .isEmpty();
 
         Object sample = new Samples().of(old);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        bytes.write(new byte[] {(byte) 0xC3, 1});
-        bytes.write(SchemaNormalization.parsingFingerprint("CRC-64-AVRO", old));
-        BinaryEncoder encoder = EncoderFactory.get().directBinaryEncoder(bytes, null);
-        new GenericDatumWriter<>(old).write(sample, encoder);
-
-        byte[] again = Codec.encode(Codec.decode(bytes.toByteArray(), Object.class));
+        byte[] bytes = encoded(old, sample);
+        byte[] again = rewritten(
+                codecs().stream()
+                        .filter(codec -> codec.announces(bytes))
+                        .findFirst()
+                        .orElseThrow(),
+                bytes);
         Samples.assertKept(sample, new BinaryMessageDecoder<>(GenericData.get(), now).decode(again));
+    }
+
+    static List<RecordType<?>> publicTypes() {
+        return Arrays.stream(Topic.values())
+                .filter(Topic::isPublic)
+                .flatMap(topic -> RecordType.on(topic).stream())
+                .toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("publicTypes")
+    <V> void writesAPublicTopicSoThatAConsumerOfItsFirstReleaseReadsIt(RecordType<V> type) throws Exception {
+        Schema now = type.codec().schema();
+        Schema first = ReleasedSchemas.all().stream()
+                .filter(old -> old.getName().equals(now.getName()))
+                .findFirst()
+                .orElse(now);
+        V value = type.codec().decode(encoded(now, new Samples().of(now)));
+        byte[] whole = type.codec().encode(value);
+        Headers headers = new RecordHeaders();
+        byte[] bytes = type.encode(value, headers);
+
+        Object read = new BinaryMessageDecoder<>(GenericData.get(), first).decode(bytes);
+        assertThat(encoded(first, read)).as("nothing follows the record").isEqualTo(bytes);
+        Samples.assertKept(read, new BinaryMessageDecoder<>(GenericData.get(), now).decode(whole));
+        assertThat(rewritten(type.codec(), type.wholeValue(bytes, headers))).isEqualTo(whole);
     }
 
     @Test
@@ -105,8 +152,12 @@ class ReleasedFormatsTest {
 
     @Property(seed = "11", tries = 2000)
     void survivesDamagedBytes(@ForAll @IntRange(max = 60) int at, @ForAll byte damage) {
-        byte[] bytes = Codec.encode(new UplinkEnvelope(Uplinks.of(1, 0), true, null));
+        byte[] bytes = Codecs.UPLINK.encode(new UplinkEnvelope(Uplinks.of(1, 0), true, null));
         bytes[at] = damage;
-        assertThat(Codec.decode(bytes)).isInstanceOfAny(UplinkEnvelope.class, Undecodable.class);
+        List<UplinkEnvelope> decoded = new ArrayList<>();
+        UnusableRecord unusable = new RecordDispatcher()
+                .on(RecordType.UPLINK, decoded::add)
+                .dispatch(Topic.UPLINKS, "key", bytes, new RecordHeaders());
+        assertThat(decoded).hasSize(unusable == null ? 1 : 0);
     }
 }

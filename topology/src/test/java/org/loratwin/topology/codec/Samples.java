@@ -27,8 +27,7 @@ final class Samples {
             case ENUM ->
                 new GenericData.EnumSymbol(
                         schema,
-                        schema.getEnumSymbols()
-                                .get(number % schema.getEnumSymbols().size()));
+                        knownSymbols(schema).get(number % knownSymbols(schema).size()));
             case STRING -> "text é " + number;
             case BYTES -> ByteBuffer.wrap(new byte[] {(byte) number, -1});
             case BOOLEAN -> Boolean.valueOf(number % 2 == 0);
@@ -64,5 +63,11 @@ final class Samples {
                 .findFirst()
                 .orElseThrow()
                 .pos());
+    }
+
+    private static List<String> knownSymbols(Schema schema) {
+        return schema.getEnumSymbols().stream()
+                .filter(symbol -> !symbol.equals("UNKNOWN"))
+                .toList();
     }
 }

@@ -1,4 +1,4 @@
-package org.loratwin.topology.monitor;
+package org.loratwin.topology.device;
 
 /** Lets events through at a steady rate, with no more than ten seconds' worth at once. */
 final class TokenBucket {

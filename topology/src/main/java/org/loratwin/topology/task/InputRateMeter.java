@@ -1,9 +1,9 @@
-package org.loratwin.topology.monitor;
+package org.loratwin.topology.task;
 
 import java.util.concurrent.atomic.LongAdder;
 
 /** Whether records pour in, as they do from a backlog or a recording. All tasks of one instance share it. */
-final class InputRateMeter {
+public final class InputRateMeter {
     private static final int HEAVY_PER_MS = 5;
     private static final int SPAN_MS = 250;
 

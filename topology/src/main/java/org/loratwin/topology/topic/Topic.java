@@ -1,10 +1,12 @@
-package org.loratwin.topology.message;
+package org.loratwin.topology.topic;
 
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.BadInputException;
 
 /** The topics, without their prefix. All have the same number of partitions. */
 public enum Topic {
@@ -19,8 +21,8 @@ public enum Topic {
     TWIN_ANSWERS(Duration.ofDays(7)),
     /** From devices and operators to sites. */
     REPORTS(Duration.ofDays(7)),
-    /** From sites, the twin and sources to devices' partitions: assignments, estimates and rejects. */
-    NOTES(Duration.ofDays(7)),
+    /** From sites, the twin and sources to devices' partitions. The topic keeps its released name, {@code notes}. */
+    DEVICE_UPDATES(Duration.ofDays(7)),
     PROGRESS(null);
 
     /** Small segments, since the newest is never compacted, and a restart reads all that is not. */
@@ -30,6 +32,9 @@ public enum Topic {
             TopicConfig.SEGMENT_MS_CONFIG, String.valueOf(Duration.ofHours(1).toMillis()));
 
     private static final Duration SEGMENT = Duration.ofDays(1);
+
+    /** Kafka's default limit is 1 MiB for a batch, and a record over it fails the whole transaction at every try. */
+    private static final int LARGEST_RECORD_BYTES = 1_000_000;
 
     private final @Nullable Duration retention;
 
@@ -48,10 +53,32 @@ public enum Topic {
 
     /** Returns the name that users know, such as {@code twin-requests}. */
     public String label() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return this == DEVICE_UPDATES
+                ? "notes"
+                : name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     public String fullName(String prefix) {
         return prefix + "." + label();
+    }
+
+    /** Returns whether users may read it, so that its keys and schemas must stay as they were released. */
+    public boolean isPublic() {
+        return switch (this) {
+            case MEASUREMENTS, REJECTS, DEVICES, CELLS, CONTROL, DOWNLINKS -> true;
+            case UPLINKS, TWIN_REQUESTS, TWIN_ANSWERS, REPORTS, DEVICE_UPDATES, PROGRESS -> false;
+        };
+    }
+
+    /** Fails for a record that Kafka would refuse. */
+    public static void checkSize(String key, byte[] value, Header... headers) {
+        // A character takes at most three bytes in UTF-8.
+        long bytes = 3L * key.length() + value.length;
+        for (Header header : headers) {
+            bytes += header.value().length;
+        }
+        if (bytes > LARGEST_RECORD_BYTES) {
+            throw new BadInputException("it would give a record of " + bytes + " bytes, which Kafka refuses");
+        }
     }
 }

@@ -1,13 +1,14 @@
-package org.loratwin.topology.monitor;
+package org.loratwin.topology.site;
 
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.topology.codec.Codecs;
 import org.loratwin.topology.message.FrameBlock;
 import org.loratwin.topology.store.PrefixedStore;
 import org.loratwin.topology.store.WriteBackCache;
+import org.loratwin.topology.task.TaskContext;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.site.DeviceFrameHistory;
@@ -19,10 +20,13 @@ final class StoredHistories implements SiteStore {
     private final WriteBackCache<DeviceFrameHistory> links;
     private final PrefixedStore<FrameBlock> blocks;
 
-    StoredHistories(KeyValueStore<String, byte[]> store, int cachedLinks) {
-        stored = new PrefixedStore<>(store, "link", DeviceFrameHistory.class);
-        links = new WriteBackCache<>(cachedLinks, stored::get, stored::put);
-        blocks = new PrefixedStore<>(store, "block", FrameBlock.class);
+    StoredHistories(TaskContext task, int cachedLinks) {
+        stored = task.store("link", Codecs.FRAME_HISTORY);
+        links = new WriteBackCache<>(
+                cachedLinks,
+                stored::get,
+                (key, history) -> task.attempt("device " + history.member().id(), () -> stored.put(key, history)));
+        blocks = task.store("block", Codecs.FRAME_BLOCK);
     }
 
     /** The length keeps a site's ID from running into a device's, whatever they contain. */

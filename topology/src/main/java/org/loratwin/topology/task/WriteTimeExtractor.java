@@ -1,4 +1,4 @@
-package org.loratwin.topology;
+package org.loratwin.topology.task;
 
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.streams.processor.TimestampExtractor;

@@ -1,0 +1,86 @@
+package org.loratwin.topology.codec;
+
+import org.loratwin.schemas.avro.ArrivalRecord;
+import org.loratwin.schemas.avro.AssignmentRecord;
+import org.loratwin.schemas.avro.CellStatusRecord;
+import org.loratwin.schemas.avro.DecisionRecord;
+import org.loratwin.schemas.avro.DeviceEstimateRecord;
+import org.loratwin.schemas.avro.DeviceMeasurementRecord;
+import org.loratwin.schemas.avro.DeviceStatusRecord;
+import org.loratwin.schemas.avro.DownlinkRecord;
+import org.loratwin.schemas.avro.FrameBlockRecord;
+import org.loratwin.schemas.avro.LinkRecord;
+import org.loratwin.schemas.avro.MarkRecord;
+import org.loratwin.schemas.avro.PinRecord;
+import org.loratwin.schemas.avro.RejectCountRecord;
+import org.loratwin.schemas.avro.RejectRecord;
+import org.loratwin.schemas.avro.ReportRecord;
+import org.loratwin.schemas.avro.RequestPlaceRecord;
+import org.loratwin.schemas.avro.SiteStateRecord;
+import org.loratwin.schemas.avro.TrackedDeviceStateRecord;
+import org.loratwin.schemas.avro.TwinAnswerRecord;
+import org.loratwin.schemas.avro.TwinRequestRecord;
+import org.loratwin.topology.message.BatchBarrier;
+import org.loratwin.topology.message.DeviceMeasurement;
+import org.loratwin.topology.message.FrameBlock;
+import org.loratwin.topology.message.RejectCount;
+import org.loratwin.topology.message.ReportEnvelope;
+import org.loratwin.topology.message.RequestOffset;
+import org.loratwin.topology.message.TwinRequest;
+import org.loratwin.topology.message.UplinkEnvelope;
+import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.control.Pin;
+import org.loratwin.twin.device.Assignment;
+import org.loratwin.twin.device.DeviceEstimate;
+import org.loratwin.twin.device.DeviceStatus;
+import org.loratwin.twin.device.Downlink;
+import org.loratwin.twin.device.TrackedDevice;
+import org.loratwin.twin.frame.Reject;
+import org.loratwin.twin.site.CellStatus;
+import org.loratwin.twin.site.DeviceFrameHistory;
+import org.loratwin.twin.site.Site;
+import org.loratwin.twin.site.TwinAnswer;
+import org.mapstruct.factory.Mappers;
+
+/** The codec of every kind of value that a topic or a store holds. */
+public final class Codecs {
+    private static final AvroMapper MAPPER = Mappers.getMapper(AvroMapper.class);
+
+    public static final Codec<UplinkEnvelope> UPLINK = new Codec<>(ArrivalRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<DeviceMeasurement> MEASUREMENT =
+            new Codec<>(DeviceMeasurementRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<Reject> REJECT = new Codec<>(RejectRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<RejectCount> REJECT_COUNT =
+            new Codec<>(RejectCountRecord.class, MAPPER::write, MAPPER::read);
+
+    public static final Codec<TrackedDevice.State> DEVICE_STATE =
+            new Codec<>(TrackedDeviceStateRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<DeviceStatus> DEVICE_STATUS =
+            new Codec<>(DeviceStatusRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<DeviceEstimate> DEVICE_ESTIMATE =
+            new Codec<>(DeviceEstimateRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<Assignment> ASSIGNMENT = new Codec<>(AssignmentRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<Downlink> DOWNLINK = new Codec<>(DownlinkRecord.class, MAPPER::write, MAPPER::read);
+
+    public static final Codec<ReportEnvelope> REPORT = new Codec<>(ReportRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<Site.State> SITE_STATE = new Codec<>(SiteStateRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<DeviceFrameHistory> FRAME_HISTORY =
+            new Codec<>(LinkRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<FrameBlock> FRAME_BLOCK =
+            new Codec<>(FrameBlockRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<CellStatus> CELL_STATUS =
+            new Codec<>(CellStatusRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<Decision> DECISION = new Codec<>(DecisionRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<Pin> PIN = new Codec<>(PinRecord.class, MAPPER::write, MAPPER::read);
+
+    public static final Codec<TwinRequest> TWIN_REQUEST =
+            new Codec<>(TwinRequestRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<TwinAnswer> TWIN_ANSWER =
+            new Codec<>(TwinAnswerRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<RequestOffset> REQUEST_OFFSET =
+            new Codec<>(RequestPlaceRecord.class, MAPPER::write, MAPPER::read);
+
+    public static final Codec<BatchBarrier> BARRIER = new Codec<>(MarkRecord.class, MAPPER::write, MAPPER::read);
+
+    private Codecs() {}
+}
