@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Function;
 import org.loratwin.app.output.TotalsJson;
+import org.loratwin.app.readmodel.DecisionTable;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.response.CellDetail;
 import org.loratwin.app.response.DecisionRow;
@@ -79,8 +80,12 @@ public final class Api {
 
     private static Paged<DecisionRow> decisions(QueryParameters query, NetworkView view, long nowMs) {
         NetworkSummary summary = new NetworkSummary(view, nowMs);
+        DecisionTable decisions = view.model().decisions();
         return Paged.of(
-                DecisionRow.newestFirst(view, query.cells()), query, decision -> DecisionRow.of(decision, summary));
+                decisions.newestFirst(query.text("site"), query.spreadingFactor()),
+                decisions.count(query.text("site"), query.spreadingFactor()),
+                query,
+                decision -> DecisionRow.of(decision, summary));
     }
 
     private static JsonNode description() {

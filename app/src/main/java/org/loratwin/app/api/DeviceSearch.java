@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.app.readmodel.DeviceSummary;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.response.DeviceRow;
 import org.loratwin.twin.control.CellId;
@@ -41,13 +43,9 @@ final class DeviceSearch {
     }
 
     /** A device with what it is sorted by, worked out once; the key is NaN where it is unknown. */
-    private record Ranked(DeviceStatus device, double key, String name, String id) {
-        Ranked(DeviceStatus status, double key) {
-            this(
-                    status,
-                    key,
-                    status.device().name().toLowerCase(Locale.ROOT),
-                    status.device().id());
+    private record Ranked(double key, String name, String id) {
+        Ranked(Device device, double key) {
+            this(key, device.name().toLowerCase(Locale.ROOT), device.id());
         }
     }
 
@@ -58,17 +56,17 @@ final class DeviceSearch {
         Show show = query.choice("show", Show.class);
         String words = Objects.requireNonNullElse(query.text("q"), "").strip().toLowerCase(Locale.ROOT);
         Sort sort = Objects.requireNonNullElse(query.choice("sort", Sort.class), Sort.WORST);
-        List<Ranked> found = view.devices().stream()
+        Supplier<Stream<Ranked>> found = () -> view.model()
+                .devices()
+                .summaries()
                 .filter(device -> cells.test(device.cell())
                         && (show == null || is(show, device, nowMs))
                         && mentions(device.device(), words))
-                .map(device -> new Ranked(device, key(sort, device, nowMs)))
-                .toList();
-        return Paged.sorted(
-                found,
-                comparator(sort, query.choice("order", Order.class)),
-                query,
-                ranked -> DeviceRow.of(ranked.device(), nowMs));
+                .map(device -> new Ranked(device.device(), key(sort, device, nowMs)));
+        return Paged.sorted(found, comparator(sort, query.choice("order", Order.class)), query, ranked -> {
+            DeviceStatus status = view.device(ranked.id());
+            return status == null ? null : DeviceRow.of(status, nowMs);
+        });
     }
 
     private static boolean mentions(Device device, String words) {
@@ -77,27 +75,24 @@ final class DeviceSearch {
                         .anyMatch(text -> text.toLowerCase(Locale.ROOT).contains(words));
     }
 
-    private static boolean is(Show show, DeviceStatus device, long nowMs) {
-        RollOut rollOut = device.rollOut();
+    private static boolean is(Show show, DeviceSummary device, long nowMs) {
+
         return switch (show) {
             case SILENT -> device.silent(nowMs);
             case SENDING -> !device.silent(nowMs);
-            case PENDING -> rollOut != null && rollOut.phase() == RollOut.Phase.PENDING;
-            case GIVEN_UP -> rollOut != null && rollOut.phase() == RollOut.Phase.GIVEN_UP;
+            case PENDING -> device.phase() == RollOut.Phase.PENDING;
+            case GIVEN_UP -> device.phase() == RollOut.Phase.GIVEN_UP;
         };
     }
 
-    private static double key(Sort sort, DeviceStatus device, long nowMs) {
+    private static double key(Sort sort, DeviceSummary device, long nowMs) {
         return switch (sort) {
             // A silent device loses everything now, so it ranks above any share.
-            case WORST ->
-                device.silent(nowMs)
-                        ? (double) device.overdueFrames(nowMs)
-                        : device.measurements().mlr();
+            case WORST -> device.silent(nowMs) ? (nowMs - device.lastMs()) / device.periodMs() : device.mlr();
             case NAME -> 0;
-            case MLR -> device.measurements().mlr();
-            case FRAME_LOSS -> DeviceRow.frameLoss(device);
-            case SIGNAL -> Objects.requireNonNullElse(DeviceRow.signalDbm(device), Double.NaN);
+            case MLR -> device.mlr();
+            case FRAME_LOSS -> device.frameLoss();
+            case SIGNAL -> device.signalDbm();
             case REDUNDANCY -> device.redundancy();
             case LAST_SEEN -> (double) device.lastMs();
         };

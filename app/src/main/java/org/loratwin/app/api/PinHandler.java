@@ -39,7 +39,7 @@ final class PinHandler {
 
     Wish pin(QueryParameters query, Context request) {
         int redundancy = redundancy(request.bodyAsBytes());
-        CellStatus cell = NetworkSummary.find(view.cells(), query.cell());
+        CellStatus cell = NetworkSummary.find(view, query.cell());
         FramePlan plan = cell.plan();
         if (redundancy > plan.rMax()) {
             throw new BadInputException("r = " + redundancy + " does not fit: "
@@ -49,7 +49,7 @@ final class PinHandler {
     }
 
     Wish release(QueryParameters query, Context request) {
-        return send(new Pin(NetworkSummary.find(view.cells(), query.cell()).cell(), null), request);
+        return send(new Pin(NetworkSummary.find(view, query.cell()).cell(), null), request);
     }
 
     private static int redundancy(byte[] body) {

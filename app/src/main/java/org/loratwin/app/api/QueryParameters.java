@@ -120,7 +120,8 @@ final class QueryParameters {
                 && (spreadingFactor == null || spreadingFactor == cell.spreadingFactor());
     }
 
-    private @Nullable Integer spreadingFactor() {
+    @Nullable
+    Integer spreadingFactor() {
         return integer("sf", 0, LAST_SPREADING_FACTOR);
     }
 }

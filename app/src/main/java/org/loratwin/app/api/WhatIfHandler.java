@@ -61,7 +61,7 @@ final class WhatIfHandler {
                 query.seconds("period"),
                 null,
                 null);
-        CellStatus cell = NetworkSummary.find(view.cells(), query.cell());
+        CellStatus cell = NetworkSummary.find(view, query.cell());
         double period =
                 Objects.requireNonNullElse(change.periodSeconds(), cell.plan().periodSeconds());
         Double jitter = change.jitterSeconds();

@@ -59,9 +59,7 @@ record IngestSummary(
                 recording.rejected(),
                 firstRejects,
                 view.totals(),
-                view.devices().stream()
-                        .mapToLong(device -> device.measurements().misfits())
-                        .sum(),
+                view.model().devices().sums().misfits(),
                 recording.warnings(),
                 view.cells(),
                 decisions,

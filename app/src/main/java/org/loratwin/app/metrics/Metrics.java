@@ -8,17 +8,15 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.readmodel.CellDeviceCounts;
+import org.loratwin.app.readmodel.DecisionTable;
 import org.loratwin.app.readmodel.InstanceActivity;
 import org.loratwin.app.readmodel.NetworkView;
-import org.loratwin.app.response.CellDeviceCounts;
 import org.loratwin.app.response.NetworkSummary;
 import org.loratwin.app.response.RollOutProgress;
 import org.loratwin.app.response.ServiceHost;
 import org.loratwin.app.response.SourceState;
-import org.loratwin.twin.control.CellId;
-import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Trigger;
 import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.site.CellPrediction;
@@ -50,15 +48,14 @@ public final class Metrics {
     }
 
     private void addNetwork(NetworkView view, NetworkSummary summary) {
-        addTotals(view.totals(), summary.silent().size());
-        Map<CellId, List<Decision>> decisions =
-                view.decisions().stream().collect(Collectors.groupingBy(Decision::cell));
+        addTotals(view.totals(), summary.silentDevices());
+
         for (CellStatus cell : summary.cells()) {
             Tags tags = Tags.of("site", cell.site())
                     .and("site_id", cell.cell().siteId())
                     .and("sf", Integer.toString(cell.cell().spreadingFactor()));
             addLoss(cell, tags);
-            addControl(cell, decisions.getOrDefault(cell.cell(), List.of()), tags);
+            addControl(cell, view.model().decisions(), tags);
             addDevices(cell, summary.deviceCounts(cell), tags);
         }
     }
@@ -134,7 +131,7 @@ public final class Metrics {
         }
     }
 
-    private void addControl(CellStatus cell, List<Decision> decisions, Tags tags) {
+    private void addControl(CellStatus cell, DecisionTable decisions, Tags tags) {
         gauge("cell_redundancy", "The r that the controller wants.", tags, cell.redundancy());
         gauge(
                 "cell_redundancy_in_use",
@@ -156,9 +153,7 @@ public final class Metrics {
                     "decisions",
                     "Decisions taken.",
                     tags.and("trigger", TerminalText.label(trigger)),
-                    decisions.stream()
-                            .filter(decision -> decision.trigger() == trigger)
-                            .count());
+                    decisions.countByTrigger(cell.cell(), trigger));
         }
     }
 

@@ -1,94 +1,123 @@
 package org.loratwin.app.readmodel;
 
-import java.lang.ref.SoftReference;
-import java.util.AbstractCollection;
-import java.util.Iterator;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.topology.codec.Codecs;
-import org.loratwin.topology.topic.UnusableRecord;
+import org.loratwin.app.table.DiskTable;
+import org.loratwin.app.table.TableKeys;
+import org.loratwin.app.table.TableStore;
+import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.device.DeviceStatus;
-import org.loratwin.twin.frame.FrameCounts;
-import org.loratwin.twin.frame.Totals;
 
 /**
- * The latest status of every device. One is decoded only when somebody looks, and is kept decoded only while the heap
- * has room, so an unwatched network costs little.
+ * The latest status of every device, on disk. The heap holds only sums, for each site and cell.
+ *
+ * <p>A device falls silent by the clock, with no record to say so. So the cells' counts are kept as of one moment, and an
+ * index by time finds the devices that differ at the moment that a request asks about.
  */
-final class DeviceTable extends AbstractCollection<DeviceStatus> {
-    private final Map<String, byte[]> unread = new ConcurrentHashMap<>();
-    private final Map<String, Entry> entries = new ConcurrentHashMap<>();
-    private FrameCounts sum = FrameCounts.NONE;
+public final class DeviceTable {
+    private final DiskTable<DeviceStatus> statuses;
+    private final DiskTable<DeviceSummary> summaries;
+    private final DiskTable<DeviceSummary> bySilentFrom;
+    private final Map<CellId, CellDeviceCounts> countsByCell = new HashMap<>();
+    private final Map<String, DeviceSums> sumsBySite = new ConcurrentHashMap<>();
+    private volatile DeviceSums sums = DeviceSums.NONE;
+    private long countedAtMs = System.currentTimeMillis();
 
-    private static final class Entry {
-        private final byte[] bytes;
-        private volatile SoftReference<DeviceStatus> decoded;
+    DeviceTable(TableStore store, DiskTable<DeviceStatus> statuses) {
+        this.statuses = statuses;
+        summaries = store.table("device summaries", DeviceSummary::encode, DeviceSummary::decode);
+        bySilentFrom = store.table("devices by silence", DeviceSummary::encode, DeviceSummary::decode);
+    }
 
-        Entry(byte[] bytes, DeviceStatus status) {
-            this.bytes = bytes;
-            decoded = new SoftReference<>(status);
+    /** Replaces a device's status, or removes the device for null. A status that it throws on has changed nothing. */
+    synchronized void put(String id, @Nullable DeviceStatus status) {
+        DeviceSummary summary = status == null ? null : DeviceSummary.of(status);
+        DeviceStatus before = statuses.get(id);
+        DeviceSums next = sums.plus(DeviceSums.of(status)).minus(DeviceSums.of(before));
+
+        statuses.put(id, status);
+        summaries.put(id, summary);
+        if (before != null) {
+            count(before, DeviceSummary.of(before), -1);
         }
+        if (status != null && summary != null) {
+            count(status, summary, 1);
+        }
+        sums = next;
+    }
 
-        DeviceStatus status() {
-            DeviceStatus status = decoded.get();
-            if (status == null) {
-                status = Codecs.DEVICE_STATUS.decode(bytes);
-                decoded = new SoftReference<>(status);
-            }
-            return status;
+    private void count(DeviceStatus status, DeviceSummary device, int sign) {
+        if (device.silentFromMs() != Long.MAX_VALUE) {
+            bySilentFrom.put(
+                    TableKeys.number(device.silentFromMs()) + device.device().id(), sign > 0 ? device : null);
+        }
+        countInCell(device, countedAtMs, sign);
+        sumsBySite.compute(device.device().siteId(), (site, before) -> {
+            DeviceSums others = before == null ? DeviceSums.NONE : before;
+            DeviceSums all = sign > 0 ? others.plus(DeviceSums.of(status)) : others.minus(DeviceSums.of(status));
+            return all.devices() == 0 ? null : all;
+        });
+    }
+
+    private void countInCell(DeviceSummary device, long atMs, int sign) {
+        CellDeviceCounts counts = countsByCell.computeIfAbsent(device.cell(), cell -> new CellDeviceCounts());
+        counts.add(device, atMs, sign);
+        if (counts.isEmpty()) {
+            countsByCell.remove(device.cell());
         }
     }
 
-    void put(String id, byte[] status) {
-        unread.put(id, status);
+    private void countAt(long nowMs) {
+        bySilentFrom
+                .descending(
+                        TableKeys.number(Math.min(countedAtMs, nowMs) + 1),
+                        TableKeys.number(Math.max(countedAtMs, nowMs) + 1))
+                .forEach(device -> {
+                    countInCell(device, nowMs, 1);
+                    countInCell(device, countedAtMs, -1);
+                });
+        countedAtMs = nowMs;
     }
 
-    private synchronized void read() {
-        for (String id : List.copyOf(unread.keySet())) {
-            byte[] bytes = Objects.requireNonNull(unread.remove(id));
-            UnusableRecord.attempt(() -> {
-                DeviceStatus status = Codecs.DEVICE_STATUS.decode(bytes);
-                Entry before = entries.put(status.device().id(), new Entry(bytes, status));
-                sum = sum.plus(
-                        before == null
-                                ? status.counts()
-                                : status.counts().minus(before.status().counts()));
-            });
-        }
+    public synchronized CellDeviceCounts counts(CellId cell, long nowMs) {
+        countAt(nowMs);
+        return countsByCell.getOrDefault(cell, new CellDeviceCounts()).copy();
     }
 
-    synchronized Totals totals(long rejected) {
-        read();
-        return Totals.of(entries.size(), sum, rejected);
+    public synchronized int silentCount(long nowMs) {
+        countAt(nowMs);
+        return countsByCell.values().stream().mapToInt(CellDeviceCounts::silent).sum();
     }
 
-    @Nullable
-    DeviceStatus get(String id) {
-        read();
-        Entry entry = entries.get(id);
-        return entry == null ? null : entry.status();
+    /** Returns the silent devices, first those that fell silent last. */
+    public Stream<DeviceSummary> silent(long nowMs) {
+        // The limit spares it a search through the deleted keys of all devices that are sending.
+        return bySilentFrom.descending("", TableKeys.number(nowMs + 1)).limit(silentCount(nowMs));
     }
 
-    @Override
-    public Iterator<DeviceStatus> iterator() {
-        read();
-        return entries.values().stream().map(Entry::status).iterator();
+    /** Returns the sums of the devices that are not retired. */
+    public DeviceSums sums() {
+        return sums;
     }
 
-    /** It promises no size, as devices may come while it is used. */
-    @Override
-    public Spliterator<DeviceStatus> spliterator() {
-        return Spliterators.spliteratorUnknownSize(iterator(), Spliterator.CONCURRENT | Spliterator.NONNULL);
+    public DeviceSums sums(String siteId) {
+        return sumsBySite.getOrDefault(siteId, DeviceSums.NONE);
     }
 
-    @Override
-    public int size() {
-        read();
-        return entries.size();
+    public @Nullable DeviceStatus get(String id) {
+        return statuses.get(id);
+    }
+
+    /** Returns every device in short, by ID. */
+    public Stream<DeviceSummary> summaries() {
+        return summaries.ascending("");
+    }
+
+    /** Returns every device in full, by ID. That decodes them all, which is too slow for a request to a large network. */
+    public Stream<DeviceStatus> statuses() {
+        return statuses.ascending("");
     }
 }

@@ -1,7 +1,10 @@
 package org.loratwin.app.readmodel;
 
+import java.util.AbstractCollection;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Spliterator;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
@@ -15,22 +18,7 @@ import org.loratwin.twin.site.CellStatus;
 
 /** What the topologies have found, for all devices, whichever instance counts them. Any thread may call it. */
 public interface NetworkView {
-    Totals totals();
-
-    /** Returns the cells by site and spreading factor. */
-    List<CellStatus> cells();
-
-    /** Returns the devices in no order. The collection follows later changes, and may be iterated meanwhile. */
-    Collection<DeviceStatus> devices();
-
-    @Nullable
-    DeviceStatus device(String id);
-
-    /** Returns the decisions, oldest first. */
-    List<Decision> decisions();
-
-    /** Returns up to 100 of the latest rejects, oldest first. */
-    List<Reject> recentRejects();
+    ReadModel model();
 
     /** Fetches what the twin last saw of a cell from Kafka; null if it has not been asked yet. */
     @Nullable
@@ -40,4 +28,49 @@ public interface NetworkView {
     CompletableFuture<Void> pin(Pin pin);
 
     InstanceActivity activity();
+
+    default Totals totals() {
+        return model().totals();
+    }
+
+    /** Returns the cells by site and spreading factor. */
+    default List<CellStatus> cells() {
+        return model().cells();
+    }
+
+    /** Returns the devices by ID. They are read from disk as they are iterated, so do not copy a large network's. */
+    default Collection<DeviceStatus> devices() {
+        DeviceTable table = model().devices();
+        return new AbstractCollection<>() {
+            @Override
+            public Iterator<DeviceStatus> iterator() {
+                return table.statuses().iterator();
+            }
+
+            /** It promises no size, as devices may come and go while it is used. */
+            @Override
+            public Spliterator<DeviceStatus> spliterator() {
+                return table.statuses().spliterator();
+            }
+
+            @Override
+            public int size() {
+                return (int) table.sums().devices();
+            }
+        };
+    }
+
+    default @Nullable DeviceStatus device(String id) {
+        return model().devices().get(id);
+    }
+
+    /** Returns all decisions, oldest first. A request of the API takes a page of {@link ReadModel#decisions} instead. */
+    default List<Decision> decisions() {
+        return model().decisions().oldestFirst().toList();
+    }
+
+    /** Returns up to 100 of the latest rejects, oldest first. */
+    default List<Reject> recentRejects() {
+        return model().recentRejects();
+    }
 }

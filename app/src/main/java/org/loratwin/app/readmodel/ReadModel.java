@@ -1,63 +1,88 @@
 package org.loratwin.app.readmodel;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.topology.codec.Codecs;
+import org.loratwin.app.table.DiskTable;
+import org.loratwin.app.table.TableStore;
 import org.loratwin.topology.message.RequestOffset;
 import org.loratwin.topology.topic.RecordDispatcher;
 import org.loratwin.topology.topic.RecordType;
 import org.loratwin.topology.topic.Topic;
+import org.loratwin.topology.topic.UnusableRecord;
 import org.loratwin.twin.control.CellId;
-import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.site.CellStatus;
 
-/** The latest of what the topologies have published. One thread writes it, and any may read. */
-public final class ReadModel {
+/**
+ * The latest of what the topologies have published. One thread writes it, and any may read. What grows with the devices
+ * or with time lies on disk. To follow another topic, add a line to the constructor.
+ */
+public final class ReadModel implements AutoCloseable {
     private static final int RECENT_REJECTS = 100;
-    private static final Comparator<CellId> BY_CELL =
-            Comparator.comparing(CellId::siteId).thenComparingInt(CellId::spreadingFactor);
+    private static final Comparator<CellStatus> BY_CELL = Comparator.<CellStatus, String>comparing(
+                    status -> status.cell().siteId())
+            .thenComparingInt(status -> status.cell().spreadingFactor());
 
-    private final DeviceTable devices = new DeviceTable();
-    private final Map<CellId, CellStatus> cells = new ConcurrentSkipListMap<>(BY_CELL);
-    private final Set<Decision> decisions = new ConcurrentSkipListSet<>(Decision.OLDEST_FIRST);
-    private final Map<Integer, Long> rejected = new ConcurrentHashMap<>();
+    private final TableStore store;
+    private final RecordDispatcher dispatcher = new RecordDispatcher();
+    private final Set<Topic> topics = EnumSet.noneOf(Topic.class);
+    private final DeviceTable devices;
+    private final DiskTable<CellStatus> cells;
+    private final DecisionTable decisions;
+    private final Map<Integer, Long> rejectedByPartition = new ConcurrentHashMap<>();
     private final Deque<Reject> rejects = new ArrayDeque<>();
-    private final Map<CellId, RequestOffset> requests = new ConcurrentHashMap<>();
+    private final Map<String, RequestOffset> requests = new ConcurrentHashMap<>();
     private final AtomicLong downlinks = new AtomicLong();
 
-    /** Takes a record that need not be decoded yet, and returns false for any other. */
-    boolean keep(Topic topic, String key, byte[] bytes, Headers headers) {
-        boolean status = topic == Topic.DEVICES && Codecs.DEVICE_STATUS.announces(bytes);
-        if (status) {
-            devices.put(key, RecordType.DEVICE_STATUS.wholeValue(bytes, headers));
-        }
-        return status;
+    /** Starts empty, in a folder that it takes for itself. */
+    public ReadModel(Path folder) {
+        store = new TableStore(folder);
+        devices = new DeviceTable(store, table(RecordType.DEVICE_STATUS));
+        decisions = new DecisionTable(store, table(RecordType.DECISION));
+
+        cells = followLatest(RecordType.CELL_STATUS);
+        follow(RecordType.DEVICE_STATUS, status -> devices.put(status.device().id(), status));
+        follow(RecordType.DECISION, decisions::add);
+        follow(RecordType.REJECT, this::remember);
+        follow(RecordType.DOWNLINK, downlink -> downlinks.incrementAndGet());
+        follow(RecordType.REJECT_COUNT, count -> rejectedByPartition.put(count.partition(), count.rejected()));
+        follow(RecordType.REQUEST_OFFSET, offset -> requests.put(RecordType.REQUEST_OFFSET.key(offset), offset));
+        dispatcher.onTombstone(Topic.DEVICES, id -> devices.put(id, null));
+        dispatcher.onTombstone(Topic.PROGRESS, requests::remove);
     }
 
-    /** Returns a dispatcher that fills it. */
-    RecordDispatcher dispatcher() {
-        return new RecordDispatcher()
-                .on(RecordType.CELL_STATUS, status -> cells.put(status.cell(), status))
-                .on(RecordType.DECISION, decisions::add)
-                .on(RecordType.REJECT_COUNT, count -> rejected.put(count.partition(), count.rejected()))
-                .on(RecordType.REQUEST_OFFSET, offset -> requests.put(offset.cell(), offset))
-                .on(RecordType.DOWNLINK, downlink -> downlinks.incrementAndGet())
-                .on(RecordType.REJECT, this::add);
+    /** Hands on each value of a type. A record on which the handler throws is skipped. */
+    <V> void follow(RecordType<V> type, Consumer<V> handler) {
+        topics.add(type.topic());
+        dispatcher.on(type, handler);
     }
 
-    private void add(Reject reject) {
+    /** Keeps the latest value of each key of a compacted topic that holds one type, until its tombstone. */
+    private <V> DiskTable<V> followLatest(RecordType<V> type) {
+        DiskTable<V> table = table(type);
+        follow(type, value -> table.put(type.key(value), value));
+        dispatcher.onTombstone(type.topic(), key -> table.put(key, null));
+        return table;
+    }
+
+    private <V> DiskTable<V> table(RecordType<V> type) {
+        return store.table(type.topic().label(), type.codec()::encode, type.codec()::decode);
+    }
+
+    private void remember(Reject reject) {
         synchronized (rejects) {
             rejects.add(reject);
             if (rejects.size() > RECENT_REJECTS) {
@@ -66,35 +91,60 @@ public final class ReadModel {
         }
     }
 
-    Totals totals() {
-        return devices.totals(
-                rejected.values().stream().mapToLong(Long::longValue).sum());
+    Set<Topic> topics() {
+        return topics;
     }
 
-    DeviceTable devices() {
+    /** Takes a topic's next record, and returns why it could not be used, or null if it was. */
+    public @Nullable UnusableRecord accept(
+            Topic topic, @Nullable String key, byte @Nullable [] value, Headers headers) {
+        return dispatcher.dispatch(topic, key, value, headers);
+    }
+
+    public Totals totals() {
+        DeviceSums sums = devices.sums();
+        return Totals.of(
+                sums.devices(),
+                sums.frames(),
+                rejectedByPartition.values().stream().mapToLong(Long::longValue).sum());
+    }
+
+    public DeviceTable devices() {
         return devices;
     }
 
-    List<CellStatus> cells() {
-        return List.copyOf(cells.values());
+    /** Returns the cells by site and spreading factor. */
+    public List<CellStatus> cells() {
+        return cells.ascending("").sorted(BY_CELL).toList();
     }
 
-    List<Decision> decisions() {
-        return List.copyOf(decisions);
+    public @Nullable CellStatus cell(CellId id) {
+        return cells.get(id.key());
     }
 
-    List<Reject> recentRejects() {
+    public DecisionTable decisions() {
+        return decisions;
+    }
+
+    /** Returns up to 100 of the latest rejects, oldest first. */
+    public List<Reject> recentRejects() {
         synchronized (rejects) {
             return List.copyOf(rejects);
         }
     }
 
+    /** Returns the downlinks that any instance has issued since this one started. */
     public long downlinks() {
         return downlinks.get();
     }
 
     @Nullable
     RequestOffset request(CellId cell) {
-        return requests.get(cell);
+        return requests.get(RequestOffset.key(cell.key()));
+    }
+
+    @Override
+    public void close() throws IOException {
+        store.close();
     }
 }

@@ -2,6 +2,7 @@ package org.loratwin.app.readmodel;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -20,11 +21,11 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.WakeupException;
+import org.loratwin.app.cli.TerminalText;
 import org.loratwin.app.cluster.Cluster;
 import org.loratwin.app.cluster.Waits;
 import org.loratwin.topology.message.BatchBarrier;
 import org.loratwin.topology.message.FeedPosition;
-import org.loratwin.topology.topic.RecordDispatcher;
 import org.loratwin.topology.topic.RecordType;
 import org.loratwin.topology.topic.Topic;
 import org.loratwin.topology.topic.UnusableRecord;
@@ -34,31 +35,28 @@ import org.slf4j.LoggerFactory;
 /** Follows the topics that the topologies publish, so that every instance can answer for all devices. */
 public final class ReadModelConsumer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ReadModelConsumer.class);
-    private static final List<Topic> TOPICS =
-            List.of(Topic.DEVICES, Topic.CELLS, Topic.CONTROL, Topic.PROGRESS, Topic.REJECTS, Topic.DOWNLINKS);
-
     /** Enough offsets for the latest rejects, between which lie the ends of transactions. */
     private static final int REJECTS_BACK = 200;
 
     private final Cluster cluster;
     private final int partitionCount;
-    private final ReadModel findings = new ReadModel();
-    private final RecordDispatcher dispatcher = findings.dispatcher().on(RecordType.PASSED_BARRIER, this::passed);
+    private final ReadModel model;
+    private final Set<Topic> warnedOf = EnumSet.noneOf(Topic.class);
     private final Map<String, Topic> topics = new HashMap<>();
     private final List<TopicPartition> partitions = new ArrayList<>();
     private final KafkaConsumer<String, byte[]> consumer;
     private final Map<TopicPartition, Long> positions = new ConcurrentHashMap<>();
     private final Map<TopicPartition, Long> endsAtStart;
-    private final Map<FeedPosition, Echo> expected = new ConcurrentHashMap<>();
+    private final Map<FeedPosition, PendingBarrier> expected = new ConcurrentHashMap<>();
     private final Thread thread;
     private volatile boolean closed;
 
-    /** A mark's return from every partition. */
-    public static final class Echo {
-        private final Set<Integer> heard = new HashSet<>();
+    /** A barrier that is waited for, until every partition has passed it on. */
+    public static final class PendingBarrier {
+        private final Set<Integer> partitions = new HashSet<>();
         private final CountDownLatch complete = new CountDownLatch(1);
 
-        public boolean heardWithin(Duration time) {
+        public boolean passedWithin(Duration time) {
             try {
                 return complete.await(time.toMillis(), TimeUnit.MILLISECONDS);
             } catch (InterruptedException e) {
@@ -67,10 +65,12 @@ public final class ReadModelConsumer implements AutoCloseable {
         }
     }
 
-    public ReadModelConsumer(Cluster cluster, int partitionCount, CompletableFuture<Void> failure) {
+    public ReadModelConsumer(Cluster cluster, int partitionCount, ReadModel model, CompletableFuture<Void> failure) {
         this.cluster = cluster;
+        this.model = model;
+        model.follow(RecordType.PASSED_BARRIER, this::passed);
         this.partitionCount = partitionCount;
-        for (Topic topic : TOPICS) {
+        for (Topic topic : model.topics()) {
             topics.put(cluster.name(topic), topic);
             partitions.addAll(cluster.partitions(topic, partitionCount));
         }
@@ -84,7 +84,7 @@ public final class ReadModelConsumer implements AutoCloseable {
                 consumer.seek(partition, topic == Topic.DOWNLINKS ? end : Math.max(0, end - REJECTS_BACK));
             }
         });
-        thread = Waits.background("mirror", () -> follow(failure));
+        thread = Waits.background("read-model", () -> follow(failure));
     }
 
     private void follow(CompletableFuture<Void> failure) {
@@ -104,36 +104,37 @@ public final class ReadModelConsumer implements AutoCloseable {
             consumer.poll(Duration.ofMillis(25)).forEach(this::take);
             partitions.forEach(partition -> positions.put(partition, consumer.position(partition)));
         } catch (RetriableException | WakeupException e) {
-            LOG.debug("The mirror polls again", e);
+            LOG.debug("The read model polls again", e);
         }
     }
 
     private void take(ConsumerRecord<String, byte[]> record) {
         Topic topic = Objects.requireNonNull(topics.get(record.topic()));
-        UnusableRecord.attempt(() -> {
-            if (record.key() != null
-                    && record.value() != null
-                    && !findings.keep(topic, record.key(), record.value(), record.headers())) {
-                dispatcher.dispatch(topic, record.key(), record.value(), record.headers());
-            }
-        });
-    }
-
-    private void passed(BatchBarrier barrier) {
-        Echo echo = expected.get(barrier.position());
-        if (echo != null && echo.heard.add(barrier.partition()) && echo.heard.size() == partitionCount) {
-            expected.remove(barrier.position());
-            echo.complete.countDown();
+        UnusableRecord unusable = model.accept(topic, record.key(), record.value(), record.headers());
+        // A topic that is full of somebody else's records must not fill the log.
+        if (unusable != null && warnedOf.add(topic)) {
+            LOG.warn(
+                    "Skipping offset {} of {}-{}, and any more like it: {}",
+                    record.offset(),
+                    record.topic(),
+                    record.partition(),
+                    TerminalText.printable(unusable.reason()));
         }
     }
 
-    public ReadModel findings() {
-        return findings;
+    private void passed(BatchBarrier barrier) {
+        PendingBarrier pending = expected.get(barrier.position());
+        if (pending != null
+                && pending.partitions.add(barrier.partition())
+                && pending.partitions.size() == partitionCount) {
+            expected.remove(barrier.position());
+            pending.complete.countDown();
+        }
     }
 
-    /** Call this before the mark is sent. */
-    public Echo expect(FeedPosition position) {
-        return expected.computeIfAbsent(position, unused -> new Echo());
+    /** Call this before the barrier is sent. */
+    public PendingBarrier expect(FeedPosition position) {
+        return expected.computeIfAbsent(position, unused -> new PendingBarrier());
     }
 
     /** Returns whether it has read all that was there when it started. */

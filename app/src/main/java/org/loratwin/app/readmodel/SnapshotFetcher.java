@@ -20,13 +20,13 @@ import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.predict.CellSnapshot;
 
 /** Fetches what the twin last saw of a cell from the topic of its requests. */
-public record SnapshotFetcher(Cluster cluster, ReadModel findings) {
-    private static final Duration PATIENCE = Duration.ofSeconds(20);
+public record SnapshotFetcher(Cluster cluster, ReadModel model) {
+    private static final Duration TIMEOUT = Duration.ofSeconds(20);
 
     /** Returns null if the twin has not been asked about the cell yet. */
     @Nullable
     CellSnapshot latest(CellId cell) {
-        RequestOffset place = findings.request(cell);
+        RequestOffset place = model.request(cell);
         if (place == null) {
             return null;
         }
@@ -44,7 +44,7 @@ public record SnapshotFetcher(Cluster cluster, ReadModel findings) {
     /** If a newer request has replaced some parts meanwhile, it reads on to that one. */
     private static CellSnapshot read(KafkaConsumer<String, byte[]> consumer, String keyPrefix) {
         List<TwinRequest> parts = new ArrayList<>();
-        for (Instant end = Instant.now().plus(PATIENCE); Instant.now().isBefore(end); ) {
+        for (Instant end = Instant.now().plus(TIMEOUT); Instant.now().isBefore(end); ) {
             for (ConsumerRecord<String, byte[]> record : consumer.poll(Duration.ofMillis(100))) {
                 boolean ours = record.key() != null
                         && record.value() != null

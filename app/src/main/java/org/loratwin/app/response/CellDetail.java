@@ -54,7 +54,7 @@ public record CellDetail(
 
     public static CellDetail of(CellId id, NetworkView view, long nowMs) {
         NetworkSummary summary = new NetworkSummary(view, nowMs);
-        CellStatus cell = NetworkSummary.find(summary.cells(), id);
+        CellStatus cell = NetworkSummary.find(view, id);
         CellPrediction forecast = cell.forecast();
         return new CellDetail(
                 CellRow.of(cell, summary.deviceCounts(cell)),
@@ -67,7 +67,9 @@ public record CellDetail(
                 cell.timeline().stepMs() / 1000.0,
                 cell.timeline().steps().stream().map(Step::of).toList(),
                 forecast == null ? null : Outlook.of(forecast),
-                DecisionRow.newestFirst(view, id::equals).stream()
+                view.model()
+                        .decisions()
+                        .newestFirst(id.siteId(), id.spreadingFactor())
                         .limit(MOST_DECISIONS)
                         .map(decision -> DecisionRow.of(decision, summary))
                         .toList());

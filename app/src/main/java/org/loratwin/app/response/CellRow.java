@@ -3,6 +3,7 @@ package org.loratwin.app.response;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.TerminalText;
 import org.loratwin.app.output.RateJson;
+import org.loratwin.app.readmodel.CellDeviceCounts;
 import org.loratwin.twin.predict.ChannelEstimate;
 import org.loratwin.twin.site.CellPrediction;
 import org.loratwin.twin.site.CellStatus;

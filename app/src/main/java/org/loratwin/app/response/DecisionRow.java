@@ -2,15 +2,10 @@ package org.loratwin.app.response;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.javalin.http.NotFoundResponse;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.output.DecisionJson;
 import org.loratwin.app.output.RateJson;
 import org.loratwin.app.readmodel.NetworkView;
-import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.site.CellStatus;
@@ -23,19 +18,12 @@ public record DecisionRow(
         long countedMeasurements,
         @Nullable RollOutProgress rollOut) {
 
-    public static List<Decision> newestFirst(NetworkView view, Predicate<CellId> cells) {
-        List<Decision> decisions = new ArrayList<>(view.decisions());
-        decisions.removeIf(decision -> !cells.test(decision.cell()));
-        Collections.reverse(decisions);
-        return decisions;
-    }
-
     public static DecisionRow find(String id, NetworkView view, long nowMs) {
-        return view.decisions().stream()
-                .filter(decision -> decision.id().equals(id))
-                .findFirst()
-                .map(decision -> of(decision, new NetworkSummary(view, nowMs)))
-                .orElseThrow(() -> new NotFoundResponse("there is no decision '" + id + "'"));
+        Decision decision = view.model().decisions().find(id);
+        if (decision == null) {
+            throw new NotFoundResponse("there is no decision '" + id + "'");
+        }
+        return of(decision, new NetworkSummary(view, nowMs));
     }
 
     public static DecisionRow of(Decision decision, NetworkSummary summary) {

@@ -76,13 +76,10 @@ public record DeviceDetail(
         DeviceStatus device = find(id, view);
         DeviceEstimate estimate = device.estimate();
         Reception heard = device.reception();
+        CellStatus cell = view.model().cell(device.cell());
         return new DeviceDetail(
                 DeviceRow.of(device, nowMs),
-                view.cells().stream()
-                        .filter(cell -> cell.cell().equals(device.cell()))
-                        .map(CellStatus::target)
-                        .findFirst()
-                        .orElse(null),
+                cell == null ? null : cell.target(),
                 device.counts().received(),
                 device.counts().expected(),
                 device.counts().duplicates(),

@@ -1,14 +1,12 @@
 package org.loratwin.app.response;
 
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.TerminalText;
-import org.loratwin.twin.device.DeviceEstimate;
+import org.loratwin.app.readmodel.DeviceSummary;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.RollOut;
 import org.loratwin.twin.frame.Device;
-import org.loratwin.twin.radio.Signal;
 
 /** A device in a list. */
 public record DeviceRow(
@@ -62,26 +60,9 @@ public record DeviceRow(
                 status.overdueFrames(nowMs),
                 IsoTimes.time(status.lastMs()),
                 status.measurements().mlr(),
-                frameLoss(status),
-                signalDbm(status),
+                DeviceSummary.frameLoss(status),
+                DeviceSummary.signalDbm(status),
                 status.strip(),
                 Setting.of(status.rollOut()));
-    }
-
-    public static double frameLoss(DeviceStatus device) {
-        long expected = device.counts().expected();
-        return expected == 0 ? 0 : (double) (expected - device.counts().received()) / expected;
-    }
-
-    /** Returns the twin's mean power, or until there is one, the newest frame's. */
-    public static @Nullable Double signalDbm(DeviceStatus device) {
-        DeviceEstimate estimate = device.estimate();
-        Double mean = estimate == null ? null : estimate.channel().signalDbm();
-        Double rssiDbm = device.reception().rssiDbm();
-        if (mean != null || rssiDbm == null) {
-            return mean;
-        }
-        return Signal.powerDbm(
-                rssiDbm, Objects.requireNonNullElse(device.reception().snrDb(), Double.NaN));
     }
 }

@@ -1,10 +1,9 @@
 package org.loratwin.app.response;
 
-import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.loratwin.app.output.TotalsJson;
 import org.loratwin.app.readmodel.NetworkView;
-import org.loratwin.twin.device.DeviceStatus;
 
 /** The whole network at a glance. */
 public record Overview(
@@ -23,13 +22,18 @@ public record Overview(
                 summary.cells().stream()
                         .map(cell -> CellRow.of(cell, summary.deviceCounts(cell)))
                         .toList(),
-                summary.silent().size(),
-                summary.silent().stream()
-                        .sorted(Comparator.comparingLong(DeviceStatus::lastMs).reversed())
+                summary.silentDevices(),
+                view.model()
+                        .devices()
+                        .silent(nowMs)
                         .limit(LATEST)
+                        .map(silent -> view.device(silent.device().id()))
+                        .filter(Objects::nonNull)
                         .map(device -> DeviceRow.of(device, nowMs))
                         .toList(),
-                DecisionRow.newestFirst(view, cell -> true).stream()
+                view.model()
+                        .decisions()
+                        .newestFirst(null, null)
                         .limit(LATEST)
                         .map(decision -> DecisionRow.of(decision, summary))
                         .toList(),

@@ -47,7 +47,7 @@ public final class FeedProducer implements AutoCloseable {
     private final boolean realTime;
     private final Producer<String, byte[]> producer;
     private final long run = LAST_RUN.updateAndGet(last -> Math.max(last + 1, System.currentTimeMillis()));
-    private final Deque<ReadModelConsumer.Echo> inFlight = new ArrayDeque<>();
+    private final Deque<ReadModelConsumer.PendingBarrier> inFlight = new ArrayDeque<>();
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
     private final Callback callback = (written, problem) -> failure.compareAndSet(null, problem);
     private long index;
@@ -108,7 +108,7 @@ public final class FeedProducer implements AutoCloseable {
             do {
                 check.run();
                 throwIfRefused();
-            } while (!inFlight.element().heardWithin(Duration.ofMillis(200)));
+            } while (!inFlight.element().passedWithin(Duration.ofMillis(200)));
             inFlight.remove();
         }
     }

@@ -23,6 +23,7 @@ import org.loratwin.app.cluster.Waits;
 import org.loratwin.app.ingress.UplinkProducer;
 import org.loratwin.app.readmodel.InstanceActivity;
 import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.app.readmodel.ReadModel;
 import org.loratwin.app.readmodel.ReadModelConsumer;
 import org.loratwin.app.readmodel.ReadModelView;
 import org.loratwin.app.readmodel.SnapshotFetcher;
@@ -47,6 +48,7 @@ public final class Pipeline implements AutoCloseable {
     private final TimedPredictor predictor;
     private final StreamsApp monitor;
     private final StreamsApp twin;
+    private final ReadModel readModel;
     private final ReadModelConsumer readModelConsumer;
     private final ClusterHealthCheck watch;
     private final UplinkProducer producer;
@@ -79,7 +81,8 @@ public final class Pipeline implements AutoCloseable {
                         settings.downlinksPerMinute())),
                 Math.max(1, Math.min(cores / 2, layout.partitions())));
         twin = start(ConsumerGroup.TWIN, TwinTopology.build(settings.prefix(), this.predictor, workers), 1);
-        readModelConsumer = parts.add(new ReadModelConsumer(cluster, layout.partitions(), failure));
+        readModel = parts.add(new ReadModel(folder.state().resolve("read-model")));
+        readModelConsumer = parts.add(new ReadModelConsumer(cluster, layout.partitions(), readModel, failure));
         watch = parts.add(new ClusterHealthCheck(cluster, folder));
         producer = parts.add(new UplinkProducer(cluster, watch::problem));
     }
@@ -108,11 +111,7 @@ public final class Pipeline implements AutoCloseable {
     }
 
     public NetworkView view() {
-        return new ReadModelView(
-                readModelConsumer.findings(),
-                new SnapshotFetcher(cluster, readModelConsumer.findings()),
-                producer,
-                this::activity);
+        return new ReadModelView(readModel, new SnapshotFetcher(cluster, readModel), producer, this::activity);
     }
 
     /** Starts a feed, which the pipeline closes. One that is not {@code realTime} never causes a downlink. */
@@ -188,7 +187,7 @@ public final class Pipeline implements AutoCloseable {
                 monitor.lag(),
                 predictor.predictions(),
                 predictor.seconds(),
-                readModelConsumer.findings().downlinks());
+                readModel.downlinks());
     }
 
     /** Commits what is counted, and stops. Any thread may call it, and more than once. */

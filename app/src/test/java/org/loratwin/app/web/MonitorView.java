@@ -1,6 +1,5 @@
 package org.loratwin.app.web;
 
-import java.util.Collection;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -8,22 +7,21 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.loratwin.app.readmodel.InstanceActivity;
 import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.app.readmodel.ReadModel;
+import org.loratwin.app.readmodel.TestReadModel;
 import org.loratwin.app.response.ServiceHost;
 import org.loratwin.app.response.SourceState;
+import org.loratwin.topology.message.RejectCount;
+import org.loratwin.topology.topic.RecordType;
 import org.loratwin.twin.calibration.Twin;
 import org.loratwin.twin.control.CellId;
-import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.Policies;
-import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.frame.Reject;
-import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.CellSnapshot;
-import org.loratwin.twin.site.Cell;
-import org.loratwin.twin.site.CellStatus;
 
 /** A view of the reasoning without Kafka, with a clock and sources that a test sets. */
 class MonitorView implements NetworkView, ServiceHost {
@@ -33,6 +31,9 @@ class MonitorView implements NetworkView, ServiceHost {
     volatile long nowMs;
 
     private final Monitor monitor;
+    private final TestReadModel model = new TestReadModel();
+    private boolean changed;
+    private int publishedRejects;
 
     MonitorView(Policies policies) {
         monitor = new Monitor(policies, Twin.recentOnly(), new Monitor.Listener() {
@@ -46,44 +47,29 @@ class MonitorView implements NetworkView, ServiceHost {
     synchronized void record(List<Uplink> recording) {
         recording.forEach(monitor::accept);
         monitor.endRecording();
+        changed = true;
     }
 
     synchronized void accept(Uplink uplink) {
         nowMs = Math.max(nowMs, uplink.timeMs());
         monitor.acceptRealTime(uplink);
+        changed = true;
     }
 
+    /** Publishes what has changed into the real read model, as the topologies would. */
     @Override
-    public synchronized Totals totals() {
-        return monitor.totals(rejects.size());
-    }
-
-    @Override
-    public synchronized List<CellStatus> cells() {
-        return monitor.cells().stream().map(Cell::status).toList();
-    }
-
-    @Override
-    public synchronized Collection<DeviceStatus> devices() {
-        return monitor.devices();
-    }
-
-    @Override
-    public DeviceStatus device(String id) {
-        return devices().stream()
-                .filter(status -> status.device().id().equals(id))
-                .findFirst()
-                .orElse(null);
-    }
-
-    @Override
-    public synchronized List<Decision> decisions() {
-        return monitor.decisions();
-    }
-
-    @Override
-    public List<Reject> recentRejects() {
-        return rejects;
+    public synchronized ReadModel model() {
+        if (changed) {
+            changed = false;
+            monitor.devices().forEach(status -> model.publish(RecordType.DEVICE_STATUS, status));
+            monitor.cells().forEach(cell -> model.publish(RecordType.CELL_STATUS, cell.status()));
+            monitor.decisions().forEach(decision -> model.publish(RecordType.DECISION, decision));
+        }
+        for (; publishedRejects < rejects.size(); publishedRejects++) {
+            model.publish(RecordType.REJECT, rejects.get(publishedRejects));
+            model.publish(RecordType.REJECT_COUNT, new RejectCount(0, publishedRejects + 1));
+        }
+        return model.get();
     }
 
     @Override
@@ -98,6 +84,7 @@ class MonitorView implements NetworkView, ServiceHost {
     @Override
     public synchronized CompletableFuture<Void> pin(Pin pin) {
         monitor.pin(pin);
+        changed = true;
         return CompletableFuture.completedFuture(null);
     }
 

@@ -1,0 +1,147 @@
+package org.loratwin.app.readmodel;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.device.DeviceEstimate;
+import org.loratwin.twin.device.DeviceStatus;
+import org.loratwin.twin.device.RollOut;
+import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.radio.Signal;
+
+/**
+ * The little of a device by which lists are filtered and sorted, and cells are counted. A pass over these reads about a
+ * twentieth of the bytes that the whole statuses have.
+ *
+ * @param silentFromMs when it counts as silent unless it is heard; {@code Long.MAX_VALUE} for never
+ * @param signalDbm NaN if unknown
+ * @param phase of its roll-out, if it has one
+ * @param wantedRedundancy the r of that roll-out
+ */
+public record DeviceSummary(
+        Device device,
+        int spreadingFactor,
+        int redundancy,
+        long lastMs,
+        double periodMs,
+        long silentFromMs,
+        double mlr,
+        double frameLoss,
+        double signalDbm,
+        RollOut.@Nullable Phase phase,
+        int wantedRedundancy) {
+    private static final List<RollOut.Phase> PHASES = List.of(RollOut.Phase.values());
+    private static final long LONGEST_WAIT_MS = Duration.ofDays(36_500).toMillis();
+    private static final int FIXED_BYTES = 8 * Integer.BYTES + 6 * Long.BYTES;
+
+    static DeviceSummary of(DeviceStatus status) {
+        RollOut rollOut = status.rollOut();
+        return new DeviceSummary(
+                status.device(),
+                status.spreadingFactor(),
+                status.redundancy(),
+                status.lastMs(),
+                status.periodMs(),
+                silentFromMs(status),
+                status.measurements().mlr(),
+                frameLoss(status),
+                Objects.requireNonNullElse(signalDbm(status), Double.NaN),
+                rollOut == null ? null : rollOut.phase(),
+                rollOut == null ? 0 : rollOut.assignment().redundancy());
+    }
+
+    /** Bisects, so that the rule for silence stands in the status alone. */
+    private static long silentFromMs(DeviceStatus status) {
+        long sendingMs = status.lastMs();
+        long silentMs = Math.addExact(sendingMs, LONGEST_WAIT_MS);
+        if (!status.silent(silentMs)) {
+            return Long.MAX_VALUE;
+        }
+        while (silentMs - sendingMs > 1) {
+            long middleMs = sendingMs + (silentMs - sendingMs) / 2;
+            if (status.silent(middleMs)) {
+                silentMs = middleMs;
+            } else {
+                sendingMs = middleMs;
+            }
+        }
+        return silentMs;
+    }
+
+    public static double frameLoss(DeviceStatus device) {
+        long expected = device.counts().expected();
+        return expected == 0 ? 0 : (double) (expected - device.counts().received()) / expected;
+    }
+
+    /** Returns the twin's mean power, or until there is one, the newest frame's. */
+    public static @Nullable Double signalDbm(DeviceStatus device) {
+        DeviceEstimate estimate = device.estimate();
+        Double mean = estimate == null ? null : estimate.channel().signalDbm();
+        Double rssiDbm = device.reception().rssiDbm();
+        if (mean != null || rssiDbm == null) {
+            return mean;
+        }
+        return Signal.powerDbm(
+                rssiDbm, Objects.requireNonNullElse(device.reception().snrDb(), Double.NaN));
+    }
+
+    public CellId cell() {
+        return new CellId(device.siteId(), spreadingFactor);
+    }
+
+    public boolean silent(long nowMs) {
+        return nowMs >= silentFromMs;
+    }
+
+    byte[] encode() {
+        List<byte[]> names = Stream.of(device.id(), device.name(), device.siteId(), device.siteName())
+                .map(name -> name.getBytes(UTF_8))
+                .toList();
+        ByteBuffer out = ByteBuffer.allocate(
+                FIXED_BYTES + names.stream().mapToInt(name -> name.length).sum());
+        names.forEach(name -> out.putInt(name.length).put(name));
+        return out.putInt(spreadingFactor)
+                .putInt(redundancy)
+                .putLong(lastMs)
+                .putDouble(periodMs)
+                .putLong(silentFromMs)
+                .putDouble(mlr)
+                .putDouble(frameLoss)
+                .putDouble(signalDbm)
+                .putInt(phase == null ? -1 : PHASES.indexOf(phase))
+                .putInt(wantedRedundancy)
+                .array();
+    }
+
+    static DeviceSummary decode(byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        return new DeviceSummary(
+                new Device(text(in), text(in), text(in), text(in)),
+                in.getInt(),
+                in.getInt(),
+                in.getLong(),
+                in.getDouble(),
+                in.getLong(),
+                in.getDouble(),
+                in.getDouble(),
+                in.getDouble(),
+                phase(in.getInt()),
+                in.getInt());
+    }
+
+    private static RollOut.@Nullable Phase phase(int index) {
+        return index < 0 ? null : PHASES.get(index);
+    }
+
+    private static String text(ByteBuffer in) {
+        byte[] text = new byte[in.getInt()];
+        in.get(text);
+        return new String(text, UTF_8);
+    }
+}

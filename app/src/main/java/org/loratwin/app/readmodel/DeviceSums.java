@@ -1,0 +1,27 @@
+package org.loratwin.app.readmodel;
+
+import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.device.DeviceStatus;
+import org.loratwin.twin.frame.FrameCounts;
+
+/**
+ * What devices have counted together. The read model adds a device's new status and subtracts its old one, so that no
+ * request has to pass over the devices.
+ */
+public record DeviceSums(long devices, FrameCounts frames, long misfits) {
+    public static final DeviceSums NONE = new DeviceSums(0, FrameCounts.NONE, 0);
+
+    static DeviceSums of(@Nullable DeviceStatus status) {
+        return status == null
+                ? NONE
+                : new DeviceSums(1, status.counts(), status.measurements().misfits());
+    }
+
+    DeviceSums plus(DeviceSums other) {
+        return new DeviceSums(devices + other.devices, frames.plus(other.frames), misfits + other.misfits);
+    }
+
+    DeviceSums minus(DeviceSums other) {
+        return new DeviceSums(devices - other.devices, frames.minus(other.frames), misfits - other.misfits);
+    }
+}
