@@ -21,6 +21,18 @@ public final class NumberText {
                 .toPlainString();
     }
 
+    /** Returns a time in whole units of a fitting size, such as "45 seconds" or "3 days". */
+    public static String duration(double seconds) {
+        double[] unitSeconds = {365.25 * 86_400, 86_400, 3600, 60};
+        String[] units = {"year", "day", "hour", "minute"};
+        for (int i = 0; i < units.length; i++) {
+            if (seconds >= 2 * unitSeconds[i]) {
+                return count(Math.round(seconds / unitSeconds[i]), units[i]);
+            }
+        }
+        return count(Math.round(seconds), "second");
+    }
+
     /** Returns "1 device" or "1,200 devices". */
     public static String count(long number, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");

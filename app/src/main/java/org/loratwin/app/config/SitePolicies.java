@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.loratwin.app.cli.DwellTime;
 import org.loratwin.twin.control.DecisionThrottle;
 import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.FrameSettings;
@@ -32,6 +33,7 @@ final class SitePolicies implements Policies {
             "memory",
             "max-delay",
             "duty-cycle",
+            "dwell-time",
             "current",
             "voltage",
             "calm",
@@ -119,7 +121,16 @@ final class SitePolicies implements Policies {
                                 .orElse(usual.transmitter().currentMa()),
                         get(site, "voltage")
                                 .map(value -> value.number(voltage -> voltage > 0, "above 0"))
-                                .orElse(usual.transmitter().voltageV())));
+                                .orElse(usual.transmitter().voltageV())),
+                get(site, "dwell-time").map(SitePolicies::dwellMs).orElse(null));
+    }
+
+    private static double dwellMs(YamlValue value) {
+        Double limitMs = DwellTime.limitMs(value.text());
+        if (limitMs == null) {
+            throw value.mustBe(DwellTime.ALLOWED);
+        }
+        return limitMs;
     }
 
     private PayloadLayout layout(YamlValue name, int measurementBytes, int newPerFrame) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.app.cli.DwellTime;
 import org.loratwin.app.config.Layouts;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.control.DecisionThrottle;
@@ -84,6 +85,15 @@ public final class PolicyOptions {
     private @Nullable Double dutyCycle;
 
     @Option(
+            names = "--dwell-time",
+            paramLabel = "LIMIT",
+            arity = "0..1",
+            parameterConsumer = DwellTime.class,
+            description =
+                    "The longest frame that the network allows, as it may in AS923 and AU915: on (400ms), off, or a time (default: the region's).")
+    private @Nullable Double dwellMs;
+
+    @Option(
             names = "--current",
             paramLabel = "MA",
             description = "The current that a device draws while it sends (default: ${DEFAULT-VALUE}).")
@@ -120,7 +130,8 @@ public final class PolicyOptions {
                 memory,
                 maxDelaySeconds,
                 dutyCycle,
-                new Transmitter(currentMa, voltageV));
+                new Transmitter(currentMa, voltageV),
+                dwellMs);
         return new Policy(
                 target,
                 threshold != null ? threshold : Policy.defaultThreshold(target),

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.app.cli.DwellTime;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.NumberText;
 import org.loratwin.twin.allocation.FrameFormat;
@@ -99,6 +100,15 @@ final class PlantOptions {
             description =
                     "Plan for LoRaWAN in ${COMPLETION-CANDIDATES}. The defaults become 13 bytes of overhead, the region's limits, a memory of 9, no delay limit and --sensitivity auto.")
     private @Nullable Region region;
+
+    @Option(
+            names = "--dwell-time",
+            paramLabel = "LIMIT",
+            arity = "0..1",
+            parameterConsumer = DwellTime.class,
+            description =
+                    "The longest frame that the network allows: on (400ms), off, or a time (default: the region's).")
+    private @Nullable Double dwellMs;
 
     @Option(
             names = "--fading-m",
@@ -212,7 +222,7 @@ final class PlantOptions {
             case MEMORY -> "--memory";
             case DUTY_CYCLE -> "--duty-cycle";
             case PAYLOAD_SIZE -> "--measurement-bytes";
-            case DWELL_TIME -> "--region";
+            case DWELL_TIME -> "--region or --dwell-time";
         };
     }
 
@@ -252,8 +262,11 @@ final class PlantOptions {
         String frame = "even at r = 0 an SF%d frame lasts %s ms"
                 .formatted(modulation.spreadingFactor(), NumberText.significant(plan.airtimeMs(0)));
         if (plan.brokenLimit(0) == Limit.DWELL_TIME) {
-            throw new BadInputException("%s, but --region %s allows a dwell time of %s ms; use a lower --sf"
-                    .formatted(frame, region, Flags.plain(limits.dwellMs())));
+            throw new BadInputException("%s, but %s allows a dwell time of %s ms; use a lower --sf"
+                    .formatted(
+                            frame,
+                            dwellMs == null ? "--region " + region : "--dwell-time",
+                            Flags.plain(limits.dwellMs())));
         }
         if (!plan.feasible(0)) {
             throw new BadInputException(
@@ -275,13 +288,13 @@ final class PlantOptions {
                         Double.POSITIVE_INFINITY,
                         region.dutyCycle(),
                         region.maxPayloadBytes(modulation),
-                        region.dwellMs());
+                        region.dwellMs(modulation, null));
         return new Limits(
                 memory == null ? usual.memory() : Flags.between("--memory", (int) memory, 0, 1_000_000),
                 maxDelay == null ? usual.maxDelaySeconds() : Flags.seconds(maxDelay),
                 dutyCycle == null ? usual.dutyCycle() : Flags.between("--duty-cycle", dutyCycle, 1e-6, 1),
                 Math.min(roomBytes, usual.maxPayloadBytes()),
-                usual.dwellMs());
+                dwellMs == null ? usual.dwellMs() : Math.min(usual.dwellMs(), dwellMs));
     }
 
     private boolean followsWaveform() {

@@ -99,8 +99,14 @@ public final class SimulateCommand implements Runnable {
         List<ExperimentResult> estimates;
         try (Progress progress = new Progress("Simulating", (long) runCount * cells.size())) {
             AtomicLong done = new AtomicLong();
+            TimeEstimate estimate = new TimeEstimate(
+                    (long) runCount * cells.size(), spec.commandLine().getErr(), System::nanoTime);
             estimates = experiments.stream()
-                    .map(experiment -> experiment.run(workers, () -> progress.stepTo(done.incrementAndGet())))
+                    .map(experiment -> experiment.run(workers, () -> {
+                        long count = done.incrementAndGet();
+                        progress.stepTo(count);
+                        estimate.done(count);
+                    }))
                     .toList();
         }
         PrintWriter out = spec.commandLine().getOut();

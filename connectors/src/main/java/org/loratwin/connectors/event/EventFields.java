@@ -20,6 +20,9 @@ final class EventFields {
     private static final int CLOCKS = Clock.values().length;
     private static final byte[] EMPTY = {};
 
+    /** A frame can take this long over a mobile backhaul without having waited in a gateway's buffer. */
+    private static final long USUAL_LAG_MS = 5000;
+
     final Set<JsonKey> seen = EnumSet.noneOf(JsonKey.class);
     final RadioFields radio = new RadioFields();
 
@@ -67,6 +70,7 @@ final class EventFields {
 
     private final long latestMs;
     private long bestTimeMs = Times.NONE;
+    private long latestGatewayMs = Times.NONE;
     private int bestRank = Integer.MAX_VALUE;
 
     EventFields(long latestMs) {
@@ -80,6 +84,14 @@ final class EventFields {
         if (timeMs != Times.NONE && (rank < bestRank || (rank == bestRank && timeMs < bestTimeMs))) {
             bestRank = rank;
             bestTimeMs = timeMs;
+        }
+    }
+
+    /** Takes a gateway's own time. The latest is kept, since a frame is late only if every gateway held it back. */
+    void gatewayTime(long timeMs) {
+        time(Clock.GATEWAY, timeMs);
+        if (Times.plausible(timeMs, latestMs)) {
+            latestGatewayMs = Math.max(latestGatewayMs, timeMs);
         }
     }
 
@@ -103,6 +115,9 @@ final class EventFields {
         boolean zerosOmitted = dialect != Dialect.HELIUM && dialect != Dialect.CHIRPSTACK_V3;
         if (zerosOmitted && !has(JsonKey.DATA_RATE) && has(JsonKey.TX_INFO) && dialect != Dialect.TTS) {
             radio.dataRate(0);
+        }
+        if (latestGatewayMs != Times.NONE && bestTimeMs - latestGatewayMs > USUAL_LAG_MS) {
+            radio.gatewayLag(bestTimeMs - latestGatewayMs);
         }
         Device device = device(dialect);
         Integer knownPort = port >= 0 ? Integer.valueOf(port) : zerosOmitted ? Integer.valueOf(0) : null;

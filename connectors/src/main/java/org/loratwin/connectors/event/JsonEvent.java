@@ -2,6 +2,7 @@ package org.loratwin.connectors.event;
 
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.EventFields.Clock;
+import org.loratwin.twin.radio.Modulation;
 
 /**
  * Walks one JSON event of any server. It descends only where a server puts facts about the frame, so nothing in a
@@ -51,6 +52,8 @@ final class JsonEvent {
                 case DEVICE_INFO, END_DEVICE_IDS -> identity();
                 case RX_INFO, HOTSPOTS -> copies();
                 case TX_INFO -> transmission();
+                case RELAY -> relay();
+                case METADATA -> region();
                 case COUNTER -> counter();
                 case PORT -> port();
                 case SESSION_KEY_ID -> event.sessionKey = name();
@@ -117,11 +120,13 @@ final class JsonEvent {
         RadioFields radio = event.radio;
         switch (key) {
             case MODULATION -> transmission();
-            case NOT_LORA -> {
+            case FSK, LR_FHSS -> {
                 if (json.atObject()) {
-                    radio.notLora();
+                    radio.notLora(key == JsonKey.FSK ? Modulation.Kind.FSK : Modulation.Kind.LR_FHSS);
+                    transmission();
                 }
             }
+            case CHANNEL_WIDTH -> radio.channelWidth(json.number());
             case FREQUENCY -> radio.frequency(json.number());
             case BANDWIDTH -> radio.bandwidth(json.number());
             case SPREADING_FACTOR -> radio.spreadingFactor(json.number());
@@ -131,6 +136,28 @@ final class JsonEvent {
             case REGION -> radio.region(json.name());
             default -> {}
         }
+    }
+
+    /** Reads how a relay heard the device. */
+    private void relay() {
+        if (!json.atObject()) {
+            return;
+        }
+        RadioFields link = event.radio.relayed();
+        String relay = "";
+        double rssi = Double.NaN;
+        double snr = Double.NaN;
+        for (JsonKey key = json.firstKey(); key != null; key = json.nextKey()) {
+            switch (key) {
+                case DEV_EUI -> relay = json.name();
+                case FREQUENCY -> link.frequency(json.number());
+                case DATA_RATE -> link.dataRate(json.number());
+                case RSSI -> rssi = json.number();
+                case SNR -> snr = json.number();
+                default -> {}
+            }
+        }
+        link.heard(relay, rssi, snr);
     }
 
     private void copies() {
@@ -162,8 +189,9 @@ final class JsonEvent {
                 // Helium dates each copy as well, but only its event's date is the router's.
                 case SERVER_TIME ->
                     event.time(event.has(JsonKey.HOTSPOTS) ? Clock.GATEWAY : Clock.SERVER, json.timeMs());
-                case TIME, RECEIVED_AT -> event.time(Clock.GATEWAY, json.timeMs());
-                case METADATA -> regionOfCopy();
+                case TIME -> event.gatewayTime(json.timeMs());
+                case RECEIVED_AT -> event.time(Clock.GATEWAY, json.timeMs());
+                case METADATA -> region();
                 case SPREADING, FREQUENCY -> radioField(key);
                 default -> {}
             }
@@ -184,7 +212,7 @@ final class JsonEvent {
         return name;
     }
 
-    private void regionOfCopy() {
+    private void region() {
         if (json.atObject()) {
             for (JsonKey key = json.firstKey(); key != null; key = json.nextKey()) {
                 if (key == JsonKey.REGION) {

@@ -3,7 +3,9 @@ package org.loratwin.connectors.event;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.WireFormat;
 import java.io.IOException;
+import java.util.List;
 import org.loratwin.connectors.event.EventFields.Clock;
+import org.loratwin.twin.radio.Modulation;
 
 /**
  * Walks one binary event of ChirpStack v4. A case is a tag: the field's number in integration.proto or gw.proto, times
@@ -14,6 +16,10 @@ final class ProtobufEvent {
     private static final int BYTES = WireFormat.WIRETYPE_LENGTH_DELIMITED;
     private static final int FLOAT = WireFormat.WIRETYPE_FIXED32;
     private static final int UUID_CHARS = 36;
+
+    /** The enum CodeRate of gw.proto, by number. */
+    private static final List<String> CODING_RATES =
+            List.of("", "4/5", "4/6", "4/7", "4/8", "3/8", "2/6", "1/4", "1/6", "5/6", "4/5LI", "4/6LI", "4/8LI");
 
     private final CodedInputStream in;
     private final EventFields event;
@@ -50,7 +56,7 @@ final class ProtobufEvent {
                 if (event.has(JsonKey.LOG)) {
                     message(this::deviceInfo);
                 } else {
-                    time(Clock.EVENT);
+                    event.time(Clock.EVENT, time());
                 }
             }
             case 3 * 8 + BYTES -> message(this::deviceInfo);
@@ -76,6 +82,7 @@ final class ProtobufEvent {
                 event.seen.add(JsonKey.TX_INFO);
                 message(this::txInfo);
             }
+            case 14 * 8 + BYTES -> relay();
             case 16 * 8 + BYTES -> event.radio.region(in.readString());
             default -> {
                 return false;
@@ -118,17 +125,39 @@ final class ProtobufEvent {
     private boolean rxInfo(int tag) throws IOException {
         switch (tag) {
             case 1 * 8 + BYTES -> gateway = in.readString();
-            case 3 * 8 + BYTES -> time(Clock.GATEWAY);
+            case 3 * 8 + BYTES -> event.gatewayTime(time());
             case 6 * 8 + VARINT -> rssi = in.readInt32();
             // As the JSON form writes it: -7.2, not -7.199999809.
             case 7 * 8 + FLOAT -> snr = Math.round(in.readFloat() * 1e4) / 1e4;
             case 15 * 8 + BYTES -> metadata();
-            case 17 * 8 + BYTES -> time(Clock.SERVER);
+            case 17 * 8 + BYTES -> event.time(Clock.SERVER, time());
             default -> {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Reads how a relay heard the device. */
+    private void relay() throws IOException {
+        RadioFields link = event.radio.relayed();
+        rssi = 0;
+        snr = 0;
+        gateway = "";
+        message(tag -> {
+            switch (tag) {
+                case 1 * 8 + BYTES -> gateway = in.readString();
+                case 2 * 8 + VARINT -> link.frequency((double) Integer.toUnsignedLong(in.readUInt32()));
+                case 3 * 8 + VARINT -> link.dataRate(in.readUInt32());
+                case 4 * 8 + VARINT -> snr = in.readInt32();
+                case 5 * 8 + VARINT -> rssi = in.readInt32();
+                default -> {
+                    return false;
+                }
+            }
+            return true;
+        });
+        link.heard(gateway, rssi, snr);
     }
 
     private void metadata() throws IOException {
@@ -161,17 +190,21 @@ final class ProtobufEvent {
             message(this::lora);
             return true;
         }
-        if (tag == 4 * 8 + BYTES || tag == 5 * 8 + BYTES) {
-            event.radio.notLora();
+        if (tag == 5 * 8 + BYTES) {
+            event.radio.notLora(Modulation.Kind.LR_FHSS);
+            message(this::lrFhss);
+            return true;
+        }
+        if (tag == 4 * 8 + BYTES) {
+            event.radio.notLora(Modulation.Kind.FSK);
         }
         return false;
     }
 
-    private boolean lora(int tag) throws IOException {
+    private boolean lrFhss(int tag) throws IOException {
         switch (tag) {
-            case 1 * 8 + VARINT -> event.radio.bandwidth(in.readUInt32());
-            case 2 * 8 + VARINT -> event.radio.spreadingFactor(in.readUInt32());
-            case 5 * 8 + VARINT -> event.radio.codingRate("4/" + Math.min(9, 4 + in.readEnum()));
+            case 1 * 8 + VARINT -> event.radio.channelWidth(in.readUInt32());
+            case 4 * 8 + VARINT -> codingRate();
             default -> {
                 return false;
             }
@@ -179,7 +212,26 @@ final class ProtobufEvent {
         return true;
     }
 
-    private void time(Clock clock) throws IOException {
+    private void codingRate() throws IOException {
+        int number = in.readEnum();
+        if (number >= 0 && number < CODING_RATES.size()) {
+            event.radio.codingRate(CODING_RATES.get(number));
+        }
+    }
+
+    private boolean lora(int tag) throws IOException {
+        switch (tag) {
+            case 1 * 8 + VARINT -> event.radio.bandwidth(in.readUInt32());
+            case 2 * 8 + VARINT -> event.radio.spreadingFactor(in.readUInt32());
+            case 5 * 8 + VARINT -> codingRate();
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private long time() throws IOException {
         timeMs = 0;
         message(tag -> {
             switch (tag) {
@@ -191,7 +243,7 @@ final class ProtobufEvent {
             }
             return true;
         });
-        event.time(clock, timeMs);
+        return timeMs;
     }
 
     private void message(Field field) throws IOException {

@@ -16,7 +16,6 @@ import org.loratwin.twin.radio.Signal;
 /** Gathers what an event or a row says about the radio, in whichever units. NaN and 0 stand for "not told". */
 public final class RadioFields {
     private static final Pattern WAVEFORM = Pattern.compile("(?i)SF\\s?(\\d{1,2})(?:\\W?BW\\s?(\\d{1,4}))?");
-    private static final List<Region> REGIONS = List.of(Region.values());
 
     /** Leaves room for two antennas a gateway, and keeps a huge event cheap. */
     private static final int MAX_COPIES = 2 * GatewayReception.MAX_PER_UPLINK;
@@ -28,8 +27,12 @@ public final class RadioFields {
     private int bandwidthHz = 125_000;
     private int codingRate = 1;
     private int dataRate = -1;
-    private boolean otherModulation;
+    private Modulation.Kind kind = Modulation.Kind.LORA;
+    private int channelWidthHz = 137_000;
     private @Nullable Region ownRegion;
+    private String unknownRegion = "";
+    private long gatewayLagMs;
+    private @Nullable RadioFields ownLink;
     private long frequencyHz;
     private double rssiDbm = Double.NaN;
     private double snrDb = Double.NaN;
@@ -51,11 +54,13 @@ public final class RadioFields {
         }
     }
 
-    /** Takes "4/5" or "CR_4_5". */
+    /** Takes a fraction such as "4/5", "CR_4_5", "4/8LI" or "1/3". */
     public void codingRate(String text) {
-        int last = text.isEmpty() ? 0 : text.charAt(text.length() - 1) - '4';
-        if (last >= 1 && last <= 4 && text.indexOf('4') >= 0) {
-            codingRate = last;
+        int end = text.endsWith("LI") ? text.length() - 2 : text.length();
+        int data = end < 3 ? 0 : text.charAt(end - 3) - '0';
+        int all = end < 3 ? 0 : text.charAt(end - 1) - '0';
+        if (data >= 1 && all > data && all <= 8 && 4 * all % data == 0) {
+            codingRate = 4 * all / data - 4;
         }
     }
 
@@ -79,8 +84,28 @@ public final class RadioFields {
     }
 
     /** Marks the frame as FSK or LR-FHSS, which have neither spreading factor nor SNR. */
-    void notLora() {
-        otherModulation = true;
+    void notLora(Modulation.Kind other) {
+        kind = other;
+    }
+
+    /** Takes the width in Hz of the channel in which LR-FHSS hops. */
+    void channelWidth(double hz) {
+        if (hz >= 7000 && hz <= 2e6) {
+            channelWidthHz = (int) hz;
+        }
+    }
+
+    /** Takes how long before the server the gateways say that they had the frame. */
+    void gatewayLag(long ms) {
+        gatewayLagMs = ms;
+    }
+
+    /** Marks all else as being about a relay's link to the gateways, and returns the fields of the device's own link. */
+    RadioFields relayed() {
+        ownLink = new RadioFields();
+        // Protobuf and its JSON leave out a data rate of 0.
+        ownLink.dataRate = 0;
+        return ownLink;
     }
 
     /** Takes Hz, kHz or MHz. */
@@ -92,12 +117,13 @@ public final class RadioFields {
         }
     }
 
-    /** Takes a name such as "eu868", "US915_1" or "AS923-2". */
-    void region(String name) {
-        for (Region known : REGIONS) {
-            if (name.regionMatches(true, 0, known.name(), 0, known.name().length())) {
-                ownRegion = known;
-            }
+    /** Takes a name such as "eu868", "US915_1" or "AS923-2". ChirpStack's users may also make one up. */
+    public void region(String name) {
+        Region known = Region.named(name);
+        if (known != null) {
+            ownRegion = known;
+        } else if (!name.isEmpty()) {
+            unknownRegion = name.substring(0, Math.min(name.length(), MAX_ID_CHARS));
         }
     }
 
@@ -151,18 +177,25 @@ public final class RadioFields {
      */
     public Reception reception(@Nullable Region given, boolean zerosOmitted) {
         Region region = given != null ? given : ownRegion;
-        if (region == null && frequencyHz >= 902_000_000 && frequencyHz < 915_000_000) {
-            region = Region.US915;
+        if (ownLink != null) {
+            ownLink.ownRegion = ownRegion;
+            ownLink.unknownRegion = unknownRegion;
+            ownLink.gatewayLagMs = gatewayLagMs;
+            return ownLink.reception(given, zerosOmitted);
         }
-        Modulation modulation = null;
-        if (!otherModulation) {
-            modulation = spreadingFactor > 0
-                    ? new Modulation(spreadingFactor, bandwidthHz, codingRate)
-                    : Objects.requireNonNullElse(region, Region.EU868).modulation(dataRate);
+        String doubt = null;
+        if (region == null) {
+            Region likely = Region.likelyAt(frequencyHz);
+            // No other region has US915's channels, and EU868 is what events without a region are taken for.
+            boolean plain = frequencyHz == 0 || likely == Region.US915 || likely == Region.EU868;
+            doubt = plain && unknownRegion.isEmpty() ? null : unknownRegion;
+            region = likely == Region.EU868 ? null : likely;
         }
+        Modulation modulation = modulation(Objects.requireNonNullElse(region, Region.EU868));
+        boolean otherModulation = modulation != null && !modulation.lora();
         double snr = Double.isNaN(snrDb) && zerosOmitted && !Double.isNaN(rssiDbm) ? 0 : snrDb;
         if (zerosOmitted || otherModulation) {
-            namedCopies.replaceAll(this::withImpliedSnr);
+            namedCopies.replaceAll(copy -> withImpliedSnr(copy, otherModulation));
         }
         List<GatewayReception> heardBy = GatewayReception.strongestFirst(namedCopies);
         return new Reception(
@@ -174,11 +207,27 @@ public final class RadioFields {
                 toldGateways > 0 ? toldGateways : heardBy.size() + unnamedCopies,
                 heardBy.size() > GatewayReception.MAX_PER_UPLINK
                         ? heardBy.subList(0, GatewayReception.MAX_PER_UPLINK)
-                        : heardBy);
+                        : heardBy,
+                doubt,
+                gatewayLagMs);
+    }
+
+    private @Nullable Modulation modulation(Region region) {
+        return switch (kind) {
+            case FSK -> Modulation.FSK;
+            case LR_FHSS ->
+                Modulation.lrFhss(
+                        channelWidthHz,
+                        codingRate == Modulation.TWO_THIRDS ? Modulation.TWO_THIRDS : Modulation.ONE_THIRD);
+            case LORA ->
+                spreadingFactor > 0
+                        ? new Modulation(spreadingFactor, bandwidthHz, Math.min(codingRate, 4))
+                        : region.modulation(dataRate);
+        };
     }
 
     /** Only LoRa has an SNR, and there a source that omits zeros means 0 dB by none. */
-    private GatewayReception withImpliedSnr(GatewayReception copy) {
+    private static GatewayReception withImpliedSnr(GatewayReception copy, boolean otherModulation) {
         if (otherModulation) {
             return new GatewayReception(copy.gatewayId(), copy.rssiDbm(), Float.NaN);
         }

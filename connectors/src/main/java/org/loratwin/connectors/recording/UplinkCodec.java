@@ -34,7 +34,9 @@ final class UplinkCodec {
             @Nullable String sessionKey) {}
 
     private record Waveform(
-            @Nullable Modulation modulation, @Nullable Region region) {}
+            @Nullable Modulation modulation,
+            @Nullable Region region,
+            @Nullable String unknownRegion) {}
 
     private final Table<Sender> senders = new Table<>();
     private final Table<Waveform> waveforms = new Table<>();
@@ -66,11 +68,12 @@ final class UplinkCodec {
                 .putLong(position)
                 .putDouble(heard.rssiDbm() == null ? Double.NaN : heard.rssiDbm())
                 .putDouble(heard.snrDb() == null ? Double.NaN : heard.snrDb())
-                .putInt(waveforms.number(new Waveform(heard.modulation(), heard.region())))
+                .putInt(waveforms.number(new Waveform(heard.modulation(), heard.region(), heard.unknownRegion())))
                 .putInt(heard.frequencyHz() == null ? 0 : (int) (heard.frequencyHz() / 100))
                 .putInt(heard.gateways())
                 .putShort((short) (uplink.port() == null ? -1 : uplink.port()))
-                .putShort((short) (payload == null ? -1 : payload.length));
+                .putShort((short) (payload == null ? -1 : payload.length))
+                .putInt((int) Math.min(heard.gatewayLagMs(), Integer.MAX_VALUE));
         if (payload != null) {
             out.put(payload);
         }
@@ -93,7 +96,7 @@ final class UplinkCodec {
         int size = in.getShort(at + SNR + 22);
         byte[] payload = size < 0 ? null : new byte[size];
         if (payload != null) {
-            in.get(at + SNR + 24, payload);
+            in.get(at + SNR + 28, payload);
         }
         Reception heard = new Reception(
                 waveform.modulation(),
@@ -102,7 +105,9 @@ final class UplinkCodec {
                 Double.isNaN(rssi) ? null : rssi,
                 Double.isNaN(snr) ? null : snr,
                 gateways,
-                heardBy(in, at + SNR + 24 + Math.max(0, size), at + length(in, at)));
+                heardBy(in, at + SNR + 28 + Math.max(0, size), at + length(in, at)),
+                waveform.unknownRegion(),
+                in.getInt(at + SNR + 24));
         return new Uplink(
                 sender.device(),
                 timeMs(in, at),

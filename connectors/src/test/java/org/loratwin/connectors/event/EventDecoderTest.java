@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.radio.Modulation;
 
 class EventDecoderTest {
     private static final String V4 = "'time':'2024-03-12T08:00:00+00:00','deviceInfo':{'devEui':'00aa00bb00cc00dd'}";
@@ -85,7 +86,7 @@ class EventDecoderTest {
                 .reception();
 
         assertThat(heard.snrDb()).isNull();
-        assertThat(heard.modulation()).isNull();
+        assertThat(heard.modulation()).isEqualTo(Modulation.FSK);
     }
 
     @Test

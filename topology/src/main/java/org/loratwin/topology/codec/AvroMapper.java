@@ -4,11 +4,13 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.schemas.avro.ArrivalRecord;
 import org.loratwin.schemas.avro.AssignmentRecord;
+import org.loratwin.schemas.avro.CellStateRecord;
 import org.loratwin.schemas.avro.CellStatusRecord;
 import org.loratwin.schemas.avro.CountsRecord;
 import org.loratwin.schemas.avro.DecisionRecord;
 import org.loratwin.schemas.avro.DeviceEstimateRecord;
 import org.loratwin.schemas.avro.DeviceMeasurementRecord;
+import org.loratwin.schemas.avro.DeviceReportRecord;
 import org.loratwin.schemas.avro.DeviceStatusRecord;
 import org.loratwin.schemas.avro.DownlinkRecord;
 import org.loratwin.schemas.avro.FrameBlockRecord;
@@ -18,6 +20,8 @@ import org.loratwin.schemas.avro.LinkRecord;
 import org.loratwin.schemas.avro.MarkRecord;
 import org.loratwin.schemas.avro.MeasurementRecord;
 import org.loratwin.schemas.avro.PinRecord;
+import org.loratwin.schemas.avro.ReceptionRecord;
+import org.loratwin.schemas.avro.RegionSymbol;
 import org.loratwin.schemas.avro.RejectCountRecord;
 import org.loratwin.schemas.avro.RejectRecord;
 import org.loratwin.schemas.avro.ReportRecord;
@@ -40,15 +44,19 @@ import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.TrafficCounts;
 import org.loratwin.twin.device.Assignment;
 import org.loratwin.twin.device.DeviceEstimate;
+import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.device.TrackedDevice;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.frame.FrameCounts;
+import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.measurement.Via;
+import org.loratwin.twin.radio.Region;
+import org.loratwin.twin.site.Cell;
 import org.loratwin.twin.site.CellStatus;
 import org.loratwin.twin.site.DeviceFrameHistory;
 import org.loratwin.twin.site.Site;
@@ -56,7 +64,9 @@ import org.loratwin.twin.site.TwinAnswer;
 import org.mapstruct.Builder;
 import org.mapstruct.Mapper;
 import org.mapstruct.Mapping;
+import org.mapstruct.MappingConstants;
 import org.mapstruct.ReportingPolicy;
+import org.mapstruct.ValueMapping;
 
 /** Copies between values and their Avro records. A field that one side lacks fails the build. */
 @Mapper(builder = @Builder(disableBuilder = true), unmappedTargetPolicy = ReportingPolicy.ERROR)
@@ -184,6 +194,34 @@ interface AvroMapper {
             }
         }
         return recovered ? Via.REPEAT : Via.DIRECT;
+    }
+
+    @Mapping(target = "regionName", source = "region")
+    ReceptionRecord write(Reception value);
+
+    @Mapping(target = "region", expression = "java(region(record.getRegionName(), record.getRegion()))")
+    Reception read(ReceptionRecord record);
+
+    @Mapping(target = "regionName", source = "region")
+    DeviceReportRecord write(DeviceReport value);
+
+    @Mapping(target = "region", expression = "java(region(record.getRegionName(), record.getRegion()))")
+    DeviceReport read(DeviceReportRecord record);
+
+    @Mapping(target = "regionName", source = "region")
+    CellStateRecord write(Cell.State value);
+
+    @Mapping(target = "region", expression = "java(region(record.getRegionName(), record.getRegion()))")
+    Cell.State read(CellStateRecord record);
+
+    /** The release's enum can take no more symbols, so other regions go by their name alone. */
+    @ValueMapping(source = MappingConstants.ANY_REMAINING, target = MappingConstants.NULL)
+    @Nullable
+    RegionSymbol write(@Nullable Region value);
+
+    default @Nullable Region region(@Nullable String name, @Nullable RegionSymbol symbol) {
+        Region named = name == null ? null : Region.named(name);
+        return named != null || symbol == null ? named : Region.named(symbol.name());
     }
 
     default @Nullable ByteBuffer wrap(byte @Nullable [] bytes) {

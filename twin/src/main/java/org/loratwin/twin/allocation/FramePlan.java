@@ -12,6 +12,9 @@ public record FramePlan(
     /** Absorbs rounding where a value lies exactly on its limit. */
     private static final double TOLERANCE = 1 + 1e-9;
 
+    /** The longest answer that a device regularly owes the network: DevStatusAns. LinkADRAns has 2 bytes. */
+    public static final int MAC_ROOM_BYTES = 3;
+
     public double airtimeMs(int r) {
         return modulation.airtimeMs(format.frameBytes(r));
     }
@@ -52,6 +55,32 @@ public record FramePlan(
         int r = 0;
         while (feasible(r + 1)) {
             r++;
+        }
+        return r;
+    }
+
+    /** Returns the largest payload that both the data rate and the dwell time allow. */
+    public int roomBytes() {
+        int bytes = limits.maxPayloadBytes();
+        while (bytes > 0 && !fits(bytes)) {
+            bytes--;
+        }
+        return bytes;
+    }
+
+    private boolean fits(int payloadBytes) {
+        return payloadBytes <= limits.maxPayloadBytes()
+                && modulation.airtimeMs(format.overheadBytes() + payloadBytes) <= limits.dwellMs() * TOLERANCE;
+    }
+
+    /**
+     * Returns the largest legal r that leaves room for MAC commands. A fuller frame is legal too, but whenever the
+     * device owes the network an answer, it sends an empty frame in its place. Raw LoRa needs no room.
+     */
+    public int rMaxWithMacRoom() {
+        int r = rMax();
+        while (r > 0 && format.overheadBytes() > 0 && !fits(format.payloadBytes(r) + MAC_ROOM_BYTES)) {
+            r--;
         }
         return r;
     }

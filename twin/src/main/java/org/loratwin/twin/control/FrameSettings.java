@@ -17,6 +17,7 @@ import org.loratwin.twin.radio.Transmitter;
  * @param declaredRedundancy the devices' r where payloads do not show it
  * @param measurementBytes the size of one measurement in an opaque payload; null to take it from the payloads
  * @param dutyCycle null for the region's
+ * @param dwellMs the longest frame that the network allows, infinite for any; null if the user has not said
  */
 public record FrameSettings(
         PayloadLayout layout,
@@ -27,7 +28,8 @@ public record FrameSettings(
         int memory,
         double maxDelaySeconds,
         @Nullable Double dutyCycle,
-        Transmitter transmitter) {
+        Transmitter transmitter,
+        @Nullable Double dwellMs) {
     public static final FrameSettings LORAWAN = new FrameSettings(
             PayloadLayout.OPAQUE,
             null,
@@ -42,6 +44,44 @@ public record FrameSettings(
     /** Stands in where a source has no payloads. */
     public static final int ASSUMED_MEASUREMENT_BYTES = 10;
 
+    /** Creates settings that declare no dwell limit. */
+    public FrameSettings(
+            PayloadLayout layout,
+            @Nullable Region region,
+            int declaredRedundancy,
+            @Nullable Integer measurementBytes,
+            int overheadBytes,
+            int memory,
+            double maxDelaySeconds,
+            @Nullable Double dutyCycle,
+            Transmitter transmitter) {
+        this(
+                layout,
+                region,
+                declaredRedundancy,
+                measurementBytes,
+                overheadBytes,
+                memory,
+                maxDelaySeconds,
+                dutyCycle,
+                transmitter,
+                null);
+    }
+
+    public FrameSettings withDwellMs(@Nullable Double other) {
+        return new FrameSettings(
+                layout,
+                region,
+                declaredRedundancy,
+                measurementBytes,
+                overheadBytes,
+                memory,
+                maxDelaySeconds,
+                dutyCycle,
+                transmitter,
+                other);
+    }
+
     public FrameSettings withLayout(PayloadLayout other) {
         return new FrameSettings(
                 other,
@@ -52,22 +92,28 @@ public record FrameSettings(
                 memory,
                 maxDelaySeconds,
                 dutyCycle,
-                transmitter);
+                transmitter,
+                dwellMs);
+    }
+
+    /** Returns the region whose limits hold. */
+    public Region rules(@Nullable Region heardRegion) {
+        return region != null ? region : Objects.requireNonNullElse(heardRegion, Region.EU868);
     }
 
     /**
-     * Returns a cell's frames at each r.
+     * Returns the frames of a cell or a device at each r.
      *
      * @param payloadBytes a size that nearly all of its payloads fit; 0 if unknown
      */
     public FramePlan plan(Modulation modulation, @Nullable Region heardRegion, double periodSeconds, int payloadBytes) {
-        Region rules = region != null ? region : Objects.requireNonNullElse(heardRegion, Region.EU868);
+        Region rules = rules(heardRegion);
         Limits limits = new Limits(
                 memory,
                 maxDelaySeconds,
                 dutyCycle != null ? dutyCycle : rules.dutyCycle(),
                 rules.maxPayloadBytes(modulation),
-                rules.dwellMs());
+                rules.dwellMs(modulation, dwellMs));
         return new FramePlan(modulation, format(payloadBytes), periodSeconds, limits, transmitter);
     }
 

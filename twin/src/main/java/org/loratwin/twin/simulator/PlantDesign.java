@@ -53,7 +53,11 @@ public record PlantDesign(
         Modulation modulation = Modulation.of(spreadingFactor);
         Region region = Region.EU868;
         Limits limits = new Limits(
-                9, Double.POSITIVE_INFINITY, region.dutyCycle(), region.maxPayloadBytes(modulation), region.dwellMs());
+                9,
+                Double.POSITIVE_INFINITY,
+                region.dutyCycle(),
+                region.maxPayloadBytes(modulation),
+                region.dwellMs(modulation, null));
         FramePlan plan = new FramePlan(
                 modulation,
                 FrameFormat.plain(Region.LORAWAN_OVERHEAD_BYTES, measurementBytes),

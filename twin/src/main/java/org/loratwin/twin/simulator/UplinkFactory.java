@@ -106,6 +106,13 @@ final class UplinkFactory {
             case US915 -> 902_300_000 + CHANNEL_SPACING_HZ * channel;
             case AU915 -> 915_200_000 + CHANNEL_SPACING_HZ * channel;
             case AS923 -> 923_200_000 + CHANNEL_SPACING_HZ * channel;
+            case CN470 -> 470_300_000 + CHANNEL_SPACING_HZ * channel;
+            case CN779 -> 779_500_000 + CHANNEL_SPACING_HZ * channel;
+            case EU433 -> 433_175_000 + CHANNEL_SPACING_HZ * channel;
+            case IN865 -> 865_062_500 + CHANNEL_SPACING_HZ * channel;
+            case ISM2400 -> 2_403_000_000L + CHANNEL_SPACING_HZ * channel;
+            case KR920 -> 922_100_000 + CHANNEL_SPACING_HZ * channel;
+            case RU864 -> 868_900_000 + CHANNEL_SPACING_HZ * channel;
         };
     }
 }

@@ -135,7 +135,9 @@ public record DeploymentChange(
         Modulation before = plan.modulation();
         Modulation modulation = spreadingFactor == null
                 ? before
-                : new Modulation(spreadingFactor, before.bandwidthHz(), before.codingRate());
+                : before.lora()
+                        ? new Modulation(spreadingFactor, before.bandwidthHz(), before.codingRate())
+                        : Modulation.of(spreadingFactor);
         Transmitter radio = plan.transmitter();
         double draw = ArrayStats.between(CURRENT_MA, USUAL_POWER_DBM + gainDb() - LEAST_POWER_DBM)
                 / CURRENT_MA[USUAL_POWER_DBM - LEAST_POWER_DBM];
@@ -150,8 +152,7 @@ public record DeploymentChange(
     /** The largest payload goes with the spreading factor, if today's is that of a region. */
     private static Limits limits(Limits limits, Modulation before, Modulation after) {
         int payloadBytes = Arrays.stream(Region.values())
-                .filter(region -> region.maxPayloadBytes(before) == limits.maxPayloadBytes()
-                        && region.dwellMs() == limits.dwellMs())
+                .filter(region -> region.has(before) && region.maxPayloadBytes(before) == limits.maxPayloadBytes())
                 .findFirst()
                 .map(region -> region.maxPayloadBytes(after))
                 .orElse(limits.maxPayloadBytes());
