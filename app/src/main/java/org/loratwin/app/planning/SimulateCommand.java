@@ -17,8 +17,11 @@ import org.loratwin.twin.NumberText;
 import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.simulator.Experiment;
 import org.loratwin.twin.simulator.ExperimentResult;
+import org.loratwin.twin.simulator.GatewayLink;
+import org.loratwin.twin.simulator.Placement;
 import org.loratwin.twin.simulator.PlantDesign;
 import org.loratwin.twin.simulator.PlantRecording;
+import org.loratwin.twin.whatif.DeploymentChange;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -57,6 +60,20 @@ public final class SimulateCommand implements Runnable {
 
     @Option(names = "--drift", paramLabel = "PPM", description = "Largest error of a sensor's clock (default: 0).")
     private double driftPpm;
+
+    @Option(
+            names = "--gateways",
+            paramLabel = "N",
+            description =
+                    "One at the origin, and the others evenly around the area; a frame arrives if any hears it (default: 1).")
+    private int gateways = 1;
+
+    @Option(
+            names = "--downlinks",
+            paramLabel = "N",
+            description =
+                    "Downlinks an hour, shared evenly by the gateways, which hear nothing while they send (default: 0).")
+    private double downlinksPerHour;
 
     @Option(names = "--duration", paramLabel = "TIME", description = "Of each run (default: 3h).")
     private Duration duration = Duration.ofHours(3);
@@ -114,6 +131,7 @@ public final class SimulateCommand implements Runnable {
             ObjectNode document = new SimulationSummary(estimates)
                     .json()
                     .put("redundancy", redundancy)
+                    .put("gateways", gateways)
                     .put("runs", runCount)
                     .put("seed", seed);
             ArrayNode perCell = document.put("recorded", recorded).putArray("cells");
@@ -147,7 +165,14 @@ public final class SimulateCommand implements Runnable {
         }
         PlantDesign design = cell.design()
                 .withJitter(Flags.seconds("--jitter", jitter, 0, plan.periodSeconds()))
-                .withDrift(Flags.between("--drift", driftPpm, 0, 10_000));
+                .withDrift(Flags.between("--drift", driftPpm, 0, 10_000))
+                .withPlacement(Placement.square(
+                        plant.area().fromM(),
+                        plant.area().toM(),
+                        plant.pathLoss(),
+                        Flags.between("--gateways", gateways, 1, GatewayLink.MAX_GATEWAYS)))
+                .withDownlinks(
+                        Flags.between("--downlinks", downlinksPerHour, 0, DeploymentChange.MOST_DOWNLINKS_PER_HOUR));
         double shortest = (redundancy + 1) * plan.periodSeconds() * (1 + 1e-6 * driftPpm);
         if (Flags.seconds(duration) < shortest) {
             throw Flags.refusal(
@@ -188,9 +213,10 @@ public final class SimulateCommand implements Runnable {
     }
 
     private void print(PrintWriter out, List<PlantOptions.Cell> cells, List<ExperimentResult> estimates, int runCount) {
-        out.println("r = %d, %s, %s of %s h, seed %d"
+        out.println("r = %d, %s%s, %s of %s h, seed %d"
                 .formatted(
                         redundancy,
+                        gateways == 1 ? "" : gateways + " gateways, ",
                         jitter.isZero() ? "no jitter" : Flags.plain(Flags.seconds(jitter)) + " s of jitter",
                         NumberText.count(runCount, "run"),
                         NumberText.significant(Flags.seconds(duration) / 3600),

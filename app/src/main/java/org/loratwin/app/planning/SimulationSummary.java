@@ -19,7 +19,8 @@ record SimulationSummary(List<ExperimentResult> cells) {
                 .put("received", sum(ExperimentResult::frames) - sum(ExperimentResult::lostFrames))
                 .put("frameLoss", share(ExperimentResult::lostFrames))
                 .put("fadingLoss", share(ExperimentResult::fadedFrames))
-                .put("collisionLoss", share(cell -> cell.lostFrames() - cell.fadedFrames()))
+                .put("collisionLoss", share(ExperimentResult::collidedFrames))
+                .put("downlinkLoss", share(ExperimentResult::missedFrames))
                 .put("measurements", sum(ExperimentResult::measurements))
                 .put("lostMeasurements", sum(ExperimentResult::lostMeasurements))
                 .put("mlr", mlr().value())
@@ -32,10 +33,13 @@ record SimulationSummary(List<ExperimentResult> cells) {
     void print(PrintWriter out) {
         out.printf(Locale.ROOT, "  Frames sent      %,d%n", sum(ExperimentResult::frames));
         out.printf(
-                "  Frame loss       %s (fading %s, collisions %s)%n",
+                "  Frame loss       %s (fading %s, collisions %s%s)%n",
                 PlanningText.rate(share(ExperimentResult::lostFrames)),
                 PlanningText.rate(share(ExperimentResult::fadedFrames)),
-                PlanningText.rate(share(cell -> cell.lostFrames() - cell.fadedFrames())));
+                PlanningText.rate(share(ExperimentResult::collidedFrames)),
+                sum(ExperimentResult::missedFrames) == 0
+                        ? ""
+                        : ", gateways sending " + PlanningText.rate(share(ExperimentResult::missedFrames)));
         out.printf("  MLR, counted     %s%n", PlanningText.counted(mlr()));
         out.printf(
                 "  MLR by ρ^(r+1)   %s (the paper's figure, which assumes independent losses)%n",

@@ -5,13 +5,18 @@ import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.model.Receiver;
 import org.loratwin.twin.radio.Modulation;
 
-/** The senders of one cell and the gateway that hears them. Cells do not disturb each other. */
-public record Deployment(List<Sender> senders, Modulation modulation, Receiver receiver) {
+/** The senders on one spreading factor and the gateways that hear them. A frame arrives if any gateway decodes it. */
+public record Deployment(List<Sender> senders, Modulation modulation, Receiver receiver, Downlinks downlinks) {
     /** Longer than almost any frame, so that where a run begins, and so its draws, do not depend on the airtime. */
     private static final double MARGIN_SECONDS = 10;
 
     public Deployment {
         senders = List.copyOf(senders);
+    }
+
+    /** Creates a deployment whose gateways never send. */
+    public Deployment(List<Sender> senders, Modulation modulation, Receiver receiver) {
+        this(senders, modulation, receiver, Downlinks.NONE);
     }
 
     /** Simulates the frames whose place on the grid lies before that time, and counts gaps for any r up to 64. */
@@ -21,17 +26,23 @@ public record Deployment(List<Sender> senders, Modulation modulation, Receiver r
         return counter;
     }
 
+    /** Simulates the frames whose place on the grid lies before that time, and reports them one by one. */
+    public void run(double durationSeconds, long seed, FrameObserver observer) {
+        run(durationSeconds, seed, (BatchObserver) observer);
+    }
+
     /**
-     * Simulates the frames whose place on the grid lies before that time, and tells the observer of each. Traffic goes
+     * Simulates the frames whose place on the grid lies before that time, and reports them in batches. Traffic goes
      * on unobserved before and after, so that the first and last frames meet as much of it as the others.
      */
-    public void run(double durationSeconds, long seed, FrameObserver observer) {
+    public void run(double durationSeconds, long seed, BatchObserver observer) {
         PeriodicShortcut rounds = PeriodicShortcut.of(this);
         if (rounds != null) {
             rounds.run(
                     firstIndex(senders.get(0), earliestSeconds() - latestSeconds()),
                     durationSeconds,
-                    new CaptureRules(receiver),
+                    gateways(),
+                    new GatewayReceivers(receiver, downlinks, seed),
                     seed,
                     observer);
         } else {
@@ -40,17 +51,27 @@ public record Deployment(List<Sender> senders, Modulation modulation, Receiver r
         }
     }
 
-    /** An engine that has told of every observed frame once it has reached the end. */
+    /** An engine that has reported every observed frame once it has reached the end. */
     record Run(SimulationEngine engine, double endSeconds) {}
 
     Run start(double durationSeconds, long seed) {
         double latest = latestSeconds();
         double from = earliestSeconds() - latest;
-        SimulationEngine engine = new SimulationEngine(modulation, receiver, seed);
+        SimulationEngine engine = new SimulationEngine(modulation, receiver, gateways(), downlinks, seed);
         for (Sender sender : senders) {
             engine.add(sender, firstIndex(sender, from), sender.framesBefore(durationSeconds));
         }
         return new Run(engine, durationSeconds + latest);
+    }
+
+    private int gateways() {
+        int gateways = 1;
+        for (Sender sender : senders) {
+            for (GatewayLink link : sender.links()) {
+                gateways = Math.max(gateways, link.gateway() + 1);
+            }
+        }
+        return gateways;
     }
 
     /** A sender that starts late has no past. */

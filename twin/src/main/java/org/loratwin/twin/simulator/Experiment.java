@@ -11,11 +11,18 @@ import java.util.stream.IntStream;
  */
 public record Experiment(PlantDesign design, int sensors, int redundancy, double durationSeconds, int runs, long seed) {
     /** A generous bound on one sensor's objects and its share of a batch. */
-    private static final long BYTES_PER_SENSOR = 1600;
+    private static final long BYTES_PER_SENSOR = 1300;
+
+    /** The same for each of its links. */
+    private static final long BYTES_PER_LINK = 300;
 
     /** Returns the memory that one run needs, whatever its duration. */
     public long bytesPerRun() {
-        return sensors * (BYTES_PER_SENSOR + (long) Long.BYTES * redundancy + (long) Integer.BYTES * design.channels());
+        return sensors
+                * (BYTES_PER_SENSOR
+                        + BYTES_PER_LINK * design.placement().gateways()
+                        + (long) Long.BYTES * redundancy
+                        + (long) Integer.BYTES * design.channels());
     }
 
     /** Does every run on the calling thread. */

@@ -5,6 +5,7 @@ import org.loratwin.twin.estimate.Rate;
 /**
  * What an experiment counted.
  *
+ * @param missedFrames those lost only because a gateway was sending
  * @param measurements those whose r + 1 frames were all simulated
  * @param mlr the counted measurement loss rate
  */
@@ -13,10 +14,15 @@ public record ExperimentResult(
         long frames,
         long lostFrames,
         long fadedFrames,
+        long missedFrames,
         long measurements,
         long lostMeasurements,
         Rate mlr,
         double frameEnergyMj) {
+
+    public long collidedFrames() {
+        return lostFrames - fadedFrames - missedFrames;
+    }
 
     /** Returns ρ. */
     public double frameLoss() {

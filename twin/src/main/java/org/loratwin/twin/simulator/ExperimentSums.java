@@ -32,6 +32,7 @@ final class ExperimentSums {
     private final Moments byRun = new Moments();
     private long frames;
     private long faded;
+    private long missed;
     private long measurements;
 
     /** Whole numbers, so that the order of adding cannot matter. */
@@ -76,6 +77,7 @@ final class ExperimentSums {
         byRun.add(run.lost(r));
         frames += run.frames();
         faded += run.faded();
+        missed += run.missed();
         measurements += run.measurements(r);
     }
 
@@ -85,6 +87,7 @@ final class ExperimentSums {
                 frames,
                 bySensor[0].sum,
                 faded,
+                missed,
                 measurements,
                 byRun.sum,
                 measurements == 0 ? Rate.UNKNOWN : mlr(),

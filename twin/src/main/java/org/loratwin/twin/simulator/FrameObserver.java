@@ -1,8 +1,7 @@
 package org.loratwin.twin.simulator;
 
-/** Hears the result of every frame. One device's frames come in order, but those of different devices in any order. */
-@FunctionalInterface
-public interface FrameObserver {
+/** Takes simulated frames one by one, each with its power at the best gateway. */
+public interface FrameObserver extends BatchObserver {
     /**
      * Takes one frame.
      *
@@ -11,4 +10,11 @@ public interface FrameObserver {
      * @param powerMw the received power; 10·log10 of it is dBm
      */
     void frame(int device, long index, double startSeconds, int channel, double powerMw, FrameResult result);
+
+    @Override
+    default void frames(FramesOnAir air, int device, long firstIndex, int from, int to) {
+        for (int i = from; i < to; i++) {
+            frame(device, firstIndex + i - from, air.start[i], air.channel[i], air.bestPowerMw(i), air.result(i));
+        }
+    }
 }

@@ -11,15 +11,19 @@ import org.loratwin.twin.frame.Frame;
  * Counts each device's runs of lost frames. A measurement is lost where r + 1 frames in a row are, so one counter serves
  * every r whose frames have the simulated airtime.
  */
-public final class GapCounter implements FrameObserver {
+public final class GapCounter implements BatchObserver {
+    /** A block of frames is counted at once, as the bits of a long. */
+    private static final int BLOCK_FRAMES = Long.SIZE - 1;
+
     private final int largestR;
     private final int stride;
 
-    /** Per device, element k counts the frames that were the k-th loss in a row; the last also takes the later ones. */
+    /** Per device, element k counts the frames that ended k or more losses in a row; element 0 counts all. */
     private final long[] streaks;
 
     private final int[] streak;
     private long faded;
+    private long missed;
 
     /** Makes a counter that can answer for any r up to the largest. */
     public GapCounter(int devices, int largestR) {
@@ -30,13 +34,41 @@ public final class GapCounter implements FrameObserver {
     }
 
     @Override
-    @SuppressWarnings("EnumOrdinal") // Arithmetic stands in for branches that no processor could predict.
-    public void frame(int device, long index, double startSeconds, int channel, double powerMw, FrameResult result) {
-        int ordinal = result.ordinal();
-        int length = Math.min(streak[device] + 1, stride - 1) & (-ordinal >> 31);
-        streak[device] = length;
-        streaks[device * stride + length]++;
-        faded += ordinal & 1;
+    public void frames(FramesOnAir air, int device, long firstIndex, int from, int to) {
+        for (int block = from; block < to; block += BLOCK_FRAMES) {
+            int count = Math.min(BLOCK_FRAMES, to - block);
+            // Arithmetic stands in for branches that no processor could predict.
+            long received = 0;
+            int audible = 0;
+            int decodable = 0;
+            for (int i = block + count - 1; i >= block; i--) {
+                received = 2 * received + isAny(air.decoding(i));
+                audible += isAny(air.audible[i]);
+                decodable += isAny(air.audible[i] & ~air.collided[i]);
+            }
+            faded += count - audible;
+            missed += decodable - Long.bitCount(received);
+            add(device, received, count);
+        }
+    }
+
+    /** Counts that many frames, of which bit i tells whether the i-th was received. */
+    private void add(int device, long received, int count) {
+        long lost = ~received & ((1L << count) - 1);
+        int before = streak[device];
+        streaks[device * stride] += count;
+        long ending = lost;
+        for (int length = 1; ending != 0 && length < stride; length++) {
+            streaks[device * stride + length] += Long.bitCount(ending);
+            ending = lost & (2 * ending + ((length - 1 - before) >>> 31));
+        }
+        int last = received == 0 ? before + count : Long.numberOfLeadingZeros(received) - (Long.SIZE - count);
+        streak[device] = Math.min(last, stride);
+    }
+
+    /** Returns 1 if a set of gateways has a member, else 0. */
+    private static int isAny(int gateways) {
+        return (gateways | -gateways) >>> 31;
     }
 
     public int devices() {
@@ -51,9 +83,14 @@ public final class GapCounter implements FrameObserver {
         return from(device, 0);
     }
 
-    /** Returns the frames that arrived below the sensitivity. The other lost ones collided. */
+    /** Returns the frames that arrived below the sensitivity at every gateway. */
     public long faded() {
         return faded;
+    }
+
+    /** Returns the frames that were lost only because a gateway was sending. */
+    public long missed() {
+        return missed;
     }
 
     /** Returns the measurements lost if each frame repeats r; with 0, the lost frames. */
@@ -63,7 +100,7 @@ public final class GapCounter implements FrameObserver {
 
     public long lost(int device, int r) {
         if (r > largestR) {
-            throw new IllegalArgumentException("This tally counts up to r = " + largestR + ", not " + r);
+            throw new IllegalArgumentException("This counter counts up to r = " + largestR + ", not " + r);
         }
         return from(device, r + 1);
     }
@@ -81,20 +118,20 @@ public final class GapCounter implements FrameObserver {
     /** Returns a device's gaps. A gap beyond the largest r, or beyond an outage's length, counts as one of that length. */
     public GapCounts gaps(int device) {
         int longest = Math.min(largestR, Frame.LONGEST_GAP);
-        int base = device * stride;
         List<Long> gaps = new ArrayList<>();
-        for (int length = 1; length <= longest && streaks[base + length] > 0; length++) {
-            gaps.add(streaks[base + length] - (length < longest ? streaks[base + length + 1] : 0));
+        for (int length = 1; length <= longest && from(device, length) > 0; length++) {
+            gaps.add(gapsFrom(device, length) - (length < longest ? gapsFrom(device, length + 1) : 0));
         }
-        return new GapCounts(streaks[base], List.copyOf(gaps));
+        return new GapCounts(frames(device) - from(device, 1), List.copyOf(gaps));
+    }
+
+    /** Returns the gaps of at least that length. */
+    private long gapsFrom(int device, int length) {
+        return from(device, length) - from(device, length + 1);
     }
 
     private long from(int device, int length) {
-        long sum = 0;
-        for (int k = length; k < stride; k++) {
-            sum += streaks[device * stride + k];
-        }
-        return sum;
+        return streaks[device * stride + length];
     }
 
     private long sum(IntToLongFunction perDevice) {

@@ -9,13 +9,20 @@ import org.loratwin.twin.model.Receiver;
 
 /**
  * A short cut for senders with one period and no jitter. The same pairs of frames overlap in every round, so they are
- * found once and nothing is sorted. It takes the same draws as the {@link SimulationEngine}, and gives the same fates.
+ * found once, and only their channels are compared. It takes the same draws as the {@link SimulationEngine}, and gives
+ * the same results.
  *
- * <p>The arrays hold two rounds in the order of the phases, since the last frames of one can meet the first of the next.
+ * <p>It works in blocks of rounds. Each sender's frames of a block lie side by side, after its last frame of the block
+ * before, since the last frames of one round can meet the first of the next.
  */
 final class PeriodicShortcut {
-    /** With more overlaps per frame, on all channels together, sorting by channel is quicker. */
-    private static final int MOST_PAIRS_PER_FRAME = 4;
+    /** With more overlaps per frame, on all channels together, the engine is quicker. */
+    private static final int MOST_PAIRS_PER_FRAME = 6;
+
+    /** A block should stay in the processor's cache, and yet make each sender's loops long. */
+    private static final int BLOCK_FRAMES = 8192;
+
+    private static final int FEWEST_BLOCK_ROUNDS = 4;
 
     private final int size;
     private final int[] devices;
@@ -69,51 +76,72 @@ final class PeriodicShortcut {
                 && sender.airtimeMs() < 1000 * periodSeconds;
     }
 
-    /** Sends from the first round on, and tells of the frames from round 0 whose place lies before that time. */
-    void run(long firstRound, double durationSeconds, CaptureRules capture, long seed, FrameObserver observer) {
-        SenderRandom[] links = IntStream.range(0, size)
-                .mapToObj(i -> new SenderRandom(senders[i], RandomSources.part(seed, devices[i])))
-                .toArray(SenderRandom[]::new);
-        long[] observed = Arrays.stream(senders)
-                .mapToLong(sender -> sender.framesBefore(durationSeconds))
-                .toArray();
-        int[] channel = new int[2 * size];
-        double[] powerMw = new double[2 * size];
-        long[] power = new long[2 * size];
-        long[] hit = new long[2 * size];
-        // Each pass draws one round into the second half, and settles the round before it in the first.
-        for (long round = firstRound - 1; round < observed[0]; round++) {
+    /** Sends from the first round on, and reports the frames from round 0 whose place lies before that time. */
+    void run(
+            long firstRound,
+            double durationSeconds,
+            int gateways,
+            GatewayReceivers receivers,
+            long seed,
+            BatchObserver observer) {
+        SenderRandom[] randoms = new SenderRandom[size];
+        Arrays.setAll(randoms, i -> new SenderRandom(senders[i], RandomSources.part(seed, devices[i])));
+        long lastRound = senders[0].framesBefore(durationSeconds);
+        long allRounds = lastRound - firstRound + 1;
+        long blocks = 1 + (allRounds - 1) / Math.max(FEWEST_BLOCK_ROUNDS, Math.min(Long.SIZE, BLOCK_FRAMES / size));
+        int rounds = (int) (1 + (allRounds - 1) / blocks);
+        int stride = rounds + 1;
+        FramesOnAir air = new FramesOnAir(gateways);
+        air.reserve(size * stride);
+        air.size = size * stride;
+        for (long round = firstRound; round <= lastRound; round += rounds) {
             for (int i = 0; i < size; i++) {
-                channel[size + i] = links[i].channel(links[i].bits(round + 1));
-                powerMw[size + i] = links[i].nextPowerMw();
-                power[size + i] = capture.heard(powerMw[size + i]);
+                send(senders[i], randoms[i], round, air, i * stride, rounds);
             }
-            compare(capture, channel, power, hit);
-            for (int i = 0; round >= 0 && i < size && round < observed[i]; i++) {
-                double start = senders[i].phaseSeconds() + round * senders[i].periodSeconds();
-                observer.frame(
-                        devices[i],
-                        round,
-                        start,
-                        channel[i],
-                        powerMw[i],
-                        CaptureRules.fate(CaptureRules.verdict(power[i], hit[i])));
+            receivers.listen(air);
+            collide(air, rounds, receivers);
+            // A block's last round has yet to meet the next, so it is reported with the next block.
+            long from = Math.max(0, round - 1);
+            for (int i = 0; i < size; i++) {
+                long to = Math.min(round + rounds - 1, senders[i].framesBefore(durationSeconds));
+                if (from < to) {
+                    int place = i * stride + (int) (from - round + 1);
+                    observer.frames(air, devices[i], from, place, place + (int) (to - from));
+                }
             }
-            System.arraycopy(channel, size, channel, 0, size);
-            System.arraycopy(powerMw, size, powerMw, 0, size);
-            System.arraycopy(power, size, power, 0, size);
-            System.arraycopy(hit, size, hit, 0, size);
-            Arrays.fill(hit, size, 2 * size, 0);
         }
     }
 
-    private void compare(CaptureRules capture, int[] channel, long[] power, long[] hit) {
+    /** Moves a sender's last frame to its first place, and puts those from that round on after it. */
+    private static void send(Sender sender, SenderRandom random, long round, FramesOnAir air, int place, int rounds) {
+        air.move(place + rounds, place);
+        air.collided[place] = air.collided[place + rounds];
+        double airtimeSeconds = sender.airtimeMs() / 1000;
+        for (int k = 0; k < rounds; k++) {
+            double start = sender.phaseSeconds() + (round + k) * sender.periodSeconds();
+            air.start[place + 1 + k] = start;
+            air.end[place + 1 + k] = start + airtimeSeconds;
+            air.channel[place + 1 + k] = random.channel(random.bits(round + k));
+            air.collided[place + 1 + k] = 0;
+        }
+        random.drawPowers(air, place + 1, place + 1 + rounds);
+    }
+
+    /** Lets the overlapping frames of a block collide in the rounds in which they share a channel. */
+    private void collide(FramesOnAir air, int rounds, GatewayReceivers receivers) {
+        int[] channel = air.channel;
         for (int pair = 0; pair < pairs.length; pair += 2) {
-            int a = pairs[pair];
-            int b = pairs[pair + 1];
-            long sameChannel = (channel[a] ^ channel[b]) - 1L;
-            hit[a] |= sameChannel & (capture.tolerated(power[a]) - power[b]);
-            hit[b] |= sameChannel & (capture.tolerated(power[b]) - power[a]);
+            boolean nextRound = pairs[pair + 1] >= size;
+            int a = pairs[pair] * (rounds + 1) + (nextRound ? 0 : 1);
+            int b = pairs[pair + 1] % size * (rounds + 1) + 1;
+            long shared = 0;
+            for (int k = rounds - 1; k >= 0; k--) {
+                shared = 2 * shared + (((channel[a + k] ^ channel[b + k]) - 1) >>> 31);
+            }
+            for (; shared != 0; shared &= shared - 1) {
+                int k = Long.numberOfTrailingZeros(shared);
+                receivers.collide(air, a + k, b + k, 1);
+            }
         }
     }
 }

@@ -33,7 +33,7 @@ public final class Plant {
     private final List<Sensor> sensors = new ArrayList<>();
     private final Map<String, Integer> numbers = new HashMap<>();
     private final UplinkQueue arrivals = new UplinkQueue();
-    private FrameObserver observer = (device, index, start, channel, power, result) -> {};
+    private BatchObserver observer = (air, device, firstIndex, from, to) -> {};
     private double nowSeconds;
 
     private static final class Sensor {
@@ -55,7 +55,12 @@ public final class Plant {
     public Plant(PlantDesign design, long startMs, long seed) {
         this.design = design;
         this.startMs = startMs;
-        engine = new SimulationEngine(design.plan().modulation(), design.receiver(), seed);
+        engine = new SimulationEngine(
+                design.plan().modulation(),
+                design.receiver(),
+                design.placement().gateways(),
+                design.downlinks(),
+                seed);
         draw = design.senders(seed, 0);
         uplinks = new UplinkFactory(design, Region.EU868, startMs);
     }
@@ -63,6 +68,10 @@ public final class Plant {
     /** Returns the bytes of a sensor's measurement, which the frame of that counter carries first. */
     public static byte[] measurement(int sensor, long number, int bytes) {
         return UplinkFactory.measurement(sensor, number, bytes);
+    }
+
+    public static String gatewayId(int gateway) {
+        return UplinkFactory.gatewayId(gateway);
     }
 
     /** Adds sensors, each of which sends its first frame within a period. */
@@ -142,7 +151,12 @@ public final class Plant {
         return requireNonNull(sensors.get(sensor).redundancy.floorEntry(index)).getValue();
     }
 
-    /** Has every frame's result told from now on, which is the truth that uplinks only hint at. */
+    /** Has every frame reported from now on, the lost ones too, in batches. */
+    public void observe(BatchObserver truth) {
+        observer = truth;
+    }
+
+    /** Has every frame reported from now on, the lost ones too, one by one. */
     public void observe(FrameObserver truth) {
         observer = truth;
     }
@@ -154,7 +168,7 @@ public final class Plant {
                 .filter(sensor -> sensor.active)
                 .map(sensor -> sensor.sender.withAirtimeMs(airtimeMs))
                 .toList();
-        return new Deployment(senders, design.plan().modulation(), design.receiver());
+        return new Deployment(senders, design.plan().modulation(), design.receiver(), design.downlinks());
     }
 
     /** Returns the plant's clock, in epoch milliseconds. */
@@ -165,17 +179,19 @@ public final class Plant {
     /** Lets that much time pass, and returns the uplinks that arrived in it, in time order. */
     public List<Uplink> advance(double seconds) {
         nowSeconds += seconds;
-        engine.advanceTo(nowSeconds, this::frame);
+        engine.advanceTo(nowSeconds, this::frames);
         List<Uplink> arrived = new ArrayList<>();
         arrivals.release(nowMs(), arrived::add);
         return arrived;
     }
 
-    private void frame(int number, long index, double startSeconds, int channel, double powerMw, FrameResult result) {
-        observer.frame(number, index, startSeconds, channel, powerMw, result);
-        if (result == FrameResult.RECEIVED) {
-            arrivals.add(uplinks.uplink(
-                    device(number), number, index, redundancyOf(number, index), startSeconds, channel, powerMw));
+    private void frames(FramesOnAir air, int sensor, long firstIndex, int from, int to) {
+        observer.frames(air, sensor, firstIndex, from, to);
+        for (int i = from; i < to; i++) {
+            long index = firstIndex + i - from;
+            if (air.result(i) == FrameResult.RECEIVED) {
+                arrivals.add(uplinks.uplink(device(sensor), sensor, index, redundancyOf(sensor, index), air, i));
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.loratwin.twin.simulator;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -17,6 +19,7 @@ import org.loratwin.twin.radio.Transmitter;
  * A kind of plant: like sensors on one spreading factor, each with a random place and phase.
  *
  * @param driftPpm each sensor's clock is off by a fixed share, uniform within this many millionths either way
+ * @param downlinksPerHour of all gateways together, which send equal shares
  */
 public record PlantDesign(
         FramePlan plan,
@@ -25,7 +28,8 @@ public record PlantDesign(
         Placement placement,
         double fadingM,
         Receiver receiver,
-        double driftPpm) {
+        double driftPpm,
+        double downlinksPerHour) {
 
     /** The paper's plant: raw SF10 frames of one-byte measurements every 30 s, with no jitter. */
     public static final PlantDesign PAPER = new PlantDesign(
@@ -41,6 +45,18 @@ public record PlantDesign(
             1,
             Receiver.PAPER,
             0);
+
+    /** Creates a plant with no downlinks. */
+    public PlantDesign(
+            FramePlan plan,
+            int channels,
+            double jitterSeconds,
+            Placement placement,
+            double fadingM,
+            Receiver receiver,
+            double driftPpm) {
+        this(plan, channels, jitterSeconds, placement, fadingM, receiver, driftPpm, 0);
+    }
 
     /** Returns an EU868 LoRaWAN plant on three channels, whose clocks drift by up to 3 ppm. */
     public static PlantDesign lorawan(
@@ -68,21 +84,33 @@ public record PlantDesign(
     }
 
     public PlantDesign withJitter(double seconds) {
-        return new PlantDesign(plan, channels, seconds, placement, fadingM, receiver, driftPpm);
+        return new PlantDesign(plan, channels, seconds, placement, fadingM, receiver, driftPpm, downlinksPerHour);
     }
 
     public PlantDesign withDrift(double ppm) {
-        return new PlantDesign(plan, channels, jitterSeconds, placement, fadingM, receiver, ppm);
+        return new PlantDesign(plan, channels, jitterSeconds, placement, fadingM, receiver, ppm, downlinksPerHour);
     }
 
     public PlantDesign withPlacement(Placement other) {
-        return new PlantDesign(plan, channels, jitterSeconds, other, fadingM, receiver, driftPpm);
+        return new PlantDesign(plan, channels, jitterSeconds, other, fadingM, receiver, driftPpm, downlinksPerHour);
+    }
+
+    public PlantDesign withDownlinks(double perHour) {
+        return new PlantDesign(plan, channels, jitterSeconds, placement, fadingM, receiver, driftPpm, perHour);
+    }
+
+    Downlinks downlinks() {
+        int gateways = placement.gateways();
+        return downlinksPerHour == 0
+                ? Downlinks.NONE
+                : Downlinks.commands(
+                        Collections.nCopies(gateways, downlinksPerHour / 3600 / gateways), plan.modulation());
     }
 
     /** Draws a plant of that many sensors, which all repeat r measurements. */
     public Deployment deploy(int sensors, int r, long seed) {
         Supplier<Sender> draw = senders(seed, r);
-        return new Deployment(Stream.generate(draw).limit(sensors).toList(), plan.modulation(), receiver);
+        return new Deployment(Stream.generate(draw).limit(sensors).toList(), plan.modulation(), receiver, downlinks());
     }
 
     /** Returns a seed's endless line of sensors, each with a phase within its first period. */
@@ -93,14 +121,11 @@ public record PlantDesign(
         double airtimeMs = plan.airtimeMs(r);
         return () -> {
             double period = plan.periodSeconds() * (1 + 1e-6 * driftPpm * (2 * random.nextDouble() - 1));
-            return new Sender(
-                    period,
-                    period * random.nextDouble(),
-                    jitter,
-                    placement.meanPowerDbm(random),
-                    fadingM,
-                    hopping,
-                    airtimeMs);
+            double phase = period * random.nextDouble();
+            double[] powersDbm = placement.meanPowersDbm().apply(random);
+            GatewayLink[] links = new GatewayLink[powersDbm.length];
+            Arrays.setAll(links, gateway -> new GatewayLink(gateway, powersDbm[gateway], fadingM));
+            return new Sender(period, phase, jitter, List.of(links), hopping, airtimeMs);
         };
     }
 }

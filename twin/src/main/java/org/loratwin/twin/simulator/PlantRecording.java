@@ -11,12 +11,12 @@ import org.loratwin.twin.radio.Region;
 public final class PlantRecording {
     private PlantRecording() {}
 
-    private record Cell(Deployment.Run run, FrameObserver observer) {}
+    private record RunningCell(Deployment.Run run, BatchObserver observer) {}
 
     /** Hands on the uplinks in time order, dated from that epoch time. */
     public static void play(List<Experiment> experiments, Region region, long startMs, Consumer<Uplink> sink) {
         UplinkQueue arrivals = new UplinkQueue();
-        List<Cell> cells = experiments.stream()
+        List<RunningCell> cells = experiments.stream()
                 .map(experiment -> cell(experiment, region, startMs, arrivals))
                 .toList();
         double step = experiments.get(0).design().plan().periodSeconds();
@@ -25,7 +25,7 @@ public final class PlantRecording {
                 .max()
                 .orElseThrow();
         for (long steps = 1; (steps - 1) * step < end; steps++) {
-            for (Cell cell : cells) {
+            for (RunningCell cell : cells) {
                 cell.run().engine().advanceTo(steps * step, cell.observer());
             }
             arrivals.release(startMs + (long) (1000 * steps * step), sink);
@@ -33,17 +33,24 @@ public final class PlantRecording {
         arrivals.release(Long.MAX_VALUE, sink);
     }
 
-    private static Cell cell(Experiment experiment, Region region, long startMs, UplinkQueue arrivals) {
+    private static RunningCell cell(Experiment experiment, Region region, long startMs, UplinkQueue arrivals) {
         UplinkFactory uplinks = new UplinkFactory(experiment.design(), region, startMs);
         List<Device> devices = IntStream.range(0, experiment.sensors())
                 .mapToObj(uplinks::device)
                 .toList();
-        return new Cell(
+        return new RunningCell(
                 experiment.deployment(0).start(experiment.durationSeconds(), experiment.seedOf(0)),
-                (sensor, index, start, channel, powerMw, result) -> {
-                    if (result == FrameResult.RECEIVED) {
-                        arrivals.add(uplinks.uplink(
-                                devices.get(sensor), sensor, index, experiment.redundancy(), start, channel, powerMw));
+                (air, sensor, firstIndex, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        if (air.result(i) == FrameResult.RECEIVED) {
+                            arrivals.add(uplinks.uplink(
+                                    devices.get(sensor),
+                                    sensor,
+                                    firstIndex + i - from,
+                                    experiment.redundancy(),
+                                    air,
+                                    i));
+                        }
                     }
                 });
     }

@@ -1,21 +1,34 @@
 package org.loratwin.twin.simulator;
 
-import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
 /** One sender's random draws. They are its own, so they are the same whatever the airtimes, the other senders and the steps. */
 final class SenderRandom {
     private final long stream;
     private final int[] channels;
-    private final double meanPowerMw;
-    private final ContinuousSampler fading;
+
+    // By link.
+    private final int[] gateways;
+    private final double[] meanPowerMw;
+    private final ContinuousSampler[] fading;
 
     SenderRandom(Sender sender, long stream) {
         this.stream = stream;
         channels = new int[sender.channels().size()];
-        Arrays.setAll(channels, sender.channels()::get);
-        meanPowerMw = Math.pow(10, sender.meanPowerDbm() / 10);
-        fading = RandomSources.fading(RandomSources.generator(~stream), sender.fadingM());
+        for (int i = 0; i < channels.length; i++) {
+            channels[i] = sender.channels().get(i);
+        }
+        List<GatewayLink> links = sender.links();
+        gateways = new int[links.size()];
+        meanPowerMw = new double[links.size()];
+        fading = new ContinuousSampler[links.size()];
+        for (int i = 0; i < gateways.length; i++) {
+            GatewayLink link = links.get(i);
+            gateways[i] = link.gateway();
+            meanPowerMw[i] = Math.pow(10, link.meanPowerDbm() / 10);
+            fading[i] = RandomSources.fading(RandomSources.generator(~stream + link.gateway()), link.fadingM());
+        }
     }
 
     /** Returns a frame's random bits. The high half picks its channel, and the low half is free. */
@@ -27,7 +40,15 @@ final class SenderRandom {
         return channels[(int) (((bits >>> 32) * channels.length) >>> 32)];
     }
 
-    double nextPowerMw() {
-        return meanPowerMw * fading.sample();
+    /** Draws the powers of its next frames, which are at those places. */
+    void drawPowers(FramesOnAir air, int from, int to) {
+        for (int link = 0; link < gateways.length; link++) {
+            double[] powerMw = air.powerMw[gateways[link]];
+            double meanMw = meanPowerMw[link];
+            ContinuousSampler gain = fading[link];
+            for (int i = from; i < to; i++) {
+                powerMw[i] = meanMw * gain.sample();
+            }
+        }
     }
 }

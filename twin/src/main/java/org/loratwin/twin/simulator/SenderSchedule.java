@@ -2,43 +2,36 @@ package org.loratwin.twin.simulator;
 
 import java.util.Arrays;
 
-/** A sender at work: it knows when its next frame starts, and puts frames on air. */
+/** Keeps when a sender's next frame starts, and puts its frames on air. */
 final class SenderSchedule {
     private static final double UNIT = 0x1p-32;
 
-    private final int device;
     private final double periodSeconds;
     private final double phaseSeconds;
     private final double[] delays;
-    private final SenderRandom link;
+    private final SenderRandom random;
 
     double airtimeSeconds;
     long nextIndex;
     double nextStart;
 
     SenderSchedule(int device, Sender sender, long firstIndex, long seed) {
-        this.device = device;
         periodSeconds = sender.periodSeconds();
         phaseSeconds = sender.phaseSeconds();
         delays = new double[sender.jitter().quantilesSeconds().size()];
         Arrays.setAll(delays, sender.jitter().quantilesSeconds()::get);
-        link = new SenderRandom(sender, RandomSources.part(seed, device));
+        random = new SenderRandom(sender, RandomSources.part(seed, device));
         airtimeSeconds = sender.airtimeMs() / 1000;
         nextIndex = firstIndex;
-        nextStart = phaseSeconds + firstIndex * periodSeconds + delay(link.bits(firstIndex - 1));
+        nextStart = phaseSeconds + firstIndex * periodSeconds + delay(random.bits(firstIndex - 1));
     }
 
     /** Sends every frame that starts before that time. */
     void sendUntil(double seconds, FramesOnAir air) {
-        if (nextStart >= seconds) {
-            return;
-        }
         air.reserve((int) ((seconds - delays[0] - phaseSeconds) / periodSeconds - nextIndex) + 2);
         int first = air.size;
         schedule(seconds, air);
-        for (int i = first; i < air.size; i++) {
-            air.powerMw[i] = link.nextPowerMw();
-        }
+        random.drawPowers(air, first, air.size);
     }
 
     /** This loop makes no call that the compiler cannot inline, so it runs in registers. */
@@ -47,13 +40,12 @@ final class SenderSchedule {
         long index = nextIndex;
         int i = air.size;
         for (; start < seconds; i++) {
-            long bits = link.bits(index);
+            long bits = random.bits(index);
             double end = start + airtimeSeconds;
-            air.device[i] = device;
-            air.index[i] = index++;
+            index++;
             air.start[i] = start;
             air.end[i] = end;
-            air.channel[i] = link.channel(bits);
+            air.channel[i] = random.channel(bits);
             start = phaseSeconds + index * periodSeconds + delay(bits);
             if (start < end) {
                 start = end;

@@ -8,31 +8,40 @@ import org.loratwin.twin.model.Receiver;
 import org.loratwin.twin.radio.Modulation;
 
 /**
- * Moves one cell through time.
+ * Moves the senders of one spreading factor through time.
  *
  * <p>There is no event queue. Time passes in batches of a few thousand frames, small enough to stay in the processor's
- * cache: every sender adds its frames, the gateway judges them all, and those still on air are carried over. Senders run
- * one airtime ahead, so that whatever can overlap a frame is known when it is judged.
+ * cache: every sender adds its frames, the gateways receive them, and those still on air are carried over. Senders run
+ * one airtime ahead, so that whatever can overlap a frame is known when it is received.
  */
 final class SimulationEngine {
-    private static final int BATCH_FRAMES = 2048;
+    private static final int BATCH_FRAMES = 4096;
     private static final int BATCH_FRAMES_PER_SENDER = 4;
 
     private final List<SenderSchedule> senders = new ArrayList<>();
     private final long seed;
-    private final FramesOnAir air = new FramesOnAir();
-    private final GatewayReceiver gateway;
+    private final FramesOnAir air;
+    private final GatewayReceivers receivers;
+    private final OverlapGrid overlaps;
+
+    // The frames on air, in groups of one sender's consecutive frames. Each group begins where the one before it ends.
+    private int groups;
+    private int[] groupDevice = new int[0];
+    private long[] groupFirstIndex = new long[0];
+    private int[] groupEnd = new int[0];
 
     private long[] observedUntil = new long[0];
     private int channels = 1;
     private double longestSeconds;
     private double framesPerSecond;
-    private double judgedUntil = Double.NEGATIVE_INFINITY;
+    private double reportedUntil = Double.NEGATIVE_INFINITY;
     private double sentUntil = Double.NEGATIVE_INFINITY;
 
-    SimulationEngine(Modulation modulation, Receiver receiver, long seed) {
+    SimulationEngine(Modulation modulation, Receiver receiver, int gateways, Downlinks downlinks, long seed) {
         this.seed = seed;
-        gateway = new GatewayReceiver(modulation, receiver);
+        air = new FramesOnAir(gateways);
+        receivers = new GatewayReceivers(receiver, downlinks, seed);
+        overlaps = new OverlapGrid(receivers, Receiver.harmlessOverlapMs(modulation) / 1000);
     }
 
     /**
@@ -74,42 +83,83 @@ final class SimulationEngine {
         return sentUntil;
     }
 
-    /** Tells the observer of every frame that starts before that time and has not been told yet. */
-    void advanceTo(double seconds, FrameObserver observer) {
-        if (judgedUntil == Double.NEGATIVE_INFINITY) {
-            judgedUntil =
+    /** Reports every frame that starts before that time and has not been reported yet. */
+    void advanceTo(double seconds, BatchObserver observer) {
+        if (reportedUntil == Double.NEGATIVE_INFINITY) {
+            reportedUntil =
                     senders.stream().mapToDouble(sender -> sender.nextStart).reduce(seconds, Math::min);
         }
         double batchSeconds = Math.max(BATCH_FRAMES, BATCH_FRAMES_PER_SENDER * senders.size()) / framesPerSecond;
-        while (judgedUntil < seconds) {
-            double until = Math.min(seconds, judgedUntil + batchSeconds);
+        while (reportedUntil < seconds) {
+            double until = Math.min(seconds, reportedUntil + batchSeconds);
             sentUntil = until + longestSeconds;
-            air.reserve((int) ((until - judgedUntil) * framesPerSecond));
-            for (SenderSchedule sender : senders) {
-                sender.sendUntil(sentUntil, air);
-            }
+            air.reserve((int) ((until - reportedUntil) * framesPerSecond));
+            send();
             if (air.size > 0) {
-                gateway.judge(air, judgedUntil - longestSeconds, sentUntil, channels, longestSeconds);
-                tell(observer, judgedUntil, until);
+                receivers.listen(air);
+                overlaps.collide(air, reportedUntil - longestSeconds, sentUntil, channels, longestSeconds);
+                report(observer, reportedUntil, until);
             }
-            judgedUntil = until;
+            reportedUntil = until;
         }
     }
 
-    /** Tells of the frames that start between those times, and keeps those that are still on air after them. */
-    private void tell(FrameObserver observer, double from, double until) {
-        int kept = 0;
-        for (int i = 0; i < air.size; i++) {
-            double start = air.start[i];
-            long index = air.index[i];
-            int device = air.device[i];
-            if (start >= from && start < until && index >= 0 && index < observedUntil[device]) {
-                observer.frame(device, index, start, air.channel[i], air.powerMw[i], gateway.fate(i));
-            }
-            if (air.end[i] > until) {
-                air.move(i, kept++);
+    private void send() {
+        if (groupEnd.length < groups + senders.size()) {
+            int capacity = groups + senders.size() + senders.size() / 8;
+            groupDevice = Arrays.copyOf(groupDevice, capacity);
+            groupFirstIndex = Arrays.copyOf(groupFirstIndex, capacity);
+            groupEnd = Arrays.copyOf(groupEnd, capacity);
+        }
+        for (int device = 0; device < senders.size(); device++) {
+            SenderSchedule sender = senders.get(device);
+            if (sender.nextStart < sentUntil) {
+                long firstIndex = sender.nextIndex;
+                sender.sendUntil(sentUntil, air);
+                addGroup(device, firstIndex, air.size);
             }
         }
-        air.size = kept;
+    }
+
+    private void addGroup(int device, long firstIndex, int end) {
+        groupDevice[groups] = device;
+        groupFirstIndex[groups] = firstIndex;
+        groupEnd[groups++] = end;
+    }
+
+    /** Reports the frames that start between those times, and keeps those that are still on air after them. */
+    private void report(BatchObserver observer, double fromSeconds, double untilSeconds) {
+        int count = groups;
+        groups = 0;
+        int kept = 0;
+        int end = 0;
+        for (int group = 0; group < count; group++) {
+            int begin = end;
+            end = groupEnd[group];
+            int device = groupDevice[group];
+            long indexOfPlace0 = groupFirstIndex[group] - begin;
+            int from = begin;
+            while (from < end && (air.start[from] < fromSeconds || indexOfPlace0 + from < 0)) {
+                from++;
+            }
+            int to = end;
+            while (to > from && (air.start[to - 1] >= untilSeconds || indexOfPlace0 + to > observedUntil[device])) {
+                to--;
+            }
+            if (from < to) {
+                observer.frames(air, device, indexOfPlace0 + from, from, to);
+            }
+            int onAir = end;
+            while (onAir > begin && air.end[onAir - 1] > untilSeconds) {
+                onAir--;
+            }
+            if (onAir < end) {
+                for (int i = onAir; i < end; i++) {
+                    air.move(i, kept++);
+                }
+                addGroup(device, indexOfPlace0 + onAir, kept);
+            }
+        }
+        air.truncate(kept);
     }
 }

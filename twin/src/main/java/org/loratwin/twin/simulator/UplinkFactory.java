@@ -1,9 +1,11 @@
 package org.loratwin.twin.simulator;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.loratwin.twin.allocation.FrameFormat;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.GatewayReception;
@@ -12,7 +14,7 @@ import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
 
-/** Dresses a simulated frame as a network server would report it. */
+/** Turns a simulated frame into the uplink that a network server would report. */
 final class UplinkFactory {
     private static final int PORT = 1;
     private static final double SNR_STEPS_PER_DB = 4;
@@ -25,16 +27,21 @@ final class UplinkFactory {
     };
     private static final long CHANNEL_SPACING_HZ = 200_000;
     private static final long EUI_PREFIX = 0x5e1f_0000_0000_0000L;
+    private static final long FIRST_GATEWAY_EUI = 0x5e1f_00ff_ff00_0001L;
 
     private final FrameFormat format;
     private final Modulation modulation;
     private final double noiseMw;
     private final Region region;
     private final long startMs;
+    private final List<String> gatewayIds;
 
     UplinkFactory(PlantDesign design, Region region, long startMs) {
         this.region = region;
         this.startMs = startMs;
+        gatewayIds = IntStream.range(0, design.placement().gateways())
+                .mapToObj(UplinkFactory::gatewayId)
+                .toList();
         format = design.plan().format();
         modulation = design.plan().modulation();
         noiseMw = Math.pow(10, design.receiver().noiseDbm(modulation) / 10);
@@ -57,19 +64,28 @@ final class UplinkFactory {
                 HexFormat.of().toHexDigits(EUI_PREFIX | address(sensor)), name, Plant.SITE_ID, "Simulated plant");
     }
 
-    Uplink uplink(Device device, int sensor, long index, int r, double startSeconds, int channel, double powerMw) {
-        long timeMs = startMs + Math.round(1000 * startSeconds + modulation.airtimeMs(format.frameBytes(r)));
-        double rssiDbm = Math.round(10 * Math.log10(powerMw + noiseMw));
-        double snrDb = Math.min(
-                HIGHEST_SNR_DB, Math.round(SNR_STEPS_PER_DB * 10 * Math.log10(powerMw / noiseMw)) / SNR_STEPS_PER_DB);
+    static String gatewayId(int gateway) {
+        return HexFormat.of().toHexDigits(FIRST_GATEWAY_EUI + gateway);
+    }
+
+    /** Returns the uplink of the received frame at that place. */
+    Uplink uplink(Device device, int sensor, long index, int r, FramesOnAir air, int frame) {
+        long timeMs = startMs + Math.round(1000 * air.startSeconds(frame) + modulation.airtimeMs(format.frameBytes(r)));
+        List<GatewayReception> receptions = new ArrayList<>();
+        for (int gateway = 0; gateway < air.gateways(); gateway++) {
+            if (air.decodedAt(frame, gateway)) {
+                receptions.add(reception(gateway, air.powerMw(frame, gateway)));
+            }
+        }
+        List<GatewayReception> heardBy = GatewayReception.strongestFirst(receptions);
         Reception reception = new Reception(
                 modulation,
                 region,
-                frequencyHz(channel),
-                rssiDbm,
-                snrDb,
-                1,
-                List.of(new GatewayReception("5e1f00ffff000001", (float) rssiDbm, (float) snrDb)));
+                frequencyHz(air.channel(frame)),
+                (double) heardBy.get(0).rssiDbm(),
+                (double) heardBy.get(0).snrDb(),
+                heardBy.size(),
+                heardBy);
         return new Uplink(
                 device,
                 timeMs,
@@ -80,6 +96,13 @@ final class UplinkFactory {
                 payload(sensor, index, r),
                 reception,
                 null);
+    }
+
+    private GatewayReception reception(int gateway, double powerMw) {
+        double rssiDbm = Math.round(10 * Math.log10(powerMw + noiseMw));
+        double snrDb = Math.min(
+                HIGHEST_SNR_DB, Math.round(SNR_STEPS_PER_DB * 10 * Math.log10(powerMw / noiseMw)) / SNR_STEPS_PER_DB);
+        return new GatewayReception(gatewayIds.get(gateway), (float) rssiDbm, (float) snrDb);
     }
 
     /** The spreading factor is part of it, so that the cells of one plant can be merged. */

@@ -35,6 +35,7 @@ public record DeploymentChange(
     private static final int MOST_SENSORS = 100_000;
     private static final int MOST_CHANNELS = 96;
     public static final double LONGEST_SECONDS = 30 * 86_400;
+    public static final int MOST_DOWNLINKS_PER_HOUR = 100_000;
     private static final int LEAST_POWER_DBM = -2;
     /** What an SX1272 draws from -2 to 20 dBm, as LoRaSim has it. */
     private static final double[] CURRENT_MA = {

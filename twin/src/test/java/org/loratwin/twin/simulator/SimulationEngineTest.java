@@ -134,11 +134,8 @@ class SimulationEngineTest {
             assertThat(PeriodicShortcut.of(plant)).isNotNull();
             Set<Observed> general = new HashSet<>();
             Deployment.Run run = plant.start(seconds, seed);
-            run.engine()
-                    .advanceTo(
-                            run.endSeconds(),
-                            (device, index, start, channel, power, result) ->
-                                    general.add(new Observed(device, index, start, channel, power, result)));
+            run.engine().advanceTo(run.endSeconds(), (FrameObserver) (device, index, start, channel, power, result) ->
+                    general.add(new Observed(device, index, start, channel, power, result)));
             assertThat(frames(plant, seconds, seed)).hasSize(general.size()).allMatch(general::remove);
         }
     }
