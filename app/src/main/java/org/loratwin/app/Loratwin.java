@@ -53,6 +53,14 @@ public final class Loratwin {
 
     /** Runs one command, and returns 0 if it is done, 1 if it failed, and 2 for bad usage or input. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            return execute(out, err, args);
+        } catch (OutOfMemoryError e) {
+            return Failures.outOfMemory(err);
+        }
+    }
+
+    private static int execute(PrintWriter out, PrintWriter err, String... args) {
         return new CommandLine(new Loratwin())
                 .setOut(out)
                 .setErr(err)

@@ -1,5 +1,6 @@
 package org.loratwin.app.cli;
 
+import java.io.PrintWriter;
 import java.util.Objects;
 import org.loratwin.twin.BadInputException;
 import picocli.CommandLine;
@@ -31,6 +32,9 @@ public final class Failures {
         if (System.getenv("LORATWIN_DEBUG") != null) {
             failure.printStackTrace(command.getErr());
         }
+        if (rootCause(failure) instanceof OutOfMemoryError) {
+            return outOfMemory(command.getErr());
+        }
         if (failure instanceof BadInputException) {
             say(command, String.valueOf(failure.getMessage()));
             return BAD_INPUT;
@@ -39,12 +43,25 @@ public final class Failures {
         return FAILED;
     }
 
-    /** Returns a failure's message with that of its root cause, which usually names what to mend. */
-    public static String describe(Throwable failure) {
+    /** Says that the heap is full. By now the command's own data is unreachable, so there is room to say it. */
+    public static int outOfMemory(PrintWriter err) {
+        long heapMib = Runtime.getRuntime().maxMemory() >> 20;
+        err.println("loratwin: out of memory: there are too many devices for a heap of " + heapMib
+                + " MiB; raise it, as with LORATWIN_OPTS=-Xmx" + (4 * heapMib + 1023) / 1024 + "g");
+        return FAILED;
+    }
+
+    private static Throwable rootCause(Throwable failure) {
         Throwable root = failure;
         while (root.getCause() != null) {
             root = root.getCause();
         }
+        return root;
+    }
+
+    /** Returns a failure's message with that of its root cause, which usually names what to mend. */
+    public static String describe(Throwable failure) {
+        Throwable root = rootCause(failure);
         String message = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
         String cause = Objects.requireNonNullElse(root.getMessage(), root.toString());
         return message.contains(cause) ? message : message + ": " + cause;

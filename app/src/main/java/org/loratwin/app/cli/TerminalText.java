@@ -1,11 +1,10 @@
 package org.loratwin.app.cli;
 
 import java.util.Locale;
-import java.util.regex.Pattern;
+import org.loratwin.twin.ControlCharacters;
 
 /** Users' text on a terminal. */
 public final class TerminalText {
-    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}+");
 
     private TerminalText() {}
 
@@ -16,6 +15,6 @@ public final class TerminalText {
 
     /** Returns the text on one line, with nothing that a terminal would obey. */
     public static String printable(String text) {
-        return CONTROL.matcher(text).replaceAll(" ");
+        return ControlCharacters.blank(text);
     }
 }

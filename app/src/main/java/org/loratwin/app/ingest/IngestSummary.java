@@ -84,6 +84,9 @@ record IngestSummary(
                     + "' lists all:");
             firstRejects.forEach(reject -> out.println(TerminalText.printable("  " + reject.source()
                     + (reject.line() > 0 ? ", line " + reject.line() : "") + ": " + reject.reason())));
+            if (rejected > firstRejects.size()) {
+                out.println("  and " + NumberText.count(rejected - firstRejects.size(), "more reject"));
+            }
         }
         printTotals(out);
         out.println();

@@ -14,12 +14,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.app.input.FirstRejects;
 import org.loratwin.topology.codec.Codecs;
 import org.loratwin.twin.frame.Reject;
 
 /** Holds rejects in a temporary file until Kafka is there; a broken recording may have millions. */
 final class RejectSpool implements Consumer<Reject>, AutoCloseable {
-    private static final int FIRST = 3;
 
     private final List<Reject> first = new ArrayList<>();
     private @Nullable FileChannel file;
@@ -28,7 +28,7 @@ final class RejectSpool implements Consumer<Reject>, AutoCloseable {
 
     @Override
     public void accept(Reject reject) {
-        if (first.size() < FIRST) {
+        if (first.size() < FirstRejects.SHOWN) {
             first.add(reject);
             return;
         }

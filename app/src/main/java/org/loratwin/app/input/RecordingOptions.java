@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.Progress;
 import org.loratwin.connectors.event.DateOrder;
+import org.loratwin.connectors.mapping.ServerFormats;
 import org.loratwin.connectors.recording.ReadSettings;
 import org.loratwin.connectors.recording.Recording;
 import org.loratwin.twin.frame.Reject;
@@ -28,7 +29,7 @@ public final class RecordingOptions {
             paramLabel = "FILE",
             arity = "1..*",
             description =
-                    "Recordings: events of ChirpStack, The Things Stack or Helium, or CSV; gzipped or not. A folder is read whole, and - is standard input.")
+                    "Recordings: events of a network server, logs, CSV, xlsx, Parquet or a PostgreSQL dump; also compressed or in an archive. A folder is read whole, and - is standard input.")
     private List<Path> files = new ArrayList<>();
 
     @Option(
@@ -65,6 +66,12 @@ public final class RecordingOptions {
             description = "The code page of files that are not Unicode, such as cp1251 or gbk. Default: windows-1252.")
     private @Nullable Charset encoding;
 
+    @Option(
+            names = "--formats",
+            paramLabel = "FILE",
+            description = "A YAML file that says where the events of a further network server keep their fields.")
+    private @Nullable Path formats;
+
     public List<Path> files() {
         return List.copyOf(files);
     }
@@ -76,8 +83,14 @@ public final class RecordingOptions {
 
     /** Reads the inputs, with a progress bar on a terminal. The caller closes the recording. */
     public Recording open(Consumer<Reject> rejects) {
-        ReadSettings settings =
-                new ReadSettings(region, columns, dateOrder, zone, encoding, System.currentTimeMillis());
+        ReadSettings settings = new ReadSettings(
+                region,
+                columns,
+                dateOrder,
+                zone,
+                encoding,
+                System.currentTimeMillis(),
+                formats == null ? ServerFormats.BUILT_IN : ServerFormats.extendedBy(formats));
         try (Bar bar = new Bar()) {
             return Recording.read(files, settings, rejects, bar);
         }

@@ -11,13 +11,13 @@ import org.loratwin.app.cli.Json;
 import org.loratwin.app.cli.Progress;
 import org.loratwin.app.cli.TerminalText;
 import org.loratwin.app.cli.WarningText;
+import org.loratwin.app.input.FirstRejects;
 import org.loratwin.app.input.PolicyOptions;
 import org.loratwin.app.input.RecordingOptions;
 import org.loratwin.app.report.HtmlReport;
 import org.loratwin.connectors.recording.Recording;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.replay.Backtest;
 import org.loratwin.twin.replay.Replay;
 import org.loratwin.twin.warning.Warning;
@@ -80,7 +80,9 @@ public final class ReplayCommand implements Runnable {
         DeploymentChange change = changes.change();
         checkOutputs();
         MisfitLog misfits = new MisfitLog(this::warn);
-        try (Recording recording = inputs.open(this::reject)) {
+        FirstRejects rejects = new FirstRejects();
+        try (Recording recording = inputs.open(rejects)) {
+            rejects.lines().forEach(this::warn);
             recording.notes().forEach(this::warn);
             Replay replay;
             Backtest tested;
@@ -148,10 +150,6 @@ public final class ReplayCommand implements Runnable {
         } else {
             new ReplayText(out).print(replay, tested, misfits);
         }
-    }
-
-    private void reject(Reject reject) {
-        warn(reject.source() + (reject.line() > 0 ? ":" + reject.line() : "") + ": rejected: " + reject.reason());
     }
 
     private void warn(String text) {

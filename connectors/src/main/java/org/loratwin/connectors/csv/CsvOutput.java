@@ -6,11 +6,17 @@ import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.ControlCharacters;
 
 /** Writes CSV in which a user's text stays text when a spreadsheet opens it. */
 public final class CsvOutput implements Closeable {
-    private static final String FORMULA_STARTS = "=+-@";
+    /**
+     * Where a formula could start, after any blanks. A spreadsheet that expects semicolons starts a cell after each, and
+     * then pays no heed to our quotes.
+     */
+    private static final Pattern BEFORE_FORMULA = Pattern.compile("(?<=^|;)(?=[ \"]*+[=+\\-@])");
 
     private final CsvWriter csv;
 
@@ -31,15 +37,9 @@ public final class CsvOutput implements Closeable {
                     : "";
         }
         String text = value == null ? "" : value.toString();
-        return value instanceof Number || !startsFormula(text) ? text : "'" + text;
-    }
-
-    /** Spreadsheets skip blanks and control characters before they look for a formula. */
-    private static boolean startsFormula(String text) {
-        String visible = text.trim();
-        return text.startsWith("\t")
-                || text.startsWith("\r")
-                || (!visible.isEmpty() && FORMULA_STARTS.indexOf(visible.charAt(0)) >= 0);
+        return value instanceof Number
+                ? text
+                : BEFORE_FORMULA.matcher(ControlCharacters.blank(text)).replaceAll("'");
     }
 
     @Override

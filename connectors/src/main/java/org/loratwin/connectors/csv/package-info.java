@@ -1,4 +1,4 @@
-/** Tables: finding their columns, reading their rows, and writing our own. */
+/** Writes CSV that is safe to open in a spreadsheet. */
 @NullMarked
 package org.loratwin.connectors.csv;
 

@@ -6,5 +6,7 @@ public enum Dialect {
     CHIRPSTACK_V4_PROTOBUF,
     CHIRPSTACK_V3,
     TTS,
-    HELIUM
+    HELIUM,
+    /** Any server whose fields are mapped by a table. None of them is sent downlinks. */
+    MAPPED
 }

@@ -13,6 +13,7 @@ final class EventTypes {
             case CHIRPSTACK_V3 -> chirpStackV3(event, announcedUp);
             case TTS -> thingsStack(event);
             case HELIUM -> helium(event);
+            case MAPPED -> OTHER;
         };
     }
 

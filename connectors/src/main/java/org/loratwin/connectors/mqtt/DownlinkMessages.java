@@ -30,7 +30,7 @@ final class DownlinkMessages {
             case CHIRPSTACK_V4, CHIRPSTACK_V4_PROTOBUF, CHIRPSTACK_V3 ->
                 topic.replaceFirst("/event/up$", "/command/down").replaceFirst("/rx$", "/tx");
             case TTS -> topic.replaceFirst("/up$", "/down/push");
-            case HELIUM -> topic;
+            case HELIUM, MAPPED -> topic;
         };
         return reply.equals(topic) ? usualReply(up, settings) : new ReplyTo(settings.name(), up.dialect(), reply);
     }
@@ -41,7 +41,8 @@ final class DownlinkMessages {
         // An ID must not be able to steer a downlink to another topic.
         if (!LEVEL.matcher(application).matches()
                 || !LEVEL.matcher(up.serverDeviceId()).matches()
-                || up.dialect() == Dialect.HELIUM) {
+                || up.dialect() == Dialect.HELIUM
+                || up.dialect() == Dialect.MAPPED) {
             return null;
         }
         if (up.dialect() == Dialect.TTS) {

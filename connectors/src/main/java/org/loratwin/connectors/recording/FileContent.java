@@ -1,8 +1,6 @@
 package org.loratwin.connectors.recording;
 
 import java.io.ByteArrayInputStream;
-import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -11,27 +9,56 @@ import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.container.Compression;
+import org.loratwin.connectors.container.Container;
+import org.loratwin.connectors.container.ExpansionLimit;
+import org.loratwin.connectors.container.UnpackedStream;
 import org.loratwin.connectors.event.Encodings;
 
 /** A file's bytes, unpacked and with any UTF-16 or UTF-32 turned into UTF-8, and a look at their start. */
-final class FileContent {
+final class FileContent implements AutoCloseable {
     private static final int HEAD_BYTES = 64 << 10;
 
+    /** A browser may pack a download again. */
+    private static final int MAX_COMPRESSIONS = 2;
+
+    private final List<UnpackedStream> layers = new ArrayList<>();
+    private final @Nullable Container container;
     private byte[] head = {};
     private InputStream rest = InputStream.nullInputStream();
-    private @Nullable String damage;
 
     /** {@code encoding} is the user's, for text that has no mark of UTF-16 or UTF-32. */
-    FileContent(InputStream file, @Nullable Charset encoding) throws IOException {
+    FileContent(InputStream file, @Nullable Charset encoding, ExpansionLimit limit) throws IOException {
         look(file);
-        // Twice, for a browser that packed a download again.
-        for (int layer = 0; layer < 2 && startsWith(0x1F, 0x8B); layer++) {
-            look(new Unpacked(stream()));
+        for (Compression kind = Compression.of(head);
+                kind != null && layers.size() < MAX_COMPRESSIONS;
+                kind = Compression.of(head)) {
+            UnpackedStream layer = kind.unpack(stream(), limit);
+            layers.add(layer);
+            look(layer);
         }
+        container = Container.of(head);
+        if ((container == null || container == Container.SQL_DUMP) && Container.unread(head) == null) {
+            transcode(encoding);
+        }
+    }
+
+    /** Returns the kind of container that the bytes are, or null. */
+    @Nullable
+    Container container() {
+        return container;
+    }
+
+    boolean compressed() {
+        return !layers.isEmpty();
+    }
+
+    private void transcode(@Nullable Charset encoding) throws IOException {
         Charset wide = wideCharset();
         Charset other =
                 wide != null || startsWith(0xEF, 0xBB, 0xBF) || ProtobufReader.recognises(head) ? wide : encoding;
@@ -71,10 +98,21 @@ final class FileContent {
     /** Returns why the stream ended early, or null if it did not. */
     @Nullable
     String damage() {
-        return damage;
+        return layers.stream()
+                .map(UnpackedStream::damage)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
-    boolean startsWith(int... magic) {
+    @Override
+    public void close() throws IOException {
+        for (UnpackedStream layer : layers) {
+            layer.close();
+        }
+    }
+
+    private boolean startsWith(int... magic) {
         return head.length >= magic.length
                 && IntStream.range(0, magic.length).allMatch(i -> (head[i] & 0xFF) == magic[i]);
     }
@@ -99,58 +137,19 @@ final class FileContent {
         return oddZeros > evenZeros ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
     }
 
-    /** A stream that is only ever read in blocks. */
-    private abstract static class Blocks extends InputStream {
-        @Override
-        public abstract int read(byte[] into, int offset, int length) throws IOException;
-
-        @Override
-        public final int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-        }
-    }
-
-    /** Gzip that ends where it is damaged, so that what came before still counts. */
-    private final class Unpacked extends Blocks {
-        private final InputStream packed;
-        private @Nullable InputStream gzip;
-        private boolean broken;
-
-        Unpacked(InputStream in) {
-            // The JDK looks for a further gzip member only if bytes are available at once, which a pipe cannot promise.
-            packed = new FilterInputStream(in) {
-                @Override
-                public int available() {
-                    return 1;
-                }
-            };
-        }
-
-        @Override
-        public int read(byte[] into, int offset, int length) throws IOException {
-            try {
-                if (gzip == null && !broken) {
-                    gzip = new GZIPInputStream(packed, HEAD_BYTES);
-                }
-                return gzip == null || broken ? -1 : gzip.read(into, offset, length);
-            } catch (EOFException | ZipException e) {
-                broken = true;
-                damage = e instanceof EOFException
-                        ? "the gzip file is cut short"
-                        : "the gzip file is damaged (" + e.getMessage() + ")";
-                return -1;
-            }
-        }
-    }
-
-    private static final class Transcoded extends Blocks {
+    private static final class Transcoded extends InputStream {
         private final Reader text;
         private final char[] chars = new char[8193];
         private ByteBuffer ready = ByteBuffer.allocate(0);
 
         Transcoded(Reader text) {
             this.text = text;
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
         }
 
         @Override

@@ -1,7 +1,9 @@
 package org.loratwin.connectors.recording;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.loratwin.connectors.event.Encodings;
 
 /** The kinds of file, told apart by their first bytes and never by their names. */
@@ -15,10 +17,10 @@ enum FileFormat {
     TEXT,
     BINARY;
 
+    private static final int LINES_JUDGED = 100;
     private static final Pattern JSON_START = Pattern.compile("\\A[\\s\\[]*+(\\{\\s*+(\"|}|\\z)|\\]\\s*+\\z)");
-    /** An event at the start of a line or after a topic, which a cell of a table never is. */
-    private static final Pattern JSON_LINE =
-            Pattern.compile("^[ \\t\\[,]*+(?:[^\"{\\r\\n,;\\t]{1,300} )?\\{\\s*+\"[^\"]", Pattern.MULTILINE);
+    /** An event at the start of a line or after a topic, as {@code mosquitto_sub} writes it. */
+    private static final Pattern PLAIN_LINE = Pattern.compile("[\\[,]*+(?:[^\\s\"'{,;]{1,300} )?\\{\\s*+(\"[^\"]|$)");
 
     static FileFormat of(byte[] head) {
         int first = Encodings.skipBlank(head, 0, head.length);
@@ -45,11 +47,19 @@ enum FileFormat {
         return TEXT;
     }
 
-    /** Returns whether text that is no table holds JSON events after a topic, a title or a broken start. */
-    static boolean holdsJson(byte[] head) {
+    /**
+     * Returns whether the text is JSON events with at most a topic before each, so that any other line is damage. In a
+     * log other lines are the rule.
+     */
+    static boolean isPlainJson(byte[] head) {
         int first = Encodings.skipBlank(head, 0, head.length);
-        return JSON_LINE
-                .matcher(new String(head, first, head.length - first, StandardCharsets.ISO_8859_1))
-                .find();
+        Map<Boolean, Long> lines = new String(head, first, head.length - first, StandardCharsets.ISO_8859_1)
+                .lines()
+                .filter(line -> !line.isBlank() && " \t]}\"".indexOf(line.charAt(0)) < 0)
+                .limit(LINES_JUDGED)
+                .collect(Collectors.partitioningBy(
+                        line -> PLAIN_LINE.matcher(line).lookingAt(), Collectors.counting()));
+        long plain = lines.getOrDefault(true, 0L);
+        return plain > 0 && lines.getOrDefault(false, 0L) <= Math.max(2, plain / 4);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.envelope.Finding;
 import org.loratwin.connectors.event.ReadListener;
 import org.loratwin.twin.NumberText;
 import org.loratwin.twin.frame.Reject;
@@ -15,6 +16,7 @@ import org.loratwin.twin.warning.Warning;
 /** Passes on what a reader finds in one file, and keeps enough to say what the file held. */
 final class FileSummary implements ReadListener {
     private static final int TYPES_NAMED = 12;
+    private static final int REJECTS_HELD = 1000;
 
     private final String source;
     private final Consumer<Uplink> uplinks;
@@ -22,6 +24,11 @@ final class FileSummary implements ReadListener {
     private final Consumer<String> notes;
     private final Consumer<Warning> warnings;
     private final Map<String, Long> others = new TreeMap<>();
+
+    /** Rejects of JSON that is nobody's event. They wait for a first event, since without one the file is no recording. */
+    private final List<Reject> held = new ArrayList<>();
+
+    private long unknownCount;
     private long uplinkCount;
     private long highestCounter;
     private long rejectCount;
@@ -42,6 +49,7 @@ final class FileSummary implements ReadListener {
 
     @Override
     public void uplink(Uplink uplink) {
+        release();
         uplinkCount++;
         highestCounter = Math.max(highestCounter, uplink.counter());
         uplinks.accept(uplink);
@@ -49,6 +57,7 @@ final class FileSummary implements ReadListener {
 
     @Override
     public void other(String type) {
+        release();
         others.merge(others.size() < TYPES_NAMED || others.containsKey(type) ? type : "other", 1L, Long::sum);
     }
 
@@ -58,7 +67,27 @@ final class FileSummary implements ReadListener {
         if (rejectCount++ == 0) {
             firstReject = reject;
         }
-        rejects.accept(reject);
+        held.add(reject);
+        unknownCount += reason.startsWith(Finding.UNKNOWN) ? 1 : 0;
+        if (foreignJson() == null || held.size() > REJECTS_HELD) {
+            release();
+        }
+    }
+
+    private void release() {
+        if (!held.isEmpty()) {
+            held.forEach(rejects);
+            held.clear();
+        }
+    }
+
+    /** Returns what the file is, if it has held nothing but JSON that is nobody's event; else null. */
+    @Nullable
+    String foreignJson() {
+        return hasEvents() || firstReject == null || unknownCount < rejectCount
+                ? null
+                : NumberText.count(rejectCount, "JSON object") + ", of which the first is " + firstReject.reason()
+                        + ". Name a table's columns with --columns, or describe a server with --formats";
     }
 
     @Override
@@ -75,8 +104,8 @@ final class FileSummary implements ReadListener {
         return uplinkCount;
     }
 
-    long rejects() {
-        return rejectCount;
+    boolean foundNothing() {
+        return !hasEvents() && rejectCount == 0;
     }
 
     boolean hasEvents() {

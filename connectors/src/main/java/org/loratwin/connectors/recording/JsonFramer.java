@@ -5,28 +5,25 @@ import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.connectors.event.Encodings;
 import org.loratwin.connectors.event.EventLimits;
 
 /**
  * Finds where each event of a JSON file begins and ends, without parsing it, so that a broken one takes no other with
- * it. Events may stand one a line, in an array, or indented, and a topic may come before each.
+ * it. Events may stand one a line, in an array, or indented, and a topic may come before each. A list may be inside
+ * a {@link JsonWrapper} of any size.
  */
 final class JsonFramer {
     private static final int BLOCK_BYTES = 256 << 10;
     private static final int END = -1;
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final Pattern WRAPPED_ARRAY = Pattern.compile(
-            "\\{\\s*\"(?!rx|hotspots|correlation|identifiers|downlinks|gateways)\\w+\"\\s*:\\s*\\[\\s*(?=\\{)");
+    /** A file, like a list, holds objects of one sort, so only its first few are asked whether they are wrappers. */
+    private static final int OBJECTS_ASKED = 3;
 
     private final InputStream in;
-    private final Consumer<JsonBatch> batches;
+    private final Deque<JsonBatch> ready = new ArrayDeque<>();
     private byte[] bytes;
     private JsonBatch batch;
     private int limit;
@@ -35,7 +32,14 @@ final class JsonFramer {
     private long line = 1;
     private int indent;
     private boolean lineStart = true;
-    private boolean wrapped;
+    private boolean finished;
+    private int objectsToAsk = OBJECTS_ASKED;
+    private JsonWrapper wrapper = JsonWrapper.NONE;
+
+    /** The objects and arrays that are open inside the outermost wrapper, which is one of them. */
+    private int wrapperDepth;
+
+    private boolean lastItemCut;
 
     /** Where the current piece of text began. It stays in the block until it passes the size limit. */
     private int start;
@@ -43,39 +47,69 @@ final class JsonFramer {
     private @Nullable String oversizeExcerpt;
 
     /** {@code sizeHint} spares a small file a large block. */
-    JsonFramer(InputStream in, int sizeHint, Consumer<JsonBatch> batches) {
+    JsonFramer(InputStream in, int sizeHint) throws IOException {
         this.in = in;
-        this.batches = batches;
         bytes = new byte[Math.min(BLOCK_BYTES, sizeHint + 1)];
         batch = new JsonBatch(bytes);
-    }
-
-    void run() throws IOException {
         limit = in.readNBytes(bytes, 0, bytes.length);
         ended = limit < bytes.length;
-        enterWrapper();
-        for (int next = skipSeparators(); next != END; next = skipSeparators()) {
-            long firstLine = line;
-            oversizeExcerpt = null;
-            if (next == '{' || skipText()) {
-                event(firstLine);
-            } else {
-                stray(firstLine);
-            }
-            lineStart = false;
-        }
-        batches.accept(batch);
     }
 
-    /** Steps into a file of the form {"events": [{...}, ...]}. */
-    private void enterWrapper() {
-        int first = Encodings.skipBlank(bytes, 0, limit);
-        Matcher wrapper = WRAPPED_ARRAY.matcher(
-                new String(bytes, first, Math.min(200, limit - first), StandardCharsets.ISO_8859_1));
-        wrapped = wrapper.lookingAt();
-        if (wrapped) {
-            at = first + wrapper.group().indexOf('[');
-            line += IntStream.range(0, at).filter(i -> bytes[i] == '\n').count();
+    /** Returns the next block with its events, or null at the end. */
+    @Nullable
+    JsonBatch next() throws IOException {
+        while (ready.isEmpty() && !finished) {
+            step();
+        }
+        return ready.poll();
+    }
+
+    private void step() throws IOException {
+        int next = skipSeparators();
+        long firstLine = line;
+        oversizeExcerpt = null;
+        if (next == END) {
+            if (wrapperDepth > 0 && !lastItemCut) {
+                batch.reject(line, "the JSON is cut short", "");
+            }
+            ready.add(batch);
+            finished = true;
+        } else if (next == '{' && enterWrapper()) {
+            at++;
+        } else if (next == '{' || skipText()) {
+            event(firstLine);
+        } else {
+            stray(firstLine);
+        }
+        lineStart = false;
+    }
+
+    private boolean enterWrapper() throws IOException {
+        if (objectsToAsk == 0) {
+            return false;
+        }
+        objectsToAsk--;
+        peekAhead(EventLimits.MAX_BYTES);
+        JsonWrapper found = JsonWrapper.of(bytes, at, limit);
+        if (found == JsonWrapper.NONE) {
+            return false;
+        }
+        wrapper = wrapperDepth == 0 ? found : wrapper;
+        wrapperDepth++;
+        objectsToAsk = OBJECTS_ASKED;
+        return true;
+    }
+
+    /** Passes over one piece of a wrapper's own syntax, keys or values. */
+    private void skipInWrapper(int next) throws IOException {
+        at++;
+        lineStart = false;
+        if (next == '"') {
+            skipString();
+        } else if (next == '[' || next == ']' || next == '}') {
+            wrapperDepth += next == '[' ? 1 : -1;
+            wrapper = wrapperDepth == 0 ? JsonWrapper.NONE : wrapper;
+            objectsToAsk = OBJECTS_ASKED;
         }
     }
 
@@ -90,7 +124,10 @@ final class JsonFramer {
                 lineStart = true;
             } else if (next == ' ' || next == '\t') {
                 indent += lineStart ? 1 : 0;
-            } else if (next == '[' || next == ']' || next == ',' || (wrapped && next == '}')) {
+            } else if (wrapperDepth > 0 && next != '{' && next != END) {
+                skipInWrapper(next);
+                continue;
+            } else if (next == '[' || next == ']' || next == ',') {
                 lineStart = false;
             } else if (next == 0xEF && peekAhead(1) == 0xBB && peekAhead(2) == 0xBF) {
                 // Files joined with cat keep their byte-order marks.
@@ -137,11 +174,11 @@ final class JsonFramer {
 
     private void event(long firstLine) throws IOException {
         int topicBytes = at - start;
-        int end = lineStart ? wholeLine() : -1;
+        int end = lineStart && wrapperDepth == 0 ? wholeLine() : -1;
         if (end >= 0) {
             at = end;
         } else {
-            skipObject();
+            lastItemCut = !skipObject();
         }
         int from = start + topicBytes;
         if (oversizeExcerpt != null) {
@@ -154,7 +191,7 @@ final class JsonFramer {
         }
         if (to - from > EventLimits.MAX_BYTES) {
             batch.reject(firstLine, EventLimits.TOO_LARGE, EventLimits.excerpt(bytes, from, to));
-        } else {
+        } else if (lastItemCut || wrapper.hasItem(bytes, from, to)) {
             batch.add(firstLine, start, from, to);
         }
     }
@@ -186,8 +223,9 @@ final class JsonFramer {
         return i;
     }
 
-    /** Moves past the brace that closes this object, or to the line where the next begins if this one was cut. */
-    private void skipObject() throws IOException {
+    /** Moves past the brace that closes this object, or to the line where the next begins if this one was cut, and
+     * returns whether it was whole. */
+    private boolean skipObject() throws IOException {
         int depth = 0;
         int previous = 0;
         boolean flat = false;
@@ -207,7 +245,7 @@ final class JsonFramer {
                             ? first == '{' && ":[,".indexOf(previous) < 0
                             : outdented && "}]\",".indexOf(first) < 0;
                     if (cut) {
-                        return;
+                        return false;
                     }
                 }
                 line++;
@@ -220,10 +258,11 @@ final class JsonFramer {
             } else if (next == '{') {
                 depth++;
             } else if (next == '}' && --depth == 0) {
-                return;
+                return true;
             }
             previous = next > ' ' ? next : previous;
         }
+        return false;
     }
 
     /** Moves past the closing quote, or to the end of the line if there is none. */
@@ -263,7 +302,7 @@ final class JsonFramer {
         int kept = limit - start;
         byte[] next = new byte[kept + BLOCK_BYTES];
         System.arraycopy(bytes, start, next, 0, kept);
-        batches.accept(batch);
+        ready.add(batch);
         bytes = next;
         batch = new JsonBatch(next);
         at -= start;

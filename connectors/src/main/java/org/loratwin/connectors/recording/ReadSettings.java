@@ -6,7 +6,9 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.envelope.EventFinder;
 import org.loratwin.connectors.event.DateOrder;
+import org.loratwin.connectors.mapping.ServerFormats;
 import org.loratwin.connectors.table.TableSettings;
 import org.loratwin.twin.radio.Region;
 
@@ -25,13 +27,25 @@ public record ReadSettings(
         @Nullable DateOrder dateOrder,
         ZoneId zone,
         @Nullable Charset encoding,
-        long nowMs) {
+        long nowMs,
+        ServerFormats formats) {
+    /** Creates settings with the servers' formats that are built in. */
+    public ReadSettings(
+            @Nullable Region region,
+            Map<String, String> columns,
+            @Nullable DateOrder dateOrder,
+            ZoneId zone,
+            @Nullable Charset encoding,
+            long nowMs) {
+        this(region, columns, dateOrder, zone, encoding, nowMs, ServerFormats.BUILT_IN);
+    }
+
     public static ReadSettings defaults() {
         return new ReadSettings(null, Map.of(), null, ZoneOffset.UTC, null, System.currentTimeMillis());
     }
 
     TableSettings forTables() {
-        return new TableSettings(region, columns, dateOrder, zone, latestMs());
+        return new TableSettings(region, columns, dateOrder, zone, new EventFinder(formats, region, latestMs()));
     }
 
     /** Allows for a local time that was read as UTC, which is up to 14 hours ahead. */

@@ -1,51 +1,71 @@
 package org.loratwin.connectors.recording;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.connectors.event.DateOrder;
-import org.loratwin.connectors.event.EventDecoder;
-import org.loratwin.connectors.event.ReadListener;
-import org.loratwin.connectors.table.AmbiguousDatesException;
+import org.loratwin.connectors.container.Container;
+import org.loratwin.connectors.container.Contents;
+import org.loratwin.connectors.container.ExpansionLimit;
+import org.loratwin.connectors.container.UnpackedStream;
 import org.loratwin.connectors.table.NoTableException;
+import org.loratwin.connectors.table.Table;
 import org.loratwin.connectors.table.TableReader;
+import org.loratwin.connectors.table.TableSettings;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.NumberText;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.warning.Warning;
 
-/** Reads each file of a recording with the reader that its content calls for. */
+/** Reads each file of a recording, and each file and table inside it, with the reader that its content calls for. */
 final class RecordingReader implements AutoCloseable {
+    static final String FORMATS = "events of a network server, or a table with device and counter columns";
+
     private static final int FILES_NAMED = 3;
-    private static final String FORMATS =
-            "events of ChirpStack, The Things Stack or Helium, or a table with device and counter columns";
+
+    /** A workbook in a ZIP archive in a tar archive has three. */
+    private static final int MAX_CONTAINERS = 4;
 
     private final ReadSettings settings;
+    private final TableSettings tableSettings;
     private final TimestampRepair timeline;
     private final Consumer<Reject> rejects;
-    private final JsonReader json;
-    private final ProtobufReader protobuf;
     private final Consumer<Warning> warnings;
+    private final TextReader text;
+    private final ProtobufReader protobuf;
+    private final TableReader tables;
     private final Set<String> notes = new LinkedHashSet<>();
+
     /** What the files without an uplink held, by file. */
     private final Map<String, String> barren = new LinkedHashMap<>();
 
     private final List<String> skipped = new ArrayList<>();
     private long rejected;
+    private long tablesWaiting;
 
-    /** What the tables read so far have shown. */
-    private @Nullable DateOrder dateOrder;
+    /**
+     * A file on disk, or one inside an archive.
+     *
+     * @param path null unless it is a regular file on disk
+     * @param named whether the user named it
+     * @param depth how many containers it is in
+     */
+    private record Origin(String name, @Nullable Path path, boolean named, int depth, ExpansionLimit limit) {}
 
     RecordingReader(
             ReadSettings settings, TimestampRepair timeline, Consumer<Reject> rejects, Consumer<Warning> warnings) {
@@ -53,114 +73,170 @@ final class RecordingReader implements AutoCloseable {
         this.timeline = timeline;
         this.rejects = rejects;
         this.warnings = warnings;
-        EventDecoder decoder = new EventDecoder(settings.region(), settings.latestMs());
-        json = new JsonReader(decoder);
-        protobuf = new ProtobufReader(decoder);
+        tableSettings = settings.forTables();
+        tables = new TableReader(tableSettings);
+        text = new TextReader(tableSettings, this::read);
+        protobuf = new ProtobufReader(tableSettings.finder().decoder());
     }
 
-    /** Reads the files. A table with ambiguous dates waits for the others, one of which may settle them. */
     void readAll(List<InputFile> files, LongConsumer bytesRead) {
-        List<InputFile> waiting = new ArrayList<>();
-        try {
-            for (InputFile file : files) {
-                if (file.bytes() < 0) {
-                    read(file, bytesRead);
-                } else if (!tryToRead(file, bytesRead)) {
-                    waiting.add(file);
-                }
+        for (InputFile file : files) {
+            AtomicLong done = new AtomicLong();
+            ExpansionLimit limit = new ExpansionLimit(file.name(), () -> Math.max(file.bytes(), done.get()));
+            try (InputStream in = file.open(bytesRead.andThen(done::addAndGet))) {
+                read(
+                        new Origin(file.name(), file.bytes() < 0 ? null : file.path(), file.named(), 0, limit),
+                        in,
+                        () -> Optional.empty());
+            } catch (IOException e) {
+                throw InputFile.unreadable(file.name(), e);
             }
-            waiting.forEach(file -> read(file, bytes -> {}));
-        } catch (AmbiguousDatesException e) {
-            throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
-    }
-
-    private boolean tryToRead(InputFile file, LongConsumer bytesRead) {
         try {
-            read(file, bytesRead);
-            return true;
-        } catch (AmbiguousDatesException e) {
-            return false;
-        }
-    }
-
-    private void read(InputFile file, LongConsumer bytesRead) {
-        FileSummary tally = new FileSummary(file.name(), timeline::add, rejects, notes::add, warnings);
-        String foreign;
-        try (InputStream in = file.open(bytesRead)) {
-            FileContent content = new FileContent(in, settings.encoding());
-            foreign = read(file, content, tally);
-            if (foreign == null && !content.startsAsUtf8() && !ProtobufReader.recognises(content.head())) {
-                notes.add(
-                        "Text that is not UTF-8 was read as windows-1252; if names look wrong, give their code page with --encoding.");
-            }
-            String damage = content.damage();
-            if (damage != null) {
-                tally.reject(0, damage + "; what came before is counted", "");
-                foreign = null;
-            }
+            tables.finish();
         } catch (IOException e) {
-            throw InputFile.unreadable(file.name(), e);
+            throw new UncheckedIOException("cannot read a temporary file", e);
         }
-        rejected += tally.rejects();
-        if (foreign != null && file.named()) {
-            throw new BadInputException("no uplink in " + file.name() + ": found " + foreign);
-        }
-        if (tally.uplinks() == 0 && barren.size() < FILES_NAMED) {
-            barren.put(file.name(), foreign != null ? foreign : tally.found());
-        }
-        if (foreign != null) {
-            skipped.add(file.name() + (foreign.endsWith(FORMATS) ? "" : " (" + foreign + ")"));
-        } else if (file.named() && !tally.hasEvents()) {
-            notes.add("No uplink in " + file.name() + ": found " + tally.found() + ".");
+    }
+
+    private FileSummary summary(String name) {
+        return new FileSummary(name, timeline::add, rejects.andThen(reject -> rejected++), notes::add, warnings);
+    }
+
+    private void read(Origin origin, InputStream in, Supplier<Optional<String>> outerDamage) throws IOException {
+        FileSummary tally = summary(origin.name);
+        long before = timeline.size() + tablesWaiting;
+        try (FileContent content = new FileContent(in, settings.encoding(), origin.limit)) {
+            Members members = new Members(origin);
+            String foreign = read(origin, content, tally, members);
+            String damage = outerDamage
+                    .get()
+                    .or(() -> Optional.ofNullable(content.damage()))
+                    .orElse(members.damage);
+            if (damage != null) {
+                tally.reject(
+                        0,
+                        damage + (timeline.size() + tablesWaiting > before ? "; what came before is counted" : ""),
+                        "");
+            }
+            if (timeline.size() + tablesWaiting == before
+                    && (damage != null || foreign != null || members.count == 0)) {
+                noUplink(origin.name, origin.named, damage != null ? null : foreign, tally);
+            }
         }
         if (tally.countersAllZero()) {
-            notes.add("Every frame counter in " + file.name()
+            notes.add("Every frame counter in " + origin.name
                     + " is 0 or absent; if it was exported with a field mask, add f_cnt to the mask.");
         }
     }
 
+    /** {@code foreign} says what the file is, if it is no recording at all. */
+    private void noUplink(String name, boolean named, @Nullable String foreign, FileSummary tally) {
+        if (foreign != null && named) {
+            throw new BadInputException("no uplink in " + name + ": found " + foreign);
+        }
+        if (barren.size() < FILES_NAMED) {
+            barren.put(name, foreign != null ? foreign : tally.found());
+        }
+        if (foreign != null) {
+            skipped.add(name + (foreign.endsWith(FORMATS) ? "" : " (" + foreign + ")"));
+        } else if (named && !tally.hasEvents()) {
+            notes.add("No uplink in " + name + ": found " + tally.found() + ".");
+        }
+    }
+
     /** Reads the file and returns null, or returns what it is if it is no recording. */
-    private @Nullable String read(InputFile file, FileContent content, ReadListener findings) throws IOException {
-        if (content.startsWith('P', 'K', 3, 4) || content.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
-            return "a workbook or ZIP archive; save the sheet as CSV, or unpack the archive";
+    private @Nullable String read(Origin origin, FileContent content, FileSummary findings, Members members)
+            throws IOException {
+        String unread = Container.unread(content.head());
+        Container container = content.container();
+        if (unread != null || (container != null && origin.depth == MAX_CONTAINERS)) {
+            return Objects.requireNonNullElse(
+                    unread, "archives inside archives, deeper than the limit of " + MAX_CONTAINERS);
         }
-        if (content.head().length > 262
-                && new String(content.head(), 257, 5, StandardCharsets.ISO_8859_1).equals("ustar")) {
-            return "a tar archive; unpack it and name the folder";
+        if (container != null) {
+            container.open(content.stream(), content.compressed() ? null : origin.path, origin.limit, members);
+            return members.foreign();
         }
-        switch (FileFormat.of(content.head())) {
+        FileFormat format = FileFormat.of(content.head());
+        switch (format) {
             case EMPTY -> {}
-            case JSON -> json.read(content, findings);
             case PROTOBUF -> protobuf.read(content, findings);
             case ENCODED_PROTOBUF -> protobuf.readEncoded(content, findings);
             case BINARY -> {
                 return "binary data, not " + FORMATS;
             }
-            case TEXT -> {
-                return text(file, content, findings);
+            case JSON, TEXT -> {
+                String foreign = text.read(origin.name, content, format == FileFormat.JSON, findings);
+                if (foreign == null && !content.startsAsUtf8()) {
+                    notes.add(
+                            "Text that is not UTF-8 was read as windows-1252; if names look wrong, give their code page with --encoding.");
+                }
+                return foreign;
             }
         }
         return null;
     }
 
-    private @Nullable String text(InputFile file, FileContent content, ReadListener findings) throws IOException {
-        String found = "text, not " + FORMATS;
-        try {
-            TableReader table = TableReader.of(file.name(), content.head(), content.whole(), settings.forTables());
-            if (table != null) {
-                DateOrder shown = table.read(content.stream(), dateOrder, findings);
-                dateOrder = shown != null ? shown : dateOrder;
-                return null;
+    private void read(Table table, FileSummary findings) throws IOException {
+        tablesWaiting += tables.read(table, findings) ? 0 : 1;
+    }
+
+    /** Reads what one container holds. */
+    private final class Members implements Contents {
+        private final Origin origin;
+        private final List<String> otherTables = new ArrayList<>();
+        private int count;
+        private @Nullable String damage;
+
+        Members(Origin origin) {
+            this.origin = origin;
+        }
+
+        @Override
+        public void file(String name, UnpackedStream bytes) throws IOException {
+            count++;
+            read(
+                    new Origin(origin.name + File.separator + name, null, false, origin.depth + 1, origin.limit),
+                    bytes,
+                    () -> Optional.ofNullable(bytes.damage()));
+        }
+
+        @Override
+        public void table(String part, boolean oneOfMany, TableOpener opener) throws IOException {
+            String name = part.isEmpty() ? origin.name : origin.name + ", " + part;
+            String found = "a table that lists no frames";
+            try {
+                Table table = opener.open(name, tableSettings);
+                if (!oneOfMany || table.plainlyFrames()) {
+                    count++;
+                    FileSummary tally = summary(name);
+                    read(table, tally);
+                    if (tally.uplinks() == 0) {
+                        noUplink(name, false, null, tally);
+                    } else if (oneOfMany) {
+                        notes.add("Read " + name + ".");
+                    }
+                    return;
+                }
+            } catch (NoTableException e) {
+                found = String.valueOf(e.getMessage());
             }
-        } catch (NoTableException e) {
-            found = e.getMessage();
+            otherTables.add(part.isEmpty() ? found : "in " + part + " " + found);
         }
-        if (!FileFormat.holdsJson(content.head())) {
-            return found;
+
+        @Override
+        public void damaged(String reason) {
+            damage = damage == null ? reason : damage;
         }
-        json.read(content, findings);
-        return null;
+
+        /** Returns what the container held, if that was only tables of other things; else null. */
+        @Nullable
+        String foreign() {
+            return count > 0 || otherTables.isEmpty()
+                    ? null
+                    : otherTables.stream().limit(FILES_NAMED).collect(Collectors.joining("; and "));
+        }
     }
 
     long rejected() {
@@ -189,6 +265,11 @@ final class RecordingReader implements AutoCloseable {
 
     @Override
     public void close() {
-        json.close();
+        text.close();
+        try {
+            tables.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot delete a temporary file", e);
+        }
     }
 }

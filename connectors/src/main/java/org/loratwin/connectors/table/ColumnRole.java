@@ -24,22 +24,26 @@ enum ColumnRole {
     CLOCK("time timeofday !hour !clock !zeit !uhrzeit !heure !hora"),
     NAME("devicename devname nodename sensorname deviceid devid !device !name"),
     SITE("applicationid appid !application applicationname appname !site !app"),
+    SITENAME("applicationname appname"),
     DEVADDR("devaddr deviceaddress deviceaddr devaddress"),
     SESSION("sessionkeyid"),
     PORT("fport frameport !port"),
+    /** The whole frame as it was on air, for a table that has no counter. */
+    FRAME("phypayload physicalpayload rawframe rawpacket"),
     PAYLOAD("frmpayload payloadhex payloadraw !rawpayload !payload !datahex !data"),
-    SF("spreadingfactor spreadfactor sf spreading"),
+    SF("spreadingfactor spreadfactor spfact sf spreading"),
     DR("datarate dr datr datarateindex"),
     BANDWIDTH("bandwidth bw"),
     CODERATE("codingrate coderate codr !cr"),
     FREQUENCY("frequency freq"),
     RSSI("rssi"),
     SNR("snr lsnr"),
-    GATEWAYS("gatewaycount gwcount gwcnt numgateways ngateways !gateways"),
+    GATEWAYS("gatewaycount devlrrcnt gwcount gwcnt numgateways ngateways !gateways"),
     GATEWAY(
-            "gatewayid gatewayeui gwid gweui gatewaymac gatewayname gatewayalias gwname hotspotid hotspotname !gateway !gw !hotspot"),
+            "gatewayid gatewayeui gwid gweui gtwid lrrid gatewaymac gatewayname gatewayalias gwname hotspotid hotspotname !gateway !gw !hotspot"),
+    CRC("crcstatus crcok !crc !stat"),
     DIRECTION("direction !dir"),
-    TYPE("mtype messagetype msgtype frametype eventtype !event !type");
+    TYPE("mtype messagetype msgtype frametype eventtype !event !type !cmd");
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
     private final List<String> headings;

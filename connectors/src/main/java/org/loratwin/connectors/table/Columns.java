@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.loratwin.connectors.event.Dates;
 import org.loratwin.connectors.event.EventLimits;
 import org.loratwin.connectors.event.FieldValues;
 import org.loratwin.connectors.event.Times;
@@ -22,13 +21,21 @@ final class Columns {
     static final String NONE = "none";
 
     private final Header header;
+    private final int ownColumns;
     private final List<Row> sample;
     private final long latestMs;
+    private final boolean counterChosen;
     private final List<Heading> headings;
     private final Map<ColumnRole, Integer> taken = new EnumMap<>(ColumnRole.class);
 
-    /** Throws {@link NoTableException} if a chosen column is not there. */
-    Columns(Header header, List<Row> sample, Map<ColumnRole, String> chosen, long latestMs) {
+    /**
+     * Throws {@link NoTableException} if a chosen column is not there.
+     *
+     * @param ownColumns how many columns are the file's own; the rest come from inside JSON cells
+     */
+    Columns(Header header, int ownColumns, List<Row> sample, Map<ColumnRole, String> chosen, long latestMs) {
+        this.ownColumns = ownColumns;
+        counterChosen = chosen.containsKey(ColumnRole.COUNTER);
         this.header = header;
         this.sample = sample;
         this.latestMs = latestMs;
@@ -70,6 +77,29 @@ final class Columns {
                                         .collect(Collectors.joining(", "))));
     }
 
+    Header header() {
+        return header;
+    }
+
+    boolean countersFit() {
+        return of(ColumnRole.COUNTER) >= 0 && fits(ColumnRole.COUNTER, of(ColumnRole.COUNTER));
+    }
+
+    /** Returns whether the user chose the counter, or its heading can mean nothing but a frame counter. */
+    boolean counterIsCertain() {
+        return countersFit()
+                && (counterChosen || headings.get(of(ColumnRole.COUNTER)).namesFrameCounter());
+    }
+
+    /** Returns the columns that no role took, and whose headings could name devices. */
+    List<Integer> unexplained() {
+        return IntStream.range(0, headings.size())
+                .filter(column ->
+                        !taken.containsValue(column) && headings.get(column).mayNameDevices())
+                .boxed()
+                .toList();
+    }
+
     /** Returns the role's column, or -1. */
     int of(ColumnRole role) {
         return taken.getOrDefault(role, -1);
@@ -82,9 +112,7 @@ final class Columns {
 
     /** Returns a column that no role took, and that could tell devices apart; else -1. */
     int unexplainedLabels() {
-        return IntStream.range(0, headings.size())
-                .filter(column ->
-                        !taken.containsValue(column) && headings.get(column).mayNameDevices())
+        return unexplained().stream()
                 .filter(column -> {
                     long distinct = values(column).stream().distinct().count();
                     return distinct > 1
@@ -100,8 +128,13 @@ final class Columns {
                 .filter(column -> headings.get(column).distance(role) != Heading.UNRELATED)
                 // A DevAddr may also be all that tells devices apart.
                 .filter(column -> !taken.containsValue(column) || role == ColumnRole.DEVADDR)
+                // Beside a table's own counter, a "type" inside a JSON cell is the payload's and not the row's.
+                .filter(column -> column < ownColumns
+                        || of(ColumnRole.COUNTER) >= ownColumns
+                        || (role != ColumnRole.TYPE && role != ColumnRole.DIRECTION))
                 .boxed()
-                .sorted(Comparator.comparingInt(column -> headings.get(column).distance(role)))
+                .sorted(Comparator.<Integer, Boolean>comparing(column -> column >= ownColumns)
+                        .thenComparingInt(column -> headings.get(column).distance(role)))
                 .toList();
         Optional<Integer> fitting =
                 named.stream().filter(column -> fits(role, column)).findFirst();
@@ -110,6 +143,7 @@ final class Columns {
             case DEVICE ->
                 fitting.or(this::columnOfEuis).or(() -> named.stream().findFirst());
             case TIME -> time(named);
+            case FRAME -> of(ColumnRole.COUNTER) < 0 ? fitting : Optional.empty();
             case CLOCK -> fitting.filter(column -> !sample(ColumnRole.TIME).isEmpty());
             default ->
                 fitting.or(() -> named.stream()
@@ -153,9 +187,9 @@ final class Columns {
     private boolean fits(ColumnRole role, int column) {
         return most(column, cell -> switch (role) {
             case COUNTER, PORT, GATEWAYS -> FieldValues.isCounter(LocaleNumbers.whole(cell));
-            case CLOCK -> Dates.isClock(cell);
+            case CLOCK -> TimeColumn.isClock(cell);
             case RSSI, SNR, FREQUENCY, BANDWIDTH -> !Double.isNaN(LocaleNumbers.decimal(cell));
-            case PAYLOAD ->
+            case PAYLOAD, FRAME ->
                 (cell.length() % 2 == 0 && FieldValues.isHex(cell))
                         || (cell.length() % 4 == 0 && FieldValues.base64(cell) != null);
             default -> true;

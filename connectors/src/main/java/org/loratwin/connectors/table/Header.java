@@ -1,7 +1,5 @@
 package org.loratwin.connectors.table;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -11,47 +9,33 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.EventLimits;
 import org.loratwin.connectors.event.FieldValues;
-import org.loratwin.connectors.event.LineReader;
 
 /**
  * The line that names a table's columns. Titles and export details may stand above it.
  *
- * @param line its number; in a table with no header, that of the line before the first row
+ * @param line its number, or that of its last line if headings have line breaks; in a table with no header, that of the line before the first row
  * @param headings all empty in a table with no header
  */
-record Header(long line, char separator, List<String> headings) {
-    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
-    private static final int LINES_SEARCHED = 60;
+public record Header(long line, List<String> headings) {
+    static final int LINES_SEARCHED = 60;
+
     private static final int MAX_COLUMNS = 2000;
 
-    /** Returns the line among the first that names the most roles, or null if none names two. */
-    static @Nullable Header find(byte[] head, Map<ColumnRole, String> chosen) throws IOException {
-        Header best = null;
+    /** Returns the one that names the most roles, the first of equals; or -1 if none names two. */
+    static int best(List<Header> candidates, Map<ColumnRole, String> chosen) {
+        int best = -1;
         long bestScore = 1;
-        LineReader lines = new LineReader(new ByteArrayInputStream(head));
-        for (LineReader.Line line = lines.next();
-                line != null && line.number() <= LINES_SEARCHED;
-                line = lines.next()) {
-            for (char separator : SEPARATORS) {
-                List<String> cells = RowSplitter.split(line.text(), separator);
-                if (cells == null
-                        || cells.size() < 2
-                        || cells.size() > MAX_COLUMNS
-                        || line.text().contains("\":")) {
-                    continue;
-                }
-                Header header = new Header(line.number(), separator, cells);
-                long score = header.score(chosen);
-                if (score > bestScore) {
-                    best = header;
-                    bestScore = score;
-                }
+        for (int i = 0; i < candidates.size(); i++) {
+            int size = candidates.get(i).headings.size();
+            long score = size < 2 || size > MAX_COLUMNS ? 0 : candidates.get(i).score(chosen);
+            if (score > bestScore) {
+                best = i;
+                bestScore = score;
             }
         }
-        return best == null ? null : best.orNone(chosen);
+        return best;
     }
 
     private long score(Map<ColumnRole, String> chosen) {
@@ -70,10 +54,10 @@ record Header(long line, char separator, List<String> headings) {
     }
 
     /** A line whose counter is a number is the first row of a table that has no header. */
-    private Header orNone(Map<ColumnRole, String> chosen) {
+    Header orNone(Map<ColumnRole, String> chosen) {
         int counter = column(chosen.getOrDefault(ColumnRole.COUNTER, ""));
         return counter >= 0 && FieldValues.isCounter(LocaleNumbers.whole(headings.get(counter)))
-                ? new Header(line - 1, separator, Collections.nCopies(headings.size(), ""))
+                ? new Header(line - 1, Collections.nCopies(headings.size(), ""))
                 : this;
     }
 
@@ -100,12 +84,17 @@ record Header(long line, char separator, List<String> headings) {
     }
 
     String describe(int column) {
-        return headings.get(column).isEmpty() ? "column " + (column + 1) : EventLimits.quote(headings.get(column));
+        return headings.get(column).isEmpty()
+                ? "column " + (column + 1)
+                : EventLimits.quote(headings.get(column).replace('\n', ' '));
     }
 
     /** Returns the first headings, for a message. */
     String listing() {
-        return IntStream.range(0, Math.min(width(), 20))
+        boolean named = headings.stream().anyMatch(heading -> !heading.isEmpty());
+        return IntStream.range(0, width())
+                .filter(column -> !named || !headings.get(column).isEmpty())
+                .limit(20)
                 .mapToObj(this::describe)
                 .collect(Collectors.joining(", ", "", width() > 20 ? " and others" : ""));
     }

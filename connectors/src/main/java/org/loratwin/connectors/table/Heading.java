@@ -15,10 +15,10 @@ record Heading(List<String> words, int lastSegment) {
     private static final Pattern REMARK = Pattern.compile("\\([^()]*\\)|\\[[^\\[\\]]*]|\\p{M}");
     private static final Pattern BREAK = Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final Pattern SUFFIX = Pattern.compile(
-            "dbm?|d|bm?|[km]?hz|[km]|[mun]?s|sec(ond)?s?|millis|utc|gmt|local|iso|unix|epoch|hex|base64|b64|up|uplink|identifier|number|value|\\d+");
+            "dbm?|d|bm?|[km]?hz|[km]|[mun]?s|sec(ond)?s?|millis|utc|gmt|local|iso|unix|epoch|hex|base64|b64|up|uplink|identifier|number|value|alias|label|\\d+");
     private static final Pattern DOWNLINK = Pattern.compile("(?i).*(down|\\bdl\\b).*");
     private static final Set<String> NOT_THE_DEVICE =
-            Set.of("gateway", "gw", "hotspot", "hotspots", "rx", "profile", "join", "relay");
+            Set.of("gateway", "gateways", "gw", "gws", "lrr", "hotspot", "hotspots", "rx", "profile", "join", "relay");
     private static final Set<String> DECODED = Set.of("decoded", "object", "battery", "last");
     private static final int LONGEST = 120;
 
@@ -59,6 +59,11 @@ record Heading(List<String> words, int lastSegment) {
             }
         }
         return best;
+    }
+
+    /** Returns whether this is LoRaWAN's own word for the counter, as opposed to one such as "count" or "seq". */
+    boolean namesFrameCounter() {
+        return distance(ColumnRole.COUNTER) / 100 <= ColumnRole.COUNTER.rank("upcounter", true);
     }
 
     /** Returns whether this may head DevEUIs, as opposed to the EUIs of gateways or applications. */

@@ -2,12 +2,14 @@ package org.loratwin.connectors.table;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.BadEventException;
 import org.loratwin.connectors.event.EventLimits;
 import org.loratwin.connectors.event.FieldValues;
 import org.loratwin.connectors.event.RadioFields;
+import org.loratwin.connectors.mapping.PhyPayload;
 import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.radio.Region;
@@ -15,12 +17,19 @@ import org.loratwin.twin.radio.Region;
 /** Turns a whole row into an uplink. */
 final class RowDecoder {
     private static final Pattern NOT_AN_UPLINK = Pattern.compile(
-            "(?i)(?:(?:un)?conf(?:irmed)?)?[ _-]?(?:data)?[ _-]?(?:down.*|dl|dn)|(?:re)?join.*|status|(?:tx)?ack|log|error|location");
+            "(?i)(?:(?:un)?conf(?:irmed)?)?[ _-]?(?:data)?[ _-]?(?:down.*|dl|dn)|(?:re)?join.*|status|(?:tx)?ack|log|error|location|txd?|proprietary");
+
+    /** The MType of a data uplink as a number or as three bits, of which a spreadsheet drops the leading zero. */
+    private static final Set<String> UPLINK_MTYPES = Set.of("2", "4", "010", "10", "100");
+
+    private static final Pattern BAD_CRC = Pattern.compile("(?i)-1|false|(?:crc)?[ _]?(?:bad|fail|err).*");
     private static final Pattern THREE_DECIMALS = Pattern.compile("\\d+[.,]000");
 
     private final Columns columns;
     private final DeviceColumns senders;
     private final TimeColumn times;
+    private final GatewayColumns gateways;
+    private final boolean numberedTypes;
     private final @Nullable Region region;
     private final boolean hexPayloads;
     private final boolean countersHaveDecimals;
@@ -29,6 +38,10 @@ final class RowDecoder {
         this.columns = columns;
         this.senders = senders;
         this.times = times;
+        gateways = new GatewayColumns(columns);
+        numberedTypes = columns.of(ColumnRole.TYPE) >= 0
+                && columns.header().headings().get(columns.of(ColumnRole.TYPE)).matches("(?i)(.*[._ ])?m_?type")
+                && columns.sample(ColumnRole.TYPE).stream().anyMatch(UPLINK_MTYPES::contains);
         this.region = region;
         List<String> payloads = columns.sample(ColumnRole.PAYLOAD);
         hexPayloads = 10 * payloads.stream().filter(FieldValues::isHex).count() >= 9L * payloads.size();
@@ -51,11 +64,32 @@ final class RowDecoder {
                 return type.toLowerCase(Locale.ROOT);
             }
         }
-        return null;
+        if (BAD_CRC.matcher(value(row, ColumnRole.CRC)).matches()) {
+            return "failed CRC";
+        }
+        String type = value(row, ColumnRole.TYPE);
+        if (numberedTypes && !type.isEmpty() && !UPLINK_MTYPES.contains(type)) {
+            return "other";
+        }
+        boolean joinRequest = columns.of(ColumnRole.DEVADDR) >= 0
+                && columns.of(ColumnRole.FRAME) < 0
+                && value(row, ColumnRole.DEVADDR).isEmpty()
+                && value(row, ColumnRole.COUNTER).isEmpty()
+                && FieldValues.hexId(value(row, ColumnRole.DEVICE), 8) != null;
+        return joinRequest ? "join" : null;
     }
 
-    /** Throws {@link BadEventException} for a row with no counter or no device. */
+    /**
+     * Returns the uplink, or null for a raw frame that is none.
+     *
+     * @throws BadEventException for a row with no counter or no device
+     */
+    @Nullable
     Uplink uplink(Row row) {
+        if (columns.of(ColumnRole.FRAME) >= 0) {
+            PhyPayload frame = PhyPayload.parse(value(row, ColumnRole.FRAME));
+            return frame == null ? null : frame.uplink(times.read(row), reception(row));
+        }
         String counterText = value(row, ColumnRole.COUNTER);
         if (counterText.isEmpty()) {
             throw new BadEventException("the row has no frame counter");
@@ -79,7 +113,7 @@ final class RowDecoder {
     }
 
     /** A spreadsheet drops the leading zeros of an address that has only digits. */
-    private static @Nullable String devAddr(String cell) {
+    static @Nullable String devAddr(String cell) {
         if (cell.isEmpty()) {
             return null;
         }
@@ -102,14 +136,10 @@ final class RowDecoder {
         radio.bandwidth(number(row, ColumnRole.BANDWIDTH));
         radio.codingRate(value(row, ColumnRole.CODERATE));
         radio.frequency(number(row, ColumnRole.FREQUENCY));
-        double rssi = number(row, ColumnRole.RSSI);
-        String gateway = value(row, ColumnRole.GATEWAY);
-        if (!Double.isNaN(rssi) || !gateway.isEmpty()) {
-            radio.heard(gateway, rssi, number(row, ColumnRole.SNR));
-        }
-        double gateways = number(row, ColumnRole.GATEWAYS);
-        if (gateways >= 1 && gateways < 1000) {
-            radio.gateways((int) gateways);
+        gateways.read(row, radio);
+        double count = number(row, ColumnRole.GATEWAYS);
+        if (count >= 1 && count < 1000) {
+            radio.gateways((int) count);
         }
         return radio.reception(region, false);
     }

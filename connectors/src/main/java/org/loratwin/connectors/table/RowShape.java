@@ -21,11 +21,13 @@ final class RowShape {
     RowShape(Header header, Columns columns, List<Row> sample) {
         this.header = header;
         width = header.width();
-        essentialWidth = 1
-                + Stream.of(ColumnRole.COUNTER, ColumnRole.DEVICE, ColumnRole.TIME)
-                        .mapToInt(columns::of)
-                        .max()
-                        .orElse(0);
+        essentialWidth = Math.min(
+                width,
+                1
+                        + Stream.of(ColumnRole.COUNTER, ColumnRole.DEVICE, ColumnRole.TIME)
+                                .mapToInt(columns::of)
+                                .max()
+                                .orElse(0));
         oftenShort =
                 often(sample, row -> row.cells().size() < width && row.cells().size() >= essentialWidth);
         oftenLong = often(sample, row -> row.filled() > header.headings().size());
@@ -50,6 +52,7 @@ final class RowShape {
             return true;
         }
         if (row.line() == header.line() + 1
+                && header.line() > 0
                 && row.cells().size() >= header.width()
                 && String.join("", row.cells()).chars().noneMatch(Character::isDigit)) {
             return true;

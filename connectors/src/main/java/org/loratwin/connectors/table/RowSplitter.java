@@ -15,24 +15,25 @@ import org.loratwin.connectors.event.LineReader;
  * Splits lines into cells. A CSV library reads an open quote to the end of the file; here a cut line must take no
  * other with it, so a quoted cell continues on further lines only if that makes a whole row.
  */
-final class RowSplitter {
+final class RowSplitter implements RowSource {
     private static final int MAX_LINES_PER_ROW = 500;
 
     private final LineReader lines;
     private final char separator;
     private final int width;
+    private final boolean quotedWhole;
     private final Deque<LineReader.Line> ahead = new ArrayDeque<>();
 
-    /** {@code width} is the number of cells in a whole row. */
-    RowSplitter(InputStream in, char separator, int width) {
+    /** {@code width} is the number of cells in a whole row; {@code quotedWhole} is for {@link #unquote}. */
+    RowSplitter(InputStream in, char separator, int width, boolean quotedWhole) {
         lines = new LineReader(in);
         this.separator = separator;
         this.width = width;
+        this.quotedWhole = quotedWhole;
     }
 
-    /** Returns the next row, or null at the end. */
-    @Nullable
-    Row next() throws IOException {
+    @Override
+    public @Nullable Row next() throws IOException {
         LineReader.Line line = nextLine();
         if (line == null) {
             return null;
@@ -40,7 +41,7 @@ final class RowSplitter {
         if (line.tooLong()) {
             return new Row(line.number(), line.text(), List.of(), EventLimits.TOO_LARGE);
         }
-        List<String> cells = split(line.text(), separator);
+        List<String> cells = split(quotedWhole ? unquote(line.text()) : line.text(), separator);
         if (cells == null) {
             cells = continued(line.text());
         }
@@ -114,6 +115,16 @@ final class RowSplitter {
         return cells;
     }
 
+    /**
+     * Returns the inside of a line that is one quoted cell, and any other line as it is. A spreadsheet that expects
+     * another separator takes each row for one cell, and saves it so.
+     */
+    static String unquote(String line) {
+        int close = line.startsWith("\"") ? closingQuote(line, 1) : -1;
+        boolean alone = close > 0 && line.substring(close + 1).chars().allMatch(c -> c == ';' || c == ',' || c <= ' ');
+        return alone ? line.substring(1, close).replace("\"\"", "\"") : line;
+    }
+
     private static int closingQuote(String text, int from) {
         int quote = text.indexOf('"', from);
         while (quote >= 0 && text.startsWith("\"\"", quote)) {
@@ -122,7 +133,7 @@ final class RowSplitter {
         return quote;
     }
 
-    private static String clean(String cell) {
+    static String clean(String cell) {
         for (int i = 0; i < cell.length(); i++) {
             if (cell.charAt(i) >= 0x80) {
                 return Normalizer.normalize(cell, Normalizer.Form.NFC)

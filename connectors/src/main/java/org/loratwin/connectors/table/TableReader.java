@@ -1,160 +1,183 @@
 package org.loratwin.connectors.table;
 
-import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.envelope.Finding;
 import org.loratwin.connectors.event.BadEventException;
 import org.loratwin.connectors.event.DateOrder;
-import org.loratwin.connectors.event.EventLimits;
 import org.loratwin.connectors.event.FieldValues;
 import org.loratwin.connectors.event.ReadListener;
+import org.loratwin.connectors.event.Times;
+import org.loratwin.connectors.event.Uplinks;
+import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.warning.Warning;
 
-/** Reads one CSV or TSV file. Its first rows decide which column is which, and how cells are spelled. */
-public final class TableReader {
-    private static final int SAMPLE_ROWS = 300;
-
-    private final String file;
+/** Reads the tables of one recording. One with ambiguous dates waits for the others, since any of them may settle those. */
+public final class TableReader implements AutoCloseable {
     private final TableSettings settings;
-    private final Header header;
-    private final List<Row> sample;
-    private final Columns columns;
-    private final @Nullable Device onlyDevice;
+    private final Deque<Waiting> waiting = new ArrayDeque<>();
 
-    private TableReader(
-            String file, TableSettings settings, Header header, List<Row> sample, Map<ColumnRole, String> chosen) {
-        this.file = file;
+    /** What the tables read so far have shown. */
+    private @Nullable DateOrder shownOrder;
+
+    private record Waiting(Table table, RowSpool rows, DateOrderDetector dates, ReadListener findings) {}
+
+    public TableReader(TableSettings settings) {
         this.settings = settings;
-        this.header = header;
-        this.sample = sample;
-        columns = new Columns(header, sample, chosen, settings.latestMs());
-        if (columns.of(ColumnRole.COUNTER) < 0) {
-            throw missing("frame counter", "counter=HEADING");
-        }
-        boolean unnamed = columns.of(ColumnRole.DEVICE) < 0;
-        if (unnamed
-                && !chosen.containsKey(ColumnRole.DEVICE)
-                && (columns.unexplainedLabels() >= 0 || !countersRunOneWay())) {
-            throw missing("device", "device=HEADING, or device=none if all rows are of one device");
-        }
-        onlyDevice = unnamed
-                ? FieldValues.device(file.substring(file.lastIndexOf(File.separatorChar) + 1), null, null, null)
-                : null;
     }
 
-    /**
-     * Returns a reader for the file that starts so, or null if it has no line of headings.
-     *
-     * @param whole whether the head is all of the file
-     * @throws NoTableException if it is a table, but lacks a column that counting needs
-     */
-    public static @Nullable TableReader of(String file, byte[] head, boolean whole, TableSettings settings)
-            throws IOException {
-        Map<ColumnRole, String> chosen = Columns.chosen(settings.columns());
-        Header header = Header.find(head, chosen);
-        if (header == null) {
-            return null;
+    /** Passes on every row and returns true, or returns false if the table waits for {@link #finish}. */
+    public boolean read(Table table, ReadListener findings) throws IOException {
+        int timeColumn = table.columns().of(ColumnRole.TIME);
+        DateOrderDetector first = new DateOrderDetector();
+        table.sample().forEach(row -> first.add(row.line(), row.value(timeColumn)));
+        boolean orderKnown = settings.dateOrder() != null || !first.matters();
+        DateOrder given = Objects.requireNonNullElse(settings.dateOrder(), DateOrder.DMY);
+        if (orderKnown && TiedTimes.ifCoarse(table, settings.latestMs()) == null) {
+            decode(table, table.rows(), given, findings, UnaryOperator.identity());
+            return true;
         }
-        List<Row> rows = new ArrayList<>();
-        forEachRow(new ByteArrayInputStream(head), header, rows::add);
-        int complete = whole ? rows.size() : Math.max(0, rows.size() - 1);
-        return new TableReader(file, settings, header, rows.subList(0, Math.min(complete, SAMPLE_ROWS)), chosen);
-    }
-
-    private NoTableException missing(String what, String remedy) {
-        return new NoTableException("a table with no " + what + " column among " + header.listing() + " (line "
-                + header.line() + "); name it with --columns " + remedy);
-    }
-
-    private boolean countersRunOneWay() {
-        double[] counters = columns.sample(ColumnRole.COUNTER).stream()
-                .mapToDouble(LocaleNumbers::whole)
-                .toArray();
-        long rises = IntStream.range(1, counters.length)
-                .filter(i -> counters[i] > counters[i - 1])
-                .count();
-        long falls = IntStream.range(1, counters.length)
-                .filter(i -> counters[i] < counters[i - 1])
-                .count();
-        return 20 * Math.min(rises, falls) <= rises + falls;
-    }
-
-    /**
-     * Passes on every row, and returns the order of day and month that the dates showed, if any.
-     *
-     * @param hint the order of the recording's other tables
-     * @throws AmbiguousDatesException if neither the user, the dates nor the hint settle it
-     */
-    public @Nullable DateOrder read(InputStream in, @Nullable DateOrder hint, ReadListener findings)
-            throws IOException {
-        DateOrderDetector summary = new DateOrderDetector();
-        sample.forEach(row -> summary.add(row.line(), row.value(columns.of(ColumnRole.TIME))));
-        if (settings.dateOrder() != null || !summary.matters()) {
-            decode(in, Objects.requireNonNullElse(settings.dateOrder(), DateOrder.DMY), findings);
-            return null;
+        Waiting spooled = new Waiting(table, new RowSpool(table.rows()), new DateOrderDetector(), findings);
+        waiting.add(spooled);
+        if (!orderKnown) {
+            // The date that settles it may be the last.
+            spooled.rows.pass(
+                    rows -> forEachWhole(table, rows, row -> spooled.dates.add(row.line(), row.value(timeColumn))));
         }
-        // The date that settles it may be the last, and a pipe can be read only once.
-        Path copy = Files.createTempFile("loratwin-", ".table");
         try {
-            try (OutputStream out = Files.newOutputStream(copy)) {
-                in.transferTo(out);
-            }
-            DateOrderDetector all = new DateOrderDetector();
-            try (InputStream first = Files.newInputStream(copy);
-                    InputStream second = Files.newInputStream(copy)) {
-                forEachRow(first, header, row -> all.add(row.line(), row.value(columns.of(ColumnRole.TIME))));
-                DateOrder order = all.order(file, hint);
-                decode(second, order, findings);
-                return all.candidates().size() == 1 ? order : null;
-            }
-        } finally {
-            Files.delete(copy);
+            decode(spooled, orderKnown ? given : order(spooled));
+            return true;
+        } catch (AmbiguousDatesException e) {
+            return false;
         }
     }
 
-    private void decode(InputStream in, DateOrder order, ReadListener findings) throws IOException {
-        findings.note("Columns taken: " + columns.describe() + ". --columns changes them.");
-        if (onlyDevice != null) {
-            findings.note("No column of " + file + " names a device, so all its rows are taken as one device's.");
+    /** Reads the tables that waited. Throws {@link BadInputException} if nothing has settled their dates. */
+    public void finish() throws IOException {
+        try {
+            while (!waiting.isEmpty()) {
+                decode(waiting.element(), order(waiting.element()));
+            }
+        } catch (AmbiguousDatesException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
-        RowShape shape = new RowShape(header, columns, sample);
-        RowDecoder decoder = new RowDecoder(
+    }
+
+    private DateOrder order(Waiting spooled) {
+        DateOrder order = spooled.dates.order(spooled.table.name(), shownOrder);
+        shownOrder = spooled.dates.candidates().size() == 1 ? order : shownOrder;
+        return order;
+    }
+
+    private static void forEachWhole(Table table, RowSource rows, Consumer<Row> action) throws IOException {
+        for (Row row = rows.next(); row != null; row = rows.next()) {
+            try {
+                action.accept(table.whole(row));
+            } catch (BadEventException e) {
+                // The pass that decodes the rows rejects this one.
+            }
+        }
+    }
+
+    private void decode(Waiting spooled, DateOrder order) throws IOException {
+        Table table = spooled.table;
+        TiedTimes ties = TiedTimes.ifCoarse(table, settings.latestMs());
+        if (ties != null) {
+            RowDecoder decoder = decoder(table, order, warning -> {});
+            spooled.rows.pass(rows -> forEachWhole(table, rows, row -> {
+                Uplink uplink = decoder.otherType(row) == null ? decoder.uplink(row) : null;
+                if (uplink != null) {
+                    ties.note(uplink);
+                }
+            }));
+            ties.spread(table.name()).ifPresent(spooled.findings::warning);
+        }
+        spooled.rows.pass(rows -> decode(
+                table,
+                rows,
+                order,
+                spooled.findings,
+                uplink -> ties == null ? uplink : Uplinks.dated(uplink, ties.timeMs(uplink))));
+        waiting.removeIf(other -> other.table == table);
+        spooled.rows.close();
+    }
+
+    private RowDecoder decoder(Table table, DateOrder order, Consumer<Warning> warnings) {
+        String name = table.name();
+        Device only = table.ofOneDevice()
+                ? FieldValues.device(name.substring(name.lastIndexOf(File.separatorChar) + 1), null, null, null)
+                : null;
+        Columns columns = table.columns();
+        return new RowDecoder(
                 columns,
-                new DeviceColumns(columns, sample, onlyDevice),
+                new DeviceColumns(columns, table.sample(), only, warnings),
                 new TimeColumn(columns, order, settings.zone()),
                 settings.region());
-        forEachRow(in, header, row -> {
-            try {
-                shape.check(row);
-                String other = decoder.otherType(row);
-                if (other != null) {
-                    findings.other(other);
-                } else {
-                    findings.uplink(decoder.uplink(row));
-                }
-            } catch (BadEventException e) {
-                findings.reject(row.line(), e.reason(), EventLimits.excerpt(row.text()));
-            }
-        });
     }
 
-    private static void forEachRow(InputStream in, Header header, Consumer<Row> action) throws IOException {
-        RowSplitter rows = new RowSplitter(in, header.separator(), header.width());
-        for (Row row = rows.next(); row != null; row = rows.next()) {
-            if (row.line() > header.line() && !RowShape.decoration(row, header)) {
-                action.accept(row);
+    private void decode(
+            Table table, RowSource rows, DateOrder order, ReadListener findings, UnaryOperator<Uplink> dating)
+            throws IOException {
+        if (table.eventColumn() >= 0) {
+            decodeEvents(table, rows, order, findings);
+            return;
+        }
+        findings.note("Columns taken: " + table.columns().describe() + ". --columns changes them.");
+        if (table.ofOneDevice()) {
+            findings.note(
+                    "No column of " + table.name() + " names a device, so all its rows are taken as one device's.");
+        }
+        OneDeviceCheck oneDevice = table.ofOneDevice() && !table.deviceDeclined() ? new OneDeviceCheck(table) : null;
+        RowDecoder decoder = decoder(table, order, findings::warning);
+        for (Row next = rows.next(); next != null; next = rows.next()) {
+            try {
+                Row row = table.whole(next);
+                String other = decoder.otherType(row);
+                Uplink uplink = other == null ? decoder.uplink(row) : null;
+                if (uplink == null) {
+                    findings.other(Objects.requireNonNullElse(other, "other"));
+                    continue;
+                }
+                if (oneDevice != null) {
+                    oneDevice.check(row, uplink);
+                }
+                findings.uplink(dating.apply(uplink));
+            } catch (BadEventException e) {
+                findings.reject(next.line(), e.reason(), next.excerpt());
             }
+        }
+    }
+
+    private void decodeEvents(Table table, RowSource rows, DateOrder order, ReadListener findings) throws IOException {
+        TimeColumn times = new TimeColumn(table.columns(), order, settings.zone());
+        for (Row row = rows.next(); row != null; row = rows.next()) {
+            List<Finding> found = settings.finder().inText(row.value(table.eventColumn()));
+            if (found.isEmpty()) {
+                findings.reject(
+                        row.line(), Objects.requireNonNullElse(row.defect(), "the row holds no event"), row.excerpt());
+            }
+            for (Finding finding : found) {
+                finding.datedIfNeeded(
+                                finding.undated(settings.latestMs()) ? times.read(row) : Times.NONE,
+                                settings.latestMs())
+                        .tell(row.line(), findings);
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (Waiting spooled : waiting) {
+            spooled.rows.close();
         }
     }
 }

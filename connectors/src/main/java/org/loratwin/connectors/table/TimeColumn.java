@@ -1,30 +1,49 @@
 package org.loratwin.connectors.table;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.loratwin.connectors.event.DateOrder;
 import org.loratwin.connectors.event.Dates;
 import org.loratwin.connectors.event.Times;
 
 /** Reads the times of a table's rows, in their order in the file. */
 final class TimeColumn {
+    private static final Pattern BASIC_DATE = Pattern.compile("(20\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)(?:\\.0)?");
+
+    /** HHMMSS or HHMM, of which a spreadsheet drops the leading zeros. */
+    private static final Pattern BASIC_CLOCK = Pattern.compile("(\\d{1,6})(\\.\\d{1,3})?");
+
+    /** A time of day as a workbook stores it. */
+    private static final Pattern DAY_FRACTION = Pattern.compile("0[.,]\\d+");
+
     private final int dateColumn;
     private final int clockColumn;
     private final DateOrder order;
     private final ZoneId zone;
     private final boolean spreadsheetDays;
+    private final int clockDigits;
     private String lastText = "";
     private long lastMs = Times.NONE;
 
     TimeColumn(Columns columns, DateOrder order, ZoneId zone) {
         dateColumn = columns.of(ColumnRole.TIME);
         List<String> sample = columns.sample(ColumnRole.TIME);
-        clockColumn = sample.stream().anyMatch(cell -> cell.contains(":") && !cell.contains("00:00:00"))
-                ? -1
-                : columns.of(ColumnRole.CLOCK);
+        clockColumn = sample.stream().anyMatch(TimeColumn::hasTimeOfDay) ? -1 : columns.of(ColumnRole.CLOCK);
+        int longest = columns.sample(ColumnRole.CLOCK).stream()
+                .map(BASIC_CLOCK::matcher)
+                .filter(Matcher::matches)
+                .mapToInt(clock -> clock.end(1))
+                .max()
+                .orElse(0);
+        clockDigits = longest + longest % 2;
         this.order = order;
         this.zone = zone;
         spreadsheetDays = 10
@@ -34,11 +53,50 @@ final class TimeColumn {
                 > 8L * sample.size();
     }
 
+    private static boolean hasTimeOfDay(String cell) {
+        return cell.contains(":")
+                ? !cell.contains("00:00:00")
+                : anyReading(cell) != Times.NONE
+                        && anyReading(cell) % Duration.ofDays(1).toMillis() != 0;
+    }
+
+    /** Returns whether a cell is a time of day with no date. */
+    static boolean isClock(String cell) {
+        return Dates.isClock(cell)
+                || BASIC_CLOCK.matcher(cell).matches()
+                || DAY_FRACTION.matcher(cell).matches();
+    }
+
+    /** Returns a time of day with colons. */
+    private String clock(String cell) {
+        if (clockDigits <= 2 && (cell.equals("0") || DAY_FRACTION.matcher(cell).matches())) {
+            long ms =
+                    Math.round(LocaleNumbers.decimal(cell) * Duration.ofDays(1).toMillis());
+            return LocalTime.MIDNIGHT
+                    .plus(Duration.ofMillis(Math.min(ms, Duration.ofDays(1).toMillis() - 1)))
+                    .toString();
+        }
+        Matcher basic = BASIC_CLOCK.matcher(cell);
+        if (!basic.matches()) {
+            return cell;
+        }
+        int width = basic.end(1) > clockDigits ? 6 : clockDigits;
+        String digits = "0".repeat(width - basic.end(1)) + basic.group(1) + "0".repeat(6 - width);
+        return digits.substring(0, 2) + ":" + digits.substring(2, 4) + ":" + digits.substring(4)
+                + Objects.requireNonNullElse(basic.group(2), "");
+    }
+
+    private static String extendedDate(String text) {
+        return text.length() > 10
+                ? text
+                : BASIC_DATE.matcher(text).matches() ? BASIC_DATE.matcher(text).replaceFirst("$1-$2-$3") : text;
+    }
+
     /** Returns the time that a cell means in some order of day and month, or {@link Times#NONE}. */
     static long anyReading(String cell) {
         long timeMs = Dates.ofSpreadsheetDays(cell);
         for (DateOrder order : DateOrder.values()) {
-            timeMs = timeMs != Times.NONE ? timeMs : parse(cell, order, ZoneOffset.UTC);
+            timeMs = timeMs != Times.NONE ? timeMs : parse(extendedDate(cell), order, ZoneOffset.UTC);
         }
         return timeMs;
     }
@@ -50,7 +108,7 @@ final class TimeColumn {
 
     /** Returns the row's time, or {@link Times#NONE}. */
     long read(Row row) {
-        String text = row.value(dateColumn);
+        String text = extendedDate(row.value(dateColumn));
         long days = spreadsheetDays ? Dates.ofSpreadsheetDays(text) : Times.NONE;
         if (days != Times.NONE) {
             LocalDateTime local = LocalDateTime.ofInstant(Instant.ofEpochMilli(days), ZoneOffset.UTC);
@@ -59,7 +117,7 @@ final class TimeColumn {
         if (clockColumn >= 0) {
             text = row.value(clockColumn).isEmpty()
                     ? ""
-                    : text.replaceFirst("[ T]00:00:00.*", "") + " " + row.value(clockColumn);
+                    : text.replaceFirst("[ T]00:00:00.*", "") + " " + clock(row.value(clockColumn));
         }
         if (text.isEmpty()) {
             return Times.NONE;
