@@ -18,6 +18,10 @@ public final class CloseStack implements AutoCloseable {
         return part;
     }
 
+    synchronized boolean isEmpty() {
+        return open.isEmpty();
+    }
+
     /** Returns what is built of these parts; if that fails, they are closed. */
     public <T> T build(Supplier<T> builder) {
         try {

@@ -1,6 +1,7 @@
 package org.loratwin.app.cluster;
 
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.BadInputException;
 
 /** A cluster, with the embedded broker and the data folder behind it where this process has to open them. */
@@ -9,9 +10,11 @@ public final class ClusterConnection implements AutoCloseable {
 
     private final CloseStack parts;
     private final Cluster cluster;
+    private final boolean runsBroker;
 
     private ClusterConnection(CloseStack parts, KafkaSettings settings, String bootstrap) {
         this.parts = parts;
+        runsBroker = !parts.isEmpty();
         cluster = parts.add(new Cluster(settings, bootstrap));
     }
 
@@ -31,10 +34,17 @@ public final class ClusterConnection implements AutoCloseable {
                 settings.bootstrap() != null ? settings.bootstrap() : findBroker(settings.data(), parts)));
     }
 
+    /** Connects to the broker of the process that holds the data folder; null while there is none. */
+    static @Nullable ClusterConnection toHolder(KafkaSettings settings) {
+        String address = DataFolder.brokerAddress(settings.data());
+        CloseStack parts = new CloseStack();
+        return address == null ? null : parts.build(() -> new ClusterConnection(parts, settings, address));
+    }
+
     private static String findBroker(Path data, CloseStack parts) {
         DataFolder.requireTopics(data);
         for (int waitedMs = 0; waitedMs < STARTING_MS; waitedMs += 200) {
-            DataFolder folder = DataFolder.tryOpen(data);
+            DataFolder folder = DataFolder.tryBorrow(data);
             String address = folder == null ? DataFolder.brokerAddress(data) : startBroker(parts.add(folder), parts);
             if (address != null) {
                 return address;
@@ -52,6 +62,19 @@ public final class ClusterConnection implements AutoCloseable {
         String address = parts.add(EmbeddedBroker.start(folder.broker())).address();
         folder.announceBroker(address);
         return address;
+    }
+
+    boolean runsBroker() {
+        return runsBroker;
+    }
+
+    /** Returns whether a reader should connect anew: another process wants its folder, or the broker has moved or stopped. */
+    boolean isOutdated() {
+        KafkaSettings settings = cluster.settings();
+        return settings.bootstrap() == null
+                && (runsBroker
+                        ? DataFolder.isWanted(settings.data())
+                        : !cluster.bootstrap().equals(DataFolder.brokerAddress(settings.data())));
     }
 
     public Cluster cluster() {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -23,13 +24,18 @@ import org.loratwin.twin.BadInputException;
  * The folder in which one process keeps its broker's topics and its local state. It is locked while that process runs.
  */
 public final class DataFolder implements AutoCloseable {
-    /** Rises when a release stores something that earlier ones cannot read. */
-    public static final int FORMAT_VERSION = 1;
 
     private static final String FORMAT = "format-version";
     private static final String LOCK = "lock";
     private static final String INSTANCE = "instance-id";
     private static final String ADDRESS = "broker-address";
+    /** Exists while the holder only reads, and so gives way on request. */
+    private static final String READER = "held-by-reader";
+    /** A process that waits for a reader to give way keeps touching this file. */
+    private static final String WANTED = "wanted";
+
+    private static final Duration WANTED_FOR = Duration.ofSeconds(2);
+    private static final int READER_TIMEOUT_MS = 60_000;
     private static final String BROKER = "broker";
     private static final String STATE = "state";
     private static final long RESERVE_BYTES = 64 << 20;
@@ -47,14 +53,44 @@ public final class DataFolder implements AutoCloseable {
         this.lock = lock;
     }
 
-    /** Takes a folder, and makes it if it is new. */
+    /** Takes a folder, and makes it if it is new. It waits for a process that only reads the folder to give way. */
     public static DataFolder open(Path path) {
         DataFolder folder = tryOpen(path);
+        for (int waitedMs = 0;
+                folder == null && waitedMs < READER_TIMEOUT_MS && Files.exists(path.resolve(READER));
+                waitedMs += 100) {
+            touch(path, WANTED);
+            Waits.pause(100);
+            folder = tryOpen(path);
+        }
         if (folder == null) {
             throw new BadInputException("the data folder " + path
                     + " is in use by another loratwin process; stop that, or name another folder with --data");
         }
         return folder;
+    }
+
+    /** Takes a folder in order to read it; null if another process holds or wants it. */
+    static @Nullable DataFolder tryBorrow(Path path) {
+        DataFolder folder = isWanted(path) ? null : tryOpen(path);
+        if (folder != null) {
+            touch(path, READER);
+        }
+        return folder;
+    }
+
+    static boolean isWanted(Path path) {
+        return Math.abs(System.currentTimeMillis()
+                        - path.resolve(WANTED).toFile().lastModified())
+                < WANTED_FOR.toMillis();
+    }
+
+    private static void touch(Path path, String name) {
+        try {
+            Files.writeString(path.resolve(name), "\n");
+        } catch (IOException e) {
+            throw unusable(path, e);
+        }
     }
 
     /** Refuses at once a data folder that {@link #open} would refuse later, but makes none. */
@@ -121,20 +157,23 @@ public final class DataFolder implements AutoCloseable {
         String version = Files.readString(path.resolve(FORMAT), StandardCharsets.ISO_8859_1)
                 .strip();
         if (!version.matches("[1-9]\\d{0,8}")) {
-            throw new BadInputException(
-                    path.resolve(FORMAT) + " is damaged: it should hold a number such as " + FORMAT_VERSION);
+            throw new BadInputException(path.resolve(FORMAT) + " is damaged: it should hold a number such as "
+                    + FormatMigration.FORMAT_VERSION);
         }
-        if (Integer.parseInt(version) > FORMAT_VERSION) {
-            throw new BadInputException("the data folder " + path + " has format version " + version
-                    + ", but this loratwin reads up to " + FORMAT_VERSION + "; use the newer release that wrote it");
+        if (Integer.parseInt(version) > FormatMigration.FORMAT_VERSION) {
+            throw new BadInputException(
+                    "the data folder " + path + " has format version " + version + ", but this loratwin reads up to "
+                            + FormatMigration.FORMAT_VERSION + "; use the newer release that wrote it");
         }
     }
 
     private DataFolder prepared() throws IOException {
         try {
-            Files.deleteIfExists(path.resolve(ADDRESS));
+            for (String leftOver : List.of(ADDRESS, READER, WANTED)) {
+                Files.deleteIfExists(path.resolve(leftOver));
+            }
             if (!Files.exists(path.resolve(FORMAT))) {
-                write(FORMAT, String.valueOf(FORMAT_VERSION));
+                write(FORMAT, String.valueOf(FormatMigration.FORMAT_VERSION));
             }
             if (!Files.exists(path.resolve(INSTANCE))) {
                 write(INSTANCE, UUID.randomUUID().toString());
@@ -146,8 +185,22 @@ public final class DataFolder implements AutoCloseable {
         }
     }
 
+    /** Records that the folder may hold what only this release reads. */
+    void markFormat() {
+        try {
+            write(FORMAT, String.valueOf(FormatMigration.FORMAT_VERSION));
+        } catch (IOException e) {
+            throw unusable(path, e);
+        }
+    }
+
     private void write(String name, String line) throws IOException {
-        Path draft = Files.writeString(path.resolve(name + ".new"), line + "\n");
+        Path draft = Files.writeString(
+                path.resolve(name + ".new"),
+                line + "\n",
+                StandardOpenOption.CREATE,
+                StandardOpenOption.TRUNCATE_EXISTING,
+                StandardOpenOption.SYNC);
         Files.move(draft, path.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     }
 
@@ -206,6 +259,7 @@ public final class DataFolder implements AutoCloseable {
     /** Copies the topics into a new data folder. */
     public void copyTo(DataFolder target) {
         try (Stream<Path> files = Files.walk(broker())) {
+            Files.copy(realPath.resolve(FORMAT), target.realPath.resolve(FORMAT), StandardCopyOption.REPLACE_EXISTING);
             for (Path file : files.toList()) {
                 Files.copy(
                         file, target.realPath.resolve(realPath.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param data the data folder
  * @param partitions of new topics; null to take those that exist, or else 4
  * @param replication of new topics; null for 3, or as many as there are brokers
- * @param client passed to every Kafka client, over our own settings
+ * @param client passed to every Kafka client, over our own settings; those that start with {@code topic.} are for new topics
  * @param downlinksPerMinute the most that all instances together issue
  */
 public record KafkaSettings(
@@ -21,10 +21,23 @@ public record KafkaSettings(
         @Nullable Integer partitions,
         @Nullable Integer replication,
         Map<String, String> client,
-        int downlinksPerMinute) {
+        int downlinksPerMinute,
+        Retention retention) {
     public static final Path DEFAULT_DATA = Path.of("loratwin-data");
     public static final String DEFAULT_PREFIX = "loratwin";
     public static final int DEFAULT_DOWNLINKS_PER_MINUTE = 60;
+
+    /** Leaves retention as it is. */
+    public KafkaSettings(
+            @Nullable String bootstrap,
+            Path data,
+            String prefix,
+            @Nullable Integer partitions,
+            @Nullable Integer replication,
+            Map<String, String> client,
+            int downlinksPerMinute) {
+        this(bootstrap, data, prefix, partitions, replication, client, downlinksPerMinute, Retention.DEFAULT);
+    }
 
     /** Returns the defaults on the embedded broker. */
     public static KafkaSettings embedded(Path data) {

@@ -2,23 +2,42 @@ package org.loratwin.app.cluster;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
+import org.loratwin.app.cli.OnSignal;
 import org.loratwin.topology.topic.Topic;
+import org.loratwin.twin.BadInputException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Reads a topic from its start. */
+/** Reads a topic's committed records from its start, until its listener has had enough. */
 public final class TopicReader {
-    private static final Duration POLL = Duration.ofMillis(100);
+    private static final Logger LOG = LoggerFactory.getLogger(TopicReader.class);
+    /** A killed process leaves its address behind, so it is tried only briefly. */
+    private static final int HOLDER_ANSWERS_MS = 2000;
 
+    private static final Duration POLL = Duration.ofMillis(100);
     /** An open transaction hides what follows it, until the broker gives it up. */
     private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
-    private TopicReader() {}
+    private final Topic topic;
+    private final Listener listener;
+    private final Map<TopicPartition, Long> positions = new HashMap<>();
+    private @Nullable Uuid topicId;
+    private boolean atEnd;
+    private boolean finished;
 
     /** Hears a topic's records. */
     public interface Listener {
@@ -28,19 +47,73 @@ public final class TopicReader {
         boolean pause(boolean atEnd);
     }
 
-    /** Reads committed records, until the listener has had enough. */
+    private TopicReader(Topic topic, Listener listener) {
+        this.topic = topic;
+        this.listener = listener;
+    }
+
+    /** Reads from one cluster. */
     public static void read(Cluster cluster, Topic topic, Listener listener) {
-        List<TopicPartition> partitions = cluster.partitions(topic);
+        new TopicReader(topic, listener).readUntil(cluster, () -> false);
+    }
+
+    /**
+     * Reads from wherever the settings' topics are. An embedded broker has another port after each start, so it connects
+     * anew and goes on where it was. It runs a broker of its own only to reach the end, and only while nobody else wants
+     * the data folder.
+     */
+    public static void read(KafkaSettings settings, Topic topic, Listener listener) {
+        TopicReader reader = new TopicReader(topic, listener);
+        while (!reader.atEnd && !reader.finished) {
+            try (ClusterConnection connection = ClusterConnection.toExisting(settings);
+                    OnSignal stop = new OnSignal(connection::close)) {
+                reader.readUntil(
+                        connection.cluster(),
+                        () -> connection.isOutdated() || (reader.atEnd && connection.runsBroker()));
+            }
+        }
+        while (!reader.finished) {
+            reader.followHolder(settings);
+        }
+    }
+
+    private void followHolder(KafkaSettings settings) {
+        try (ClusterConnection connection = ClusterConnection.toHolder(settings)) {
+            if (connection != null) {
+                connection.cluster().brokers(HOLDER_ANSWERS_MS);
+                readUntil(connection.cluster(), connection::isOutdated);
+            }
+        } catch (InterruptException e) {
+            throw e;
+        } catch (IllegalStateException | KafkaException | BadInputException e) {
+            LOG.debug("The broker has stopped, or has no topics yet", e);
+        }
+        if (!finished) {
+            Waits.pause(POLL.toMillis());
+            finished = !listener.pause(true);
+        }
+    }
+
+    private void readUntil(Cluster cluster, BooleanSupplier leave) {
+        TopicDescription description = cluster.require(topic);
+        if (!description.topicId().equals(topicId)) {
+            // After a reset, the same name is another topic.
+            topicId = description.topicId();
+            positions.clear();
+        }
+        List<TopicPartition> partitions =
+                cluster.partitions(topic, description.partitions().size());
         Map<TopicPartition, Long> ends = cluster.ends(partitions);
         KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100));
         try {
             consumer.assign(partitions);
             consumer.seekToBeginning(partitions);
+            positions.forEach(consumer::seek);
             Instant lastRecord = Instant.now();
-            boolean atEnd = false;
             do {
                 for (ConsumerRecord<String, byte[]> record : consumer.poll(POLL)) {
                     lastRecord = Instant.now();
+                    positions.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);
                     listener.record(record);
                 }
                 atEnd = atEnd
@@ -48,7 +121,8 @@ public final class TopicReader {
                 if (!atEnd && Instant.now().isAfter(lastRecord.plus(TIMEOUT))) {
                     throw new IllegalStateException("Kafka stopped answering before the end of " + cluster.name(topic));
                 }
-            } while (listener.pause(atEnd));
+                finished = !listener.pause(atEnd);
+            } while (!finished && !leave.getAsBoolean());
         } finally {
             consumer.close(CloseOptions.timeout(Duration.ZERO));
         }

@@ -19,7 +19,16 @@ public record Configuration(
         String host, int port, Tokens tokens, KafkaSettings kafka, Sources sources, Policies policies) {
     private static final List<String> KEYS = Stream.concat(
                     Stream.of(
-                            "listen", "tokens", "data", "kafka", "sources", "layouts", "sites", "downlinks-per-minute"),
+                            "listen",
+                            "tokens",
+                            "data",
+                            "kafka",
+                            "sources",
+                            "layouts",
+                            "sites",
+                            "downlinks-per-minute",
+                            "retention",
+                            "retire-after"),
                     SitePolicies.KEYS.stream())
             .toList();
 

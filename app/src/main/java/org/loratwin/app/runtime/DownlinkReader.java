@@ -10,11 +10,14 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
 import org.loratwin.app.cli.Failures;
+import org.loratwin.app.cli.TerminalText;
 import org.loratwin.app.cluster.Cluster;
 import org.loratwin.app.cluster.Waits;
 import org.loratwin.topology.topic.RecordType;
 import org.loratwin.topology.topic.Topic;
+import org.loratwin.topology.topic.UnusableRecord;
 import org.loratwin.twin.device.Downlink;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,22 +26,29 @@ import org.slf4j.LoggerFactory;
 final class DownlinkReader implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(DownlinkReader.class);
 
-    /** An older one has waited out a restart or a backlog, and a newer decision may stand by now. */
+    /** An older one is dropped, like one from before the start, since a newer decision may stand by now. */
     private static final Duration STALE = Duration.ofSeconds(60);
 
+    private static final Duration SAMPLE_EVERY = Duration.ofSeconds(5);
+
     private final KafkaConsumer<String, byte[]> consumer;
+    private final List<TopicPartition> partitions;
+    private final RecentOffsets recent = new RecentOffsets(STALE);
     private final Consumer<Downlink> sender;
     private final Thread thread;
 
+    private long sampledNanos;
     private volatile boolean closed;
 
-    DownlinkReader(Cluster cluster, String group, String instanceId, Consumer<Downlink> sender) {
+    DownlinkReader(Cluster cluster, int partitionCount, String group, String instanceId, Consumer<Downlink> sender) {
         this.sender = sender;
         consumer = cluster.consumer(Map.of(
                 ConsumerConfig.GROUP_ID_CONFIG, group,
                 ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, instanceId,
                 ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000));
         consumer.subscribe(List.of(cluster.name(Topic.DOWNLINKS)));
+        partitions = cluster.partitions(Topic.DOWNLINKS, partitionCount);
+        sampleEnds();
         thread = Waits.background("downlinks", this::follow);
     }
 
@@ -58,6 +68,9 @@ final class DownlinkReader implements AutoCloseable {
     }
 
     private void poll() {
+        if (System.nanoTime() - sampledNanos > SAMPLE_EVERY.toNanos()) {
+            sampleEnds();
+        }
         ConsumerRecords<String, byte[]> records = consumer.poll(Duration.ofSeconds(1));
         if (records.isEmpty()) {
             return;
@@ -67,13 +80,28 @@ final class DownlinkReader implements AutoCloseable {
         Map<String, Downlink> latest = new LinkedHashMap<>();
         for (ConsumerRecord<String, byte[]> record : records) {
             Downlink downlink = RecordType.DOWNLINK.decodeOrNull(record);
-            if (downlink != null) {
+            if (downlink != null
+                    && recent.isRecent(
+                            new TopicPartition(record.topic(), record.partition()),
+                            record.offset(),
+                            System.nanoTime())) {
                 latest.put(downlink.device().id(), downlink);
             }
         }
-        latest.values().stream()
-                .filter(downlink -> System.currentTimeMillis() - downlink.issuedMs() <= STALE.toMillis())
-                .forEach(sender);
+        latest.values().forEach(this::send);
+    }
+
+    private void sampleEnds() {
+        long nowNanos = System.nanoTime();
+        recent.add(nowNanos, consumer.endOffsets(partitions));
+        sampledNanos = nowNanos;
+    }
+
+    private void send(Downlink downlink) {
+        UnusableRecord unusable = UnusableRecord.attempt(() -> sender.accept(downlink));
+        if (unusable != null) {
+            LOG.warn("A downlink was skipped: {}", TerminalText.printable(unusable.reason()));
+        }
     }
 
     @Override

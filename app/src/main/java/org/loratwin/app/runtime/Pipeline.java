@@ -1,24 +1,32 @@
 package org.loratwin.app.runtime;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.TopologyDescription;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cluster.CloseStack;
 import org.loratwin.app.cluster.Cluster;
 import org.loratwin.app.cluster.ClusterConnection;
 import org.loratwin.app.cluster.ConsumerGroup;
 import org.loratwin.app.cluster.DataFolder;
+import org.loratwin.app.cluster.FormatMigration;
 import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.cluster.OffsetBackup;
+import org.loratwin.app.cluster.TopicSetup;
 import org.loratwin.app.cluster.Waits;
 import org.loratwin.app.ingress.UplinkProducer;
 import org.loratwin.app.readmodel.InstanceActivity;
@@ -29,6 +37,7 @@ import org.loratwin.app.readmodel.ReadModelView;
 import org.loratwin.app.readmodel.SnapshotFetcher;
 import org.loratwin.topology.monitor.MonitorSettings;
 import org.loratwin.topology.monitor.MonitorTopology;
+import org.loratwin.topology.topic.Topic;
 import org.loratwin.topology.twin.TwinTopology;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.device.Downlink;
@@ -44,7 +53,7 @@ public final class Pipeline implements AutoCloseable {
     private final ThreadDeaths threadDeaths;
     private final DataFolder folder;
     private final Cluster cluster;
-    private final Cluster.Layout layout;
+    private final TopicSetup.Layout layout;
     private final TimedPredictor predictor;
     private final StreamsApp monitor;
     private final StreamsApp twin;
@@ -65,7 +74,7 @@ public final class Pipeline implements AutoCloseable {
             throw new IllegalStateException(diskProblem);
         }
         cluster = parts.add(ClusterConnection.open(settings, folder)).cluster();
-        layout = cluster.createTopics();
+        layout = FormatMigration.run(cluster, folder);
 
         int cores = Runtime.getRuntime().availableProcessors();
         ExecutorService workers =
@@ -100,10 +109,29 @@ public final class Pipeline implements AutoCloseable {
         ours.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
         ours.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, layout.replication());
         ours.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), folder.instanceId());
+        new TopicSetup(cluster)
+                .changelogSettings(layout)
+                .forEach((key, value) -> ours.put(StreamsConfig.topicPrefix(key), value));
         // Streams prefers a prefixed setting, so ours would hide a user's plain one.
         ours.keySet()
                 .removeIf(key -> settings.client().containsKey(key.replaceFirst("^(producer|main\\.consumer)\\.", "")));
+        // The embedded broker never forgets offsets.
+        if (settings.bootstrap() != null) {
+            parts.add(new OffsetBackup(cluster, group.id(settings), inputs(topology)));
+        }
         return parts.add(new StreamsApp(group, topology, cluster.with(ours), failure));
+    }
+
+    private List<TopicPartition> inputs(Topology topology) {
+        Set<String> names = topology.describe().subtopologies().stream()
+                .flatMap(part -> part.nodes().stream())
+                .flatMap(node ->
+                        node instanceof TopologyDescription.Source source ? source.topicSet().stream() : Stream.empty())
+                .collect(Collectors.toSet());
+        return Stream.of(Topic.values())
+                .filter(topic -> names.contains(cluster.name(topic)))
+                .flatMap(topic -> cluster.partitions(topic, layout.partitions()).stream())
+                .toList();
     }
 
     public UplinkProducer producer() {
@@ -121,7 +149,8 @@ public final class Pipeline implements AutoCloseable {
 
     /** Hands each fresh downlink to the sender of one instance, on a thread of its own. */
     public void onDownlink(Consumer<Downlink> sender) {
-        parts.add(new DownlinkReader(cluster, ConsumerGroup.SENDERS.id(settings), folder.instanceId(), sender));
+        parts.add(new DownlinkReader(
+                cluster, layout.partitions(), ConsumerGroup.SENDERS.id(settings), folder.instanceId(), sender));
     }
 
     /** Returns what tells this instance from the others, also after a restart. */

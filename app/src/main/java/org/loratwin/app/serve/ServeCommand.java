@@ -116,7 +116,8 @@ public final class ServeCommand implements Runnable {
                         own.partitions(),
                         own.replication(),
                         client,
-                        own.downlinksPerMinute()),
+                        own.downlinksPerMinute(),
+                        own.retention()),
                 read.sources(),
                 read.policies());
     }

@@ -5,6 +5,7 @@ import org.loratwin.app.cluster.ClusterConnection;
 import org.loratwin.app.cluster.DataFolder;
 import org.loratwin.app.cluster.KafkaOptions;
 import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.cluster.TopicSetup;
 import org.loratwin.twin.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,7 +44,7 @@ public final class ResetCommand implements Runnable {
         } else {
             // Local state belongs to its topics' IDs, so what instances keep is never used again.
             try (ClusterConnection connection = ClusterConnection.toExisting(settings)) {
-                connection.cluster().deleteAll();
+                new TopicSetup(connection.cluster()).deleteAll();
             }
         }
         spec.commandLine().getOut().println(TerminalText.printable("Deleted " + what + "."));

@@ -6,8 +6,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.loratwin.app.cli.OnSignal;
-import org.loratwin.app.cluster.ClusterConnection;
 import org.loratwin.app.cluster.KafkaOptions;
 import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.cluster.TopicReader;
@@ -40,7 +38,7 @@ public final class TailCommand implements Runnable {
 
     @Option(
             names = {"-f", "--follow"},
-            description = "Go on printing what arrives, until stopped.")
+            description = "Go on printing what arrives, also across restarts of the service, until stopped.")
     private boolean follow;
 
     @Option(names = "--json", hidden = true, description = "Changes nothing: the output is JSON lines anyway.")
@@ -65,13 +63,7 @@ public final class TailCommand implements Runnable {
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                         "there is no topic '" + name + "'; there are " + String.join(", ", new Labels())));
-        try (ClusterConnection connection = ClusterConnection.toExisting(settings);
-                OnSignal stop = new OnSignal(connection::close)) {
-            TopicReader.read(
-                    connection.cluster(),
-                    topic,
-                    new Printer(topic, spec.commandLine().getOut(), follow));
-        }
+        TopicReader.read(settings, topic, new Printer(topic, spec.commandLine().getOut(), follow));
     }
 
     /** Partitions are read side by side, so stored decisions are held back and put in order. */

@@ -18,6 +18,7 @@ import org.loratwin.app.cluster.Cluster;
 import org.loratwin.app.cluster.DataFolder;
 import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.cluster.TestKafka;
+import org.loratwin.app.cluster.TopicSetup;
 import org.loratwin.app.cluster.Waits;
 import org.loratwin.topology.topic.RecordType;
 import org.loratwin.twin.BadInputException;
@@ -143,7 +144,7 @@ class PipelineTest {
     void refusesPartitionsOrReplicasThatTheClusterCannotGive() {
         KafkaSettings two = TestKafka.settings(data);
         try (Cluster cluster = new Cluster(two, two.bootstrap())) {
-            cluster.createTopics();
+            new TopicSetup(cluster).createTopics();
         }
         assertThatThrownBy(() -> Pipeline.start(
                         new KafkaSettings(two.bootstrap(), data, two.prefix(), 3, null, Map.of(), 1),
@@ -152,7 +153,7 @@ class PipelineTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("has 2 partitions, not 3");
         assertThatThrownBy(() -> Pipeline.start(
-                        new KafkaSettings(two.bootstrap(), data, two.prefix(), 2, 3, Map.of(), 1),
+                        new KafkaSettings(two.bootstrap(), data, TestKafka.prefix(), 2, 3, Map.of(), 1),
                         POLICIES,
                         new RecountPredictor()))
                 .hasMessageContaining("a replication of 3 needs as many brokers");

@@ -25,11 +25,8 @@ public enum Topic {
     DEVICE_UPDATES(Duration.ofDays(7)),
     PROGRESS(null);
 
-    /** Small segments, since the newest is never compacted, and a restart reads all that is not. */
-    public static final Map<String, String> COMPACTED = Map.of(
-            TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT,
-            TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(16 << 20),
-            TopicConfig.SEGMENT_MS_CONFIG, String.valueOf(Duration.ofHours(1).toMillis()));
+    public static final Map<String, String> COMPACTED =
+            Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
 
     private static final Duration SEGMENT = Duration.ofDays(1);
 
