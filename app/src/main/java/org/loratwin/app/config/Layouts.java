@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.kit.KitFormat;
 import org.loratwin.twin.measurement.PayloadLayout;
 
 /** Payload layouts that a user describes, in a file of their own or in the service's. */
@@ -76,7 +77,11 @@ public final class Layouts {
                         1,
                         false,
                         null,
-                        List.of()));
+                        List.of(),
+                        false));
+        if (base.kit()) {
+            return kit(name, keys, fieldBytes);
+        }
         int sequenceBytes =
                 keys.get("sequence-bytes").map(value -> value.integer(0, 4)).orElse(base.sequenceBytes());
         Integer frameCode =
@@ -109,7 +114,27 @@ public final class Layouts {
                 keys.get("downlink")
                         .map(value -> downlink(value.section(), base.downlink()))
                         .orElse(base.downlink()),
-                base.fields());
+                base.fields(),
+                false);
+    }
+
+    /** The kit's format is fixed, but for the size of a measurement and the ports. */
+    private static PayloadLayout kit(String name, YamlMapping keys, Optional<Integer> fieldBytes) {
+        keys.allow("preset", "port", "measurement-bytes", "downlink", "fields");
+        int bytes = keys.get("measurement-bytes").isEmpty() && fieldBytes.isPresent()
+                ? fieldBytes.get()
+                : keys.require("measurement-bytes").integer(1, MAX_BYTES);
+        int dataPort = keys.get("port").map(value -> value.integer(1, 223)).orElse(KitFormat.DATA_PORT);
+        int controlPort = keys.section("downlink")
+                .allow("port")
+                .get("port")
+                .map(value -> value.integer(1, 223))
+                .orElse(KitFormat.CONTROL_PORT);
+        if (dataPort == controlPort) {
+            throw keys.error(
+                    "cannot have one port for the kit's data frames and its downlinks, as repair frames use the latter");
+        }
+        return PayloadLayout.ofKit(name, bytes, dataPort, controlPort);
     }
 
     private static PayloadLayout preset(YamlValue name, Optional<Integer> fieldBytes) {

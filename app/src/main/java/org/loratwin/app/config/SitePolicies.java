@@ -100,6 +100,11 @@ final class SitePolicies implements Policies {
         PayloadLayout layout = get(site, "layout")
                 .map(name -> layout(name, presetBytes, newPerFrame))
                 .orElse(usual.layout());
+        Optional<YamlValue> bareKit = get(site, "layout")
+                .filter(name -> name.text().equalsIgnoreCase("kit") && !layouts.containsKey(name.text()));
+        if (bareKit.isPresent() && measurementBytes == null && fields.isEmpty()) {
+            throw bareKit.get().error("is kit, which needs measurement-bytes or fields beside it");
+        }
         return new FrameSettings(
                 fields.map(list -> FieldKeys.addTo(layout, list)).orElse(layout),
                 get(site, "region").map(value -> value.choice(Region.class)).orElse(null),

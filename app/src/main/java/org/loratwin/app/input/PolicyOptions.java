@@ -38,14 +38,14 @@ public final class PolicyOptions {
             names = "--layout",
             paramLabel = "NAME|FILE",
             description =
-                    "The payload layout: opaque (default), plain, sequenced, adeunis-temp, adeunis-temp-2, adeunis-comfort, or a YAML file.")
+                    "The payload layout: opaque (default), plain, sequenced, kit, adeunis-temp, adeunis-temp-2, adeunis-comfort, or a YAML file.")
     private String layout = PayloadLayout.OPAQUE.name();
 
     @Option(
             names = "--measurement-bytes",
             paramLabel = "N",
             description =
-                    "The size of one measurement (default: 1 for plain and sequenced; for opaque, a size that 95%% of payloads fit).")
+                    "The size of one measurement (needed for kit; default: 1 for plain and sequenced; for opaque, a size that 95%% of payloads fit).")
     private @Nullable Integer measurementBytes;
 
     @Option(
@@ -144,6 +144,7 @@ public final class PolicyOptions {
         PayloadLayout preset = PayloadLayout.preset(
                 layout.toLowerCase(Locale.ROOT), Objects.requireNonNullElse(measurementBytes, 1), newPerFrame);
         if (preset != null) {
+            require(!preset.kit() || measurementBytes != null, "--measurement-bytes", "given for the layout kit");
             return preset;
         }
         File file = new File(layout);

@@ -34,9 +34,10 @@ public record DeviceDetail(
         List<Reading> recent,
         @Nullable Finding twin) {
 
-    record MeasurementTotals(long received, long recovered, long lost, long misfits) {
+    record MeasurementTotals(long received, long recovered, long lost, long misfits, long repaired) {
         static MeasurementTotals of(MeasurementCounts counts) {
-            return new MeasurementTotals(counts.received(), counts.recovered(), counts.lost(), counts.misfits());
+            return new MeasurementTotals(
+                    counts.received(), counts.recovered(), counts.lost(), counts.misfits(), counts.repaired());
         }
     }
 

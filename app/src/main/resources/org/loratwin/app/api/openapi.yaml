@@ -634,12 +634,13 @@ components:
     MeasurementCounts:
       type: object
       description: "A device's measurements, outages included."
-      required: [received, recovered, lost, misfits]
+      required: [received, recovered, lost, misfits, repaired]
       properties:
         received: {type: integer, description: Recovered ones included.}
         recovered: {type: integer}
         lost: {type: integer}
         misfits: {type: integer, description: Frames whose payload does not fit the layout.}
+        repaired: {type: integer, description: Those of the recovered ones that came only on request.}
     Reading:
       type: object
       description: One measurement.

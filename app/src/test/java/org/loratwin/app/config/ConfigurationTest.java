@@ -147,6 +147,10 @@ class ConfigurationTest {
                 Arguments.of("target: 0.1\ntarget: 0.2", "line 2: target is already set on line 1"),
                 Arguments.of("max-delay: 30", "line 1: max-delay must be a duration"),
                 Arguments.of("region: mars", "line 1: region must be one of eu868"),
+                Arguments.of("layout: kit", "needs measurement-bytes or fields"),
+                Arguments.of("layouts: {a: {preset: kit}}", "measurement-bytes"),
+                Arguments.of("layouts: {a: {preset: kit, measurement-bytes: 2, port: 41}}", "cannot have one port"),
+                Arguments.of("layouts: {a: {preset: kit, measurement-bytes: 2, header-bytes: 1}}", "header-bytes"),
                 Arguments.of("layout: sequencd", "did you mean 'sequenced'?"),
                 Arguments.of("listen: 8080", "line 1: listen must hold lines of the form 'key: value'"),
                 Arguments.of("memory: [1]", "line 1: memory must be a single value"),
@@ -225,7 +229,8 @@ class ConfigurationTest {
                         1,
                         true,
                         new PayloadLayout.SetRedundancy(10, "0a05", "ff"),
-                        List.of()));
+                        List.of(),
+                        false));
     }
 
     @Test

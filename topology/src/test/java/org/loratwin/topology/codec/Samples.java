@@ -20,6 +20,10 @@ final class Samples {
             case RECORD -> {
                 GenericRecord record = new GenericData.Record(schema);
                 schema.getFields().forEach(field -> record.put(field.pos(), of(field.schema())));
+                if (schema.getField("via") != null && schema.getField("recovered") != null) {
+                    // The one follows from the other.
+                    record.put("via", Boolean.TRUE.equals(record.get("recovered")) ? "code" : "direct");
+                }
                 yield record;
             }
             case UNION -> of(schema.getTypes().get(schema.getTypes().size() - 1));

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.allocation.FrameFormat;
 import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.allocation.Limits;
+import org.loratwin.twin.kit.KitFormat;
 import org.loratwin.twin.measurement.PayloadLayout;
 import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
@@ -109,7 +110,7 @@ public record FrameSettings(
     public FramePlan plan(Modulation modulation, @Nullable Region heardRegion, double periodSeconds, int payloadBytes) {
         Region rules = rules(heardRegion);
         Limits limits = new Limits(
-                memory,
+                layout.kit() ? Math.min(memory, KitFormat.MAX_REDUNDANCY) : memory,
                 maxDelaySeconds,
                 dutyCycle != null ? dutyCycle : rules.dutyCycle(),
                 rules.maxPayloadBytes(modulation),

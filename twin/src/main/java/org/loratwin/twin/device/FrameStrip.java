@@ -37,6 +37,16 @@ final class FrameStrip {
         }
     }
 
+    /** Marks the frame of the measurement that lies that far before the newest, if it is shown as lost. */
+    void recover(long measurementsBack) {
+        long toPass = measurementsBack;
+        for (int i = letters.length() - 1; i >= 0 && toPass >= 0 && letters.charAt(i) != 'S'; i--) {
+            if (letters.charAt(i) != 'M' && toPass-- == 0 && letters.charAt(i) == LOST) {
+                letters.setCharAt(i, RECOVERED);
+            }
+        }
+    }
+
     @Override
     public String toString() {
         return letters.toString();

@@ -1,5 +1,6 @@
 package org.loratwin.twin.device;
 
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -17,6 +18,7 @@ import org.loratwin.twin.frame.FrameTracker;
 import org.loratwin.twin.frame.GatewayReception;
 import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.measurement.KitMeasurements;
 import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.measurement.MeasurementLog;
 import org.loratwin.twin.measurement.Payload;
@@ -130,6 +132,11 @@ public final class TrackedDevice {
                 lastHeard.realTime());
     }
 
+    /** Returns what is known of a kit device's measurements; null with another layout, or before its first frame. */
+    public @Nullable KitMeasurements kit() {
+        return measurements.kit();
+    }
+
     public Device device() {
         return lastHeard.device();
     }
@@ -148,22 +155,7 @@ public final class TrackedDevice {
             }
             return;
         }
-        FrameSettings frameSettings = policy.frameSettings();
-        Payload payload = Payload.read(uplink, frameSettings.layout(), frameSettings.declaredRedundancy());
-        if (payload.misfit() != null) {
-            out.misfit(uplink, payload.misfit());
-        }
-        measurements.add(
-                countedFrame,
-                uplink,
-                payload,
-                frameSettings.layout(),
-                measurement -> out.measurement(uplink.device(), measurement));
-        strip.add(
-                countedFrame,
-                frameTracker.lastCounter() - countedFrame.counter(),
-                payload.measures(),
-                Math.max(0, payload.redundancy()) / frameSettings.layout().newPerFrame());
+        Payload payload = takeMeasurements(countedFrame, uplink, policy.frameSettings(), out);
         Frame frame = frame(countedFrame, uplink, payload);
         if (countedFrame.kind() == CountedFrame.Kind.LATE) {
             unreported.mend(frame);
@@ -187,6 +179,29 @@ public final class TrackedDevice {
     private boolean oftenDuplicated() {
         FrameCounts counts = frameTracker.counts();
         return 10 * counts.duplicates() > counts.received();
+    }
+
+    private Payload takeMeasurements(CountedFrame countedFrame, Uplink uplink, FrameSettings settings, Output out) {
+        PayloadLayout layout = settings.layout();
+        List<Measurement> found = new ArrayList<>(1);
+        Payload payload = measurements.add(
+                countedFrame, uplink, Payload.read(uplink, layout, settings.declaredRedundancy()), layout, found::add);
+        if (payload.misfit() != null) {
+            out.misfit(uplink, payload.misfit());
+        }
+        KitMeasurements kit = measurements.kit();
+        strip.add(
+                countedFrame,
+                frameTracker.lastCounter() - countedFrame.counter(),
+                payload.measures(),
+                kit != null ? 0 : Math.max(0, payload.redundancy()) / layout.newPerFrame());
+        for (Measurement measurement : found) {
+            out.measurement(uplink.device(), measurement);
+            if (kit != null && measurement.recovered()) {
+                strip.recover(kit.highest() - measurement.number());
+            }
+        }
+        return payload;
     }
 
     /** Takes over what a new frame says of the device, and returns whether it is the first in its cell. */

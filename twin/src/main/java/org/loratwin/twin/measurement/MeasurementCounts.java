@@ -5,12 +5,13 @@ package org.loratwin.twin.measurement;
  *
  * @param received recovered ones included
  * @param misfits the frames whose payload does not fit the layout
+ * @param repaired those of the recovered ones that came only on request
  */
-public record MeasurementCounts(long received, long recovered, long lost, long misfits) {
-    public static final MeasurementCounts NONE = new MeasurementCounts(0, 0, 0, 0);
+public record MeasurementCounts(long received, long recovered, long lost, long misfits, long repaired) {
+    public static final MeasurementCounts NONE = new MeasurementCounts(0, 0, 0, 0, 0);
 
-    /** Returns the share that was lost; 0 before the first measurement. */
+    /** Returns the share that did not arrive with the regular frames; 0 before the first measurement. */
     public double mlr() {
-        return lost == 0 ? 0 : (double) lost / (received + lost);
+        return lost + repaired == 0 ? 0 : (double) (lost + repaired) / (received + lost);
     }
 }

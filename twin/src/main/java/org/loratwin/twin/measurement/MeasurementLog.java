@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.allocation.Scheme;
 import org.loratwin.twin.frame.CountedFrame;
 import org.loratwin.twin.frame.NumberWindow;
 import org.loratwin.twin.frame.PeriodEstimate;
@@ -16,12 +17,14 @@ public final class MeasurementLog {
 
     private final MeasurementNumbering numbering;
     private final RecentMeasurements recent;
-    private final NumberWindow numbers;
+    private NumberWindow numbers;
     private long firstExpected;
     private long received;
     private long recovered;
     private long lost;
     private long misfits;
+    private long repaired;
+    private @Nullable KitMeasurements kit;
 
     /**
      * The stored state of a log.
@@ -29,6 +32,7 @@ public final class MeasurementLog {
      * @param firstExpected the first number of the current series; earlier ones were never counted as lost
      * @param idleCounters the latest frames that carried no measurement
      * @param newSession whether no measurement has come since the session began
+     * @param kit null unless the layout is the kit
      */
     public record State(
             MeasurementCounts counts,
@@ -38,7 +42,8 @@ public final class MeasurementLog {
             @Nullable NumberingBase anchor,
             List<Long> idleCounters,
             boolean newSession,
-            PeriodEstimate periodEstimate) {
+            PeriodEstimate periodEstimate,
+            KitMeasurements.@Nullable State kit) {
         public static final State EMPTY = new State(
                 MeasurementCounts.NONE,
                 List.of(),
@@ -47,7 +52,8 @@ public final class MeasurementLog {
                 null,
                 List.of(),
                 false,
-                PeriodEstimate.UNKNOWN);
+                PeriodEstimate.UNKNOWN,
+                null);
     }
 
     public MeasurementLog(State state) {
@@ -59,6 +65,8 @@ public final class MeasurementLog {
         recovered = state.counts().recovered();
         lost = state.counts().lost();
         misfits = state.counts().misfits();
+        repaired = state.counts().repaired();
+        kit = state.kit() == null ? null : new KitMeasurements(state.kit());
     }
 
     public State state() {
@@ -70,11 +78,12 @@ public final class MeasurementLog {
                 numbering.anchor(),
                 numbering.idleCounters(),
                 numbering.newSession(),
-                numbering.periodEstimate());
+                numbering.periodEstimate(),
+                kit == null ? null : kit.state());
     }
 
     public MeasurementCounts counts() {
-        return new MeasurementCounts(received, recovered, lost, misfits);
+        return new MeasurementCounts(received, recovered, lost, misfits, repaired);
     }
 
     /** Returns the latest measurements, oldest first. */
@@ -82,8 +91,79 @@ public final class MeasurementLog {
         return recent.list();
     }
 
-    /** Takes a frame that the frame tracker counted as received, and hands on its unseen measurements, oldest first. */
-    public void add(
+    /** Returns what is known of a kit device's measurements; null with another layout, or before its first frame. */
+    public @Nullable KitMeasurements kit() {
+        return kit;
+    }
+
+    /** Returns the scheme that the newest frame showed. */
+    public Scheme scheme() {
+        return kit == null ? Scheme.REPEAT : kit.scheme();
+    }
+
+    /**
+     * Takes a frame that the frame tracker counted as received, and hands on its unseen measurements, oldest first.
+     *
+     * @return the payload, or a misfit if it has turned out to be one
+     */
+    public Payload add(
+            CountedFrame countedFrame,
+            Uplink uplink,
+            Payload payload,
+            PayloadLayout layout,
+            Consumer<Measurement> out) {
+        if (kit != null && (!layout.kit() || kit.measurementBytes() != layout.measurementBytes() || payload.whole())) {
+            numbers = NumberWindow.startingAt(kit.highest());
+            numbering.continueAfter(numbers.highest());
+            kit = null;
+        }
+        if (layout.kit() && !payload.whole()) {
+            return addKitFrame(countedFrame, uplink, payload, layout, out);
+        }
+        addRepeats(countedFrame, uplink, payload, layout, out);
+        return payload;
+    }
+
+    private Payload addKitFrame(
+            CountedFrame countedFrame,
+            Uplink uplink,
+            Payload payload,
+            PayloadLayout layout,
+            Consumer<Measurement> out) {
+        if (kit == null) {
+            kit = new KitMeasurements(KitMeasurements.State.after(numbers.highest(), layout.measurementBytes()));
+        }
+        if (countedFrame.kind() == CountedFrame.Kind.SESSION_START) {
+            kit.startSession();
+        }
+        byte[] bytes = uplink.payload();
+        boolean ours = payload.measures() || uplink.port() == null || layout.repairs(uplink.port());
+        if (bytes == null || bytes.length == 0 || !ours) {
+            return payload;
+        }
+        String misfit = kit.add(bytes, uplink, countedFrame, layout, new KitMeasurements.Output() {
+            @Override
+            public void missed(long count) {
+                lost += count;
+            }
+
+            @Override
+            public void arrived(Measurement measurement, boolean missed) {
+                received++;
+                lost -= missed ? 1 : 0;
+                recovered += measurement.recovered() ? 1 : 0;
+                repaired += measurement.via() == Via.REPAIR ? 1 : 0;
+                keep(measurement, out);
+            }
+        });
+        if (misfit == null) {
+            return payload;
+        }
+        misfits++;
+        return Payload.misfit(misfit);
+    }
+
+    private void addRepeats(
             CountedFrame countedFrame,
             Uplink uplink,
             Payload payload,

@@ -60,6 +60,12 @@ final class MeasurementNumbering {
         idleCounters.clear();
     }
 
+    /** Goes on above a number that another layout has given out. */
+    void continueAfter(long number) {
+        anchor = new NumberingBase(0, 0, number, 0);
+        startSession();
+    }
+
     /** Notes a frame that used up a counter and carried no measurement. */
     void skip(long counter) {
         idleCounters.add(counter);

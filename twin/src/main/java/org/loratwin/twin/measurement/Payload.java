@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.NumberText;
 import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.kit.DataFrame;
 
 /**
  * A frame's payload, read by a layout.
@@ -33,6 +34,18 @@ public record Payload(
         if (bytes == null || layout.opaque()) {
             return new Payload(List.of(), 0, declaredRedundancy, null);
         }
+        if (layout.kit()) {
+            // Only the measurements before it show whether it fits, so the log has the last word.
+            int size = layout.measurementBytes();
+            boolean data = port != null || bytes.length == size || DataFrame.read(bytes, size) != null;
+            return data
+                    ? new Payload(
+                            List.of(Arrays.copyOf(bytes, size)),
+                            0,
+                            Math.max(0, (bytes.length - layout.headerBytes()) / size - 1),
+                            null)
+                    : NO_MEASUREMENT;
+        }
         return layout.frameCode() == null || layout.frameCode() == (bytes[0] & 0xFF)
                 ? split(bytes, layout)
                 : NO_MEASUREMENT;
@@ -44,15 +57,11 @@ public record Payload(
         int size = layout.measurementBytes();
         int count = (bytes.length - fixedBytes) / size;
         if (count < layout.newPerFrame() || (bytes.length - fixedBytes) % size != 0) {
-            return new Payload(
-                    List.of(),
-                    0,
-                    -1,
-                    "a payload of " + NumberText.count(bytes.length, "byte") + " does not fit the layout '"
-                            + layout.name()
-                            + "', which has " + NumberText.count(fixedBytes, "fixed byte") + " and at least "
-                            + NumberText.count(layout.newPerFrame(), "measurement") + " of "
-                            + NumberText.count(size, "byte"));
+            return misfit("a payload of " + NumberText.count(bytes.length, "byte") + " does not fit the layout '"
+                    + layout.name()
+                    + "', which has " + NumberText.count(fixedBytes, "fixed byte") + " and at least "
+                    + NumberText.count(layout.newPerFrame(), "measurement") + " of "
+                    + NumberText.count(size, "byte"));
         }
         long sequence = 0;
         for (int i = 0; i < layout.sequenceBytes(); i++) {
@@ -63,6 +72,10 @@ public record Payload(
             values.add(Arrays.copyOfRange(bytes, from, from + size));
         }
         return new Payload(values, sequence, count - layout.newPerFrame(), null);
+    }
+
+    static Payload misfit(String reason) {
+        return new Payload(List.of(), 0, -1, reason);
     }
 
     public boolean measures() {

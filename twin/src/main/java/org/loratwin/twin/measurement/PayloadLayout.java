@@ -2,8 +2,11 @@ package org.loratwin.twin.measurement;
 
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.allocation.Scheme;
 import org.loratwin.twin.field.Field;
+import org.loratwin.twin.kit.KitFormat;
 
 /**
  * Where a payload keeps its measurements: a header, the measurements newest first, and a trailer.
@@ -17,6 +20,7 @@ import org.loratwin.twin.field.Field;
  * @param zeroFilled whether a device fills the repeats with zeros after a start; those are no readings
  * @param downlink how to set r; null if the device cannot be told
  * @param fields the numbers in a measurement; none if its bytes are not understood
+ * @param kit whether frames are those of the device kit, whose repair frames come on the port of its downlinks
  */
 public record PayloadLayout(
         String name,
@@ -30,13 +34,14 @@ public record PayloadLayout(
         int newPerFrame,
         boolean zeroFilled,
         @Nullable SetRedundancy downlink,
-        List<Field> fields) {
+        List<Field> fields,
+        boolean kit) {
     public static final PayloadLayout OPAQUE =
-            new PayloadLayout("opaque", null, null, 0, 0, 0, 0, 0, 1, false, null, List.of());
+            new PayloadLayout("opaque", null, null, 0, 0, 0, 0, 0, 1, false, null, List.of(), false);
 
     /** The names that {@link #preset} knows. */
     public static final List<String> PRESETS =
-            List.of("opaque", "plain", "sequenced", "adeunis-temp", "adeunis-temp-2", "adeunis-comfort");
+            List.of("opaque", "plain", "sequenced", "kit", "adeunis-temp", "adeunis-temp-2", "adeunis-comfort");
 
     private static final SetRedundancy ONE_BYTE = new SetRedundancy(10, "", "");
 
@@ -50,17 +55,18 @@ public record PayloadLayout(
     /**
      * Returns a preset, or null if there is none of that name.
      *
-     * @param measurementBytes for {@code plain} and {@code sequenced}; the others have their own
+     * @param measurementBytes for {@code plain}, {@code sequenced} and {@code kit}; the others have their own
      */
     public static @Nullable PayloadLayout preset(String name, int measurementBytes, int newPerFrame) {
         return switch (name) {
             case "opaque" -> OPAQUE;
             case "plain" ->
                 new PayloadLayout(
-                        name, null, null, 0, 0, 0, 0, measurementBytes, newPerFrame, false, ONE_BYTE, List.of());
+                        name, null, null, 0, 0, 0, 0, measurementBytes, newPerFrame, false, ONE_BYTE, List.of(), false);
             case "sequenced" ->
                 new PayloadLayout(
-                        name, null, null, 2, 2, 0, 0, measurementBytes, newPerFrame, false, ONE_BYTE, List.of());
+                        name, null, null, 2, 2, 0, 0, measurementBytes, newPerFrame, false, ONE_BYTE, List.of(), false);
+            case "kit" -> ofKit(name, measurementBytes, KitFormat.DATA_PORT, KitFormat.CONTROL_PORT);
             case "adeunis-temp" -> adeunis(name, 0x57, newPerFrame, probe("temperature", 0));
             case "adeunis-temp-2" ->
                 adeunis(name, 0x57, newPerFrame, probe("temperature1", 0), probe("temperature2", 2));
@@ -68,6 +74,25 @@ public record PayloadLayout(
                 adeunis(name, 0x4C, newPerFrame, probe("temperature", 0), Field.of("humidity", "uint8", 2, "1", "%"));
             default -> null;
         };
+    }
+
+    public static PayloadLayout ofKit(String name, int measurementBytes, int dataPort, int controlPort) {
+        SetRedundancy repeats = new SetRedundancy(
+                controlPort, HexFormat.of().formatHex(KitFormat.setScheme(Scheme.REPEAT, 0), 0, 2), "");
+        return new PayloadLayout(
+                name,
+                dataPort,
+                null,
+                KitFormat.HEADER_BYTES,
+                0,
+                0,
+                0,
+                measurementBytes,
+                1,
+                false,
+                repeats,
+                List.of(),
+                true);
     }
 
     /** Status bit 0x04 announces a timestamp; downlink 0x41 writes register 323 (0x17), the number of repeats. */
@@ -84,7 +109,8 @@ public record PayloadLayout(
                 newPerFrame,
                 true,
                 new SetRedundancy(1, "4117", ""),
-                List.of(fields));
+                List.of(fields),
+                false);
     }
 
     private static Field probe(String name, int at) {
@@ -104,7 +130,20 @@ public record PayloadLayout(
                 newPerFrame,
                 zeroFilled,
                 downlink,
-                other);
+                other,
+                kit);
+    }
+
+    /** Returns the payload for the port of {@link #downlink}, which must exist. Only the kit knows a second scheme. */
+    public byte[] command(Scheme scheme, int r) {
+        return kit
+                ? KitFormat.setScheme(scheme, r)
+                : Objects.requireNonNull(downlink).payload(r);
+    }
+
+    /** Returns whether the uplinks on that port answer repair requests. */
+    boolean repairs(@Nullable Integer uplinkPort) {
+        return kit && downlink != null && uplinkPort != null && uplinkPort == downlink.port();
     }
 
     public boolean opaque() {

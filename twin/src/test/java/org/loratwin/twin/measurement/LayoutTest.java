@@ -43,7 +43,7 @@ class LayoutTest {
         frame(4, 240, "a4a3");
         assertThat(values()).containsExactly("a0", "a1", "a3*", "a4");
         assertThat(findings.measurements.get(2).timeMs()).isEqualTo(Uplinks.timeMs(180));
-        assertThat(device.status().measurements()).isEqualTo(new MeasurementCounts(4, 1, 1, 0));
+        assertThat(device.status().measurements()).isEqualTo(new MeasurementCounts(4, 1, 1, 0, 0));
         assertThat(device.status().strip()).isEqualTo("SRLrR");
         assertThat(device.status().redundancy()).isEqualTo(1);
     }
