@@ -59,6 +59,9 @@ public final class ReplayCommand implements Runnable {
             description = "Write one self-contained page with the advice and charts.")
     private @Nullable Path report;
 
+    @Option(names = "--all", description = "Print every cause, gateway, device and cell, not one screen of the worst.")
+    private boolean all;
+
     @Option(names = "--backtest", description = "Fit the twin to the first half, and compare it with the second.")
     private boolean backtest;
 
@@ -96,7 +99,8 @@ public final class ReplayCommand implements Runnable {
             if (report != null && tested != null) {
                 List<String> names =
                         inputs.files().stream().map(ReplayCommand::name).toList();
-                new OutputFile("--report", report).write(page -> HtmlReport.write(replay, tested, names, page));
+                new OutputFile("--report", report)
+                        .write(page -> HtmlReport.write(replay, policy.target(), tested, names, page));
                 warn("wrote " + report);
             }
             List<Warning> warnings = recording.warnings();
@@ -148,7 +152,8 @@ public final class ReplayCommand implements Runnable {
         if (json) {
             Json.print(out, ReplayJson.of(replay, tested, policy.target(), misfits, warnings));
         } else {
-            new ReplayText(out).print(replay, tested, misfits);
+            ReplayText text = new ReplayText(replay, policy.target(), tested, misfits);
+            (all ? text.everything() : text.screen()).forEach(out::println);
         }
     }
 

@@ -4,10 +4,14 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.WarningJson;
+import org.loratwin.app.output.CauseJson;
 import org.loratwin.app.output.ChannelJson;
 import org.loratwin.app.output.CountsJson;
+import org.loratwin.app.output.GatewayJson;
+import org.loratwin.app.output.HeadlineJson;
 import org.loratwin.app.output.OutcomeJson;
 import org.loratwin.app.output.RemedyJson;
 import org.loratwin.app.output.TotalsJson;
@@ -32,8 +36,12 @@ record ReplayJson(
         List<WarningJson> warnings,
         double target,
         @JsonInclude(Include.NON_NULL) @Nullable String change,
-        List<OutcomeJson> whatIf,
-        @JsonInclude(Include.NON_NULL) @Nullable List<OutcomeJson> today,
+        HeadlineJson headline,
+        List<CauseJson> causes,
+        List<String> unknowable,
+        List<GatewayJson> gateways,
+        List<OverallJson> whatIf,
+        @JsonInclude(Include.NON_NULL) @Nullable List<OverallJson> today,
         List<CellJson> cells,
         @JsonInclude(Include.NON_NULL) @Nullable BacktestJson backtest,
         List<DeviceJson> perDevice) {
@@ -48,11 +56,23 @@ record ReplayJson(
                 WarningJson.of(warnings),
                 target,
                 changed ? replay.change().describe() : null,
-                OutcomeJson.of(replay.overall(CellReplay::asked)),
-                changed ? OutcomeJson.of(replay.overall(CellReplay::today)) : null,
+                HeadlineJson.of(replay.headline(target)),
+                CauseJson.of(replay.diagnosis()),
+                replay.diagnosis().unknowable(),
+                GatewayJson.of(replay.diagnosis()),
+                OverallJson.of(replay, CellReplay::asked),
+                changed ? OverallJson.of(replay, CellReplay::today) : null,
                 replay.cells().stream().map(cell -> CellJson.of(cell, changed)).toList(),
                 backtest == null ? null : BacktestJson.of(backtest),
                 replay.devices().stream().map(DeviceJson::of).toList());
+    }
+
+    record OverallJson(@JsonUnwrapped OutcomeJson outcome, double mlrWithOutages) {
+        static List<OverallJson> of(Replay replay, Function<CellReplay, Advice> advice) {
+            return replay.overall(advice).stream()
+                    .map(at -> new OverallJson(OutcomeJson.of(List.of(at)).get(0), replay.mlrWithOutages(at)))
+                    .toList();
+        }
     }
 
     record CellJson(
@@ -102,6 +122,7 @@ record ReplayJson(
             int rStar,
             int rMax,
             @Nullable Boolean targetMet,
+            @Nullable Boolean targetMetWithOutages,
             String reason,
             List<OutcomeJson> whatIf,
             List<RemedyJson> remedies) {
@@ -112,6 +133,7 @@ record ReplayJson(
                     allocation.rStar(),
                     allocation.rMax(),
                     calibrated ? allocation.targetMet() : null,
+                    calibrated ? advice.targetMetWithOutages() : null,
                     advice.reason(),
                     OutcomeJson.of(advice.outcomes()),
                     RemedyJson.of(advice.remedies()));

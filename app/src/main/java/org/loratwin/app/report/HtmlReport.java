@@ -14,6 +14,7 @@ import java.io.Writer;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +22,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.loratwin.twin.NumberText;
+import org.loratwin.twin.cause.Cause;
+import org.loratwin.twin.cause.Diagnosis;
+import org.loratwin.twin.cause.Headline;
 import org.loratwin.twin.predict.ChannelEstimate;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.replay.Advice;
@@ -34,6 +38,7 @@ import org.loratwin.twin.site.LossTimeline;
 public final class HtmlReport {
     private static final int MOST_CELLS_IN_FULL = 12;
     private static final int MOST_DEVICES = 10;
+    private static final int MOST_ROWS = 1_000;
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("d MMM uuuu, HH:mm", Locale.ENGLISH).withZone(ZoneOffset.UTC);
 
@@ -47,15 +52,16 @@ public final class HtmlReport {
     record Key(String figure, String meaning) {}
 
     /** A cause of loss, with its share of all the loss as a CSS length. */
-    record Cause(String name, String ofFrames, String width) {}
+    record Bar(String name, String remedy, String ofFrames, String width) {}
 
     private HtmlReport(Replay replay) {
         this.replay = replay;
     }
 
     /** Writes the page for the recordings of those names. */
-    public static void write(Replay replay, Backtest backtest, List<String> files, Writer out) {
-        template().execute(new HtmlReport(replay).page(backtest, files), out);
+    public static void write(Replay replay, double target, Backtest backtest, List<String> files, Writer out) {
+        HtmlReport report = new HtmlReport(replay);
+        template().execute(report.lead(target), report.page(backtest, files), out);
     }
 
     private static Template template() {
@@ -71,6 +77,40 @@ public final class HtmlReport {
         try (InputStream in = requireNonNull(HtmlReport.class.getResourceAsStream(name))) {
             return new StringReader(new String(in.readAllBytes(), UTF_8));
         }
+    }
+
+    /** Returns what the page leads with: what was lost, why, and where. */
+    private Map<String, Object> lead(double target) {
+        Diagnosis diagnosis = replay.diagnosis();
+        Headline headline = replay.headline(target);
+        List<Cause> causes = diagnosis.summary();
+        double all = Math.max(1, causes.stream().mapToDouble(Cause::frames).sum() + (double) diagnosis.otherFrames());
+        List<Bar> bars = new ArrayList<>();
+        causes.forEach(cause -> bars.add(new Bar(
+                cause.finding(),
+                cause.kind().remedy(),
+                DiagnosisText.share(diagnosis, cause.frames()),
+                width(cause.frames() / all))));
+        double other = (double) diagnosis.otherFrames();
+        if (other > 0) {
+            bars.add(new Bar(
+                    DiagnosisText.other(diagnosis), "", DiagnosisText.share(diagnosis, other), width(other / all)));
+        }
+        return Map.of(
+                "headline", DiagnosisText.headline(headline),
+                "withinTarget", headline.verdict() == Headline.Verdict.WITHIN_TARGET,
+                "findings", bars,
+                "unknowable", String.join(" ", diagnosis.unknowable()),
+                "picture", diagnosis.lostFrames() == 0 ? List.of() : List.of(LossPicture.of(replay)),
+                "gateways", unlessEmpty(DiagnosisText.gateways(diagnosis, MOST_ROWS)),
+                "worstDevices",
+                        ReplayTables.worstDevices(
+                                replay.devices().stream().limit(MOST_DEVICES).toList()),
+                "allDevices",
+                        ReplayTables.devices(
+                                replay.devices().stream().limit(MOST_ROWS).toList()),
+                "deviceCount", Math.min(MOST_ROWS, replay.devices().size()),
+                "overall", ReplayTables.overall(replay));
     }
 
     private Map<String, Object> page(Backtest backtest, List<String> files) {
@@ -99,10 +139,10 @@ public final class HtmlReport {
         List<LossTimeline.Step> steps = cell.status().timeline().steps();
         Map<String, Object> section = new HashMap<>();
         section.put("title", cell.title());
-        section.put("met", cell.calibrated() && advice.allocation().targetMet());
+        section.put("met", advice.targetMetWithOutages());
         section.put("calibrated", cell.calibrated());
-        section.put("reason", advice.reason());
-        section.put("reasonToday", replay.changed() ? cell.today().reason() : "");
+        section.put("reason", advice.outlook());
+        section.put("reasonToday", replay.changed() ? cell.today().outlook() : "");
         section.put("keys", keys(cell));
         section.put("loss", figures.loss().svg(id + "l"));
         section.put("energy", figures.energy().svg(id + "e"));
@@ -117,11 +157,7 @@ public final class HtmlReport {
                                                 + cell.status().timeline().stepMs())));
         section.put("gapLengths", figures.gapLengths().svg(id + "g"));
         section.put("causes", causes(cell.allTime()));
-        section.put(
-                "outcomes",
-                replay.changed()
-                        ? ReplayTables.outcomes(advice.outcomes(), cell.today().outcomes())
-                        : ReplayTables.outcomes(advice.outcomes()));
+        section.put("outcomes", ReplayTables.outcomes(replay, cell));
         section.put("remedies", unlessEmpty(ReplayTables.remedies(advice.remedies())));
         section.put("worst", unlessEmpty(ReplayTables.culprits(cell.ranked(MOST_DEVICES))));
         section.put("match", ReplayTables.match(cell));
@@ -141,7 +177,9 @@ public final class HtmlReport {
         double more =
                 chosen.energyMj() / today.get(Math.min(now, today.size() - 1)).energyMj() - 1;
         return List.of(
-                new Key(FigureText.percent(cell.allTime().mlr().value()), "of measurements lost today, at r = " + now),
+                new Key(
+                        FigureText.percent(cell.allTime().mlr().value()),
+                        "of measurements lost today at r = " + now + ", outages aside"),
                 new Key(
                         FigureText.percent(chosen.mlr()),
                         "predicted at r = " + chosen.r() + " (" + FigureText.interval(chosen.mlrLow(), chosen.mlrHigh())
@@ -152,7 +190,7 @@ public final class HtmlReport {
                         "energy per delivered measurement"));
     }
 
-    private static List<Cause> causes(ObservedLoss seen) {
+    private static List<Bar> causes(ObservedLoss seen) {
         ChannelEstimate channel = seen.channel();
         Double fading = channel.fadingLoss();
         Double collisions = channel.collisionLoss();
@@ -167,7 +205,11 @@ public final class HtmlReport {
                 cause("Unexplained: other networks, obstacles, a busy gateway", unexplained, all));
     }
 
-    private static Cause cause(String name, double share, double all) {
-        return new Cause(name, FigureText.points(share), String.format(Locale.ROOT, "%.1f%%", 100 * share / all));
+    private static Bar cause(String name, double share, double all) {
+        return new Bar(name, "", FigureText.points(share), width(share / all));
+    }
+
+    private static String width(double share) {
+        return String.format(Locale.ROOT, "%.1f%%", 100 * share);
     }
 }

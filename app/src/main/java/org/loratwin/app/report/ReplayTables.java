@@ -45,38 +45,46 @@ public final class ReplayTables {
                         cell.calibrated()
                                 ? FigureText.percent(cell.asked().chosen().mlr())
                                 : "-",
-                        cell.calibrated() ? yes(cell.asked().allocation().targetMet()) : "-"),
+                        cell.calibrated() ? yes(cell.asked().targetMetWithOutages()) : "-"),
                 "Cell",
                 "Devices",
                 "Frames",
                 "MLR today",
-                "Recommended r",
+                "Best shared r",
                 "Predicted MLR",
-                "Meets the target");
+                "Meets the target, with outages");
     }
 
-    public static TextTable outcomes(List<Outcome> outcomes) {
-        return TextTable.of(outcomes, ReplayTables::outcome, "r", "Legal", "MLR", "90 % interval", "Energy");
+    /** Returns every r for all cells together, with what outages lose on top. */
+    public static TextTable overall(Replay replay) {
+        return outcomes(replay, replay.overall(CellReplay::asked), replay.overall(CellReplay::today), true);
     }
 
-    /** Returns the outcomes after a change, beside today's. */
-    public static TextTable outcomes(List<Outcome> changed, List<Outcome> today) {
+    public static TextTable outcomes(Replay replay, CellReplay cell) {
+        return outcomes(replay, cell.asked().outcomes(), cell.today().outcomes(), false);
+    }
+
+    /** Returns the outcomes, and today's beside them if a change was asked about. */
+    private static TextTable outcomes(Replay replay, List<Outcome> asked, List<Outcome> today, boolean overall) {
+        boolean outages = overall && replay.outageFrames() > 0;
+        List<String> headings = new ArrayList<>(List.of("r", "Legal", "MLR", "90 % interval", "Energy"));
+        headings.addAll(outages ? List.of("MLR with outages") : List.of());
+        headings.addAll(replay.changed() ? List.of("MLR today", "Energy today") : List.of());
         return TextTable.of(
-                changed,
+                asked,
                 outcome -> {
                     List<String> row = new ArrayList<>(outcome(outcome));
-                    Outcome before = outcome.r() < today.size() ? today.get(outcome.r()) : null;
-                    row.add(before == null ? "-" : FigureText.percent(before.mlr()));
-                    row.add(before == null ? "-" : FigureText.figure(before.energyMj(), " mJ"));
+                    if (outages) {
+                        row.add(FigureText.percent(replay.mlrWithOutages(outcome)));
+                    }
+                    if (replay.changed()) {
+                        Outcome before = outcome.r() < today.size() ? today.get(outcome.r()) : null;
+                        row.add(before == null ? "-" : FigureText.percent(before.mlr()));
+                        row.add(before == null ? "-" : FigureText.figure(before.energyMj(), " mJ"));
+                    }
                     return row;
                 },
-                "r",
-                "Legal",
-                "MLR",
-                "90 % interval",
-                "Energy",
-                "MLR today",
-                "Energy today");
+                headings.toArray(String[]::new));
     }
 
     private static List<String> outcome(Outcome outcome) {
@@ -99,7 +107,7 @@ public final class ReplayTables {
                 "What would help",
                 "r",
                 "MLR",
-                "Meets the target");
+                "Meets the target, outages aside");
     }
 
     public static TextTable culprits(List<DevicePrediction> devices) {
@@ -108,11 +116,32 @@ public final class ReplayTables {
                 device -> List.of(
                         device.name(),
                         FigureText.percent(device.lossShare()),
-                        FigureText.dbm(device.channel().signalDbm()),
-                        needed(device)),
+                        FigureText.dbm(device.channel().signalDbm())),
                 "Worst devices",
                 "Share of the loss",
+                "Signal");
+    }
+
+    /** Returns the few figures of each device that fit a screen. */
+    public static TextTable worstDevices(List<DeviceReplay> devices) {
+        return TextTable.of(
+                devices,
+                row -> List.of(
+                        row.status().device().name(),
+                        row.spreadingFactor() == 0 ? "-" : String.valueOf(row.spreadingFactor()),
+                        FigureText.whole(row.status().counts().expected()),
+                        FigureText.percent(row.lostShare(0)),
+                        FigureText.whole(row.outageFrames()),
+                        FigureText.dbm(row.allTime().channel().signalDbm()),
+                        String.valueOf(row.status().redundancy()),
+                        needed(row.finding())),
+                "Device",
+                "SF",
+                "Frames",
+                "Lost",
+                "In outages",
                 "Signal",
+                "r",
                 "Needs r");
     }
 

@@ -184,8 +184,8 @@ class ReplayCommandTest {
         assertThat(changed.at("/cells/0/today/reason")).isEqualTo(today.at("/cells/0/reason"));
         assertThat(changed.at("/whatIf/0/mlr").asDouble())
                 .isGreaterThan(2 * today.at("/whatIf/0/mlr").asDouble());
-        assertThat(CommandRun.of("replay", plant, "--period", "2m").out())
-                .contains("MLR today", "Today: Raise r", "With a period of 120 s: Raise r");
+        assertThat(CommandRun.of("replay", plant, "--period", "2m", "--all").out())
+                .contains("MLR today", "Today: If the cell had", "With a period of 120 s: If the cell had");
     }
 
     @Test

@@ -43,22 +43,26 @@ class HtmlReportTest {
                 Files.readString(events).replace("sf9-sensor-001", NAME).replace("Simulated plant", "</h2>" + NAME));
         Path page = folder.resolve("page.html");
 
-        JsonNode cell = CommandRun.of("replay", events, "--report", page, "--json")
-                .json()
-                .at("/cells/0");
+        JsonNode replay =
+                CommandRun.of("replay", events, "--report", page, "--json").json();
 
         try (Browser browser = new Browser()) {
             browser.open(page.toUri());
-            assertThat(browser.texts(".advice"))
-                    .containsExactly(cell.get("reason").asText());
-            assertThat(browser.texts("h2")).containsExactly("</h2>" + NAME + ", SF9", "How far to trust this");
+            assertThat(browser.texts(".advice").get(0))
+                    .startsWith(replay.at("/headline/lead").asText());
+            assertThat(browser.texts(".advice").get(1))
+                    .endsWith(replay.at("/cells/0/reason").asText().split(": ", 2)[1]);
+            assertThat(browser.texts("h2"))
+                    .containsExactly(
+                            "Causes", "What repeats would save", "</h2>" + NAME + ", SF9", "How far to trust this");
+            assertThat(browser.texts(".picture > span")).contains("All devices", NAME);
             assertThat(browser.texts("h3"))
                     .contains(
                             "Loss against r",
                             "Energy against r",
                             "Loss over time",
                             "Gap lengths",
-                            "Loss by cause",
+                            "How the twin splits the loss",
                             "The worst devices",
                             "How well the twin matches what was counted",
                             "Assumptions");

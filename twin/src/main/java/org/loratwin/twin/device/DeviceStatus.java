@@ -6,6 +6,7 @@ import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Reception;
+import org.loratwin.twin.history.ReceptionHistory;
 import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.measurement.MeasurementCounts;
 
@@ -19,6 +20,7 @@ import org.loratwin.twin.measurement.MeasurementCounts;
  * @param strip its latest frames, oldest first: S starts a session, R received, M without a measurement, r lost but
  *     recovered, L lost
  * @param sessionStartsMs when its latest sessions began
+ * @param history null if it has not been heard since a version without one stored it
  * @param realTime false if its newest frame came from a recording
  */
 public record DeviceStatus(
@@ -36,6 +38,7 @@ public record DeviceStatus(
         List<Measurement> recent,
         @Nullable RollOut rollOut,
         @Nullable DeviceEstimate estimate,
+        ReceptionHistory.@Nullable State history,
         boolean realTime) {
     private static final int SILENT_AFTER_FRAMES = 10;
 

@@ -18,6 +18,7 @@ import org.loratwin.twin.frame.FrameTracker;
 import org.loratwin.twin.frame.GatewayReception;
 import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.history.ReceptionHistory;
 import org.loratwin.twin.measurement.KitMeasurements;
 import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.measurement.MeasurementLog;
@@ -33,6 +34,7 @@ public final class TrackedDevice {
     private final MeasurementLog measurements;
     private final ReportBuffer unreported;
     private final FrameStrip strip;
+    private final ReceptionHistory history;
     private LastHeard lastHeard;
     private List<Long> sessionStartsMs;
     private @Nullable RollOut rollOut;
@@ -63,6 +65,7 @@ public final class TrackedDevice {
             MeasurementLog.State measurements,
             List<Frame> unreported,
             String strip,
+            ReceptionHistory.@Nullable State history,
             List<Long> sessionStartsMs,
             @Nullable RollOut rollOut,
             @Nullable DeviceEstimate estimate) {
@@ -74,6 +77,7 @@ public final class TrackedDevice {
                     MeasurementLog.State.EMPTY,
                     List.of(),
                     "",
+                    null,
                     List.of(),
                     null,
                     null);
@@ -96,6 +100,7 @@ public final class TrackedDevice {
         measurements = new MeasurementLog(state.measurements());
         unreported = new ReportBuffer(state.unreported());
         strip = new FrameStrip(state.strip());
+        history = new ReceptionHistory(state.history());
         sessionStartsMs = state.sessionStartsMs();
         rollOut = state.rollOut();
         estimate = state.estimate();
@@ -108,6 +113,7 @@ public final class TrackedDevice {
                 measurements.state(),
                 unreported.list(),
                 strip.toString(),
+                history.state(),
                 sessionStartsMs,
                 rollOut,
                 estimate);
@@ -129,6 +135,7 @@ public final class TrackedDevice {
                 measurements.recent(),
                 rollOut,
                 estimate,
+                history.state(),
                 lastHeard.realTime());
     }
 
@@ -148,6 +155,7 @@ public final class TrackedDevice {
     /** Counts an uplink; {@code realTime} is false for one from a recording. */
     public void accept(Uplink uplink, boolean realTime, Policy policy, Output out) {
         CountedFrame countedFrame = frameTracker.count(uplink);
+        history.add(countedFrame, uplink, realTime);
         if (!countedFrame.received()) {
             if (countedFrame.kind() == CountedFrame.Kind.DUPLICATE) {
                 unreported.addReceptions(

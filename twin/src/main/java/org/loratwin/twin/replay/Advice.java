@@ -10,23 +10,23 @@ import org.loratwin.twin.predict.Remedy;
 import org.loratwin.twin.whatif.WhatIf;
 
 /**
- * What every r would do in a cell, and which one to take.
+ * What every r would do in a cell, and which one to take if all its devices are to have the same.
  *
- * @param reason sentences that an operator can act on
+ * @param today the r that most of them send
+ * @param outageShare the share of the cell's frames that outages lost
  */
-public record Advice(List<Outcome> outcomes, Allocation allocation, List<Remedy> remedies, String reason) {
-    static Advice of(WhatIf whatIf, double target, int today, boolean calibrated) {
-        Allocation allocation = whatIf.allocate(target);
-        Outcome chosen = whatIf.outcomes().get(allocation.rTilde());
-        String reason = !calibrated
-                ? guess(chosen)
-                : action(today, chosen.r()) + ": it is predicted to lose " + NumberText.percent(chosen.mlr())
-                        + " of measurements"
-                        + (allocation.targetMet()
-                                ? met(chosen, allocation, target)
-                                : missed(whatIf, allocation, target))
-                        + illegal(whatIf.plan());
-        return new Advice(whatIf.outcomes(), allocation, whatIf.remedies(), reason);
+public record Advice(
+        WhatIf whatIf, Allocation allocation, double target, int today, boolean calibrated, double outageShare) {
+    static Advice of(WhatIf whatIf, double target, int today, boolean calibrated, double outageShare) {
+        return new Advice(whatIf, whatIf.allocate(target), target, today, calibrated, outageShare);
+    }
+
+    public List<Outcome> outcomes() {
+        return whatIf.outcomes();
+    }
+
+    public List<Remedy> remedies() {
+        return whatIf.remedies();
     }
 
     public int recommended() {
@@ -35,20 +35,44 @@ public record Advice(List<Outcome> outcomes, Allocation allocation, List<Remedy>
 
     /** Returns what the recommended r would do. */
     public Outcome chosen() {
-        return outcomes.get(recommended());
+        return outcomes().get(recommended());
     }
 
-    private static String guess(Outcome chosen) {
-        return "There is too little data to rely on. The paper's model suggests r = " + chosen.r()
-                + ", but that could lose up to " + NumberText.percent(chosen.mlrHigh())
-                + " of measurements. Record for longer before you change r.";
+    /** Returns whether the recommended r meets the target even with what outages lost. */
+    public boolean targetMetWithOutages() {
+        return calibrated && allocation.targetMet() && outageShare + (1 - outageShare) * chosen().mlr() <= target;
     }
 
-    private static String action(int from, int to) {
-        return to == from ? "Keep r = " + to : (to > from ? "Raise" : "Lower") + " r from " + from + " to " + to;
+    /** Returns sentences for an operator who sets r for the cell as a whole. */
+    public String reason() {
+        int to = recommended();
+        return sentences(
+                to == today ? "Keep r = " + to : (to > today ? "Raise" : "Lower") + " r from " + today + " to " + to);
     }
 
-    private static String met(Outcome chosen, Allocation allocation, double target) {
+    /** Returns the same without an instruction, to stand beside the advice for each device. */
+    public String outlook() {
+        return sentences("If the cell had to share one r, the best would be " + recommended());
+    }
+
+    private String sentences(String opening) {
+        if (!calibrated) {
+            return "There is too little data to rely on. The paper's model suggests r = " + recommended()
+                    + ", but that could lose up to " + NumberText.percent(chosen().mlrHigh())
+                    + " of measurements. Record for longer before you change r.";
+        }
+        return opening + ": it is predicted to lose " + NumberText.percent(chosen().mlr()) + " of measurements"
+                + (outageShare > 0 ? ", outages aside" : "")
+                + (allocation.targetMet() ? met() : ". " + shortfall())
+                + illegal(whatIf.plan());
+    }
+
+    private String met() {
+        if (!targetMetWithOutages()) {
+            return ". Outages lost another " + NumberText.percent(outageShare)
+                    + ", which repeats cannot mend, so the target of " + NumberText.percent(target) + " is missed.";
+        }
+        Outcome chosen = chosen();
         return ", within the target of " + NumberText.percent(target) + "."
                 + (allocation.rStar() < chosen.r()
                         ? " r = " + allocation.rStar() + " would do, but its frames last just as long."
@@ -58,18 +82,19 @@ public record Advice(List<Outcome> outcomes, Allocation allocation, List<Remedy>
                         : "");
     }
 
-    private static String missed(WhatIf whatIf, Allocation allocation, double target) {
+    /** Returns why no r meets the target, and what else would help. */
+    public String shortfall() {
         String why = allocation.rTilde() < allocation.rMax()
                 ? "more repeats would not lower the loss"
                 : allocation.bindingLimit().phrase() + " allows at most r = " + allocation.rMax();
-        String text = ". No legal r meets the target of " + NumberText.percent(target) + ": " + why + ".";
-        if (whatIf.remedies().isEmpty()) {
+        String text = "No legal r meets the target of " + NumberText.percent(target) + ": " + why + ".";
+        if (remedies().isEmpty()) {
             return text + " No change that the twin tried would help much.";
         }
-        Remedy first = whatIf.remedies().get(0);
+        Remedy first = remedies().get(0);
         return text
                 + (first.targetMet()
-                        ? " To meet it, "
+                        ? " To meet it" + (outageShare > 0 ? " between outages, " : ", ")
                         : " No change that the twin tried meets it, but it would help to ")
                 + first.change() + " (predicted: " + NumberText.percent(first.mlr()) + " at r = " + first.r() + ").";
     }

@@ -50,11 +50,14 @@ public record CellReplay(
         Prediction prediction = twin.prediction();
         int now = snapshot.redundancy();
         int fresh = snapshot.plan().format().newPerFrame();
+        double outageShare = (double) status.outageFrames()
+                / (double) Math.max(1, status.outageFrames() + status.gaps().expected());
         Advice today = Advice.of(
                 new WhatIf(DeploymentChange.NONE, snapshot.plan(), prediction.outcomes(), prediction.remedies()),
                 snapshot.target(),
                 now,
-                twin.calibrated());
+                twin.calibrated(),
+                outageShare);
         GapCounts recent = GapCounts.sum(snapshot.devices().stream()
                 .map(device -> GapCounts.of(since(device.frames(), twin.steadySinceMs())))
                 .toList());
@@ -66,7 +69,7 @@ public record CellReplay(
                 ObservedLoss.of(status.gaps(), now, fresh, prediction.allTimeChannel()),
                 ObservedLoss.of(recent, now, fresh, prediction.channel()),
                 today,
-                changed == null ? today : Advice.of(changed, snapshot.target(), now, twin.calibrated()),
+                changed == null ? today : Advice.of(changed, snapshot.target(), now, twin.calibrated(), outageShare),
                 IntStream.range(0, FrameCounts.REDUNDANCIES)
                         .mapToObj(r -> match(twin, r, fresh))
                         .toList());

@@ -10,6 +10,9 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.loratwin.twin.calibration.Twin;
+import org.loratwin.twin.cause.Diagnosis;
+import org.loratwin.twin.cause.Headline;
+import org.loratwin.twin.cause.ObservedDevice;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Totals;
@@ -31,7 +34,12 @@ import org.loratwin.twin.whatif.WhatIf;
  * @param cells the busiest first
  * @param devices the worst first
  */
-public record Replay(Totals totals, DeploymentChange change, List<CellReplay> cells, List<DeviceReplay> devices) {
+public record Replay(
+        Totals totals,
+        DeploymentChange change,
+        List<CellReplay> cells,
+        List<DeviceReplay> devices,
+        Diagnosis diagnosis) {
     private static final double STRAY_SHARE = 0.02;
 
     private record Fitted(CellStatus status, CellSnapshot snapshot, Calibration twin) {
@@ -67,7 +75,16 @@ public record Replay(Totals totals, DeploymentChange change, List<CellReplay> ce
                     return CellReplay.of(cell.status, cell.snapshot, cell.twin, changed);
                 })
                 .toList();
-        return new Replay(monitor.totals(rejected), change, cells, devices(monitor, fitted, cells));
+        List<DeviceReplay> devices = devices(monitor, fitted, cells);
+        Diagnosis diagnosis = Diagnosis.of(
+                devices.stream()
+                        .map(row -> ObservedDevice.of(
+                                row.status(),
+                                row.spreadingFactor(),
+                                row.allTime().channel()))
+                        .toList(),
+                0);
+        return new Replay(monitor.totals(rejected), change, cells, devices, diagnosis);
     }
 
     /** A number of sensors is meant for the whole recording, so every cell grows or shrinks by the same factor. */
@@ -127,6 +144,38 @@ public record Replay(Totals totals, DeploymentChange change, List<CellReplay> ce
 
     public long outageFrames() {
         return cells.stream().mapToLong(cell -> cell.status().outageFrames()).sum();
+    }
+
+    public Headline headline(double target) {
+        return Headline.of(
+                totals,
+                devices.stream()
+                        .mapToLong(row -> row.status().measurements().received())
+                        .sum(),
+                devices.stream()
+                        .mapToLong(row -> row.status().measurements().lost())
+                        .sum(),
+                target,
+                diagnosis);
+    }
+
+    /** Returns the share of all measurements lost at an outcome's r: what the recorded outages lose, and its MLR of the rest. */
+    public double mlrWithOutages(Outcome outcome) {
+        int fresh = cells.isEmpty() ? 1 : cells.get(0).status().plan().format().newPerFrame();
+        int bridged = outcome.r() / fresh;
+        double onceMore = (double) (outcome.r() % fresh) / fresh;
+        double inOutages = ((1 - onceMore) * lostInOutages(bridged) + onceMore * lostInOutages(bridged + 1))
+                / (double) Math.max(1, totals.expected());
+        return inOutages + (1 - inOutages) * outcome.mlr();
+    }
+
+    /** Returns the frames of outages that lie beyond the reach of that many repeated frames. */
+    private double lostInOutages(int bridged) {
+        int r = Math.min(bridged, FrameCounts.REDUNDANCIES - 1);
+        long inGaps =
+                cells.stream().mapToLong(cell -> cell.status().gaps().lost(r)).sum();
+        return (double)
+                Math.max(0, Math.min(outageFrames(), totals.lostMeasurements().get(r) - inGaps));
     }
 
     /**

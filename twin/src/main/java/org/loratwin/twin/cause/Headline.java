@@ -1,0 +1,119 @@
+package org.loratwin.twin.cause;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.loratwin.twin.NumberText;
+import org.loratwin.twin.frame.FrameCounts;
+import org.loratwin.twin.frame.Totals;
+
+/**
+ * What a network really lost, outages included, and how much of that repeats could mend.
+ *
+ * @param measurements all that were sent, by the counters
+ * @param lostMeasurements those that have not arrived by any way
+ * @param unmendable the share of measurements that the same gaps would lose at the highest r that is counted
+ * @param overdueFrames those of devices that have fallen silent; no counter shows them yet
+ * @param emptiedFrames those that came empty because the payload was too long
+ */
+public record Headline(
+        long measurements,
+        long lostMeasurements,
+        double target,
+        double unmendable,
+        int silentDevices,
+        long overdueFrames,
+        long emptiedFrames) {
+    private static final int HIGHEST_R = FrameCounts.REDUNDANCIES - 1;
+
+    /** With fewer measurements than would lose three at the target, losing none proves nothing. */
+    private static final int LOSSES_TO_TELL = 3;
+
+    /** Whether a network meets its target. */
+    public enum Verdict {
+        WITHIN_TARGET,
+        ABOVE_TARGET,
+        /** What is counted meets the target, but would not with the frames that are overdue or came empty. */
+        AT_RISK,
+        TOO_LITTLE_DATA
+    }
+
+    /** Takes the measurements that were received and lost. If none could be read, each frame stands for one. */
+    public static Headline of(Totals totals, long received, long lost, double target, Diagnosis diagnosis) {
+        boolean readable = received > 0;
+        return new Headline(
+                readable ? received + lost : totals.expected(),
+                readable ? lost : totals.lostMeasurements().get(0),
+                target,
+                (double) totals.lostMeasurements().get(HIGHEST_R) / (double) Math.max(1, totals.expected()),
+                diagnosis.silentDevices(),
+                diagnosis.silentFrames(),
+                diagnosis.emptiedFrames());
+    }
+
+    public double lostShare() {
+        return (double) lostMeasurements / (double) Math.max(1, measurements);
+    }
+
+    public Verdict verdict() {
+        double unseen = (double) (overdueFrames + emptiedFrames);
+        if (lostShare() > target) {
+            return Verdict.ABOVE_TARGET;
+        }
+        if ((double) lostMeasurements + unseen > target * (double) (measurements + overdueFrames)) {
+            return Verdict.AT_RISK;
+        }
+        return (double) measurements * target < LOSSES_TO_TELL ? Verdict.TOO_LITTLE_DATA : Verdict.WITHIN_TARGET;
+    }
+
+    /** Returns what was lost, against the target. */
+    public String lead() {
+        if (measurements == 0) {
+            return "No measurement has been counted.";
+        }
+        String goal = "the target of " + NumberText.percent(target);
+        String lost = lostMeasurements == 0
+                ? "None of " + NumberText.count(measurements, "measurement") + " was lost"
+                : String.format(
+                        Locale.ROOT,
+                        "%s of measurements were lost (%,d of %,d), outages included",
+                        NumberText.percent(lostShare()),
+                        lostMeasurements,
+                        measurements);
+        return lost
+                + switch (verdict()) {
+                    case WITHIN_TARGET -> ": within " + goal + ".";
+                    case ABOVE_TARGET -> ": above " + goal + ".";
+                    case AT_RISK -> ", by the counters. More is missing than " + goal + " allows.";
+                    case TOO_LITTLE_DATA -> ". That is too little data to judge by " + goal + ".";
+                };
+    }
+
+    /** Returns the sentences that follow the lead: what repeats can mend, and what no counter shows. */
+    public List<String> details() {
+        List<String> sentences = new ArrayList<>();
+        if (verdict() == Verdict.ABOVE_TARGET) {
+            sentences.add(mending());
+        }
+        if (overdueFrames > 0) {
+            sentences.add(CauseText.devices(silentDevices) + " fell silent, with about "
+                    + NumberText.count(overdueFrames, "frame") + " overdue that no counter shows yet.");
+        }
+        if (emptiedFrames > 0) {
+            sentences.add(NumberText.count(emptiedFrames, "frame") + " came empty, since the payload was too long.");
+        }
+        return List.copyOf(sentences);
+    }
+
+    private String mending() {
+        double left = Math.min(unmendable, lostShare());
+        long percent = (long) Math.floor(100 * (1 - left / lostShare()));
+        String rest = " even at r = " + HIGHEST_R + ", the same gaps lose " + NumberText.percent(left);
+        if (left <= target) {
+            return "Repeats could mend " + (left == 0 ? "all" : "up to " + percent + " %")
+                    + " of that, if longer frames lost no more.";
+        }
+        return (percent == 0 ? "More repeats would mend next to none" : "Repeats can mend at most " + percent + " %")
+                + " of that, and cannot meet the target:" + rest + ".";
+    }
+}
