@@ -10,6 +10,7 @@ import org.loratwin.app.cli.WarningJson;
 import org.loratwin.app.output.CauseJson;
 import org.loratwin.app.output.ChannelJson;
 import org.loratwin.app.output.CountsJson;
+import org.loratwin.app.output.ForecastJson;
 import org.loratwin.app.output.GatewayJson;
 import org.loratwin.app.output.HeadlineJson;
 import org.loratwin.app.output.OutcomeJson;
@@ -174,7 +175,8 @@ record ReplayJson(
             @Nullable Double lossShare,
             @Nullable Integer neededRedundancy,
             ObservedJson allTime,
-            ObservedJson recent) {
+            ObservedJson recent,
+            List<ForecastJson> forecast) {
         static DeviceJson of(DeviceReplay row) {
             Device device = row.status().device();
             DevicePrediction finding = row.finding();
@@ -189,7 +191,8 @@ record ReplayJson(
                     finding == null ? null : finding.lossShare(),
                     finding == null ? null : finding.neededRedundancy(),
                     ObservedJson.of(row.allTime()),
-                    ObservedJson.of(row.recent()));
+                    ObservedJson.of(row.recent()),
+                    ForecastJson.of(row.status()));
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.app.output.ForecastJson;
 import org.loratwin.app.output.RateJson;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.twin.device.DeviceEstimate;
@@ -32,7 +33,8 @@ public record DeviceDetail(
         int gateways,
         MeasurementTotals measurements,
         List<Reading> recent,
-        @Nullable Finding twin) {
+        @Nullable Finding twin,
+        List<ForecastJson> forecast) {
 
     record MeasurementTotals(long received, long recovered, long lost, long misfits, long repaired) {
         static MeasurementTotals of(MeasurementCounts counts) {
@@ -100,7 +102,8 @@ public record DeviceDetail(
                         .sorted(Comparator.comparingLong(Measurement::number).reversed())
                         .map(Reading::of)
                         .toList(),
-                estimate == null ? null : Finding.of(estimate));
+                estimate == null ? null : Finding.of(estimate),
+                ForecastJson.of(device));
     }
 
     /** A DevEUI has no letter case, but other IDs have. */

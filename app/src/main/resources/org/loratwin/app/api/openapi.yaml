@@ -610,7 +610,7 @@ components:
       type: object
       description: All that is known of one device.
       required: [device, target, received, expected, duplicates, stale, sessions, sessionStarts, counter,
-        periodSeconds, rssiDbm, snrDb, gateways, measurements, recent, twin]
+        periodSeconds, rssiDbm, snrDb, gateways, measurements, recent, twin, forecast]
       properties:
         device: {$ref: '#/components/schemas/Device'}
         target: {type: [number, 'null'], description: Its cell's.}
@@ -631,6 +631,16 @@ components:
         measurements: {$ref: '#/components/schemas/MeasurementCounts'}
         recent: {type: array, items: {$ref: '#/components/schemas/Reading'}, description: Newest first.}
         twin: {oneOf: [{$ref: '#/components/schemas/Finding'}, {type: 'null'}]}
+        forecast: {type: array, items: {$ref: '#/components/schemas/Forecast'}, description: For r = 0 to 9.}
+    Forecast:
+      type: object
+      description: "What one r would lose of a device's next 500 frames, outages aside."
+      required: [r, mlr, mlrLow, mlrHigh]
+      properties:
+        r: {type: integer}
+        mlr: {type: number}
+        mlrLow: {type: number, description: The lower end of the 90 % interval.}
+        mlrHigh: {type: number, description: Its upper end; 1 while nothing is known.}
     MeasurementCounts:
       type: object
       description: "A device's measurements, outages included."

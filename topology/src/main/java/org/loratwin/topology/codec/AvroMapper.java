@@ -69,7 +69,10 @@ import org.mapstruct.ReportingPolicy;
 import org.mapstruct.ValueMapping;
 
 /** Copies between values and their Avro records. A field that one side lacks fails the build. */
-@Mapper(builder = @Builder(disableBuilder = true), unmappedTargetPolicy = ReportingPolicy.ERROR)
+@Mapper(
+        builder = @Builder(disableBuilder = true),
+        unmappedTargetPolicy = ReportingPolicy.ERROR,
+        uses = {ForecastMapper.class})
 interface AvroMapper {
     ArrivalRecord write(UplinkEnvelope value);
 

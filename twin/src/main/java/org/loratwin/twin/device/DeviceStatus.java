@@ -3,6 +3,7 @@ package org.loratwin.twin.device;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.forecast.LinkForecast;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Reception;
@@ -22,6 +23,7 @@ import org.loratwin.twin.measurement.MeasurementCounts;
  * @param sessionStartsMs when its latest sessions began
  * @param history null if it has not been heard since a version without one stored it
  * @param realTime false if its newest frame came from a recording
+ * @param forecast null for a device that format version 1 published
  */
 public record DeviceStatus(
         Device device,
@@ -39,7 +41,8 @@ public record DeviceStatus(
         @Nullable RollOut rollOut,
         @Nullable DeviceEstimate estimate,
         ReceptionHistory.@Nullable State history,
-        boolean realTime) {
+        boolean realTime,
+        @Nullable LinkForecast forecast) {
     private static final int SILENT_AFTER_FRAMES = 10;
 
     public CellId cell() {

@@ -3,6 +3,7 @@ package org.loratwin.twin.device;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.forecast.LinkForecast;
 import org.loratwin.twin.frame.CountedFrame;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Frame;
@@ -39,6 +41,7 @@ public final class TrackedDevice {
     private List<Long> sessionStartsMs;
     private @Nullable RollOut rollOut;
     private @Nullable DeviceEstimate estimate;
+    private LinkForecast forecast;
 
     /**
      * What a device's newest frames said of it.
@@ -68,7 +71,8 @@ public final class TrackedDevice {
             ReceptionHistory.@Nullable State history,
             List<Long> sessionStartsMs,
             @Nullable RollOut rollOut,
-            @Nullable DeviceEstimate estimate) {
+            @Nullable DeviceEstimate estimate,
+            @Nullable LinkForecast forecast) {
         /** Returns a device that has sent nothing yet. */
         public static State of(Device device) {
             return new State(
@@ -79,6 +83,7 @@ public final class TrackedDevice {
                     "",
                     null,
                     List.of(),
+                    null,
                     null,
                     null);
         }
@@ -104,6 +109,7 @@ public final class TrackedDevice {
         sessionStartsMs = state.sessionStartsMs();
         rollOut = state.rollOut();
         estimate = state.estimate();
+        forecast = Objects.requireNonNullElse(state.forecast(), LinkForecast.EMPTY);
     }
 
     public State state() {
@@ -116,7 +122,8 @@ public final class TrackedDevice {
                 history.state(),
                 sessionStartsMs,
                 rollOut,
-                estimate);
+                estimate,
+                forecast);
     }
 
     public DeviceStatus status() {
@@ -136,7 +143,8 @@ public final class TrackedDevice {
                 rollOut,
                 estimate,
                 history.state(),
-                lastHeard.realTime());
+                lastHeard.realTime(),
+                forecast.plus(unreported.list()));
     }
 
     /** Returns what is known of a kit device's measurements; null with another layout, or before its first frame. */
@@ -270,6 +278,7 @@ public final class TrackedDevice {
 
     private void report(List<Frame> frames, Output out) {
         if (!frames.isEmpty()) {
+            forecast = forecast.plus(frames);
             out.report(report(frames));
         }
     }

@@ -1,0 +1,5 @@
+/** Scores the devices' forecasts on recordings, by rolling origin. */
+@NullMarked
+package org.loratwin.benchmarks.forecast;
+
+import org.jspecify.annotations.NullMarked;

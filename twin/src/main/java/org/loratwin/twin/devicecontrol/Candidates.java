@@ -1,0 +1,59 @@
+package org.loratwin.twin.devicecontrol;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.loratwin.twin.allocation.FramePlan;
+import org.loratwin.twin.forecast.GapModel;
+import org.loratwin.twin.forecast.LossHistory;
+
+/**
+ * The settings that a device could take. All that is particular to a way of protecting measurements belongs here: {@link
+ * SettingChoice} sees only costs and losses.
+ */
+final class Candidates {
+
+    /** How many standard errors below its estimate a loss counts as proven. Tuned on the simulated works. */
+    private static final double LONG_TERM_ERRORS = 0.5;
+
+    private static final double RECENT_ERRORS = 2.5;
+
+    /** One gap, however long, may be a single event, and proves nothing about the next. */
+    private static final double LEAST_GAPS = 1.5;
+
+    private final FramePlan plan;
+    private final GapModel longTerm;
+    private final GapModel recent;
+    private final boolean provable;
+
+    Candidates(DeviceEvidence evidence, PeerGaps peers, FramePlan plan) {
+        this.plan = plan;
+        LossHistory history = evidence.history();
+        longTerm = GapModel.fit(history.longTerm(), peers.priorFor(history.longTerm()));
+        recent = longTerm.shiftedTo(history.recent());
+        provable = history.longTerm().gaps() >= LEAST_GAPS;
+    }
+
+    /** Returns the settings with an r in that range. Where two are equally good, the earlier is taken. */
+    List<Candidate> between(int leastR, int mostR) {
+        List<Candidate> candidates = new ArrayList<>();
+        for (int r = leastR; r <= mostR; r++) {
+            candidates.add(of(Setting.repeats(r)));
+        }
+        return candidates;
+    }
+
+    Candidate of(Setting setting) {
+        int r = setting.redundancy();
+        return new Candidate(
+                setting,
+                plan.airtimeMs(r),
+                longTerm.mlr(r, plan.format().newPerFrame()),
+                proven(longTerm, r, LONG_TERM_ERRORS),
+                proven(recent, r, RECENT_ERRORS));
+    }
+
+    private double proven(GapModel model, int r, double errors) {
+        int newPerFrame = plan.format().newPerFrame();
+        return provable ? model.mlr(r, newPerFrame) * StrictMath.exp(-errors * model.logError(r / newPerFrame)) : 0;
+    }
+}
