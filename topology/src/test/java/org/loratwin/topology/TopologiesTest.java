@@ -102,6 +102,34 @@ class TopologiesTest {
     }
 
     @Test
+    void countsDevicesOutThoughTheirWritersClockIsBehind() {
+        LossyPlant plant = new LossyPlant("site", 6, 0, 10);
+        try (Drivers drivers = new Drivers(state, POLICY, new RecountPredictor())) {
+            for (int minute = 1; minute <= 150; minute++) {
+                drivers.advance(Duration.ofMinutes(1));
+                long writtenMs = Uplinks.timeMs(60 * minute - 5);
+                plant.setSensors(minute <= 20 ? 6 : 3);
+                plant.run(1).forEach(uplink -> drivers.sendWrittenAt(uplink, writtenMs));
+            }
+            assertThat(drivers.last(RecordType.CELL_STATUS).population().devices())
+                    .isEqualTo(3);
+        }
+    }
+
+    @Test
+    void emptiesTheCellsOfASiteThatHasFallenSilent() {
+        try (Drivers drivers = new Drivers(state, POLICY, new RecountPredictor())) {
+            new LossyPlant("site", 3, 0, 10).run(40).forEach(drivers::send);
+            drivers.advance(Duration.ofHours(1));
+            assertThat(drivers.last(RecordType.CELL_STATUS).population().devices())
+                    .isEqualTo(3);
+            drivers.advance(Duration.ofHours(2));
+            assertThat(drivers.last(RecordType.CELL_STATUS).population().devices())
+                    .isZero();
+        }
+    }
+
+    @Test
     void answersByRecountingWhenTheTwinFails() throws Exception {
         try (Drivers drivers = new Drivers(state, POLICY, (snapshot, seed) -> {
             throw new ArithmeticException("on purpose");

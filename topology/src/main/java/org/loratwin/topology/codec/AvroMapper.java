@@ -16,9 +16,14 @@ import org.loratwin.schemas.avro.DownlinkRecord;
 import org.loratwin.schemas.avro.FrameBlockRecord;
 import org.loratwin.schemas.avro.FrameRecord;
 import org.loratwin.schemas.avro.GapCountsRecord;
+import org.loratwin.schemas.avro.HealthSymbol;
+import org.loratwin.schemas.avro.LimitSymbol;
 import org.loratwin.schemas.avro.LinkRecord;
 import org.loratwin.schemas.avro.MarkRecord;
+import org.loratwin.schemas.avro.MeasurementCountsRecord;
 import org.loratwin.schemas.avro.MeasurementRecord;
+import org.loratwin.schemas.avro.MemberRemovalRecord;
+import org.loratwin.schemas.avro.PhaseSymbol;
 import org.loratwin.schemas.avro.PinRecord;
 import org.loratwin.schemas.avro.ReceptionRecord;
 import org.loratwin.schemas.avro.RegionSymbol;
@@ -26,34 +31,49 @@ import org.loratwin.schemas.avro.RejectCountRecord;
 import org.loratwin.schemas.avro.RejectRecord;
 import org.loratwin.schemas.avro.ReportRecord;
 import org.loratwin.schemas.avro.RequestPlaceRecord;
+import org.loratwin.schemas.avro.RetireDeviceRecord;
+import org.loratwin.schemas.avro.RetiredDeviceRecord;
+import org.loratwin.schemas.avro.RetiredTotalsRecord;
 import org.loratwin.schemas.avro.SiteStateRecord;
+import org.loratwin.schemas.avro.StageSymbol;
 import org.loratwin.schemas.avro.TrackedDeviceStateRecord;
 import org.loratwin.schemas.avro.TrafficRecord;
+import org.loratwin.schemas.avro.TriggerSymbol;
 import org.loratwin.schemas.avro.TwinAnswerRecord;
 import org.loratwin.schemas.avro.TwinRequestRecord;
+import org.loratwin.schemas.avro.WithdrawalRecord;
 import org.loratwin.topology.message.BatchBarrier;
 import org.loratwin.topology.message.DeviceMeasurement;
 import org.loratwin.topology.message.FrameBlock;
+import org.loratwin.topology.message.MemberRemoval;
 import org.loratwin.topology.message.RejectCount;
 import org.loratwin.topology.message.ReportEnvelope;
 import org.loratwin.topology.message.RequestOffset;
+import org.loratwin.topology.message.RetireDevice;
+import org.loratwin.topology.message.RetiredDevice;
+import org.loratwin.topology.message.RetiredTotals;
 import org.loratwin.topology.message.TwinRequest;
 import org.loratwin.topology.message.UplinkEnvelope;
+import org.loratwin.twin.allocation.Limit;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.TrafficCounts;
+import org.loratwin.twin.control.Trigger;
 import org.loratwin.twin.device.Assignment;
 import org.loratwin.twin.device.DeviceEstimate;
 import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
+import org.loratwin.twin.device.RollOut;
 import org.loratwin.twin.device.TrackedDevice;
+import org.loratwin.twin.device.Withdrawal;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.measurement.Measurement;
+import org.loratwin.twin.measurement.MeasurementCounts;
 import org.loratwin.twin.measurement.Via;
 import org.loratwin.twin.radio.Region;
 import org.loratwin.twin.site.Cell;
@@ -189,6 +209,46 @@ interface AvroMapper {
     FrameBlockRecord write(FrameBlock value);
 
     FrameBlock read(FrameBlockRecord record);
+
+    WithdrawalRecord write(Withdrawal value);
+
+    Withdrawal read(WithdrawalRecord record);
+
+    RetireDeviceRecord write(RetireDevice value);
+
+    RetireDevice read(RetireDeviceRecord record);
+
+    RetiredDeviceRecord write(RetiredDevice value);
+
+    RetiredDevice read(RetiredDeviceRecord record);
+
+    RetiredTotalsRecord write(RetiredTotals value);
+
+    RetiredTotals read(RetiredTotalsRecord record);
+
+    MemberRemovalRecord write(MemberRemoval value);
+
+    MemberRemoval read(MemberRemovalRecord record);
+
+    @Mapping(target = "plus", ignore = true)
+    @Mapping(target = "minus", ignore = true)
+    MeasurementCounts read(MeasurementCountsRecord record);
+
+    // A symbol of a later release resolves to UNKNOWN, and makes its record a reject.
+    @ValueMapping(source = "UNKNOWN", target = MappingConstants.THROW_EXCEPTION)
+    CellStatus.Health read(HealthSymbol symbol);
+
+    @ValueMapping(source = "UNKNOWN", target = MappingConstants.THROW_EXCEPTION)
+    Trigger read(TriggerSymbol symbol);
+
+    @ValueMapping(source = "UNKNOWN", target = MappingConstants.THROW_EXCEPTION)
+    Limit read(LimitSymbol symbol);
+
+    @ValueMapping(source = "UNKNOWN", target = MappingConstants.THROW_EXCEPTION)
+    RollOut.Phase read(PhaseSymbol symbol);
+
+    @ValueMapping(source = "UNKNOWN", target = MappingConstants.THROW_EXCEPTION)
+    BatchBarrier.Stage read(StageSymbol symbol);
 
     default Via via(String label, boolean recovered) {
         for (Via via : Via.values()) {

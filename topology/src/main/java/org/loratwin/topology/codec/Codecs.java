@@ -11,21 +11,30 @@ import org.loratwin.schemas.avro.DownlinkRecord;
 import org.loratwin.schemas.avro.FrameBlockRecord;
 import org.loratwin.schemas.avro.LinkRecord;
 import org.loratwin.schemas.avro.MarkRecord;
+import org.loratwin.schemas.avro.MemberRemovalRecord;
 import org.loratwin.schemas.avro.PinRecord;
 import org.loratwin.schemas.avro.RejectCountRecord;
 import org.loratwin.schemas.avro.RejectRecord;
 import org.loratwin.schemas.avro.ReportRecord;
 import org.loratwin.schemas.avro.RequestPlaceRecord;
+import org.loratwin.schemas.avro.RetireDeviceRecord;
+import org.loratwin.schemas.avro.RetiredDeviceRecord;
+import org.loratwin.schemas.avro.RetiredTotalsRecord;
 import org.loratwin.schemas.avro.SiteStateRecord;
 import org.loratwin.schemas.avro.TrackedDeviceStateRecord;
 import org.loratwin.schemas.avro.TwinAnswerRecord;
 import org.loratwin.schemas.avro.TwinRequestRecord;
+import org.loratwin.schemas.avro.WithdrawalRecord;
 import org.loratwin.topology.message.BatchBarrier;
 import org.loratwin.topology.message.DeviceMeasurement;
 import org.loratwin.topology.message.FrameBlock;
+import org.loratwin.topology.message.MemberRemoval;
 import org.loratwin.topology.message.RejectCount;
 import org.loratwin.topology.message.ReportEnvelope;
 import org.loratwin.topology.message.RequestOffset;
+import org.loratwin.topology.message.RetireDevice;
+import org.loratwin.topology.message.RetiredDevice;
+import org.loratwin.topology.message.RetiredTotals;
 import org.loratwin.topology.message.TwinRequest;
 import org.loratwin.topology.message.UplinkEnvelope;
 import org.loratwin.twin.control.Decision;
@@ -35,6 +44,7 @@ import org.loratwin.twin.device.DeviceEstimate;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.device.TrackedDevice;
+import org.loratwin.twin.device.Withdrawal;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.site.CellStatus;
 import org.loratwin.twin.site.DeviceFrameHistory;
@@ -81,6 +91,16 @@ public final class Codecs {
             new Codec<>(RequestPlaceRecord.class, MAPPER::write, MAPPER::read);
 
     public static final Codec<BatchBarrier> BARRIER = new Codec<>(MarkRecord.class, MAPPER::write, MAPPER::read);
+
+    public static final Codec<Withdrawal> WITHDRAWAL = new Codec<>(WithdrawalRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<RetireDevice> RETIRE_DEVICE =
+            new Codec<>(RetireDeviceRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<RetiredDevice> RETIRED_DEVICE =
+            new Codec<>(RetiredDeviceRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<RetiredTotals> RETIRED_TOTALS =
+            new Codec<>(RetiredTotalsRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<MemberRemoval> MEMBER_REMOVAL =
+            new Codec<>(MemberRemovalRecord.class, MAPPER::write, MAPPER::read);
 
     private Codecs() {}
 }

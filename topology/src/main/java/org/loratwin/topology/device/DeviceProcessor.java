@@ -2,10 +2,12 @@ package org.loratwin.topology.device;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.topology.codec.Codecs;
 import org.loratwin.topology.message.DeviceMeasurement;
+import org.loratwin.topology.message.RetireDevice;
 import org.loratwin.topology.store.PrefixedStore;
 import org.loratwin.topology.store.WriteBackCache;
 import org.loratwin.topology.task.TaskContext;
@@ -31,6 +33,7 @@ public final class DeviceProcessor implements TrackedDevice.Output {
     private final ReportSender reports;
     private final PrefixedStore<TrackedDevice.State> states;
     private final WriteBackCache<TrackedDevice> devices;
+    private final RetiredDevices retired;
     private final BacklogDetector backlogDetector = new BacklogDetector();
     private boolean backlog;
     private boolean misfitLogged;
@@ -49,6 +52,11 @@ public final class DeviceProcessor implements TrackedDevice.Output {
         downlinkLimit = new TokenBucket(downlinksPerMinute, task.nowMs());
         states = task.store("device", Codecs.DEVICE_STATE);
         devices = new WriteBackCache<>(cachedDevices, this::read, this::write);
+        retired = new RetiredDevices(task);
+        task.on(RecordType.RETIRE_DEVICE, this::retire);
+        task.on(
+                RecordType.WITHDRAWAL,
+                withdrawal -> change(withdrawal.deviceId(), device -> device.withdraw(withdrawal)));
         task.on(RecordType.DEVICE_ESTIMATE, estimate -> change(estimate.deviceId(), device -> device.note(estimate)));
         task.on(
                 RecordType.ASSIGNMENT,
@@ -64,7 +72,8 @@ public final class DeviceProcessor implements TrackedDevice.Output {
         Device sender = uplink.device();
         TrackedDevice device = devices.get(sender.id());
         if (device == null) {
-            device = new TrackedDevice(TrackedDevice.State.of(sender));
+            device = Objects.requireNonNullElseGet(
+                    retired.take(sender.id()), () -> new TrackedDevice(TrackedDevice.State.of(sender)));
         }
         Policy policy = policy(sender);
         try {
@@ -75,6 +84,15 @@ public final class DeviceProcessor implements TrackedDevice.Output {
         } finally {
             // Even after a failure, the state must know of what was sent.
             devices.put(sender.id(), device);
+        }
+    }
+
+    private void retire(RetireDevice request) {
+        TrackedDevice device = devices.get(request.deviceId());
+        if (device != null && (request.lastHeardMs() == null || device.status().lastMs() <= request.lastHeardMs())) {
+            retired.add(device);
+            devices.remove(request.deviceId());
+            states.delete(request.deviceId());
         }
     }
 

@@ -70,7 +70,11 @@ public record TwinRequest(DecisionContext decisionContext, CellSnapshot snapshot
 
     /** Returns a key that sorts by part, and that the cell's next request uses again. */
     public String key() {
-        return keyPrefix(decisionContext.cell()) + HexFormat.of().toHexDigits(part);
+        return key(decisionContext.cell(), part);
+    }
+
+    public static String key(CellId cell, int part) {
+        return keyPrefix(cell) + HexFormat.of().toHexDigits(part);
     }
 
     /** Returns the key of the cell that a part's key belongs to. */

@@ -14,16 +14,16 @@ import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.site.DeviceFrameHistory;
 import org.loratwin.twin.site.SiteStore;
 
-/** Keeps the links of one partition's sites in its store. */
+/** Keeps the histories of one partition's sites in its store. */
 final class StoredHistories implements SiteStore {
     private final PrefixedStore<DeviceFrameHistory> stored;
-    private final WriteBackCache<DeviceFrameHistory> links;
+    private final WriteBackCache<DeviceFrameHistory> histories;
     private final PrefixedStore<FrameBlock> blocks;
 
-    StoredHistories(TaskContext task, int cachedLinks) {
+    StoredHistories(TaskContext task, int cachedHistories) {
         stored = task.store("link", Codecs.FRAME_HISTORY);
-        links = new WriteBackCache<>(
-                cachedLinks,
+        histories = new WriteBackCache<>(
+                cachedHistories,
                 stored::get,
                 (key, history) -> task.attempt("device " + history.member().id(), () -> stored.put(key, history)));
         blocks = task.store("block", Codecs.FRAME_BLOCK);
@@ -35,19 +35,32 @@ final class StoredHistories implements SiteStore {
     }
 
     @Override
-    public @Nullable DeviceFrameHistory link(CellId cell, String deviceId) {
-        return links.get(key(cell, deviceId));
+    public @Nullable DeviceFrameHistory history(CellId cell, String deviceId) {
+        return histories.get(key(cell, deviceId));
     }
 
     @Override
-    public void putLink(CellId cell, DeviceFrameHistory link) {
-        links.put(key(cell, link.member().id()), link);
+    public void putHistory(CellId cell, DeviceFrameHistory history) {
+        histories.put(key(cell, history.member().id()), history);
     }
 
     @Override
-    public void forEachLink(CellId cell, Consumer<DeviceFrameHistory> visitor) {
-        links.writeBack();
-        stored.forEach(key(cell, ""), (key, link) -> visitor.accept(link));
+    public void deleteHistory(CellId cell, String deviceId) {
+        String key = key(cell, deviceId);
+        DeviceFrameHistory history = histories.get(key);
+        for (int slot = 0;
+                history != null && slot < Math.min(history.blocks(), DeviceFrameHistory.RING_BLOCKS);
+                slot++) {
+            blocks.delete(key + "/" + slot);
+        }
+        histories.remove(key);
+        stored.delete(key);
+    }
+
+    @Override
+    public void forEachHistory(CellId cell, Consumer<DeviceFrameHistory> visitor) {
+        histories.writeBack();
+        stored.forEach(key(cell, ""), (key, history) -> visitor.accept(history));
     }
 
     @Override
@@ -62,6 +75,6 @@ final class StoredHistories implements SiteStore {
     }
 
     void writeBack() {
-        links.writeBack();
+        histories.writeBack();
     }
 }

@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Values on the heap, of which the changed ones are written before a commit.
  *
- * <p>Devices take turns, so a full cache that made room for every newcomer would always have just dropped the next
- * one. A value therefore gives way only when it has long been unused; until then newcomers are written at once.
+ * <p>Devices send round-robin, so LRU would evict each entry just before its next use. When the cache is full, new
+ * keys are therefore written straight to the store, and only an entry that has long been unused is evicted.
  */
 public final class WriteBackCache<V> {
     /** A value is long unused after this many times as many changes as the cache has places. */
-    private static final int PATIENCE = 16;
+    private static final int IDLE_CYCLES = 16;
 
     private final int capacity;
     private final Function<String, @Nullable V> reader;
@@ -51,8 +51,8 @@ public final class WriteBackCache<V> {
 
     @SuppressWarnings("ReferenceEquality") // Storing the same reference again would only give the collector work.
     public void put(String key, V value) {
-        if (++changes % ((long) PATIENCE * capacity) == 0) {
-            slots.values().removeIf(slot -> !slot.changed && changes - slot.usedAt >= (long) PATIENCE * capacity);
+        if (++changes % ((long) IDLE_CYCLES * capacity) == 0) {
+            slots.values().removeIf(slot -> !slot.changed && changes - slot.usedAt >= (long) IDLE_CYCLES * capacity);
         }
         Slot<V> slot = slots.get(key);
         if (slot == null && slots.size() >= capacity) {
@@ -72,10 +72,20 @@ public final class WriteBackCache<V> {
         }
     }
 
+    /** Drops a value without writing it. */
+    public void remove(String key) {
+        Slot<V> slot = slots.remove(key);
+        if (slot != null) {
+            slot.changed = false;
+        }
+    }
+
     public void writeBack() {
         for (Slot<V> slot : changed) {
-            slot.changed = false;
-            writer.accept(slot.key, slot.value);
+            if (slot.changed) {
+                slot.changed = false;
+                writer.accept(slot.key, slot.value);
+            }
         }
         changed.clear();
     }

@@ -23,7 +23,10 @@ public final class RecordDispatcher {
             } catch (RuntimeException e) {
                 return UnusableRecord.undecodable(bytes, e.getMessage());
             }
-            return UnusableRecord.attempt(() -> action.accept(value));
+            return UnusableRecord.attempt(() -> {
+                type.check(value);
+                action.accept(value);
+            });
         }
     }
 

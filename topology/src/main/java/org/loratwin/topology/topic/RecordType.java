@@ -2,6 +2,7 @@ package org.loratwin.topology.topic;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -14,9 +15,12 @@ import org.loratwin.topology.codec.Codec;
 import org.loratwin.topology.codec.Codecs;
 import org.loratwin.topology.message.BatchBarrier;
 import org.loratwin.topology.message.DeviceMeasurement;
+import org.loratwin.topology.message.MemberRemoval;
 import org.loratwin.topology.message.RejectCount;
 import org.loratwin.topology.message.ReportEnvelope;
 import org.loratwin.topology.message.RequestOffset;
+import org.loratwin.topology.message.RetireDevice;
+import org.loratwin.topology.message.RetiredTotals;
 import org.loratwin.topology.message.TwinRequest;
 import org.loratwin.topology.message.UplinkEnvelope;
 import org.loratwin.twin.control.Decision;
@@ -25,6 +29,7 @@ import org.loratwin.twin.device.Assignment;
 import org.loratwin.twin.device.DeviceEstimate;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
+import org.loratwin.twin.device.Withdrawal;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.site.CellStatus;
 import org.loratwin.twin.site.TwinAnswer;
@@ -37,7 +42,7 @@ public final class RecordType<V> {
     private static final List<RecordType<?>> ALL = new ArrayList<>();
 
     public static final RecordType<UplinkEnvelope> UPLINK =
-            of(Topic.UPLINKS, Codecs.UPLINK, value -> value.uplink().device().id());
+            of(Topic.UPLINKS, Codecs.UPLINK, value -> value.uplink().device().id(), RecordChecks::uplink);
     public static final RecordType<DeviceMeasurement> MEASUREMENT =
             of(Topic.MEASUREMENTS, Codecs.MEASUREMENT, DeviceMeasurement::deviceId);
     public static final RecordType<Reject> REJECT = of(Topic.REJECTS, Codecs.REJECT, Reject::source);
@@ -50,17 +55,23 @@ public final class RecordType<V> {
             of(Topic.DOWNLINKS, Codecs.DOWNLINK, value -> value.device().id());
 
     public static final RecordType<TwinRequest> TWIN_REQUEST =
-            of(Topic.TWIN_REQUESTS, Codecs.TWIN_REQUEST, TwinRequest::key);
+            of(Topic.TWIN_REQUESTS, Codecs.TWIN_REQUEST, TwinRequest::key, RecordChecks::request);
     public static final RecordType<TwinAnswer> TWIN_ANSWER =
-            of(Topic.TWIN_ANSWERS, Codecs.TWIN_ANSWER, value -> value.cell().siteId());
+            of(Topic.TWIN_ANSWERS, Codecs.TWIN_ANSWER, value -> value.cell().siteId(), RecordChecks::answer);
 
     public static final RecordType<ReportEnvelope> REPORT =
-            of(Topic.REPORTS, Codecs.REPORT, value -> value.report().device().siteId());
+            of(Topic.REPORTS, Codecs.REPORT, value -> value.report().device().siteId(), RecordChecks::report);
+    public static final RecordType<MemberRemoval> MEMBER_REMOVAL =
+            of(Topic.REPORTS, Codecs.MEMBER_REMOVAL, MemberRemoval::siteId);
     public static final RecordType<Pin> PIN =
             of(Topic.REPORTS, Codecs.PIN, value -> value.cell().siteId());
 
     public static final RecordType<Assignment> ASSIGNMENT =
-            of(Topic.DEVICE_UPDATES, Codecs.ASSIGNMENT, Assignment::deviceId);
+            of(Topic.DEVICE_UPDATES, Codecs.ASSIGNMENT, Assignment::deviceId, RecordChecks::assignment);
+    public static final RecordType<Withdrawal> WITHDRAWAL =
+            of(Topic.DEVICE_UPDATES, Codecs.WITHDRAWAL, Withdrawal::deviceId);
+    public static final RecordType<RetireDevice> RETIRE_DEVICE =
+            of(Topic.DEVICE_UPDATES, Codecs.RETIRE_DEVICE, RetireDevice::deviceId);
     public static final RecordType<DeviceEstimate> DEVICE_ESTIMATE =
             of(Topic.DEVICE_UPDATES, Codecs.DEVICE_ESTIMATE, DeviceEstimate::deviceId);
 
@@ -69,6 +80,8 @@ public final class RecordType<V> {
 
     public static final RecordType<RejectCount> REJECT_COUNT =
             of(Topic.PROGRESS, Codecs.REJECT_COUNT, value -> "rejects/" + value.partition());
+    public static final RecordType<RetiredTotals> RETIRED_TOTALS =
+            of(Topic.PROGRESS, Codecs.RETIRED_TOTALS, value -> "retired/" + value.partition());
     public static final RecordType<RequestOffset> REQUEST_OFFSET = of(
             Topic.PROGRESS,
             Codecs.REQUEST_OFFSET,
@@ -82,9 +95,11 @@ public final class RecordType<V> {
     private final Topic topic;
     private final Codec<V> codec;
     private final Function<V, String> key;
+    private final Consumer<V> check;
     private final @Nullable PublicEncoding publicEncoding;
 
-    private RecordType(Topic topic, Codec<V> codec, Function<V, String> key) {
+    private RecordType(Topic topic, Codec<V> codec, Function<V, String> key, Consumer<V> check) {
+        this.check = check;
         this.topic = topic;
         this.codec = codec;
         this.key = key;
@@ -92,7 +107,11 @@ public final class RecordType<V> {
     }
 
     private static <V> RecordType<V> of(Topic topic, Codec<V> codec, Function<V, String> key) {
-        RecordType<V> type = new RecordType<>(topic, codec, key);
+        return of(topic, codec, key, value -> {});
+    }
+
+    private static <V> RecordType<V> of(Topic topic, Codec<V> codec, Function<V, String> key, Consumer<V> check) {
+        RecordType<V> type = new RecordType<>(topic, codec, key, check);
         ALL.add(type);
         return type;
     }
@@ -112,6 +131,11 @@ public final class RecordType<V> {
 
     public Codec<V> codec() {
         return codec;
+    }
+
+    /** Fails, and names the cause, for a value that loratwin never writes. */
+    void check(V value) {
+        check.accept(value);
     }
 
     public String key(V value) {

@@ -12,7 +12,7 @@ public final class TwinTopology {
     private static final ProcessorWiring REQUESTS = new ProcessorWiring(
             "requests",
             List.of(Topic.TWIN_REQUESTS),
-            List.of(Topic.TWIN_ANSWERS, Topic.CONTROL, Topic.DEVICE_UPDATES, Topic.PROGRESS));
+            List.of(Topic.TWIN_ANSWERS, Topic.TWIN_REQUESTS, Topic.DEVICE_UPDATES, Topic.PROGRESS));
 
     private TwinTopology() {}
 

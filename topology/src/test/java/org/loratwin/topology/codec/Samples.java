@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
@@ -11,6 +12,9 @@ import org.apache.avro.generic.GenericRecord;
 
 /** Fills every field of a schema, so that neighbours differ and a dropped or swapped one shows. */
 final class Samples {
+
+    /** Fields of internal records that nothing needs any more. */
+    private static final Set<String> DROPPED = Set.of("CellStateRecord.awaitedAnswer");
 
     private int next;
 
@@ -46,8 +50,8 @@ final class Samples {
     /** Checks that every field of the sample is in the other, which may have more. */
     static void assertKept(Object sample, Object other) {
         if (sample instanceof GenericRecord record) {
-            record.getSchema()
-                    .getFields()
+            record.getSchema().getFields().stream()
+                    .filter(field -> !DROPPED.contains(record.getSchema().getName() + "." + field.name()))
                     .forEach(field ->
                             assertKept(record.get(field.name()), valueOf(field.name(), (GenericRecord) other)));
         } else if (sample instanceof List<?> list) {

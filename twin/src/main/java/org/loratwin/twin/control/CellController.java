@@ -1,20 +1,30 @@
 package org.loratwin.twin.control;
 
 import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.estimate.Mlr;
+import org.loratwin.twin.predict.Prediction;
 
 /**
  * One cell's controller state, and the triggers that make it ask the twin.
  *
- * <p>At most one request is outstanding. A decision starts the cool-down and empties the evidence. An answer that
+ * <p>Only the answer to the latest request can lead to a decision, so a pin or a breach never waits for a review. A decision starts the cool-down and empties the evidence. An answer that
  * changes nothing makes the same trigger wait for four times as many frames, so a hopeless cell costs little.
  */
 public final class CellController {
+    /** The wait grows to 4^3 = 64 times the evidence of one decision, and no further. */
     private static final int MAX_BACK_OFF = 3;
+
+    /** Chosen, not fitted. A smaller change is left to the breach and step-down triggers. */
     private static final double POPULATION_CHANGE = 0.2;
+
+    /** Chosen so that a small cell does not decide for each device that comes or goes. */
     private static final int LEAST_POPULATION_CHANGE = 5;
+
+    /** Sequences stay exact in JSON up to here, and never overflow. */
+    private static final long LARGEST_SEQUENCE = 1L << 52;
 
     /** Below this many losses' worth of frames at the target, seeing none proves nothing. */
     private static final int STEP_DOWN_LOSSES = 5;
@@ -39,6 +49,10 @@ public final class CellController {
      */
     public record BackOff(Trigger trigger, int answers, long frames) {
         static final BackOff NONE = new BackOff(Trigger.REVIEW, 0, 0);
+
+        boolean allows(Trigger next, long framesNeeded) {
+            return next != trigger || frames >= framesNeeded << (2 * answers);
+        }
     }
 
     /**
@@ -60,18 +74,21 @@ public final class CellController {
             boolean refinementDue,
             BackOff backOff,
             StepDownBackoff stepDownBackoff) {
-        public static final State EMPTY = new State(
-                0,
-                null,
-                false,
-                0,
-                null,
-                TrafficWindow.EMPTY,
-                Long.MIN_VALUE,
-                0,
-                false,
-                BackOff.NONE,
-                StepDownBackoff.NONE);
+        /** Returns a controller whose decisions are numbered from after that sequence. */
+        public static State after(long sequence) {
+            return new State(
+                    0,
+                    null,
+                    false,
+                    sequence,
+                    null,
+                    TrafficWindow.EMPTY,
+                    Long.MIN_VALUE,
+                    0,
+                    false,
+                    BackOff.NONE,
+                    StepDownBackoff.NONE);
+        }
     }
 
     /** Where a controller's requests and decisions go. */
@@ -82,9 +99,11 @@ public final class CellController {
     }
 
     public CellController(State state) {
-        redundancy = state.redundancy();
-        activeDecision = state.activeDecision();
-        pinned = state.pinned();
+        // Format version 1 could store a decision for a negative r, which no device can follow.
+        boolean sound = state.redundancy() >= 0;
+        redundancy = sound ? state.redundancy() : 0;
+        activeDecision = sound ? state.activeDecision() : null;
+        pinned = sound && state.pinned();
         sequence = state.sequence();
         outstanding = state.outstanding();
         evidence = state.evidence();
@@ -120,6 +139,10 @@ public final class CellController {
 
     public boolean pinned() {
         return pinned;
+    }
+
+    public long sequence() {
+        return sequence;
     }
 
     public boolean waiting() {
@@ -159,7 +182,14 @@ public final class CellController {
         if (activeDecision == null) {
             redundancy = observation.redundancy();
         }
-        if (waiting() || pinned) {
+        if (outstanding != null && outstanding != Trigger.REVIEW) {
+            return;
+        }
+        if (activeDecision != null && redundancy > observation.plan().rMax()) {
+            lowerToLimit(observation, policy, out);
+            return;
+        }
+        if (pinned) {
             return;
         }
         if (populationChanged(observation.devices())) {
@@ -178,10 +208,18 @@ public final class CellController {
             stepDownBackoff = stepDownBackoff.restarted();
         }
         Trigger trigger = trigger(gaps, observation.plan(), policy, needed);
-        if (trigger != null
-                && (trigger != backOff.trigger() || backOff.frames() >= needed << (2 * backOff.answers()))) {
+        if (trigger != null && backOff.allows(trigger, needed)) {
             refinementDue = false;
             ask(trigger, observation, policy, out);
+        }
+    }
+
+    /** An r that has become illegal waits for neither evidence nor the cool-down. */
+    private void lowerToLimit(CellObservation observation, Policy policy, Output out) {
+        if (pinned) {
+            out.decide(DecisionWriter.byOperator(decisionContext(Trigger.PIN, observation, policy), redundancy));
+        } else {
+            ask(Trigger.STEP_DOWN, observation, policy, out);
         }
     }
 
@@ -197,7 +235,7 @@ public final class CellController {
             return Trigger.POPULATION;
         }
         boolean promising = due * policy.target() >= STEP_DOWN_LOSSES
-                && stepDownBackoff.spent(needed)
+                && stepDownBackoff.elapsed(needed)
                 && shorterFramePromises(gaps, plan, policy);
         return promising ? Trigger.STEP_DOWN : null;
     }
@@ -235,12 +273,13 @@ public final class CellController {
         ask(Trigger.REVIEW, observation, policy, out);
     }
 
-    /** Fixes r, or releases it for null. No request may be outstanding, or its answer would undo the pin. */
+    /** Fixes r, or releases it for null. */
     public void pin(@Nullable Integer wanted, CellObservation observation, Policy policy, Output out) {
+        if (wanted != null && wanted < 0) {
+            throw new BadInputException("a cell cannot be pinned at r = " + wanted);
+        }
         if (wanted != null && !(pinned && wanted == redundancy)) {
-            out.decide(DecisionWriter.byOperator(
-                    decisionContext(Trigger.PIN, observation, policy),
-                    Math.min(wanted, observation.plan().rMax())));
+            out.decide(DecisionWriter.byOperator(decisionContext(Trigger.PIN, observation, policy), wanted));
         } else if (wanted == null && pinned) {
             out.decide(DecisionWriter.byOperator(decisionContext(Trigger.RELEASE, observation, policy), redundancy));
         }
@@ -255,10 +294,14 @@ public final class CellController {
     }
 
     private DecisionContext decisionContext(Trigger trigger, CellObservation observation, Policy policy) {
+        return decisionContext(sequence + 1, trigger, observation, policy);
+    }
+
+    private DecisionContext decisionContext(long number, Trigger trigger, CellObservation observation, Policy policy) {
         return new DecisionContext(
                 observation.cell(),
                 observation.site(),
-                sequence + 1,
+                number,
                 observation.clockMs(),
                 trigger,
                 redundancy,
@@ -271,10 +314,16 @@ public final class CellController {
                 observation.realTime());
     }
 
-    /** Takes a decision from the control topic, and returns false if it is a repeat or overtaken. */
-    public boolean hear(Decision decision) {
+    /** Makes a decision the active one, and returns false if it is a repeat or overtaken. */
+    public boolean hear(Decision decision, int rMax) {
         if (decision.sequence() < sequence || (decision.sequence() == sequence && !waiting())) {
             return false;
+        }
+        if (decision.to() < 0 || decision.to() > rMax) {
+            throw new BadInputException("r = " + decision.to() + " lies outside the cell's limits of 0 to " + rMax);
+        }
+        if (decision.sequence() > LARGEST_SEQUENCE) {
+            throw new BadInputException("the decision's sequence is above " + LARGEST_SEQUENCE);
         }
         sequence = decision.sequence();
         outstanding = null;
@@ -295,10 +344,24 @@ public final class CellController {
         return true;
     }
 
-    /** Takes the twin's answer that r stands. */
-    public void stands(long requestSequence) {
+    /** Decides on the twin's prediction, if it answers the outstanding request; null means that the twin failed. */
+    public void decide(
+            long requestSequence,
+            @Nullable Prediction prediction,
+            CellObservation observation,
+            Policy policy,
+            Output out) {
         Trigger trigger = outstanding;
         if (trigger == null || requestSequence != sequence) {
+            return;
+        }
+        // A limit that was lifted while the twin worked can allow an r which it has not predicted.
+        Decision decision = prediction == null
+                        || prediction.outcomes().size() <= observation.plan().rMax()
+                ? null
+                : Decider.decide(decisionContext(sequence, trigger, observation, policy), prediction);
+        if (decision != null) {
+            out.decide(decision);
             return;
         }
         outstanding = null;
@@ -306,6 +369,12 @@ public final class CellController {
             backOff = new BackOff(
                     trigger, trigger == backOff.trigger() ? Math.min(backOff.answers() + 1, MAX_BACK_OFF) : 1, 0);
         }
+    }
+
+    /** Stops waiting for the outstanding request, so that its trigger can ask again. */
+    public void abandonRequest() {
+        refinementDue |= outstanding == Trigger.POPULATION;
+        outstanding = null;
     }
 
     private void restartEvidence(long fromMs) {

@@ -19,41 +19,41 @@ public final class Decider {
     private Decider() {}
 
     /** Returns the decision, or null if the present r stands. */
-    public static @Nullable Decision decide(DecisionContext decisionContext, Prediction prediction) {
-        if (decisionContext.trigger() == Trigger.REVIEW) {
+    public static @Nullable Decision decide(DecisionContext context, Prediction prediction) {
+        if (context.trigger() == Trigger.REVIEW) {
             return null;
         }
-        FramePlan plan = decisionContext.plan();
-        int from = decisionContext.redundancy();
-        IntToDoubleFunction mlr = believedMlr(decisionContext, prediction);
+        FramePlan plan = context.plan();
+        int from = context.redundancy();
+        IntToDoubleFunction mlr = believedMlr(context, prediction);
         boolean legal = from <= plan.rMax();
-        if (legal && mlr.applyAsDouble(from) <= decisionContext.target()) {
-            return stepDown(decisionContext, prediction, mlr);
+        if (legal && mlr.applyAsDouble(from) <= context.target()) {
+            return stepDown(context, prediction, mlr);
         }
-        if (decisionContext.trigger() == Trigger.STEP_DOWN && legal) {
+        if (context.trigger() == Trigger.STEP_DOWN && legal) {
             return null;
         }
-        Allocation allocation = Allocation.choose(plan, mlr, decisionContext.target());
+        Allocation allocation = Allocation.choose(plan, mlr, context.target());
         int to = allocation.rTilde();
         if (!allocation.targetMet() && legal && mlr.applyAsDouble(to) > WORTH_A_CHANGE * mlr.applyAsDouble(from)) {
             to = from;
         }
-        if (to == from && !decisionContext.targetMet()) {
+        if (to == from && !context.targetMet()) {
             return null;
         }
-        return DecisionWriter.predicted(decisionContext, prediction, allocation, to, mlr.applyAsDouble(to));
+        return DecisionWriter.predicted(context, prediction, allocation, to, mlr.applyAsDouble(to));
     }
 
     private static @Nullable Decision stepDown(
-            DecisionContext decisionContext, Prediction prediction, IntToDoubleFunction mlr) {
-        FramePlan plan = decisionContext.plan();
+            DecisionContext context, Prediction prediction, IntToDoubleFunction mlr) {
+        FramePlan plan = context.plan();
         IntToDoubleFunction safeMlr =
-                r -> prediction.outcomes().get(r).mlrHigh() <= decisionContext.threshold() ? mlr.applyAsDouble(r) : 1;
-        Allocation allocation = Allocation.choose(plan, safeMlr, ROOM_TO_SPARE * decisionContext.target());
+                r -> prediction.outcomes().get(r).mlrHigh() <= context.threshold() ? mlr.applyAsDouble(r) : 1;
+        Allocation allocation = Allocation.choose(plan, safeMlr, ROOM_TO_SPARE * context.target());
         int to = allocation.rTilde();
-        boolean shorter = plan.airtimeMs(to) < plan.airtimeMs(decisionContext.redundancy());
+        boolean shorter = plan.airtimeMs(to) < plan.airtimeMs(context.redundancy());
         return allocation.targetMet() && shorter
-                ? DecisionWriter.predicted(decisionContext, prediction, allocation, to, mlr.applyAsDouble(to))
+                ? DecisionWriter.predicted(context, prediction, allocation, to, mlr.applyAsDouble(to))
                 : null;
     }
 
@@ -61,16 +61,16 @@ public final class Decider {
      * Returns the predicted MLR, but never less than the evidence proves: a link that has just turned bad is still a
      * small part of the twin's snapshot. Shorter frames collide less, so for them the evidence gives only the factor.
      */
-    private static IntToDoubleFunction believedMlr(DecisionContext decisionContext, Prediction prediction) {
+    private static IntToDoubleFunction believedMlr(DecisionContext context, Prediction prediction) {
         List<Outcome> outcomes = prediction.outcomes();
-        int now = Math.min(decisionContext.redundancy(), outcomes.size() - 1);
-        double provenNow = decisionContext.counted(now).low();
+        int now = Math.min(context.redundancy(), outcomes.size() - 1);
+        double provenNow = context.counted(now).low();
         double predictedNow = outcomes.get(now).mlr();
         double[] mlr = new double[outcomes.size()];
         for (int r = 0; r < mlr.length; r++) {
             double predicted = outcomes.get(r).mlr();
             double proven = r >= now
-                    ? decisionContext.counted(r).low()
+                    ? context.counted(r).low()
                     : provenNow * (predicted < predictedNow ? predicted / predictedNow : 1);
             mlr[r] = Math.max(predicted, proven);
         }

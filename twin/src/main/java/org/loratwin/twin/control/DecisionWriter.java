@@ -13,78 +13,86 @@ final class DecisionWriter {
     private DecisionWriter() {}
 
     static Decision predicted(
-            DecisionContext decisionContext, Prediction prediction, Allocation allocation, int to, double mlr) {
-        String reason = cause(decisionContext) + " " + action(decisionContext, to)
-                + outlook(decisionContext, prediction, allocation, mlr);
-        return decision(decisionContext, prediction, allocation, to, mlr, reason);
+            DecisionContext context, Prediction prediction, Allocation allocation, int to, double mlr) {
+        String reason = cause(context) + " " + action(context, to) + outlook(context, prediction, allocation, mlr);
+        return decision(context, prediction, allocation, to, mlr, reason);
     }
 
-    static Decision byOperator(DecisionContext decisionContext, int to) {
-        FramePlan plan = decisionContext.plan();
-        String reason = decisionContext.trigger() == Trigger.PIN
-                ? "An operator pinned r. " + action(decisionContext, to) + " until it is released."
-                : "An operator released the pin. " + action(decisionContext, to)
-                        + " until the evidence calls for another.";
-        boolean met = decisionContext.counted(to).value() <= decisionContext.target();
+    /** Returns a pin or a release, at the wanted r or else the largest legal one. */
+    static Decision byOperator(DecisionContext context, int wanted) {
+        FramePlan plan = context.plan();
+        int to = Math.min(wanted, plan.rMax());
+        String reason = context.trigger() == Trigger.PIN
+                ? "An operator pinned r. " + action(context, to) + " until it is released."
+                : "An operator released the pin. " + action(context, to) + " until the evidence calls for another.";
+        if (to < wanted) {
+            reason += " " + limit(plan);
+        }
+        boolean met = context.counted(to).value() <= context.target();
         Prediction none = Prediction.of(List.of(), "An operator's choice.");
-        return decision(
-                decisionContext, none, new Allocation(plan.rMax(), plan.bindingLimit(), to, to, met), to, null, reason);
+        return decision(context, none, new Allocation(plan.rMax(), plan.bindingLimit(), to, to, met), to, null, reason);
     }
 
     private static Decision decision(
-            DecisionContext decisionContext,
+            DecisionContext context,
             Prediction prediction,
             Allocation allocation,
             int to,
             @Nullable Double mlr,
             String reason) {
         return new Decision(
-                decisionContext.id(),
-                decisionContext.sequence(),
-                decisionContext.cell().siteId(),
-                decisionContext.site(),
-                decisionContext.cell().spreadingFactor(),
-                decisionContext.timeMs(),
-                decisionContext.trigger(),
-                decisionContext.redundancy(),
+                context.id(),
+                context.sequence(),
+                context.cell().siteId(),
+                context.site(),
+                context.cell().spreadingFactor(),
+                context.timeMs(),
+                context.trigger(),
+                context.redundancy(),
                 to,
                 allocation.rStar(),
                 allocation.rMax(),
                 allocation.bindingLimit(),
-                decisionContext.target(),
+                context.target(),
                 allocation.targetMet(),
-                decisionContext.counted(decisionContext.redundancy()),
-                decisionContext.evidence().expected(),
-                decisionContext.devices(),
+                context.counted(context.redundancy()),
+                context.evidence().expected(),
+                context.devices(),
                 mlr,
                 prediction.outcomes(),
                 prediction.remedies(),
                 prediction.restsOn(),
-                decisionContext.seed(),
-                decisionContext.realTime(),
+                context.seed(),
+                context.realTime(),
                 reason);
     }
 
-    private static String cause(DecisionContext decisionContext) {
-        String loss = "At r = " + decisionContext.redundancy() + ", the counted gaps lose "
-                + NumberText.percent(
-                        decisionContext.counted(decisionContext.redundancy()).value()) + " of measurements";
-        return switch (decisionContext.trigger()) {
-            case BREACH -> loss + ", above the threshold of " + NumberText.percent(decisionContext.threshold()) + ".";
-            case POPULATION -> "The cell now has " + NumberText.count(decisionContext.devices(), "device") + ".";
-            default -> loss + ", and a shorter frame would save energy.";
+    private static String limit(FramePlan plan) {
+        return "No more than r = " + plan.rMax() + " is allowed by "
+                + plan.bindingLimit().phrase() + ".";
+    }
+
+    private static String cause(DecisionContext context) {
+        String loss = "At r = " + context.redundancy() + ", the counted gaps lose "
+                + NumberText.percent(context.counted(context.redundancy()).value()) + " of measurements";
+        return switch (context.trigger()) {
+            case BREACH -> loss + ", above the threshold of " + NumberText.percent(context.threshold()) + ".";
+            case POPULATION -> "The cell now has " + NumberText.count(context.devices(), "device") + ".";
+            default ->
+                context.redundancy() > context.plan().rMax()
+                        ? limit(context.plan())
+                        : loss + ", and a shorter frame would save energy.";
         };
     }
 
-    private static String action(DecisionContext decisionContext, int to) {
-        int from = decisionContext.redundancy();
+    private static String action(DecisionContext context, int to) {
+        int from = context.redundancy();
         return to == from ? "Keep r = " + to : (to > from ? "Raise" : "Lower") + " r from " + from + " to " + to;
     }
 
-    private static String outlook(
-            DecisionContext decisionContext, Prediction prediction, Allocation allocation, double mlr) {
+    private static String outlook(DecisionContext context, Prediction prediction, Allocation allocation, double mlr) {
         String outlook = ", which is predicted to lose " + NumberText.percent(mlr);
-        String target = "the target of " + NumberText.percent(decisionContext.target());
+        String target = "the target of " + NumberText.percent(context.target());
         if (allocation.targetMet()) {
             return outlook + ", within " + target + ".";
         }

@@ -17,6 +17,7 @@ import org.loratwin.twin.radio.Region;
  * @param frames oldest first; none if the device has just left this cell for another
  * @param decisionId the last decision that it was told of
  * @param realTime false if the frames come from a recording
+ * @param assignedRedundancy the r that this decision wants of it; -1 if none
  */
 public record DeviceReport(
         Device device,
@@ -26,7 +27,8 @@ public record DeviceReport(
         int redundancy,
         List<Frame> frames,
         @Nullable String decisionId,
-        boolean realTime) {
+        boolean realTime,
+        int assignedRedundancy) {
     public CellId cell() {
         return new CellId(device.siteId(), modulation == null ? 0 : modulation.spreadingFactor());
     }

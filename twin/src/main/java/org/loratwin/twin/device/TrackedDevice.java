@@ -48,13 +48,15 @@ public final class TrackedDevice {
      *
      * @param reception of the newest frame, with the last modulation and region that were known
      * @param redundancy the r of the newest measurement frame
+     * @param fitsLayout whether the newest frame that should hold measurements did
      */
     public record LastHeard(
             Device device,
             Reception reception,
             int redundancy,
             @Nullable String replyTo,
-            boolean realTime) {
+            boolean realTime,
+            boolean fitsLayout) {
         CellId cell() {
             Modulation modulation = reception.modulation();
             return new CellId(device.siteId(), modulation == null ? 0 : modulation.spreadingFactor());
@@ -76,7 +78,7 @@ public final class TrackedDevice {
         /** Returns a device that has sent nothing yet. */
         public static State of(Device device) {
             return new State(
-                    new LastHeard(device, Reception.UNKNOWN, 0, null, false),
+                    new LastHeard(device, Reception.UNKNOWN, 0, null, false, false),
                     FrameTracker.State.EMPTY,
                     MeasurementLog.State.EMPTY,
                     List.of(),
@@ -234,13 +236,14 @@ public final class TrackedDevice {
                     heard.gateways(),
                     heard.heardBy());
         }
-        // Keeping the old names spares the collector a copy of each frame's.
+        // The old Device is reused if it is equal, so that each uplink's copy is garbage-collected young.
         LastHeard next = new LastHeard(
                 uplink.device().equals(lastHeard.device()) ? lastHeard.device() : uplink.device(),
                 heard,
                 payload.measures() ? payload.redundancy() : lastHeard.redundancy(),
                 uplink.replyTo(),
-                realTime);
+                realTime,
+                payload.misfit() == null && (payload.measures() || lastHeard.fitsLayout()));
         boolean first = sessionStartsMs.isEmpty();
         boolean moved = !first && !next.cell().equals(lastHeard.cell());
         if (moved || realTime != lastHeard.realTime()) {
@@ -284,6 +287,7 @@ public final class TrackedDevice {
     }
 
     private DeviceReport report(List<Frame> frames) {
+        Assignment held = rollOut == null || !rollOut.wanted() ? null : rollOut.assignment();
         return new DeviceReport(
                 lastHeard.device(),
                 lastHeard.reception().modulation(),
@@ -291,10 +295,9 @@ public final class TrackedDevice {
                 frameTracker.periodEstimate().periodMs(),
                 lastHeard.redundancy(),
                 frames,
-                rollOut == null || !rollOut.wanted()
-                        ? null
-                        : rollOut.assignment().decisionId(),
-                lastHeard.realTime());
+                held == null ? null : held.decisionId(),
+                lastHeard.realTime(),
+                held == null ? -1 : held.redundancy());
     }
 
     public void note(DeviceEstimate newer) {
@@ -310,6 +313,12 @@ public final class TrackedDevice {
         }
     }
 
+    public void withdraw(Withdrawal withdrawal) {
+        if (rollOut != null && rollOut.assignment().cell().equals(withdrawal.cell())) {
+            rollOut = rollOut.withdrawn();
+        }
+    }
+
     /**
      * Returns the downlink to send now, and notes it as sent; or null if none is due.
      *
@@ -319,7 +328,12 @@ public final class TrackedDevice {
         DownlinkPolicy downlinkPolicy = policy.downlinkPolicy();
         PayloadLayout.SetRedundancy command = policy.frameSettings().layout().downlink();
         String replyTo = lastHeard.replyTo();
-        if (rollOut == null || !downlinkPolicy.enabled() || command == null || replyTo == null) {
+        // To a device of another make, the command may mean anything.
+        if (rollOut == null
+                || !lastHeard.fitsLayout()
+                || !downlinkPolicy.enabled()
+                || command == null
+                || replyTo == null) {
             return null;
         }
         boolean fresh = lastHeard.realTime()

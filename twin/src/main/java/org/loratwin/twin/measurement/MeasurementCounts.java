@@ -14,4 +14,21 @@ public record MeasurementCounts(long received, long recovered, long lost, long m
     public double mlr() {
         return lost + repaired == 0 ? 0 : (double) (lost + repaired) / (received + lost);
     }
+
+    public MeasurementCounts plus(MeasurementCounts other) {
+        return add(other, 1);
+    }
+
+    public MeasurementCounts minus(MeasurementCounts other) {
+        return add(other, -1);
+    }
+
+    private MeasurementCounts add(MeasurementCounts other, int sign) {
+        return new MeasurementCounts(
+                received + sign * other.received,
+                recovered + sign * other.recovered,
+                lost + sign * other.lost,
+                misfits + sign * other.misfits,
+                repaired + sign * other.repaired);
+    }
 }

@@ -6,32 +6,42 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.site.DeviceFrameHistory;
 import org.loratwin.twin.site.SiteStore;
 
-/** Keeps sites' links on the heap. */
+/** Keeps sites' histories on the heap. */
 final class InMemorySiteStore implements SiteStore {
-    private final Map<CellId, Map<String, DeviceFrameHistory>> links = new HashMap<>();
+    private final Map<CellId, Map<String, DeviceFrameHistory>> histories = new HashMap<>();
     private final Map<BlockKey, List<Frame>> blocks = new HashMap<>();
 
     private record BlockKey(CellId cell, String deviceId, int slot) {}
 
     @Override
-    public @Nullable DeviceFrameHistory link(CellId cell, String deviceId) {
-        return links.getOrDefault(cell, Map.of()).get(deviceId);
+    public @Nullable DeviceFrameHistory history(CellId cell, String deviceId) {
+        return histories.getOrDefault(cell, Map.of()).get(deviceId);
     }
 
     @Override
-    public void putLink(CellId cell, DeviceFrameHistory link) {
-        links.computeIfAbsent(cell, unused -> new HashMap<>()).put(link.member().id(), link);
+    public void putHistory(CellId cell, DeviceFrameHistory history) {
+        histories
+                .computeIfAbsent(cell, unused -> new HashMap<>())
+                .put(history.member().id(), history);
     }
 
     @Override
-    public void forEachLink(CellId cell, Consumer<DeviceFrameHistory> visitor) {
-        links.getOrDefault(cell, Map.of()).values().forEach(visitor);
+    public void deleteHistory(CellId cell, String deviceId) {
+        requireNonNull(histories.get(cell)).remove(deviceId);
+        IntStream.range(0, DeviceFrameHistory.RING_BLOCKS)
+                .forEach(slot -> blocks.remove(new BlockKey(cell, deviceId, slot)));
+    }
+
+    @Override
+    public void forEachHistory(CellId cell, Consumer<DeviceFrameHistory> visitor) {
+        histories.getOrDefault(cell, Map.of()).values().forEach(visitor);
     }
 
     @Override

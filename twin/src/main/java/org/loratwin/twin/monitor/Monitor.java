@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.DecisionContext;
 import org.loratwin.twin.control.Pin;
@@ -20,6 +21,7 @@ import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.device.TrackedDevice;
+import org.loratwin.twin.device.Withdrawal;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Totals;
@@ -28,9 +30,9 @@ import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.Predictor;
 import org.loratwin.twin.site.Cell;
-import org.loratwin.twin.site.Consultation;
 import org.loratwin.twin.site.Site;
 import org.loratwin.twin.site.SiteStore;
+import org.loratwin.twin.site.TwinResult;
 
 /**
  * The devices, sites and controllers that the topologies run, wired together in one thread. For a recording it gives
@@ -160,22 +162,26 @@ public final class Monitor {
         public void ask(DecisionContext decisionContext, CellSnapshot snapshot) {
             // Left unanswered, a cell asks no more and decides nothing.
             if (predictor != null) {
-                Consultation consultation = Consultation.of(decisionContext, snapshot, predictor);
-                answers.add(() -> deliver(consultation));
+                TwinResult result = TwinResult.of(decisionContext, snapshot, predictor);
+                answers.add(() -> deliver(result));
             }
         }
 
-        private void deliver(Consultation consultation) {
-            Site site = site(consultation.answer().cell().siteId());
-            consultation
-                    .estimates()
+        private void deliver(TwinResult result) {
+            result.estimates()
                     .forEach(estimate ->
                             requireNonNull(devices.get(estimate.deviceId())).note(estimate));
-            site.hear(consultation.answer());
-            if (consultation.decision() != null) {
-                decide(consultation.decision());
-                site.hear(consultation.decision());
-            }
+            site(result.answer().cell().siteId()).hear(result.answer());
+        }
+
+        @Override
+        public void withdraw(Withdrawal withdrawal) {
+            requireNonNull(devices.get(withdrawal.deviceId())).withdraw(withdrawal);
+        }
+
+        @Override
+        public void deleted(CellId cell) {
+            // Nothing outside the site holds a cell here.
         }
 
         @Override

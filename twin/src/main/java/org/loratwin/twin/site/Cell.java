@@ -2,6 +2,7 @@ package org.loratwin.twin.site;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -17,16 +18,18 @@ import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.control.TrafficCounts;
 import org.loratwin.twin.control.TrafficWindow;
 import org.loratwin.twin.control.Trigger;
-import org.loratwin.twin.device.Assignment;
 import org.loratwin.twin.device.DeviceReport;
-import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.predict.DeviceSnapshot;
 import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
 
 /** A site's devices on one spreading factor: it turns their reports into evidence for its controller. */
 public final class Cell {
+    /** The time after which a request counts as lost. A prediction takes seconds, but may queue behind others. */
+    public static final Duration REQUEST_TIMEOUT = Duration.ofMinutes(10);
+
     /** Stands in where a source names no spreading factor. */
     private static final Modulation ASSUMED_MODULATION = Modulation.of(9);
 
@@ -34,30 +37,39 @@ public final class Cell {
     private static final double ASSUMED_PERIOD_SECONDS = 3600;
 
     private static final double RAYLEIGH = 1;
-    private static final double ROLLED_OUT = 0.9;
+
+    /** One report of each device. */
     private static final int FIRST_REVIEW_FRAMES = 16;
-    private static final int REVIEW_FRAMES = 256;
+
+    /** Half of the frames that a snapshot holds of a device, so that the twin sees each frame. */
+    private static final int REVIEW_FRAMES = DeviceSnapshot.MAX_FRAMES / 2;
+
+    /** Twice the longest time for which a sending device holds its report back. */
+    private static final long LEAST_SILENCE_MS = 2 * 3_600_000;
 
     private final CellId id;
     private final Site site;
     private final CellMembership membership;
     private final CellHistory history;
     private final CellController controller;
+    private final CellAssignments assignments;
     private final CellController.Output controllerOutput = new ControllerOutput();
     private @Nullable Modulation modulation;
     private @Nullable Region region;
     private boolean realTime;
     private @Nullable CellPrediction forecast;
     private long unreviewedFrames;
-    private long awaitedAnswer;
+    private int devicesAtOwnLimit;
+    private CellTimers timers;
     private @Nullable Pin waitingPin;
 
     /**
      * The stored state of a cell, without its members.
      *
      * @param unreviewedFrames the frames since the twin last saw the cell
-     * @param awaitedAnswer the sequence of the request whose answer has not come, though its decision may have; or 0
-     * @param waitingPin an operator's request that waits for the outstanding request's answer
+     * @param waitingPin a pin that format version 1 had put off until the twin's answer
+     * @param departures the members that have left since the population was counted
+     * @param devicesAtOwnLimit the members whose own limits keep them below the decided r
      */
     public record State(
             int spreadingFactor,
@@ -70,9 +82,11 @@ public final class Cell {
             CellController.State controller,
             @Nullable CellPrediction forecast,
             long unreviewedFrames,
-            long awaitedAnswer,
-            @Nullable Pin waitingPin) {
-        static State of(int spreadingFactor) {
+            @Nullable Pin waitingPin,
+            int departures,
+            int devicesAtOwnLimit,
+            CellTimers timers) {
+        static State of(int spreadingFactor, long lastSequence) {
             return new State(
                     spreadingFactor,
                     null,
@@ -81,26 +95,30 @@ public final class Cell {
                     CellClock.START,
                     CellPopulation.EMPTY,
                     CellHistory.State.EMPTY,
-                    CellController.State.EMPTY,
+                    CellController.State.after(lastSequence),
+                    null,
+                    0,
                     null,
                     0,
                     0,
-                    null);
+                    CellTimers.ZERO);
         }
     }
 
     Cell(Site site, State state, SiteStore store) {
         this.site = site;
         id = new CellId(site.id(), state.spreadingFactor());
-        membership = new CellMembership(id, state.clock(), state.population(), store);
+        membership = new CellMembership(id, state.clock(), state.population(), state.departures(), store);
         history = new CellHistory(state.history());
         controller = new CellController(state.controller());
+        assignments = new CellAssignments(id, site, controller, this::ownPlan);
         modulation = state.modulation();
         region = state.region();
         realTime = state.realTime();
         forecast = state.forecast();
         unreviewedFrames = state.unreviewedFrames();
-        awaitedAnswer = state.awaitedAnswer();
+        devicesAtOwnLimit = state.devicesAtOwnLimit();
+        timers = state.timers();
         waitingPin = state.waitingPin();
     }
 
@@ -116,8 +134,10 @@ public final class Cell {
                 controller.state(),
                 forecast,
                 unreviewedFrames,
-                awaitedAnswer,
-                waitingPin);
+                waitingPin,
+                membership.departures(),
+                devicesAtOwnLimit,
+                timers);
     }
 
     public CellId id() {
@@ -129,7 +149,51 @@ public final class Cell {
     }
 
     boolean waiting() {
-        return controller.waiting() || awaitedAnswer > 0;
+        return controller.waiting();
+    }
+
+    long sequence() {
+        return controller.sequence();
+    }
+
+    /** Returns its clock as it stood when no backlog could have moved it ahead. */
+    long settledClockMs() {
+        return membership.clock().expiryMs();
+    }
+
+    /** Deletes a member, and returns whether nothing is left that the cell must remember. */
+    boolean remove(String deviceId) {
+        return membership.remove(deviceId) && membership.all().isEmpty() && !controller.pinned();
+    }
+
+    /** Lets time pass, and returns whether that changed the cell's state. */
+    boolean tick(long elapsedMs) {
+        if (!waiting() && (!realTime || timers.sinceReportMs() > silenceMs())) {
+            return false;
+        }
+        timers = timers.plus(elapsedMs);
+        if (timers.sinceRequestMs() > REQUEST_TIMEOUT.toMillis()) {
+            controller.abandonRequest();
+            resumePin();
+        }
+        return true;
+    }
+
+    private double silenceMs() {
+        return Math.max(
+                LEAST_SILENCE_MS,
+                CellClock.LEFT_AFTER_PERIODS
+                        * 1000
+                        * periodSeconds(membership.population().periodMs()));
+    }
+
+    /**
+     * Returns whether all members have fallen silent, which stops the cell's own clock. Only the status shows that. The
+     * controller keeps its population, since after an outage they all come back.
+     */
+    private boolean silent() {
+        return Math.max(realTime ? timers.sinceReportMs() : 0, site.settledClockMs() - membership.newestMs())
+                > silenceMs();
     }
 
     void accept(DeviceReport report, boolean backlog) {
@@ -137,7 +201,7 @@ public final class Cell {
             membership.moveAway(report.device().id());
             return;
         }
-        modulation = report.modulation();
+        timers = timers.afterReport();
         region = report.region();
         realTime = report.realTime();
         ActiveDecision activeDecision = controller.activeDecision();
@@ -150,7 +214,7 @@ public final class Cell {
             endRound();
         }
         count(member, report.frames(), membership.clock().timeMs());
-        assign(member.id(), report.decisionId());
+        assignments.check(member, report);
         if (roundEnds) {
             evaluate();
             if (realTime && reviewDue()) {
@@ -162,6 +226,13 @@ public final class Cell {
     private void endRound() {
         int before = membership.population().redundancy();
         membership.endRound();
+        Modulation usual = membership.usualModulation();
+        modulation = usual == null ? modulation : usual;
+        devicesAtOwnLimit = controller.activeDecision() == null
+                ? 0
+                : (int) membership.present().stream()
+                        .filter(assignments::atOwnLimit)
+                        .count();
         int now = membership.population().redundancy();
         if (now != before) {
             history.restartRecent();
@@ -169,7 +240,11 @@ public final class Cell {
                     && !site.policy().downlinkPolicy().enabled()
                     && !controller.coolingDown(membership.clock().timeMs(), site.policy());
             if (setByHand) {
+                boolean wasActive = controller.activeDecision() != null;
                 controller.withdraw(membership.clock().timeMs());
+                if (wasActive) {
+                    assignments.announce(membership.present(), realTime);
+                }
             }
         }
     }
@@ -227,61 +302,68 @@ public final class Cell {
     }
 
     void hear(Decision decision) {
-        if (controller.hear(decision)) {
+        if (controller.hear(decision, plan().rMax())) {
             history.decided(decision);
-            membership.present().forEach(member -> assign(member.id(), null));
+            assignments.announce(membership.present(), realTime);
             resumePin();
         }
     }
 
     void hear(TwinAnswer answer) {
-        forecast = answer.forecast();
-        if (answer.sequence() >= awaitedAnswer) {
-            awaitedAnswer = 0;
+        CellPrediction predicted = answer.forecast();
+        if (predicted != null && (forecast == null || predicted.timeMs() >= forecast.timeMs())) {
+            forecast = predicted;
         }
         if (!answer.decided()) {
-            controller.stands(answer.sequence());
+            controller.decide(
+                    answer.sequence(),
+                    predicted == null ? null : predicted.prediction(),
+                    observation(),
+                    site.policy(),
+                    controllerOutput);
+            resumePin();
         }
-        resumePin();
     }
 
     void pin(Pin pin) {
-        waitingPin = pin;
-        resumePin();
+        waitingPin = null;
+        controller.pin(pin.redundancy(), observation(), site.policy(), controllerOutput);
     }
 
     private void resumePin() {
-        Pin pin = waitingPin;
-        if (pin != null && !waiting()) {
-            waitingPin = null;
-            controller.pin(pin.redundancy(), observation(), site.policy(), controllerOutput);
-        }
-    }
-
-    private void assign(String deviceId, @Nullable String knownDecisionId) {
-        ActiveDecision activeDecision = controller.activeDecision();
-        boolean binding = activeDecision != null
-                && (activeDecision.realTime() || (realTime && controller.pinned()))
-                && site.policy().downlinkPolicy().enabled();
-        if (activeDecision != null && binding && !activeDecision.decisionId().equals(knownDecisionId)) {
-            site.output().assign(new Assignment(deviceId, id, activeDecision.decisionId(), controller.redundancy()));
+        if (waitingPin != null) {
+            pin(waitingPin);
         }
     }
 
     private FramePlan plan() {
-        double periodMs = membership.population().periodMs();
+        return plan(modulation, membership.population().periodMs());
+    }
+
+    /** Returns a member's frames and limits, where its period or its modulation may differ from the cell's. */
+    private FramePlan ownPlan(CellMember member) {
+        return plan(
+                member.modulation() == null ? modulation : member.modulation(),
+                member.periodMs() > 0
+                        ? member.periodMs()
+                        : membership.population().periodMs());
+    }
+
+    private FramePlan plan(@Nullable Modulation used, double periodMs) {
         return site.policy()
                 .frameSettings()
                 .plan(
-                        Objects.requireNonNullElse(modulation, ASSUMED_MODULATION),
+                        Objects.requireNonNullElse(used, ASSUMED_MODULATION),
                         region,
-                        periodMs > 0 ? nominalSeconds(periodMs) : ASSUMED_PERIOD_SECONDS,
+                        periodSeconds(periodMs),
                         history.payloadBytes());
     }
 
     /** A measured period wavers, and a limit that an r just meets must not waver with it. */
-    private static double nominalSeconds(double periodMs) {
-        return BigDecimal.valueOf(periodMs / 1000).round(new MathContext(3)).doubleValue();
+    private static double periodSeconds(double periodMs) {
+        return periodMs <= 0
+                ? ASSUMED_PERIOD_SECONDS
+                : BigDecimal.valueOf(periodMs / 1000).round(new MathContext(3)).doubleValue();
     }
 
     private CellObservation observation() {
@@ -311,58 +393,15 @@ public final class Cell {
     }
 
     public CellStatus status() {
-        Policy policy = site.policy();
-        CellHistory.State counted = history.state();
-        TrafficCounts recent = counted.recent().total();
-        Rate mlr = recent.mlr();
-        ActiveDecision activeDecision = controller.activeDecision();
-        CellPopulation population = membership.population();
-        long needed = policy.throttle().framesNeeded(population.devices());
-        return new CellStatus(
-                id,
-                site.name(),
-                membership.clock().timeMs(),
-                health(mlr, recent.frames().expected() >= needed),
-                population,
-                activeDecision == null ? population.redundancy() : controller.redundancy(),
-                controller.pinned(),
-                activeDecision == null ? null : activeDecision.decisionId(),
-                policy.target(),
-                policy.threshold(),
-                plan(),
-                recent.frameLoss(),
-                mlr,
-                recent.frames().expected(),
-                needed,
-                counted.allTime().frameLoss(),
-                counted.allTime().mlr(),
-                counted.allTime().frames(),
-                counted.outageFrames(),
-                counted.timeline(),
-                counted.followUps(),
-                forecast,
-                realTime);
-    }
-
-    private CellStatus.Health health(Rate mlr, boolean enoughFrames) {
-        Policy policy = site.policy();
-        CellPopulation population = membership.population();
-        boolean breach = enoughFrames && mlr.low() > policy.threshold();
-        boolean settable = realTime
-                && controller.activeDecision() != null
-                && !policy.frameSettings().layout().opaque();
-        boolean settling =
-                !enoughFrames || population.devicesAt(controller.redundancy()) < ROLLED_OUT * population.devices();
-        if (settable
-                && settling
-                && (controller.coolingDown(membership.clock().timeMs(), policy)
-                        || (policy.downlinkPolicy().enabled() && !breach))) {
-            return CellStatus.Health.CHANGING;
-        }
-        if (!enoughFrames) {
-            return CellStatus.Health.TOO_LITTLE_DATA;
-        }
-        return breach ? CellStatus.Health.IN_BREACH : CellStatus.Health.HEALTHY;
+        CellPopulation population = silent() ? membership.population().recount(List.of()) : membership.population();
+        return new CellStatusBuilder(
+                        site.policy(),
+                        controller,
+                        population,
+                        devicesAtOwnLimit,
+                        membership.clock().timeMs(),
+                        realTime)
+                .build(id, site.name(), history.state(), plan(), forecast);
     }
 
     private final class ControllerOutput implements CellController.Output {
@@ -370,7 +409,7 @@ public final class Cell {
         public void ask(DecisionContext decisionContext) {
             site.output().ask(decisionContext, snapshot(decisionContext.trigger() == Trigger.REVIEW && !realTime));
             unreviewedFrames = 0;
-            awaitedAnswer = decisionContext.sequence();
+            timers = timers.afterRequest();
         }
 
         /** The cell's own decisions hold at once; when they come back on the control topic they are repeats. */

@@ -2,6 +2,7 @@ package org.loratwin.twin.site;
 
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.frame.Frame;
 
 /**
  * A cell's own time, which a quorum of its devices moves on.
@@ -13,16 +14,16 @@ import org.jspecify.annotations.Nullable;
  * @param voters the members that have reported in this round
  * @param reports their reports in it
  * @param backlog whether one of them came from a backlog, in which some devices can be hours ahead of the others
- * @param rollCallMs the time at the end of the last round without a backlog, by which members are counted out
- * @param rollCallRound the round that began then
+ * @param expiryMs the time at the end of the last round without a backlog, against which members expire
+ * @param expiryRound the round that began then
  */
 public record CellClock(
-        long timeMs, long round, int voters, int reports, boolean backlog, long rollCallMs, long rollCallRound) {
+        long timeMs, long round, int voters, int reports, boolean backlog, long expiryMs, long expiryRound) {
     static final CellClock START = new CellClock(0, 0, 0, 0, false, 0, 0);
 
     private static final int SMALL_QUORUM = 3;
     private static final int LONE_REPORTS = 64;
-    private static final int LEFT_AFTER_PERIODS = 64;
+    static final int LEFT_AFTER_PERIODS = Frame.LONGEST_GAP;
     private static final int LEFT_AFTER_ROUNDS = 3;
 
     /** Stands in for the period of a device that was heard only once. */
@@ -31,7 +32,7 @@ public record CellClock(
     CellClock afterReport(@Nullable CellMember before, boolean fromBacklog) {
         int newVoters = before != null && before.round() == round ? 0 : 1;
         return new CellClock(
-                timeMs, round, voters + newVoters, reports + 1, backlog || fromBacklog, rollCallMs, rollCallRound);
+                timeMs, round, voters + newVoters, reports + 1, backlog || fromBacklog, expiryMs, expiryRound);
     }
 
     boolean roundEnds(int population) {
@@ -46,7 +47,7 @@ public record CellClock(
                 .toArray();
         long nextMs = times.length == 0 ? timeMs : Math.max(timeMs, times[(times.length - 1) / 2]);
         return new CellClock(
-                nextMs, round + 1, 0, 0, false, backlog ? rollCallMs : nextMs, backlog ? rollCallRound : round + 1);
+                nextMs, round + 1, 0, 0, false, backlog ? expiryMs : nextMs, backlog ? expiryRound : round + 1);
     }
 
     /** Returns whether a member is still in the cell. Rounds count too, as the clock jumps after an outage. */
@@ -54,7 +55,7 @@ public record CellClock(
         double periodMs =
                 member.periodMs() > 0 ? member.periodMs() : usualPeriodMs > 0 ? usualPeriodMs : ASSUMED_PERIOD_MS;
         return !member.moved()
-                && (rollCallRound - member.round() <= LEFT_AFTER_ROUNDS
-                        || rollCallMs - member.lastMs() <= LEFT_AFTER_PERIODS * periodMs);
+                && (expiryRound - member.round() <= LEFT_AFTER_ROUNDS
+                        || expiryMs - member.lastMs() <= LEFT_AFTER_PERIODS * periodMs);
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.radio.Modulation;
 
 /**
  * A device's place in a cell.
@@ -13,6 +14,7 @@ import org.loratwin.twin.frame.Frame;
  * @param signalDbm a running mean of its received power; NaN if unknown
  * @param round the round of the cell's clock in which it last reported
  * @param moved whether it has gone to another cell
+ * @param modulation null if unknown
  */
 public record CellMember(
         String id,
@@ -22,7 +24,9 @@ public record CellMember(
         int redundancy,
         double signalDbm,
         long round,
-        boolean moved) {
+        boolean moved,
+        @Nullable Modulation modulation) {
+    /** Chosen, not fitted: the mean follows about the last four reports. */
     private static final double SIGNAL_SMOOTHING = 0.25;
 
     static CellMember after(DeviceReport report, @Nullable CellMember before, long round) {
@@ -46,10 +50,11 @@ public record CellMember(
                 report.redundancy(),
                 signalDbm,
                 round,
-                false);
+                false,
+                report.modulation());
     }
 
     CellMember movedAway() {
-        return new CellMember(id, name, lastMs, periodMs, redundancy, signalDbm, round, true);
+        return new CellMember(id, name, lastMs, periodMs, redundancy, signalDbm, round, true, modulation);
     }
 }

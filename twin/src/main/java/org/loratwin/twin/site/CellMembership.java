@@ -4,15 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.predict.DeviceSnapshot;
+import org.loratwin.twin.radio.Modulation;
 
 /** A cell's members, its clock, and their frames on the way from reports to evidence. */
 final class CellMembership {
@@ -29,13 +32,27 @@ final class CellMembership {
     private final Map<String, CellMember> members = new TreeMap<>();
     private CellClock clock;
     private CellPopulation population;
+    private int departures;
+    private long newestMs;
 
-    CellMembership(CellId cell, CellClock clock, CellPopulation population, SiteStore store) {
+    CellMembership(CellId cell, CellClock clock, CellPopulation population, int departures, SiteStore store) {
+        this.departures = departures;
         this.cell = cell;
         this.clock = clock;
         this.population = population;
         this.store = store;
-        store.forEachLink(cell, link -> members.put(link.member().id(), link.member()));
+        store.forEachHistory(cell, history -> members.put(history.member().id(), history.member()));
+        newestMs = members.values().stream().mapToLong(CellMember::lastMs).max().orElse(0);
+    }
+
+    /** Returns how many members have left since the population was counted. */
+    int departures() {
+        return departures;
+    }
+
+    /** Returns the time of the newest frame that any member has reported. */
+    long newestMs() {
+        return newestMs;
     }
 
     CellClock clock() {
@@ -52,19 +69,54 @@ final class CellMembership {
         CellMember member = CellMember.after(report, before, clock.round());
         members.put(member.id(), member);
         clock = clock.afterReport(before, backlog);
+        newestMs = Math.max(newestMs, member.lastMs());
         return member;
     }
 
     void moveAway(String deviceId) {
-        DeviceFrameHistory link = store.link(cell, deviceId);
-        if (link != null) {
-            members.put(deviceId, link.member().movedAway());
-            store.putLink(cell, link.withMember(link.member().movedAway()));
+        DeviceFrameHistory history = store.history(cell, deviceId);
+        if (history != null) {
+            members.put(deviceId, history.member().movedAway());
+            store.putHistory(cell, history.withMember(history.member().movedAway()));
         }
-        // Nobody is left to end a round.
-        if (population.devices() <= 1) {
-            population = population.recount(present());
+        depart();
+    }
+
+    /** Deletes a member with all its frames, and returns whether there was one. */
+    boolean remove(String deviceId) {
+        if (members.remove(deviceId) == null) {
+            return false;
         }
+        store.deleteHistory(cell, deviceId);
+        depart();
+        return true;
+    }
+
+    /** With half of the members gone, the rest may never end the round that would count them. */
+    private void depart() {
+        if (2 * ++departures >= population.devices()) {
+            recount();
+        }
+    }
+
+    private void recount() {
+        population = population.recount(present());
+        departures = 0;
+    }
+
+    /** Returns the modulation that most members use; null if none has named one. */
+    @Nullable
+    Modulation usualModulation() {
+        Map<Modulation, Integer> users = new LinkedHashMap<>();
+        for (CellMember member : members.values()) {
+            if (member.modulation() != null && clock.present(member, population.periodMs())) {
+                users.merge(member.modulation(), 1, Integer::sum);
+            }
+        }
+        return users.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(null);
     }
 
     boolean roundEnds() {
@@ -73,7 +125,7 @@ final class CellMembership {
 
     void endRound() {
         clock = clock.nextRound(members.values());
-        population = population.recount(present());
+        recount();
     }
 
     List<CellMember> present() {
@@ -91,9 +143,9 @@ final class CellMembership {
      * waits until {@code heardUpToMs}, when the other devices' reports have shown whether the whole site was silent.
      */
     List<Frame> judge(CellMember member, List<Frame> reported, long heardUpToMs, Predicate<Frame> outage) {
-        DeviceFrameHistory link =
-                Objects.requireNonNullElseGet(store.link(cell, member.id()), () -> DeviceFrameHistory.of(member));
-        List<Frame> frames = new ArrayList<>(link.waiting());
+        DeviceFrameHistory history =
+                Objects.requireNonNullElseGet(store.history(cell, member.id()), () -> DeviceFrameHistory.of(member));
+        List<Frame> frames = new ArrayList<>(history.waiting());
         frames.addAll(reported);
         if (frames.isEmpty()) {
             return frames;
@@ -109,7 +161,8 @@ final class CellMembership {
             }
         }
         List<Frame> judged = frames.subList(0, count);
-        store.putLink(cell, link.withMember(member).plus(judged, frames.subList(count, frames.size()), cell, store));
+        store.putHistory(
+                cell, history.withMember(member).plus(judged, frames.subList(count, frames.size()), cell, store));
         return judged;
     }
 
@@ -120,7 +173,7 @@ final class CellMembership {
                 DeviceSnapshot.MAX_FRAMES, SNAPSHOT_FRAMES / Math.max(1, Math.min(chosen.size(), SNAPSHOT_DEVICES)));
         return chosen.stream()
                 .limit(SNAPSHOT_DEVICES)
-                .map(member -> requireNonNull(store.link(cell, member.id()))
+                .map(member -> requireNonNull(store.history(cell, member.id()))
                         .snapshot(clock.present(member, population.periodMs()), maxFrames, cell, store))
                 .toList();
     }

@@ -3,10 +3,11 @@ package org.loratwin.twin.site;
 import java.util.List;
 import org.loratwin.twin.predict.ChannelEstimate;
 import org.loratwin.twin.predict.Outcome;
+import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.predict.Remedy;
 
 /**
- * The twin's latest word on a cell.
+ * The twin's latest prediction for a cell.
  *
  * @param timeMs on the cell's clock
  * @param recommended r̃ over these outcomes, without the controller's hysteresis
@@ -20,4 +21,8 @@ public record CellPrediction(
         String restsOn,
         List<Remedy> remedies,
         ChannelEstimate channel,
-        ChannelEstimate allTimeChannel) {}
+        ChannelEstimate allTimeChannel) {
+    Prediction prediction() {
+        return new Prediction(outcomes, restsOn, remedies, channel, allTimeChannel, List.of());
+    }
+}

@@ -27,7 +27,7 @@ public record DeviceFrameHistory(
         long epochFrames,
         LifetimeSums lifetime) {
     private static final int BLOCK_FRAMES = 16;
-    private static final int RING_BLOCKS = DeviceSnapshot.MAX_FRAMES / BLOCK_FRAMES;
+    public static final int RING_BLOCKS = DeviceSnapshot.MAX_FRAMES / BLOCK_FRAMES;
     private static final int FIRST_EPOCH_FRAMES = 64;
 
     static DeviceFrameHistory of(CellMember member) {
@@ -39,7 +39,7 @@ public record DeviceFrameHistory(
         return new DeviceFrameHistory(other, waiting, open, blocks, epochs, epochFrames, lifetime);
     }
 
-    /** Returns the link with more judged frames, and stores the blocks that they fill. */
+    /** Returns the history with more judged frames, and stores the blocks that they fill. */
     DeviceFrameHistory plus(List<Frame> judged, List<Frame> stillWaiting, CellId cell, SiteStore store) {
         List<Frame> frames = new ArrayList<>(open);
         frames.addAll(judged);

@@ -12,6 +12,7 @@ import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.device.Assignment;
 import org.loratwin.twin.device.DeviceReport;
+import org.loratwin.twin.device.Withdrawal;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.predict.CellSnapshot;
 
@@ -24,29 +25,39 @@ public final class Site {
     private final SilentSpans silentSpans;
     private final Map<Integer, Cell> cells = new TreeMap<>();
     private String name;
+    private long deletedSequence;
 
-    /** The stored state of a site, without its cells' members. */
-    public record State(String id, String name, SilentSpans.State silentSpans, List<Cell.State> cells) {
+    /**
+     * The stored state of a site, without its cells' members.
+     *
+     * @param deletedSequence the highest sequence of any deleted cell, so that a new cell repeats no decision's ID
+     */
+    public record State(
+            String id, String name, SilentSpans.State silentSpans, List<Cell.State> cells, long deletedSequence) {
         /** Returns a site that has heard nothing yet. */
         public static State of(String id) {
-            return new State(id, id, SilentSpans.State.EMPTY, List.of());
+            return new State(id, id, SilentSpans.State.EMPTY, List.of(), 0);
         }
     }
 
     /** Where a site's requests and decisions go. None of these may call the site back before it returns. */
     public interface Output {
-        /** Asks the twin, which answers with a {@link TwinAnswer}, and perhaps a {@link Decision}. */
+        /** Asks the twin, which answers with a {@link TwinAnswer}. */
         void ask(DecisionContext decisionContext, CellSnapshot snapshot);
 
-        /** Announces a decision that needed no twin. */
         void decide(Decision decision);
 
         void assign(Assignment assignment);
+
+        void withdraw(Withdrawal withdrawal);
+
+        void deleted(CellId cell);
     }
 
     public Site(State state, Policies policies, SiteStore store, Output output) {
         id = state.id();
         name = state.name();
+        deletedSequence = state.deletedSequence();
         this.policies = policies;
         this.store = store;
         this.output = output;
@@ -59,7 +70,8 @@ public final class Site {
                 id,
                 name,
                 silentSpans.state(),
-                cells.values().stream().map(Cell::state).toList());
+                cells.values().stream().map(Cell::state).toList(),
+                deletedSequence);
     }
 
     /** Returns the cells, by spreading factor. */
@@ -72,14 +84,17 @@ public final class Site {
         return cells.values().stream().anyMatch(Cell::waiting);
     }
 
-    /** Takes a report. One from a {@code backlog} may have overtaken other devices', so it counts nobody out. */
+    /**
+     * Takes a report. While the consumer works off a {@code backlog}, partitions advance unevenly and active devices can
+     * look silent, so no member expires on such a report.
+     */
     public void accept(DeviceReport report, boolean backlog) {
         name = report.device().siteName();
         double shortestMs = shortestOutageMs();
         report.frames().forEach(frame -> silentSpans.hear(frame.timeMs(), shortestMs));
         cells.computeIfAbsent(
                         report.cell().spreadingFactor(),
-                        spreadingFactor -> new Cell(this, Cell.State.of(spreadingFactor), store))
+                        spreadingFactor -> new Cell(this, Cell.State.of(spreadingFactor, deletedSequence), store))
                 .accept(report, backlog);
     }
 
@@ -93,6 +108,26 @@ public final class Site {
 
     public void pin(Pin pin) {
         inCell(pin.cell(), cell -> cell.pin(pin));
+    }
+
+    /** Deletes all that is kept of a device, and the cells that it leaves empty. */
+    public void remove(String deviceId) {
+        for (Cell cell : cells()) {
+            if (cell.remove(deviceId)) {
+                cells.remove(cell.id().spreadingFactor());
+                deletedSequence = Math.max(deletedSequence, cell.sequence());
+                output.deleted(cell.id());
+            }
+        }
+    }
+
+    /** Lets the service's own time pass, and returns whether that changed the site's state. */
+    public boolean tick(long elapsedMs) {
+        boolean changed = false;
+        for (Cell cell : cells.values()) {
+            changed |= cell.tick(elapsedMs);
+        }
+        return changed;
     }
 
     /** Judges what is left of a recording, once all its devices have been flushed. */
@@ -122,6 +157,10 @@ public final class Site {
             framesPerMs += cell.framesPerMs();
         }
         return SilentSpans.shortestOutageMs(framesPerMs);
+    }
+
+    long settledClockMs() {
+        return cells.values().stream().mapToLong(Cell::settledClockMs).max().orElse(0);
     }
 
     String id() {

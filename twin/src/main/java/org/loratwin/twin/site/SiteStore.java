@@ -6,15 +6,18 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.frame.Frame;
 
-/** Where sites keep their members' links, which are too many to hold in memory. */
+/** Where sites keep their members' histories, which are too many to hold in memory. */
 public interface SiteStore {
     @Nullable
-    DeviceFrameHistory link(CellId cell, String deviceId);
+    DeviceFrameHistory history(CellId cell, String deviceId);
 
-    void putLink(CellId cell, DeviceFrameHistory link);
+    void putHistory(CellId cell, DeviceFrameHistory history);
 
-    /** Visits a cell's links in any order. */
-    void forEachLink(CellId cell, Consumer<DeviceFrameHistory> visitor);
+    /** Deletes a device's history with its blocks. */
+    void deleteHistory(CellId cell, String deviceId);
+
+    /** Visits a cell's histories in any order. */
+    void forEachHistory(CellId cell, Consumer<DeviceFrameHistory> visitor);
 
     /** Returns a block that was put before. */
     List<Frame> block(CellId cell, String deviceId, int slot);

@@ -28,45 +28,39 @@ class StepDownBackoffTest {
                     .mapToObj(length -> length == 20 ? 100L : 0L)
                     .toList());
 
-    private final CellController controller = new CellController(CellController.State.EMPTY);
+    private final CellController controller = new CellController(CellController.State.after(0));
     private final Queue<DecisionContext> asked = new ArrayDeque<>();
+    private final CellController.Output out = new CellController.Output() {
+        @Override
+        public void ask(DecisionContext decisionContext) {
+            asked.add(decisionContext);
+        }
+
+        @Override
+        public void decide(Decision decision) {
+            controller.hear(decision, 9);
+        }
+    };
     private long clockMs;
+
+    private CellObservation observation(int devices) {
+        return new CellObservation(
+                new CellId("site", 10), "Site", clockMs, devices, 0, -110.0, 3, 1, PlantDesign.PAPER.plan(), true);
+    }
 
     /** Lets enough time and evidence for one decision pass, and returns the request that follows, if any. */
     private DecisionContext pass(GapCounts gaps, int devices) {
         clockMs += Duration.ofHours(2).toMillis();
         controller.addEvidence(new TrafficCounts(gaps, gaps), FRAMES_NEEDED);
-        controller.evaluate(
-                new CellObservation(
-                        new CellId("site", 10),
-                        "Site",
-                        clockMs,
-                        devices,
-                        0,
-                        -110.0,
-                        3,
-                        1,
-                        PlantDesign.PAPER.plan(),
-                        true),
-                POLICY,
-                new CellController.Output() {
-                    @Override
-                    public void ask(DecisionContext decisionContext) {
-                        asked.add(decisionContext);
-                    }
-
-                    @Override
-                    public void decide(Decision decision) {
-                        controller.hear(decision);
-                    }
-                });
+        controller.evaluate(observation(devices), POLICY, out);
         return asked.poll();
     }
 
     private void decide(DecisionContext decisionContext, int to) {
         Prediction none = Prediction.of(List.of(), "");
         controller.hear(
-                DecisionWriter.predicted(decisionContext, none, new Allocation(9, Limit.DELAY, to, to, true), to, 0));
+                DecisionWriter.predicted(decisionContext, none, new Allocation(9, Limit.DELAY, to, to, true), to, 0),
+                9);
     }
 
     private void breach() {
@@ -75,34 +69,34 @@ class StepDownBackoffTest {
         decide(decisionContext, 8);
     }
 
-    private int lullUntilStepDown(int devices) {
-        for (int lull = 1; lull < 1000; lull++) {
+    private int roundsUntilStepDown(int devices) {
+        for (int round = 1; round < 1000; round++) {
             DecisionContext decisionContext = pass(CLEAN, devices);
             if (decisionContext != null && decisionContext.trigger() == Trigger.STEP_DOWN) {
                 decide(decisionContext, 3);
-                return lull;
+                return round;
             } else if (decisionContext != null) {
-                controller.stands(decisionContext.sequence());
+                controller.decide(decisionContext.sequence(), null, observation(devices), POLICY, out);
             }
         }
         throw new AssertionError("r never fell");
     }
 
     @Test
-    void eachFurtherBreachAsksForALullFourTimesAsLong() {
-        List<Integer> lulls = new ArrayList<>();
+    void eachFurtherBreachAsksForAQuietSpellFourTimesAsLong() {
+        List<Integer> rounds = new ArrayList<>();
         for (int i = 0; i < 5; i++) {
             breach();
-            lulls.add(lullUntilStepDown(DEVICES));
+            rounds.add(roundsUntilStepDown(DEVICES));
         }
 
-        assertThat(lulls).containsExactly(1, 4, 16, 64, 64);
+        assertThat(rounds).containsExactly(1, 4, 16, 64, 64);
     }
 
     @Test
     void aBurstStartsTheLullAnew() {
         breach();
-        lullUntilStepDown(DEVICES);
+        roundsUntilStepDown(DEVICES);
         breach();
         pass(CLEAN, DEVICES);
         pass(CLEAN, DEVICES);
@@ -110,18 +104,18 @@ class StepDownBackoffTest {
         assertThat(pass(new GapCounts(FRAMES_NEEDED, List.of(0L, 0L, 0L, 0L, 0L, 0L, 0L, 100L)), DEVICES))
                 .isNull();
 
-        assertThat(lullUntilStepDown(DEVICES)).isGreaterThanOrEqualTo(4);
+        assertThat(roundsUntilStepDown(DEVICES)).isGreaterThanOrEqualTo(4);
     }
 
     @Test
     void aNewPopulationStartsAfresh() {
         breach();
-        lullUntilStepDown(DEVICES);
+        roundsUntilStepDown(DEVICES);
         breach();
-        lullUntilStepDown(DEVICES);
+        roundsUntilStepDown(DEVICES);
         breach();
 
         // One pass finds the change, and one refines it.
-        assertThat(lullUntilStepDown(2 * DEVICES / 3)).isEqualTo(3);
+        assertThat(roundsUntilStepDown(2 * DEVICES / 3)).isEqualTo(3);
     }
 }

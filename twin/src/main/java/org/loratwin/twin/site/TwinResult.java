@@ -6,8 +6,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.allocation.Allocation;
-import org.loratwin.twin.control.Decider;
-import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.DecisionContext;
 import org.loratwin.twin.control.TrafficCounts;
 import org.loratwin.twin.device.DeviceEstimate;
@@ -21,19 +19,15 @@ import org.loratwin.twin.predict.DeviceSnapshot;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.predict.Predictor;
 
-/**
- * All that comes of one request to the twin.
- *
- * @param decision null if the present r stands
- */
-public record Consultation(TwinAnswer answer, @Nullable Decision decision, List<DeviceEstimate> estimates) {
-    /** Predicts and decides. The same request always gives the same result. */
-    public static Consultation of(DecisionContext decisionContext, CellSnapshot snapshot, Predictor predictor) {
-        Prediction prediction = predictor.predict(snapshot, decisionContext.seed());
-        Decision decision = Decider.decide(decisionContext, prediction);
+/** What the twin finds for one request: an answer for the site, and an estimate for each device. */
+public record TwinResult(TwinAnswer answer, List<DeviceEstimate> estimates) {
+    /** The same request always gives the same result. */
+    public static TwinResult of(DecisionContext request, CellSnapshot snapshot, Predictor predictor) {
+        Prediction prediction = predictor.predict(snapshot, request.seed());
+
         Allocation allocation = prediction.allocate(snapshot.plan(), snapshot.target());
         CellPrediction forecast = new CellPrediction(
-                decisionContext.timeMs(),
+                request.timeMs(),
                 prediction.outcomes(),
                 allocation.rTilde(),
                 allocation.targetMet(),
@@ -41,21 +35,18 @@ public record Consultation(TwinAnswer answer, @Nullable Decision decision, List<
                 prediction.remedies(),
                 prediction.channel(),
                 prediction.allTimeChannel());
-        Map<String, DevicePrediction> findings =
+        Map<String, DevicePrediction> byId =
                 prediction.devices().stream().collect(Collectors.toMap(DevicePrediction::id, Function.identity()));
         // A device that has moved on gets its estimate from the cell that it is in now.
         List<DeviceEstimate> estimates = snapshot.devices().stream()
                 .filter(device -> device.active() && !device.frames().isEmpty())
-                .map(device -> estimate(device, findings.get(device.id()), snapshot, decisionContext.timeMs()))
+                .map(device -> estimate(device, byId.get(device.id()), snapshot, request.timeMs()))
                 .toList();
-        return new Consultation(
-                new TwinAnswer(decisionContext.cell(), decisionContext.sequence(), decision != null, forecast),
-                decision,
-                estimates);
+        return new TwinResult(TwinAnswer.to(request, forecast), estimates);
     }
 
     private static DeviceEstimate estimate(
-            DeviceSnapshot device, @Nullable DevicePrediction finding, CellSnapshot cell, long timeMs) {
+            DeviceSnapshot device, @Nullable DevicePrediction predicted, CellSnapshot cell, long timeMs) {
         int newPerFrame = cell.plan().format().newPerFrame();
         int redundancy = device.frames().stream()
                 .mapToInt(Frame::redundancy)
@@ -71,9 +62,9 @@ public record Consultation(TwinAnswer answer, @Nullable Decision decision, List<
                 recent.frameLoss(),
                 recent.mlr(),
                 gaps,
-                finding == null ? ChannelEstimate.UNKNOWN : finding.channel(),
-                finding == null ? ChannelEstimate.UNKNOWN : finding.allTimeChannel(),
-                finding == null ? 0 : finding.lossShare(),
-                finding == null ? null : finding.neededRedundancy());
+                predicted == null ? ChannelEstimate.UNKNOWN : predicted.channel(),
+                predicted == null ? ChannelEstimate.UNKNOWN : predicted.allTimeChannel(),
+                predicted == null ? 0 : predicted.lossShare(),
+                predicted == null ? null : predicted.neededRedundancy());
     }
 }
