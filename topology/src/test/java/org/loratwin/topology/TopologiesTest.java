@@ -161,7 +161,8 @@ class TopologiesTest {
             drivers.all(RecordType.UNCOUNTED_REJECT);
 
             List<Reject> rejects = drivers.all(RecordType.REJECT);
-            assertThat(rejects).hasSize(inputs.size() * bad.size());
+            // A tombstone is in order among the requests, where it deletes one.
+            assertThat(rejects).hasSize(inputs.size() * bad.size() - 1);
             assertThat(rejects.get(0))
                     .isEqualTo(new Reject(
                             "test.uplinks, partition 0, offset 0",
