@@ -80,9 +80,14 @@ final class QueryParameters {
 
     @Nullable
     Double seconds(String name) {
+        return number(name, "a number of seconds");
+    }
+
+    @Nullable
+    Double number(String name, String meaning) {
         String value = text(name);
         if (value != null && !DECIMAL.matcher(value).matches()) {
-            throw new BadInputException(name + " must be a number of seconds, not '" + value + "'");
+            throw new BadInputException(name + " must be " + meaning + ", not '" + value + "'");
         }
         return value == null ? null : Double.valueOf(value);
     }

@@ -2,6 +2,7 @@ package org.loratwin.app.replay;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.event.RadioFields;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.whatif.DeploymentChange;
 import picocli.CommandLine.Option;
@@ -35,9 +36,33 @@ final class ChangeOptions {
             description = "What if they sent at this power? Today's is taken to be 14 dBm.")
     private @Nullable Double powerDbm;
 
+    @Option(
+            names = "--downlinks",
+            paramLabel = "N",
+            description = "What if the gateways sent this many more downlinks an hour?")
+    private @Nullable Double downlinksPerHour;
+
+    @Option(names = "--without-gateway", paramLabel = "ID", description = "What if this gateway were gone?")
+    private @Nullable String gateway;
+
+    @Option(
+            names = "--without-channel",
+            paramLabel = "MHZ",
+            description = "What if no device used the channel at this frequency?")
+    private @Nullable String channel;
+
     DeploymentChange change() {
         try {
-            return new DeploymentChange(seconds(jitter), sensors, channels, seconds(period), spreadingFactor, powerDbm);
+            return new DeploymentChange(
+                    seconds(jitter),
+                    sensors,
+                    channels,
+                    seconds(period),
+                    spreadingFactor,
+                    powerDbm,
+                    downlinksPerHour,
+                    gateway == null ? null : RadioFields.gatewayId(gateway),
+                    channel == null ? null : DeploymentChange.frequencyHz("without-channel", channel));
         } catch (BadInputException e) {
             // The message begins with the flag's name.
             throw new BadInputException("--" + e.getMessage());

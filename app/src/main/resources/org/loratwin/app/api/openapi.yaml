@@ -179,6 +179,18 @@ paths:
           in: query
           description: The number of channels.
           schema: {type: integer, minimum: 1, maximum: 96}
+        - name: downlinks
+          in: query
+          description: More downlinks an hour. A gateway hears nothing while it sends one.
+          schema: {type: number, minimum: 0, maximum: 100000}
+        - name: withoutGateway
+          in: query
+          description: The ID of a gateway to do without. The cell's latest frames must name it.
+          schema: {type: string}
+        - name: withoutChannel
+          in: query
+          description: The frequency, in MHz, of a channel to do without. The cell's latest frames must name it.
+          schema: {type: number}
       responses:
         '200':
           description: The answer.

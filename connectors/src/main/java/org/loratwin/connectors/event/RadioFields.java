@@ -158,7 +158,7 @@ public final class RadioFields {
     }
 
     /** Returns an EUI, which has 16 characters in hex and 12 in base64, in lower-case hex; any other ID as it stands. */
-    private static String gatewayId(String text) {
+    public static String gatewayId(String text) {
         String eui = text.length() == 16 || text.length() == 12 ? FieldValues.hexId(text, 8) : null;
         if (eui != null) {
             return eui;

@@ -14,9 +14,8 @@ import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.evidence.ChannelOccupancy;
 import org.loratwin.twin.evidence.FittedDevice;
 import org.loratwin.twin.evidence.GapProfile;
-import org.loratwin.twin.evidence.PowerReadings;
 import org.loratwin.twin.evidence.RecordedGaps;
-import org.loratwin.twin.fit.PowerFit;
+import org.loratwin.twin.fit.LinkFit;
 import org.loratwin.twin.fit.SimulatedCell;
 import org.loratwin.twin.fit.SimulatedLosses;
 import org.loratwin.twin.fit.UnexplainedLoss;
@@ -24,32 +23,27 @@ import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.DeviceLoss;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Prediction;
-import org.loratwin.twin.simulator.Sender;
 import org.loratwin.twin.whatif.Calibration;
+import org.loratwin.twin.whatif.CellTraffic;
 import org.loratwin.twin.whatif.CoChannelCell;
 import org.loratwin.twin.whatif.DeploymentChange;
 import org.loratwin.twin.whatif.WhatIf;
 
 /** A cell that has been calibrated: its clocks, powers and unexplained loss are fitted once, and then serve every question. */
 final class CellTwin implements Calibration {
-    /** The frames to simulate for one airtime: so many per recorded frame, within bounds. */
-    private static final long FRAMES_PER_RECORDED = 20;
-
-    private static final long FEWEST_FRAMES = 60_000;
-    private static final long MOST_FRAMES = 450_000;
-    /** Fitting powers and trying remedies need less precision. */
-    private static final int ROUGH_DIVISOR = 4;
-
     private final CellSnapshot snapshot;
     private final FramePlan plan;
     private final long seed;
     private final long frames;
+    private final long trialFrames;
+    private final List<CoChannelCell> coChannelToday;
+    private final GatewayRemoval removal;
     /** The present devices, and then those that have left. */
     private final List<FittedDevice> devices;
 
     private final RecordedGaps evidence;
     private final List<GapProfile> recorded;
-    private final PowerFit powers;
+    private final LinkFit powers;
     private final SimulatedCell cell;
     private final UnexplainedLoss unexplained;
     private final GapProfile explained;
@@ -58,24 +52,26 @@ final class CellTwin implements Calibration {
     private final Uncertainty uncertainty;
     private final MlrEstimator estimator;
 
-    CellTwin(CellSnapshot snapshot, List<FittedDevice> all, List<FittedDevice> present, boolean recentOnly, long seed) {
-        this.snapshot = snapshot;
+    CellTwin(
+            CellEvidence fitted,
+            List<CoChannelCell> coChannelToday,
+            GatewayRemoval removal,
+            boolean recentOnly,
+            long seed) {
+        this.coChannelToday = coChannelToday;
+        this.removal = removal;
         this.seed = seed;
+        snapshot = fitted.snapshot();
         plan = snapshot.plan();
-        devices = present.size() == all.size()
-                ? all
-                : Stream.concat(
-                                present.stream(),
-                                all.stream().filter(device -> !device.snapshot().active()))
-                        .toList();
-        ChannelOccupancy load = new ChannelOccupancy(plan, all, present);
-        RecordedGaps steady = RecordedGaps.choose(load, all, present, recentOnly);
-        long kept = present.stream().mapToLong(device -> device.frames().size()).sum();
-        frames = Math.min(MOST_FRAMES, Math.max(FEWEST_FRAMES + 4000L * present.size(), FRAMES_PER_RECORDED * kept));
-        PowerReadings readings = PowerReadings.of(devices, steady.steadySinceMs(), plan.modulation());
-        powers = PowerFit.fit(plan, present, readings, frames / ROUGH_DIVISOR, seed);
-        cell = powers.cell(plan, present);
-        SimulatedLosses own = cell.losses(DeploymentChange.NONE, List.of(), SimulatedCell.AS_TODAY, frames, seed);
+        devices = fitted.presentFirst();
+        frames = fitted.framesToSimulate();
+        trialFrames = fitted.framesForATrial();
+        List<FittedDevice> present = fitted.present();
+        ChannelOccupancy load = new ChannelOccupancy(plan, fitted.all(), present);
+        RecordedGaps steady = RecordedGaps.choose(load, fitted.all(), present, recentOnly);
+        powers = fitted.fitLinks(steady.steadySinceMs(), coChannelToday, seed);
+        cell = powers.simulatedCell();
+        SimulatedLosses own = cell.losses(DeploymentChange.NONE, coChannelToday, CellTraffic.AS_TODAY, frames, seed);
         explained = GapProfile.pool(own.profiles(), steady.profiles()).smoothed();
         evidence = steady.widened(load, present, recentOnly, explained);
         recorded = evidence.profiles();
@@ -94,8 +90,8 @@ final class CellTwin implements Calibration {
 
     @Override
     public Prediction prediction() {
-        List<GapProfile> simulated = simulateEveryR(DeploymentChange.NONE, List.of());
-        WhatIf asItIs = withRemedies(outcomes(DeploymentChange.NONE, simulated), List.of());
+        List<GapProfile> simulated = simulateEveryR(DeploymentChange.NONE, coChannelToday);
+        WhatIf asItIs = withRemedies(estimate(DeploymentChange.NONE, simulated), coChannelToday);
         PredictionBuilder builder =
                 new PredictionBuilder(snapshot, evidence.steadySinceMs(), powers, unexplained::lostInBursts);
         for (int device = 0; device < devices.size(); device++) {
@@ -114,20 +110,32 @@ final class CellTwin implements Calibration {
                 explained.rate(0),
                 ((double) total.lost(0) - unexplained.lostInBursts(total)) / (double) Math.max(1, total.expected()));
 
-        String basis = PredictionBasis.calibrated(snapshot, cell.devices(), total, explainedLoss, powers.known());
+        String basis = PredictionBasis.calibrated(snapshot, cell, coChannelToday, total, explainedLoss, powers.known());
         return builder.prediction(asItIs, basis);
     }
 
     @Override
+    public WhatIf whatIf(DeploymentChange change) {
+        return whatIf(change, coChannelToday);
+    }
+
+    @Override
     public WhatIf whatIf(DeploymentChange change, List<CoChannelCell> coChannelCells) {
-        return withRemedies(outcomes(change, simulateEveryR(change, coChannelCells)), coChannelCells);
+        return change.withoutGateway() != null
+                ? removal.whatIf(this, change, coChannelCells)
+                : withRemedies(estimate(change, simulateEveryR(change, coChannelCells)), coChannelCells);
+    }
+
+    @Override
+    public List<Outcome> outcomes(DeploymentChange change, List<CoChannelCell> coChannelCells) {
+        return estimate(change, simulateEveryR(change, coChannelCells)).outcomes();
     }
 
     @Override
     public List<DeviceLoss> losses(Map<String, Integer> redundancies) {
         SimulatedCell allocated = cell.sending(redundancies);
         SimulatedLosses simulated =
-                allocated.losses(DeploymentChange.NONE, List.of(), SimulatedCell.AS_TODAY, frames, seed);
+                allocated.losses(DeploymentChange.NONE, coChannelToday, CellTraffic.AS_TODAY, frames, seed);
         List<GapProfile> withCollisions = unexplained.over(simulated);
         List<GapProfile> withoutCollisions = unexplained.over(simulated.withoutCollisions());
         List<DeviceLoss> losses = new ArrayList<>();
@@ -151,8 +159,8 @@ final class CellTwin implements Calibration {
     }
 
     @Override
-    public List<Sender> senders(DeploymentChange change, int r, long seed) {
-        return cell.interferers(change, r, seed);
+    public CellTraffic traffic() {
+        return cell.traffic();
     }
 
     private WhatIf withRemedies(WhatIf whatIf, List<CoChannelCell> coChannelCells) {
@@ -162,8 +170,8 @@ final class CellTwin implements Calibration {
         RemedySearch.Trial trial = (further, r) -> trial(
                 whatIf.change().and(further),
                 coChannelCells.stream()
-                        .map(other ->
-                                new CoChannelCell(other.cell(), other.change().and(further.shared())))
+                        .map(other -> new CoChannelCell(
+                                other.traffic(), other.change().and(further.shared())))
                         .toList(),
                 r);
         return new WhatIf(
@@ -214,15 +222,18 @@ final class CellTwin implements Calibration {
     private List<GapProfile> simulateEveryR(DeploymentChange change, List<CoChannelCell> coChannelCells) {
         FramePlan changed = change.applyTo(plan);
         Map<List<Double>, GapProfile> byAirtimes = new HashMap<>();
-        if (change.equals(DeploymentChange.NONE)) {
+        if (change.equals(DeploymentChange.NONE) && coChannelCells.isEmpty() && coChannelToday.isEmpty()) {
             byAirtimes.put(cell.devices().stream().map(FittedDevice::airtimeMs).toList(), today);
         }
         int rMax = changed.rMax();
         List<GapProfile> profiles = new ArrayList<>();
         for (int r = 0; r <= Outcome.lastPredicted(changed); r++) {
             int sent = Math.min(r, rMax);
-            List<Double> airtimes = cell.devices().stream()
-                    .map(device -> device.airtimeMs(changed, sent))
+            List<Double> airtimes = Stream.concat(
+                            cell.devices().stream().map(device -> device.airtimeMs(changed, sent)),
+                            cell.simulatedOf(coChannelCells, change).stream()
+                                    .flatMap(other -> other.sending(sent, seed).stream())
+                                    .map(other -> other.sender().airtimeMs()))
                     .toList();
             profiles.add(byAirtimes.computeIfAbsent(airtimes, key -> simulate(change, coChannelCells, sent, frames)));
         }
@@ -234,11 +245,11 @@ final class CellTwin implements Calibration {
     }
 
     private IntToDoubleFunction trial(DeploymentChange change, List<CoChannelCell> coChannelCells, int r) {
-        GapProfile simulated = simulate(change, coChannelCells, r, Math.max(FEWEST_FRAMES, frames / ROUGH_DIVISOR));
+        GapProfile simulated = simulate(change, coChannelCells, r, trialFrames);
         return used -> atRedundancy(plan, used, depth -> estimator.mlr(simulated, depth));
     }
 
-    private WhatIf outcomes(DeploymentChange change, List<GapProfile> simulated) {
+    private WhatIf estimate(DeploymentChange change, List<GapProfile> simulated) {
         FramePlan changed = change.applyTo(plan);
         return new WhatIf(
                 change,

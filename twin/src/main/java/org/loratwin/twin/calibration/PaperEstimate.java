@@ -1,6 +1,5 @@
 package org.loratwin.twin.calibration;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,11 +14,10 @@ import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.estimate.Mlr;
 import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.evidence.ArrayStats;
+import org.loratwin.twin.evidence.CellChannels;
+import org.loratwin.twin.evidence.CellGateways;
 import org.loratwin.twin.evidence.FittedDevice;
 import org.loratwin.twin.evidence.PowerReadings;
-import org.loratwin.twin.fit.MeanPower;
-import org.loratwin.twin.fit.PowerFit;
-import org.loratwin.twin.fit.SimulatedCell;
 import org.loratwin.twin.model.CellModel;
 import org.loratwin.twin.model.LookupTable;
 import org.loratwin.twin.model.Receiver;
@@ -27,8 +25,9 @@ import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.DeviceLoss;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Prediction;
-import org.loratwin.twin.simulator.Sender;
+import org.loratwin.twin.simulator.Downlinks;
 import org.loratwin.twin.whatif.Calibration;
+import org.loratwin.twin.whatif.CellTraffic;
 import org.loratwin.twin.whatif.CoChannelCell;
 import org.loratwin.twin.whatif.DeploymentChange;
 import org.loratwin.twin.whatif.WhatIf;
@@ -50,6 +49,9 @@ final class PaperEstimate implements Calibration {
     private static final double LEAST_MARGIN_DB = 5;
     private static final double RAYLEIGH = 1;
 
+    private final CellEvidence cell;
+    private final List<CoChannelCell> coChannelToday;
+    private final GatewayRemoval removal;
     private final CellSnapshot snapshot;
     private final FramePlan plan;
     private final List<FittedDevice> all;
@@ -58,21 +60,24 @@ final class PaperEstimate implements Calibration {
     private final double signalDbm;
     private final double modelToday;
 
-    PaperEstimate(CellSnapshot snapshot, List<FittedDevice> all, List<FittedDevice> present) {
-        this.snapshot = snapshot;
-        this.all = all;
-        this.present = present;
+    PaperEstimate(CellEvidence cell, List<CoChannelCell> coChannelToday, GatewayRemoval removal) {
+        this.cell = cell;
+        this.coChannelToday = coChannelToday;
+        this.removal = removal;
+        snapshot = cell.snapshot();
+        all = cell.all();
+        present = cell.present();
         plan = snapshot.plan();
         gaps = GapCounts.sum(present.stream().map(FittedDevice::history).toList());
         // What was received was heard, however deaf the assumed receiver is.
         double weakestDbm = Receiver.typical(plan.modulation()).sensitivityDbm() + LEAST_MARGIN_DB;
         signalDbm = ArrayStats.median(
-                PowerReadings.of(present, Long.MIN_VALUE, plan.modulation()).devices().stream()
+                PowerReadings.of(present, CellGateways.POOLED, 0, Long.MIN_VALUE, plan.modulation()).devices().stream()
                         .filter(sample -> sample.count() > 0)
                         .mapToDouble(sample -> Math.max(weakestDbm, sample.meanDbm()))
                         .toArray(),
                 Double.NaN);
-        modelToday = model(DeploymentChange.NONE, 0).frameLoss(snapshot.redundancy());
+        modelToday = model(DeploymentChange.NONE, coChannelToday).frameLoss(snapshot.redundancy());
     }
 
     @Override
@@ -104,7 +109,7 @@ final class PaperEstimate implements Calibration {
         ToIntFunction<FittedDevice> allocated = device -> redundancies.getOrDefault(device.id(), device.redundancy());
         int meanR =
                 (int) Math.round(present.stream().mapToInt(allocated).average().orElse(0));
-        CellModel model = model(DeploymentChange.NONE, 0);
+        CellModel model = model(DeploymentChange.NONE, coChannelToday);
         double loss = model.frameLoss(meanR);
         double alone = model.withSensors(1).frameLoss(meanR);
         IntToDoubleFunction collisions =
@@ -124,31 +129,38 @@ final class PaperEstimate implements Calibration {
     }
 
     @Override
-    public List<Sender> senders(DeploymentChange change, int r, long seed) {
-        Receiver receiver = Receiver.typical(plan.modulation());
-        MeanPower power = new MeanPower(
-                Double.isNaN(signalDbm) ? receiver.sensitivityDbm() + PowerFit.ASSUMED_MARGIN_DB : signalDbm, RAYLEIGH);
-        return new SimulatedCell(plan, present, Collections.nCopies(present.size(), power), receiver)
-                .interferers(change, r, seed);
+    public CellTraffic traffic() {
+        return Double.isNaN(signalDbm)
+                ? Twin.outline(cell)
+                : cell.withLikeLinks(signalDbm).traffic();
+    }
+
+    @Override
+    public WhatIf whatIf(DeploymentChange change) {
+        return whatIf(change, coChannelToday);
     }
 
     @Override
     public WhatIf whatIf(DeploymentChange change, List<CoChannelCell> coChannelCells) {
-        CellModel model = model(
-                change,
-                coChannelCells.stream()
-                        .mapToInt(other ->
-                                other.cell().senders(other.change(), 0, 0).size())
-                        .sum());
+        return change.withoutGateway() != null
+                ? removal.whatIf(this, change, coChannelCells)
+                : new WhatIf(change, change.applyTo(plan), outcomes(change, coChannelCells), List.of());
+    }
+
+    @Override
+    public List<Outcome> outcomes(DeploymentChange change, List<CoChannelCell> coChannelCells) {
+        CellModel model = model(change, coChannelCells);
         FramePlan changed = model.plan();
         int rMax = changed.rMax();
-        return new WhatIf(
-                change,
-                changed,
-                IntStream.rangeClosed(0, Outcome.lastPredicted(changed))
-                        .mapToObj(r -> Outcome.of(changed, r, rate(model.frameLoss(Math.min(r, rMax)), r)))
-                        .toList(),
-                List.of());
+        double downlinksPerMs = Objects.requireNonNullElse(change.downlinksPerHour(), 0.0) / 3_600_000;
+        double downlinkMs = Downlinks.commands(List.of(), changed.modulation()).airtimeMs();
+        return IntStream.rangeClosed(0, Outcome.lastPredicted(changed))
+                .mapToObj(r -> {
+                    double loss = model.frameLoss(Math.min(r, rMax));
+                    double missed = Math.min(1, downlinksPerMs * (downlinkMs + changed.legalAirtimeMs(r)));
+                    return Outcome.of(changed, r, rate(loss + (1 - loss) * missed, r));
+                })
+                .toList();
     }
 
     @Override
@@ -177,10 +189,15 @@ final class PaperEstimate implements Calibration {
         return false;
     }
 
-    private CellModel model(DeploymentChange change, int interferers) {
-        int sensors = interferers + Objects.requireNonNullElse(change.sensors(), present.size());
+    private CellModel model(DeploymentChange change, List<CoChannelCell> coChannelCells) {
+        int sensors = Objects.requireNonNullElse(change.sensors(), present.size())
+                + coChannelCells.stream()
+                        .mapToInt(other -> other.sending(0, 0).size())
+                        .sum();
+        int removed =
+                change.withoutChannelHz() != null && cell.channels().numberOf(change.withoutChannelHz()) >= 0 ? 1 : 0;
         int channels = Objects.requireNonNullElse(
-                change.channels(), Math.max(FittedDevice.ASSUMED_CHANNELS, FittedDevice.channelCount(present)));
+                change.channels(), Math.max(CellChannels.ASSUMED, FittedDevice.channelCount(present)) - removed);
         return LookupTable.of(change.applyTo(plan), channels, RAYLEIGH, snapshot.target())
                 .model(signalDbm + change.gainDb(), sensors);
     }

@@ -5,10 +5,14 @@ import java.util.List;
 import org.loratwin.twin.NumberText;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.evidence.ArrayStats;
+import org.loratwin.twin.evidence.CellChannels;
 import org.loratwin.twin.evidence.FittedDevice;
 import org.loratwin.twin.evidence.GapProfile;
+import org.loratwin.twin.fit.SimulatedCell;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.predict.CellSnapshot;
+import org.loratwin.twin.whatif.CoChannelCell;
+import org.loratwin.twin.whatif.DeploymentChange;
 
 /** Says what a prediction rests on, and what it lacks. */
 final class PredictionBasis {
@@ -20,13 +24,16 @@ final class PredictionBasis {
 
     static String calibrated(
             CellSnapshot snapshot,
-            List<FittedDevice> devices,
+            SimulatedCell cell,
+            List<CoChannelCell> coChannelCells,
             GapCounts gaps,
             double explainedLoss,
             boolean powersKnown) {
+        List<FittedDevice> devices = cell.devices();
         StringBuilder text = new StringBuilder("The twin, calibrated on ")
                 .append(evidence(devices, gaps))
-                .append('.');
+                .append('.')
+                .append(air(cell, coChannelCells));
         GapProfile counted = GapProfile.of(gaps);
         if (counted.clumps(0) < FEW_GAPS) {
             text.append(
@@ -54,9 +61,32 @@ final class PredictionBasis {
         return text.append(assumptions(snapshot, devices, powersKnown)).toString();
     }
 
+    private static String air(SimulatedCell cell, List<CoChannelCell> coChannelCells) {
+        int gateways = cell.air().gateways().named().size();
+        int interferers = coChannelCells.stream()
+                .mapToInt(other -> other.traffic().deviceCount())
+                .sum();
+        List<String> poor = cell.air().poorChannelsHz().stream()
+                .map(DeploymentChange::channelName)
+                .toList();
+        return (gateways > 1 ? " It simulates " + gateways + " gateways." : "")
+                + (interferers > 0
+                        ? " The cell shares the air with " + NumberText.count(interferers, "device") + " of "
+                                + NumberText.count(coChannelCells.size(), "other application")
+                                + (cell.canSimulate(coChannelCells)
+                                        ? "."
+                                        : ", too many to simulate, so longer frames may collide more than is predicted.")
+                        : "")
+                + (poor.isEmpty()
+                        ? ""
+                        : " Clearly more frames are lost on " + poor.get(0)
+                                + (poor.size() > 1 ? " and " + NumberText.count(poor.size() - 1, "other channel") : "")
+                                + " than on the rest.");
+    }
+
     static String tooLittle(CellSnapshot snapshot, List<FittedDevice> devices, GapCounts gaps, boolean powersKnown) {
         return "Too little data to calibrate the twin: it has " + evidence(devices, gaps) + ", and needs "
-                + NumberText.count(Twin.framesNeeded(devices.size()), "frame")
+                + NumberText.count(CellEvidence.framesNeeded(devices.size()), "frame")
                 + ". Until then the paper's model answers, which takes losses to be independent, and the interval allows for bursts."
                 + assumptions(snapshot, devices, powersKnown);
     }
@@ -93,7 +123,12 @@ final class PredictionBasis {
                 && devices.stream()
                         .flatMap(device -> device.frames().stream())
                         .noneMatch(frame -> frame.frequencyHz() > 0)) {
-            missing.add("frequency (" + FittedDevice.ASSUMED_CHANNELS + " channels are assumed)");
+            missing.add("frequency (" + CellChannels.ASSUMED + " channels are assumed)");
+        }
+        if (devices.stream()
+                .flatMap(device -> device.frames().stream())
+                .allMatch(frame -> frame.heardBy().isEmpty())) {
+            missing.add("gateway ID (one gateway is assumed, which no other application uses)");
         }
         return missing.isEmpty() ? "" : " The input has no " + String.join(", no ", missing) + ".";
     }

@@ -14,8 +14,8 @@ import org.loratwin.twin.evidence.GapProfile;
 import org.loratwin.twin.evidence.RecordedGaps;
 import org.loratwin.twin.evidence.TrafficProfile;
 import org.loratwin.twin.fit.ChannelStatistics;
+import org.loratwin.twin.fit.LinkFit;
 import org.loratwin.twin.fit.LossBreakdown;
-import org.loratwin.twin.fit.PowerFit;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.ChannelEstimate;
@@ -51,7 +51,7 @@ final class PredictionBuilder {
     PredictionBuilder(
             CellSnapshot snapshot,
             long steadySinceMs,
-            @Nullable PowerFit powers,
+            @Nullable LinkFit powers,
             ToDoubleFunction<GapCounts> lostInBursts) {
         this.snapshot = snapshot;
         this.steadySinceMs = steadySinceMs;

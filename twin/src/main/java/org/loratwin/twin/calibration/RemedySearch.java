@@ -74,7 +74,8 @@ final class RemedySearch {
     /** Returns those that meet the target, the smallest first, and then those that only help, the best first. */
     List<Remedy> find() {
         List<Remedy> found = new ArrayList<>();
-        Stream.of(jitter(), channels()).forEach(sizes -> smallestEnough(sizes).ifPresent(found::add));
+        Stream.of(jitter(), poorChannel(), channels())
+                .forEach(sizes -> smallestEnough(sizes).ifPresent(found::add));
         moreRepeats().ifPresent(found::add);
         Stream.of(power(), spreadingFactors(-1), spreadingFactors(1), periods(), sensors())
                 .forEach(sizes -> smallestEnough(sizes).ifPresent(found::add));
@@ -235,8 +236,19 @@ final class RemedySearch {
                 .toList();
     }
 
+    private List<Candidate> poorChannel() {
+        return cell.air().poorChannelsHz().stream()
+                .limit(base.withoutChannelHz() == null && base.channels() == null ? 1 : 0)
+                .map(hz -> new Candidate(
+                        DeploymentChange.NONE.withoutChannel(hz),
+                        "stop using the channel " + DeploymentChange.channelName(hz)))
+                .toList();
+    }
+
     private List<Candidate> channels() {
-        int today = Objects.requireNonNullElse(base.channels(), FittedDevice.channelCount(cell.devices()));
+        int today = Objects.requireNonNullElse(
+                base.channels(),
+                FittedDevice.channelCount(cell.devices()) - (cell.air().removed(base) < 0 ? 0 : 1));
         return Arrays.stream(CHANNELS)
                 .filter(count -> !alone() && count > today)
                 .mapToObj(count -> new Candidate(

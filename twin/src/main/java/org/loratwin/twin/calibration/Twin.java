@@ -1,23 +1,21 @@
 package org.loratwin.twin.calibration;
 
 import java.util.List;
-import org.loratwin.twin.estimate.GapCounts;
-import org.loratwin.twin.evidence.FittedDevice;
-import org.loratwin.twin.evidence.RecordedGaps;
+import org.loratwin.twin.fit.PowerFit;
+import org.loratwin.twin.model.Receiver;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.JointCheck;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.predict.Predictor;
 import org.loratwin.twin.whatif.Calibration;
+import org.loratwin.twin.whatif.CellTraffic;
+import org.loratwin.twin.whatif.CoChannelCell;
+import org.loratwin.twin.whatif.DeploymentChange;
 
-/** Calibrates the simulator to a cell, and predicts with it. It has no state, so threads may share one. */
+/** Calibrates the simulator to a cell, and predicts with it. Threads may share one. */
 public final class Twin implements Predictor {
-    /** Frames after a device's first, in the cell and per device, below which nothing is calibrated. */
-    private static final int FEWEST_FRAMES = 100;
-
-    private static final int FEWEST_FRAMES_PER_DEVICE = 4;
-
     private final boolean recentOnly;
+    private final LiveTraffic live = new LiveTraffic();
 
     private Twin(boolean recentOnly) {
         this.recentOnly = recentOnly;
@@ -43,30 +41,72 @@ public final class Twin implements Predictor {
         return calibrate(snapshot, seed);
     }
 
-    /** Learns the cell's active devices; for a recording, those that have left too, where they do not distort it. */
+    @Override
+    public Predictor forLiveSite(String siteId) {
+        return new Predictor() {
+            @Override
+            public Prediction predict(CellSnapshot snapshot, long seed) {
+                return jointCheck(snapshot, seed).prediction();
+            }
+
+            @Override
+            public Calibration jointCheck(CellSnapshot snapshot, long seed) {
+                Calibration twin = calibrate(evidence(snapshot), live.besides(siteId), seed);
+                if (snapshot.modulationKnown()) {
+                    live.put(siteId, twin.traffic());
+                }
+                return twin;
+            }
+        };
+    }
+
+    /** Learns a cell on its own. */
     public Calibration calibrate(CellSnapshot snapshot, long seed) {
-        List<FittedDevice> all = FittedDevice.fit(snapshot);
-        List<FittedDevice> active =
-                all.stream().filter(device -> device.snapshot().active()).toList();
-        List<FittedDevice> present = active.isEmpty() || (!recentOnly && whole(all, active)) ? all : active;
-        return enough(present)
-                ? new CellTwin(snapshot, all, present, recentOnly, seed)
-                : new PaperEstimate(snapshot, all, present);
+        return calibrate(evidence(snapshot), List.of(), seed);
     }
 
-    private static boolean whole(List<FittedDevice> all, List<FittedDevice> active) {
-        return (!enough(active) && enough(all)) || !RecordedGaps.crowdedTogether(all);
+    /** Learns a cell among others. Those whose frames can collide with its own go on as they are today. */
+    public Calibration calibrate(CellSnapshot snapshot, List<CellSnapshot> others, long seed) {
+        CellEvidence own = evidence(snapshot);
+        CellTraffic outline = outline(own);
+        return calibrate(
+                own,
+                others.stream()
+                        .map(this::evidence)
+                        .filter(other -> outline(other).collidesWith(outline))
+                        .map(other -> traffic(other, seed).fixed())
+                        .toList(),
+                seed);
     }
 
-    private static boolean enough(List<FittedDevice> devices) {
-        long frames = devices.stream()
-                .flatMap(device -> device.snapshot().epochs().stream())
-                .mapToLong(GapCounts::expected)
-                .sum();
-        return frames >= framesNeeded(devices.size());
+    CellEvidence evidence(CellSnapshot snapshot) {
+        return CellEvidence.of(snapshot, recentOnly);
     }
 
-    static long framesNeeded(int devices) {
-        return devices + Math.max(FEWEST_FRAMES, (long) FEWEST_FRAMES_PER_DEVICE * devices);
+    Calibration calibrate(CellEvidence cell, List<CellTraffic> others, long seed) {
+        List<CoChannelCell> coChannelCells =
+                others.isEmpty() || !cell.snapshot().modulationKnown()
+                        ? List.of()
+                        : others.stream()
+                                .filter(outline(cell)::collidesWith)
+                                .map(other -> new CoChannelCell(other, DeploymentChange.NONE))
+                                .toList();
+        GatewayRemoval removal = new GatewayRemoval(cell, snapshot -> calibrate(evidence(snapshot), others, seed));
+        return cell.enough()
+                ? new CellTwin(cell, coChannelCells, removal, recentOnly, seed)
+                : new PaperEstimate(cell, coChannelCells, removal);
+    }
+
+    /** Returns a cell's traffic with its links not yet fitted, which is enough to tell whom it can collide with. */
+    static CellTraffic outline(CellEvidence cell) {
+        return cell.withLikeLinks(
+                        Receiver.typical(cell.snapshot().plan().modulation()).sensitivityDbm()
+                                + PowerFit.ASSUMED_MARGIN_DB)
+                .traffic();
+    }
+
+    /** Returns a cell's traffic with its links fitted as if it were alone. */
+    static CellTraffic traffic(CellEvidence cell, long seed) {
+        return cell.fitLinks(Long.MIN_VALUE, List.of(), seed).simulatedCell().traffic();
     }
 }

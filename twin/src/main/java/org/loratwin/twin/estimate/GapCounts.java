@@ -47,7 +47,12 @@ public record GapCounts(long received, List<Long> gaps) {
         return received + lost(0);
     }
 
-    /** Returns the measurements lost if each frame repeats r: a gap of g frames loses g - r of them. */
+    /** Returns the measurements that a gap of that many frames loses: all of theirs but the r that the next frame repeats. */
+    public static long lostInGap(long frames, int r, int newPerFrame) {
+        return Math.max(0, frames * newPerFrame - r);
+    }
+
+    /** Returns the measurements lost if each frame repeats r. */
     public long lost(int r) {
         return lost(r, 1);
     }
@@ -56,7 +61,7 @@ public record GapCounts(long received, List<Long> gaps) {
     public long lost(int r, int newPerFrame) {
         long lost = 0;
         for (int length = 1; length <= gaps.size(); length++) {
-            lost += gapsOf(length) * Math.max(0, length * newPerFrame - r);
+            lost += gapsOf(length) * lostInGap(length, r, newPerFrame);
         }
         return lost;
     }

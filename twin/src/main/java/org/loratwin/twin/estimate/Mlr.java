@@ -34,7 +34,7 @@ public final class Mlr {
         for (int length = 0; length <= counts.gaps().size(); length++) {
             // Each received frame with the gap before it is one independent cycle.
             double cycles = length > 0 ? counts.gapsOf(length) : counts.received() - gapCount(counts);
-            double clump = Math.max(0, length * newPerFrame - r);
+            double clump = (double) GapCounts.lostInGap(length, r, newPerFrame);
             double residual = clump - rate * (length + 1) * newPerFrame;
             squares += cycles * residual * residual;
             clumps += clump > 0 ? cycles : 0;

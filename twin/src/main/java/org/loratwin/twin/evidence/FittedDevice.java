@@ -2,18 +2,15 @@ package org.loratwin.twin.evidence;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import org.loratwin.twin.allocation.FrameFormat;
 import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.DeviceSnapshot;
-import org.loratwin.twin.simulator.Sender;
 
 /**
- * One device as the twin replays it, but for its power.
+ * One device as the twin replays it, but for its links.
  *
  * @param channels the cell's channels that it hops over
  * @param measurementBytes the mean size of its own measurements
@@ -26,35 +23,24 @@ public record FittedDevice(
         double measurementBytes,
         int redundancy,
         double airtimeMs) {
-    /** LoRaWAN's mandatory channels in Europe, for input that names no frequency. */
-    public static final int ASSUMED_CHANNELS = 3;
-
-    private static final double RASTER_HZ = 25_000;
-
     /** Fits each device of the snapshot. */
-    public static List<FittedDevice> fit(CellSnapshot snapshot) {
+    public static List<FittedDevice> fit(CellSnapshot snapshot, CellChannels channels) {
         List<DeviceSnapshot> devices = snapshot.devices();
         List<SendTimes> times =
                 SendTimes.fit(devices, endMs(devices), snapshot.plan().periodSeconds());
-        List<Set<Long>> used = devices.stream().map(FittedDevice::frequencies).toList();
-        List<Long> all = used.stream().flatMap(Set::stream).distinct().sorted().toList();
-        List<Integer> everyChannel = Sender.hopping(all.isEmpty() ? ASSUMED_CHANNELS : all.size());
         List<FittedDevice> fitted = new ArrayList<>();
         for (int i = 0; i < devices.size(); i++) {
             DeviceSnapshot device = devices.get(i);
-            Set<Long> own = used.get(i);
-            // Only enough frames show that a device avoids a channel.
-            boolean keepsToOwn = !own.isEmpty() && device.frames().size() >= 8 * own.size();
-            List<Integer> channels = keepsToOwn ? own.stream().map(all::indexOf).toList() : everyChannel;
             double bytes = measurementBytes(device.frames(), snapshot.plan().format());
             int r = device.latestRedundancy(snapshot.redundancy());
-            fitted.add(
-                    new FittedDevice(device, times.get(i), channels, bytes, r, airtimeMs(snapshot.plan(), bytes, r)));
+            fitted.add(new FittedDevice(
+                    device, times.get(i), channels.hopping(device), bytes, r, airtimeMs(snapshot.plan(), bytes, r)));
         }
         return fitted;
     }
 
-    static long endMs(List<DeviceSnapshot> devices) {
+    /** Returns the time of the last frame of those devices. */
+    public static long endMs(List<DeviceSnapshot> devices) {
         return devices.stream()
                 .map(DeviceSnapshot::frames)
                 .filter(frames -> !frames.isEmpty())
@@ -91,7 +77,7 @@ public record FittedDevice(
     }
 
     /** Returns whether it has sent more than the snapshot still holds. */
-    boolean olderThanFrames() {
+    public boolean olderThanFrames() {
         return snapshot.epochs().stream().mapToLong(GapCounts::received).sum() > frames().size();
     }
 
@@ -110,16 +96,6 @@ public record FittedDevice(
                 .airtimeMs(format.overheadBytes()
                         + format.fixedBytes()
                         + (int) Math.round((format.newPerFrame() + r) * measurementBytes));
-    }
-
-    private static Set<Long> frequencies(DeviceSnapshot device) {
-        Set<Long> slots = new TreeSet<>();
-        for (Frame frame : device.frames()) {
-            if (frame.frequencyHz() > 0) {
-                slots.add(Math.round(frame.frequencyHz() / RASTER_HZ));
-            }
-        }
-        return slots;
     }
 
     private static double measurementBytes(List<Frame> frames, FrameFormat format) {

@@ -5,13 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.frame.GatewayReception;
 import org.loratwin.twin.model.Receiver;
 import org.loratwin.twin.predict.LifetimeSums;
 import org.loratwin.twin.radio.Modulation;
 
 /**
- * The powers at which a cell's frames were heard.
+ * The powers at which one gateway heard a cell's frames.
  *
  * @param devices per device, over its latest frames
  * @param allTime per device, over all its frames
@@ -37,12 +39,9 @@ public record PowerReadings(List<Sample> devices, List<Sample> allTime, double s
      * One device's readings, in decibels.
      *
      * @param variance from frame to frame, so that a slow change of the path does not pass for fading
+     * @param heardShare of the frames that it sent; NaN if this is the cell's only gateway, or has no reading of it
      */
-    public record Sample(int count, double meanDbm, double variance) {
-        static Sample of(double[] powersDbm) {
-            return new Sample(powersDbm.length, ArrayStats.mean(powersDbm), ArrayStats.stepVariance(powersDbm));
-        }
-
+    public record Sample(int count, double meanDbm, double variance, double heardShare) {
         /** Moves this sample by as much as the plain sums over all frames differ from those over its own. */
         Sample over(LifetimeSums all, LifetimeSums own) {
             double growth = all.powerVariance() / own.powerVariance();
@@ -51,20 +50,25 @@ public record PowerReadings(List<Sample> devices, List<Sample> allTime, double s
                     : new Sample(
                             (int) Math.min(Integer.MAX_VALUE, all.powers()),
                             meanDbm + all.meanDbm() - own.meanDbm(),
-                            Double.isFinite(growth) ? variance * growth : variance);
+                            Double.isFinite(growth) ? variance * growth : variance,
+                            heardShare);
         }
     }
 
-    /** Reads the frames since that time, or all of a device's if those are too few. */
-    public static PowerReadings of(List<FittedDevice> devices, long sinceMs, Modulation modulation) {
+    /** Reads one gateway's receptions of the frames since that time, or of all of a device's if those are too few. */
+    public static PowerReadings of(
+            List<FittedDevice> devices, CellGateways gateways, int gateway, long sinceMs, Modulation modulation) {
         List<List<Frame>> frames = devices.stream()
                 .map(device -> {
                     List<Frame> steady = RecordedGaps.framesSince(device, sinceMs);
                     return steady.size() >= FEWEST_STEADY_FRAMES ? steady : device.frames();
                 })
                 .toList();
-        List<Frame> nearNoise = nearNoise(frames);
-        ToDoubleFunction<Frame> signal = rssiIsSignal(nearNoise) ? Frame::rssiDbm : Frame::signalDbm;
+        List<List<GatewayReception>> receptions =
+                frames.stream().map(own -> gateways.receptions(gateway, own)).toList();
+        List<GatewayReception> nearNoise = nearNoise(receptions);
+        ToDoubleFunction<GatewayReception> signal =
+                rssiIsSignal(nearNoise) ? GatewayReception::rssiDbm : GatewayReception::signalDbm;
         double noiseDbm =
                 noiseDbm(noise(nearNoise, signal), Receiver.typical(modulation).noiseDbm(modulation));
         double nominal = noiseDbm + modulation.snrFloorDb();
@@ -74,12 +78,21 @@ public record PowerReadings(List<Sample> devices, List<Sample> allTime, double s
         List<Sample> allTime = new ArrayList<>();
         for (int device = 0; device < devices.size(); device++) {
             List<Frame> own = frames.get(device);
-            double[] powers = powersDbm(own, signal, noiseDbm);
-            Sample sample = Sample.of(powers);
+            double[] powers = powersDbm(receptions.get(device), signal, noiseDbm);
+            double heardShare = gateways.count() == 1 || powers.length == 0
+                    ? Double.NaN
+                    : receptions.get(device).size() / (double) GapCounts.of(own).expected();
+            Sample sample =
+                    new Sample(powers.length, ArrayStats.mean(powers), ArrayStats.stepVariance(powers), heardShare);
             LifetimeSums all = devices.get(device).snapshot().lifetime();
             samples.add(sample);
+            // The sums over all time are those of each frame's best gateway, so they speak only for one that hears
+            // most.
+            boolean hearsMost = 2 * receptions.get(device).size() > own.size();
             allTime.add(
-                    all.powers() > sample.count ? sample.over(all, LifetimeSums.of(LifetimeSums.NONE, own)) : sample);
+                    hearsMost && all.powers() > Math.max(sample.count, own.size())
+                            ? sample.over(all, LifetimeSums.of(LifetimeSums.NONE, own))
+                            : sample);
             count += powers.length;
             for (double power : powers) {
                 if (power < nominal + 2 * NEAR_EDGE_DB) {
@@ -99,26 +112,26 @@ public record PowerReadings(List<Sample> devices, List<Sample> allTime, double s
         return devices.stream().mapToLong(Sample::count).sum();
     }
 
-    /** Returns a sample of the frames whose SNR tells the noise. */
-    private static List<Frame> nearNoise(List<List<Frame>> frames) {
-        return frames.stream()
+    /** Returns a sample of the receptions whose SNR tells the noise. */
+    private static List<GatewayReception> nearNoise(List<List<GatewayReception>> receptions) {
+        return receptions.stream()
                 .flatMap(own -> own.subList(Math.max(0, own.size() - 64), own.size()).stream())
-                .filter(frame -> frame.snrDb() < LINEAR_SNR_DB && LifetimeSums.hasPower(frame))
+                .filter(heard -> heard.snrDb() < LINEAR_SNR_DB && LifetimeSums.hasPower(heard.rssiDbm(), heard.snrDb()))
                 .toList();
     }
 
-    private static double[] noise(List<Frame> nearNoise, ToDoubleFunction<Frame> signalDbm) {
+    private static double[] noise(List<GatewayReception> nearNoise, ToDoubleFunction<GatewayReception> signalDbm) {
         return nearNoise.stream()
-                .mapToDouble(frame -> signalDbm.applyAsDouble(frame) - frame.snrDb())
+                .mapToDouble(heard -> signalDbm.applyAsDouble(heard) - heard.snrDb())
                 .toArray();
     }
 
     /** Some gateways leave the noise out of the RSSI, which then follows the SNR all the way down. */
-    private static boolean rssiIsSignal(List<Frame> nearNoise) {
-        double scatter = ArrayStats.variance(noise(nearNoise, Frame::rssiDbm));
+    private static boolean rssiIsSignal(List<GatewayReception> nearNoise) {
+        double scatter = ArrayStats.variance(noise(nearNoise, GatewayReception::rssiDbm));
         return nearNoise.size() >= FEWEST_STEADY_FRAMES
                 && scatter < 2
-                && scatter < 0.7 * ArrayStats.variance(noise(nearNoise, Frame::signalDbm));
+                && scatter < 0.7 * ArrayStats.variance(noise(nearNoise, GatewayReception::signalDbm));
     }
 
     private static double noiseDbm(double[] noise, double usualDbm) {
@@ -129,18 +142,19 @@ public record PowerReadings(List<Sample> devices, List<Sample> allTime, double s
                 .orElse(median);
     }
 
-    private static double[] powersDbm(List<Frame> frames, ToDoubleFunction<Frame> signalDbm, double noiseDbm) {
-        double[] powers = new double[frames.size()];
+    private static double[] powersDbm(
+            List<GatewayReception> receptions, ToDoubleFunction<GatewayReception> signalDbm, double noiseDbm) {
+        double[] powers = new double[receptions.size()];
         int count = 0;
         int masked = 0;
-        for (Frame frame : frames) {
-            if (LifetimeSums.hasPower(frame)) {
-                double signal = signalDbm.applyAsDouble(frame);
+        for (GatewayReception heard : receptions) {
+            if (LifetimeSums.hasPower(heard.rssiDbm(), heard.snrDb())) {
+                double signal = signalDbm.applyAsDouble(heard);
                 // Near the noise the RSSI hardly moves, so its rounding is the same for all; the SNR is finer.
-                double bySnr = noiseDbm + frame.snrDb();
+                double bySnr = noiseDbm + heard.snrDb();
                 powers[count++] =
-                        frame.snrDb() < LINEAR_SNR_DB && Math.abs(signal - bySnr) <= ROUNDING_DB ? bySnr : signal;
-                masked += Float.isNaN(frame.snrDb()) && signal < noiseDbm + LINEAR_SNR_DB ? 1 : 0;
+                        heard.snrDb() < LINEAR_SNR_DB && Math.abs(signal - bySnr) <= ROUNDING_DB ? bySnr : signal;
+                masked += Float.isNaN(heard.snrDb()) && signal < noiseDbm + LINEAR_SNR_DB ? 1 : 0;
             }
         }
         // With no SNR, an RSSI near the noise does not tell the signal.

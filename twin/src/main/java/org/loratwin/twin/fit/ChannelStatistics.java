@@ -15,12 +15,12 @@ import org.loratwin.twin.predict.ChannelEstimate;
 /** The channel statistics of a cell's devices over one window of time, and their summary. */
 public final class ChannelStatistics {
     private final CellSnapshot snapshot;
-    private final @Nullable PowerFit powers;
+    private final @Nullable LinkFit powers;
     private final List<ChannelEstimate> members = new ArrayList<>();
     private @Nullable LossBreakdown total;
 
     /** With no fit of the powers, all that depends on them stays unknown. */
-    public ChannelStatistics(CellSnapshot snapshot, @Nullable PowerFit powers) {
+    public ChannelStatistics(CellSnapshot snapshot, @Nullable LinkFit powers) {
         this.snapshot = snapshot;
         this.powers = powers;
     }
@@ -31,10 +31,7 @@ public final class ChannelStatistics {
         if (powers == null || powers.meanDbm(device) == null || !snapshot.modulationKnown() || gaps.expected() == 0) {
             return null;
         }
-        ReceptionCurve.Seen seen = powers.seen(device);
-        double sent = (double) gaps.expected();
-        return new LossBreakdown(
-                sent, (double) gaps.lost(0), sent * seen.faded(), sent * seen.collided(), lostInBursts);
+        return powers.breakdown(device, (double) gaps.expected(), (double) gaps.lost(0), lostInBursts);
     }
 
     /** Returns a device's statistics, and takes them into the summary if it is a member. */

@@ -5,31 +5,37 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.evidence.ArrayStats;
-import org.loratwin.twin.evidence.FittedDevice;
 import org.loratwin.twin.evidence.PowerReadings;
 import org.loratwin.twin.evidence.PowerReadings.Sample;
 import org.loratwin.twin.fit.ReceptionCurve.Fading;
 import org.loratwin.twin.fit.ReceptionCurve.Seen;
-import org.loratwin.twin.model.Receiver;
 
 /**
- * Each device's mean power and the fading, corrected for seeing only the frames that survived.
+ * Each device's mean power and the fading at one gateway, corrected for seeing only the frames that survived.
  *
  * <p>Weak frames fade and collide more, so received powers are too high and too alike. The fit looks for the means and
- * the m at which the twin's received powers have the recorded mean per device and the recorded variance. Who survives
- * depends on everyone's power, so simulating and solving take turns.
+ * the m at which the twin's received powers have the recorded mean per device and the recorded variance.
+ *
+ * <p>A link that is mostly below the sensitivity shows only its peaks, and those hardly tell its mean. Where other
+ * gateways hear the device, the share of its frames that this one heard gives the mean instead.
  */
 public final class PowerFit {
     private static final double LEAST_M = 0.5;
     private static final double GREATEST_M = 100;
-    private static final int ROUNDS = 2;
     private static final int HALVINGS = 10;
     private static final int MOST_DEVICES_FOR_M = 400;
     private static final int FEWEST_FOR_CELL_M = 50;
     private static final int FEWEST_FOR_DEVICE_M = 30;
     private static final double ROUNDING_VARIANCE = 0.05;
+    // A Rayleigh link that is received this far above the sensitivity on average is audible in about this share of
+    // frames.
+    private static final double WEAK_MARGIN_DB = 6;
+    private static final double WEAK_SHARE = 0.7;
+
+    /** Less than collisions leave of a strong link in any cell that works. Chosen by judgement. */
+    private static final double INTERMITTENT_SHARE = 0.2;
+
     /** Where no power is known, devices are taken to be this far above the sensitivity, and so not to fade out. */
     public static final double ASSUMED_MARGIN_DB = 40;
 
@@ -39,12 +45,12 @@ public final class PowerFit {
     private final @Nullable Double cellM;
     private final List<MeanPower> powers = new ArrayList<>();
 
-    private PowerFit(PowerReadings readings, ReceptionCurve survival, int present) {
+    PowerFit(PowerReadings readings, ReceptionCurve survival, int present) {
         this.readings = readings;
         this.survival = survival;
         this.present = present;
         int[] counted = IntStream.range(0, present)
-                .filter(device -> sample(device).count() > 1)
+                .filter(device -> sample(device).count() > 1 && !intermittent(device))
                 .limit(MOST_DEVICES_FOR_M)
                 .toArray();
         cellM = Arrays.stream(counted)
@@ -60,10 +66,10 @@ public final class PowerFit {
         for (int device = 0; device < count; device++) {
             Fading fading = standsOut(device, common) ? new Fading(solveM(device)) : common;
             shapes[device] = fading.m;
-            means[device] = survival.meanBehind(device, sample(device).meanDbm(), fading);
+            means[device] = fittedMeanDbm(device, fading);
         }
         int[] known = IntStream.range(0, count)
-                .filter(device -> sample(device).count() > 0)
+                .filter(device -> sample(device).count() > 0 && !byShare(device))
                 .toArray();
         double[] knownMeans =
                 Arrays.stream(known).mapToDouble(device -> means[device]).toArray();
@@ -77,37 +83,23 @@ public final class PowerFit {
         double kept = Math.sqrt(Math.max(0.25, 1 - error / Math.max(1e-9, ArrayStats.variance(knownMeans))));
         for (int device = 0; device < count; device++) {
             powers.add(new MeanPower(
-                    sample(device).count() == 0 ? centre : centre + kept * (means[device] - centre), shapes[device]));
+                    sample(device).count() == 0
+                            ? centre
+                            : byShare(device) ? means[device] : centre + kept * (means[device] - centre),
+                    shapes[device]));
         }
-    }
-
-    /** Fits all the devices that were read. The present ones come first among them, and only those are simulated. */
-    public static PowerFit fit(
-            FramePlan plan, List<FittedDevice> present, PowerReadings readings, long frames, long seed) {
-        PowerFit fit =
-                new PowerFit(readings, ReceptionCurve.withoutCollisions(readings.sensitivityDbm()), present.size());
-        for (int round = 1; round <= ROUNDS && present.size() > 1; round++) {
-            ReceptionCurve survival =
-                    ReceptionCurve.simulate(fit.cell(plan, present), frames * round / ROUNDS, seed + round);
-            fit = new PowerFit(readings, survival, present.size());
-        }
-        return fit;
     }
 
     /** Returns the fit to all the frames ever received, as if they had met today's collisions. */
-    public PowerFit overAllTime() {
+    PowerFit overAllTime() {
         return new PowerFit(readings.overAllTime(), survival, present);
     }
 
-    public SimulatedCell cell(FramePlan plan, List<FittedDevice> present) {
-        return new SimulatedCell(
-                plan,
-                present,
-                powers.subList(0, present.size()),
-                new Receiver(readings.sensitivityDbm(), Receiver.PAPER.captureRatio()));
+    MeanPower power(int device) {
+        return powers.get(device);
     }
 
-    public boolean known() {
+    boolean known() {
         return readings.count() > 0;
     }
 
@@ -133,6 +125,26 @@ public final class PowerFit {
                 new Fading(powers.get(device).fadingM()));
     }
 
+    private double fittedMeanDbm(int device, Fading fading) {
+        return byShare(device)
+                ? survival.meanForShare(device, sample(device).heardShare(), fading)
+                : survival.meanBehind(device, sample(device).meanDbm(), fading);
+    }
+
+    private boolean byShare(int device) {
+        return intermittent(device)
+                || (nearSensitivity(device) && sample(device).heardShare() < WEAK_SHARE);
+    }
+
+    /** Whether a strong link is seldom heard, as where its gateway is off most of the time. */
+    private boolean intermittent(int device) {
+        return !nearSensitivity(device) && sample(device).heardShare() < INTERMITTENT_SHARE;
+    }
+
+    private boolean nearSensitivity(int device) {
+        return sample(device).meanDbm() < readings.sensitivityDbm() + WEAK_MARGIN_DB;
+    }
+
     private Sample sample(int device) {
         return readings.devices().get(device);
     }
@@ -141,6 +153,7 @@ public final class PowerFit {
     private boolean standsOut(int device, Fading common) {
         int count = sample(device).count();
         return count >= FEWEST_FOR_DEVICE_M
+                && !intermittent(device)
                 && Math.abs(Math.log(variance(device) / expectedVariance(device, common))) > 4 * Math.sqrt(4.0 / count);
     }
 
@@ -149,8 +162,7 @@ public final class PowerFit {
     }
 
     private double expectedVariance(int device, Fading fading) {
-        return survival.see(device, survival.meanBehind(device, sample(device).meanDbm(), fading), fading)
-                .variance();
+        return survival.see(device, fittedMeanDbm(device, fading), fading).variance();
     }
 
     private double solveM(int... devices) {

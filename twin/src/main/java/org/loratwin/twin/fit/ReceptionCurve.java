@@ -1,15 +1,19 @@
 package org.loratwin.twin.fit;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntFunction;
 import org.loratwin.twin.evidence.ArrayStats;
-import org.loratwin.twin.simulator.FrameResult;
-import org.loratwin.twin.whatif.DeploymentChange;
 
 /** The chance that a frame is received, by its power: none below the sensitivity, and above it as the simulator found. */
 final class ReceptionCurve {
     private static final int NODES = 48;
     private static final int STEPS_DB = 120;
+    private static final double SHARE_SEARCH_DB = 12;
+    private static final double SHARE_ACCURACY_DB = 0.05;
+
+    /** A step of power with fewer frames than this leans on the next stronger one. */
+    private static final double SMOOTHING_FRAMES = 10;
+
     private static final double DB_PER_NEPER = 10 / Math.log(10);
 
     private final double sensitivityDbm;
@@ -50,46 +54,63 @@ final class ReceptionCurve {
         return new ReceptionCurve(sensitivityDbm, new double[STEPS_DB], new double[0]);
     }
 
-    /** Simulates the cell, and notes how collisions depend on power and how much each device is exposed to them. */
-    static ReceptionCurve simulate(SimulatedCell cell, long frames, long seed) {
-        double sensitivityDbm = cell.receiver().sensitivityDbm();
-        double[] audible = new double[STEPS_DB];
-        double[] collided = new double[STEPS_DB];
-        double[] deviceCollided = new double[cell.devices().size()];
-        int[] sent = new int[cell.devices().size()];
-        cell.run(
-                DeploymentChange.NONE,
-                List.of(),
-                SimulatedCell.AS_TODAY,
-                frames,
-                seed,
-                (device, index, powerMw, result) -> {
-                    sent[device]++;
-                    if (result != FrameResult.FADED) {
-                        int step = (int)
-                                ArrayStats.clamp(DB_PER_NEPER * Math.log(powerMw) - sensitivityDbm, 0, STEPS_DB - 1);
-                        int hit = result == FrameResult.COLLIDED ? 1 : 0;
-                        audible[step]++;
-                        collided[step] += hit;
-                        deviceCollided[device] += hit;
-                    }
-                });
-        double[] collisionChance = new double[STEPS_DB];
-        double stronger = 0;
-        for (int step = STEPS_DB - 1; step >= 0; step--) {
-            stronger = (collided[step] + 10 * stronger) / (audible[step] + 10);
-            collisionChance[step] = stronger;
+    /** Counts, for one gateway of a simulation, how collisions depend on power and how much each device is exposed to them. */
+    static final class Counts {
+        private final double simulatedSensitivityDbm;
+        private final double[] audible = new double[STEPS_DB];
+        private final double[] collided = new double[STEPS_DB];
+        private final double[] deviceCollided;
+
+        Counts(double simulatedSensitivityDbm, int devices) {
+            this.simulatedSensitivityDbm = simulatedSensitivityDbm;
+            deviceCollided = new double[devices];
         }
-        ReceptionCurve average = new ReceptionCurve(sensitivityDbm, collisionChance, new double[0]);
-        double[] exposure = new double[sent.length];
-        for (int device = 0; device < sent.length; device++) {
-            MeanPower power = cell.powers().get(device);
-            double expected = sent[device]
-                    * average.see(device, power.meanDbm(), new Fading(power.fadingM()))
-                            .collided();
-            exposure[device] = (deviceCollided[device] + 1) / (expected + 1);
+
+        /** Takes a frame that was above the sensitivity. */
+        void add(int device, double powerMw, boolean destroyed) {
+            int step =
+                    (int) ArrayStats.clamp(DB_PER_NEPER * Math.log(powerMw) - simulatedSensitivityDbm, 0, STEPS_DB - 1);
+            int hit = destroyed ? 1 : 0;
+            audible[step]++;
+            collided[step] += hit;
+            deviceCollided[device] += hit;
         }
-        return new ReceptionCurve(sensitivityDbm, collisionChance, exposure);
+
+        /** Returns the curve of a gateway with that sensitivity, at which the devices sent so many frames with those powers. */
+        ReceptionCurve curve(double sensitivityDbm, int[] sent, IntFunction<MeanPower> powers) {
+            double[] collisionChance = new double[STEPS_DB];
+            double stronger = 0;
+            for (int step = STEPS_DB - 1; step >= 0; step--) {
+                stronger = (collided[step] + SMOOTHING_FRAMES * stronger) / (audible[step] + SMOOTHING_FRAMES);
+                collisionChance[step] = stronger;
+            }
+            ReceptionCurve average = new ReceptionCurve(sensitivityDbm, collisionChance, new double[0]);
+            double[] exposure = new double[sent.length];
+            for (int device = 0; device < sent.length; device++) {
+                MeanPower power = powers.apply(device);
+                double expected = sent[device]
+                        * average.see(device, power.meanDbm(), new Fading(power.fadingM()))
+                                .collided();
+                exposure[device] = (deviceCollided[device] + 1) / (expected + 1);
+            }
+            return new ReceptionCurve(sensitivityDbm, collisionChance, exposure);
+        }
+    }
+
+    /** Returns the mean power at which that share of a device's frames would be received. */
+    double meanForShare(int device, double share, Fading fading) {
+        double low = sensitivityDbm - SHARE_SEARCH_DB;
+        double high = sensitivityDbm + SHARE_SEARCH_DB;
+        while (high - low > SHARE_ACCURACY_DB) {
+            double middle = (low + high) / 2;
+            Seen seen = see(device, middle, fading);
+            if (1 - seen.faded() - seen.collided() < share) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return (low + high) / 2;
     }
 
     /** Returns what would be seen of a device with that mean power. One that was not simulated has the average exposure. */

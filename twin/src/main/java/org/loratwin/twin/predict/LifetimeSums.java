@@ -118,7 +118,7 @@ public record LifetimeSums(
         void addPowers(List<Frame> stretch) {
             double before = Double.NaN;
             for (Frame frame : stretch) {
-                if (hasPower(frame)) {
+                if (hasPower(frame.rssiDbm(), frame.snrDb())) {
                     double dbm = frame.signalDbm();
                     powers++;
                     powerSumDbm += dbm;
@@ -141,7 +141,7 @@ public record LifetimeSums(
     }
 
     /** Returns whether a frame's RSSI and SNR can be true. Exports write 0 for a missing RSSI. */
-    public static boolean hasPower(Frame frame) {
-        return frame.rssiDbm() < 0 && frame.rssiDbm() > -160 && !(Math.abs(frame.snrDb()) > 100);
+    public static boolean hasPower(float rssiDbm, float snrDb) {
+        return rssiDbm < 0 && rssiDbm > -160 && !(Math.abs(snrDb) > 100);
     }
 }

@@ -7,6 +7,14 @@ public interface Predictor {
     /** Returns the same prediction for the same snapshot and seed. It may take seconds, and must be thread-safe. */
     Prediction predict(CellSnapshot snapshot, long seed);
 
+    /**
+     * Returns the predictor for an application's live cells, which may let other applications' frames collide with theirs.
+     * Its answers then also depend on what it was last asked about those, so a recording must not use it.
+     */
+    default Predictor forLiveSite(String siteId) {
+        return this;
+    }
+
     /** Returns the check of joint allocations for a cell. By default it re-counts gaps, and so knows of no collisions. */
     default JointCheck jointCheck(CellSnapshot snapshot, long seed) {
         return redundancies -> snapshot.devices().stream()

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.loratwin.twin.calibration.Twin;
+import org.loratwin.twin.calibration.SharedAir;
 import org.loratwin.twin.cause.Diagnosis;
 import org.loratwin.twin.cause.Headline;
 import org.loratwin.twin.cause.ObservedDevice;
@@ -21,10 +21,8 @@ import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.DeviceSnapshot;
 import org.loratwin.twin.predict.Outcome;
-import org.loratwin.twin.site.Cell;
 import org.loratwin.twin.site.CellStatus;
 import org.loratwin.twin.whatif.Calibration;
-import org.loratwin.twin.whatif.CoChannelCell;
 import org.loratwin.twin.whatif.DeploymentChange;
 import org.loratwin.twin.whatif.WhatIf;
 
@@ -42,12 +40,7 @@ public record Replay(
         Diagnosis diagnosis) {
     private static final double STRAY_SHARE = 0.02;
 
-    private record Fitted(CellStatus status, CellSnapshot snapshot, Calibration twin) {
-        static Fitted of(Cell cell, long seed) {
-            CellSnapshot snapshot = cell.snapshot(true);
-            return new Fitted(cell.status(), snapshot, Twin.forRecordings().calibrate(snapshot, seed));
-        }
-    }
+    private record Fitted(CellStatus status, CellSnapshot snapshot, Calibration twin) {}
 
     /** Returns a monitor that has counted all these uplinks, which come in time order. */
     public static Monitor count(Iterator<Uplink> uplinks, Policy policy, Monitor.Listener listener) {
@@ -59,21 +52,28 @@ public record Replay(
 
     /** Calibrates a twin to every cell that the monitor has counted, and asks it about today and about a change. */
     public static Replay of(Monitor monitor, long rejected, DeploymentChange change, long seed) {
-        List<Fitted> fitted = monitor.cells().parallelStream()
-                .map(cell -> Fitted.of(cell, seed))
-                .filter(cell -> !cell.snapshot.devices().isEmpty())
-                .sorted(Comparator.comparingLong(cell -> -cell.status.gaps().expected()))
+        List<Map.Entry<CellStatus, CellSnapshot>> counted = monitor.cells().parallelStream()
+                .map(cell -> Map.entry(cell.status(), cell.snapshot(true)))
+                .filter(cell -> !cell.getValue().devices().isEmpty())
+                .sorted(Comparator.comparingLong(cell -> -cell.getKey().gaps().expected()))
                 .toList();
-        List<DeploymentChange> changes = shareOut(change, fitted);
+        SharedAir air = new SharedAir(
+                counted.stream()
+                        .map(cell -> new SharedAir.Member(cell.getKey().cell().siteId(), cell.getValue()))
+                        .toList(),
+                seed);
+        List<Fitted> fitted = IntStream.range(0, counted.size())
+                .mapToObj(
+                        i -> new Fitted(counted.get(i).getKey(), counted.get(i).getValue(), air.twin(i)))
+                .toList();
+        List<WhatIf> changed = change.equals(DeploymentChange.NONE) ? null : air.whatIf(shareOut(change, fitted));
         List<CellReplay> cells = IntStream.range(0, fitted.size())
                 .parallel()
-                .mapToObj(i -> {
-                    Fitted cell = fitted.get(i);
-                    WhatIf changed = change.equals(DeploymentChange.NONE)
-                            ? null
-                            : cell.twin.whatIf(changes.get(i), coChannelCells(i, fitted, changes));
-                    return CellReplay.of(cell.status, cell.snapshot, cell.twin, changed);
-                })
+                .mapToObj(i -> CellReplay.of(
+                        fitted.get(i).status,
+                        fitted.get(i).snapshot,
+                        air.twin(i),
+                        changed == null ? null : changed.get(i)))
                 .toList();
         List<DeviceReplay> devices = devices(monitor, fitted, cells);
         Diagnosis diagnosis = Diagnosis.of(
@@ -101,18 +101,6 @@ public record Replay(
                                 Math.round(wanted
                                         * Math.max(1, cell.status.population().devices())
                                         / Math.max(1, today)))))
-                .toList();
-    }
-
-    /** Cells of one site that move to the same spreading factor begin to disturb each other. */
-    private static List<CoChannelCell> coChannelCells(int own, List<Fitted> cells, List<DeploymentChange> changes) {
-        String site = cells.get(own).status.cell().siteId();
-        return IntStream.range(0, cells.size())
-                .filter(i -> i != own
-                        && changes.get(i).spreadingFactor() != null
-                        && cells.get(i).status.cell().siteId().equals(site)
-                        && cells.get(i).status.population().devices() > 0)
-                .mapToObj(i -> new CoChannelCell(cells.get(i).twin, changes.get(i)))
                 .toList();
     }
 

@@ -4,8 +4,8 @@ import java.util.List;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.predict.JointCheck;
+import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Prediction;
-import org.loratwin.twin.simulator.Sender;
 
 /** The twin of one cell. Its answers follow from the snapshot and the seed alone, and any thread may ask for them. */
 public interface Calibration extends JointCheck {
@@ -13,15 +13,16 @@ public interface Calibration extends JointCheck {
     Prediction prediction();
 
     /** Returns what every r would lose and cost after a change; with {@link DeploymentChange#NONE}, the prediction's outcomes. */
-    default WhatIf whatIf(DeploymentChange change) {
-        return whatIf(change, List.of());
-    }
+    WhatIf whatIf(DeploymentChange change);
 
-    /** Returns the same if other cells' devices join this cell's on the air. */
+    /** Returns the same with those cells on the air, in place of the ones that it was calibrated among. */
     WhatIf whatIf(DeploymentChange change, List<CoChannelCell> coChannelCells);
 
-    /** Returns the devices that are in the cell now, as they would disturb another cell after a change. */
-    List<Sender> senders(DeploymentChange change, int r, long seed);
+    /** Returns the outcomes of a change that keeps every gateway, with no search for remedies. */
+    List<Outcome> outcomes(DeploymentChange change, List<CoChannelCell> coChannelCells);
+
+    /** Returns the devices that are in the cell now, as they disturb other cells. */
+    CellTraffic traffic();
 
     /** Returns what counting the gaps of as much traffic again would give for r, if the frames stay as they are. */
     Rate recount(int r);

@@ -1,4 +1,10 @@
 package org.loratwin.twin.whatif;
 
-/** Another cell that a change puts on the same spreading factor, with its own share of that change. */
-public record CoChannelCell(Calibration cell, DeploymentChange change) {}
+import java.util.List;
+
+/** Another cell whose frames can collide with this one's, with its own share of a change. */
+public record CoChannelCell(CellTraffic traffic, DeploymentChange change) {
+    public List<Interferer> sending(int r, long seed) {
+        return traffic.devices().sending(change, r, seed);
+    }
+}
