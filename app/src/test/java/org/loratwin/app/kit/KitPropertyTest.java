@@ -1,5 +1,6 @@
 package org.loratwin.app.kit;
 
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.loratwin.twin.kit.KitServer.PERIOD_MS;
 import static org.loratwin.twin.kit.KitServer.START_MS;
@@ -27,7 +28,9 @@ import org.loratwin.twin.works.Firmware.Message;
 
 /** Sends the C library's frames through loss, delay, doubling and reboots, into the server's decoder. */
 class KitPropertyTest {
-    private static final int SEEDS = Integer.getInteger("kit.seeds", 40);
+    /** In these a blank log happens to start near the numbers of the one before. They were found among 2,500. */
+    private static final int[] UNLUCKY_SEEDS = {161, 205, 334, 454, 515, 547, 647, 784, 1687, 1765, 1783, 2238, 2256, 2274, 2298};
+
     private static final int PERIODS = 1000;
     private static final int BYTES = 8;
 
@@ -35,7 +38,7 @@ class KitPropertyTest {
     void noValueIsWrongAndNoneComesTwice(@TempDir Path folder) throws Exception {
         Path program = HostSensor.build(folder);
         Set<Via> ways = EnumSet.noneOf(Via.class);
-        for (int seed = 0; seed < SEEDS; seed++) {
+        for (int seed : IntStream.concat(IntStream.range(0, 25), IntStream.of(UNLUCKY_SEEDS)).toArray()) {
             Run run = new Run(seed);
             run.play(program);
             run.check();

@@ -169,7 +169,7 @@ public final class KitMeasurements {
 
     private @Nullable String add(DataFrame frame, CountedFrame counted, long timeMs, Output out) {
         Placement place = heard()
-                ? numbering.place(frame, counted, timeMs, decoder)
+                ? numbering.place(frame, counted, timeMs, decoder, missing)
                 : new Placement(Kind.NEW_SERIES, highest() + frame.age() + 1);
         return switch (place.kind()) {
             case NEXT, NEXT_UNSURE, NEW_SERIES -> addNewest(frame, place, counted.counter(), timeMs, out);
@@ -226,8 +226,13 @@ public final class KitMeasurements {
                     : numbering.sessionStarted() ? Math.max(age, newest.counter()) : step;
             long boot = Math.max(newest.number() - sinceBoot, last.number() + 1);
             double spacingMs = Math.max(0, (double) (newest.timeMs() - last.timeMs()) / step);
-            if (sinceBoot < step || numbering.paused(step, newest.timeMs())) {
-                spacingMs = Math.min(spacingMs, periodEstimate().periodMs());
+            boolean paused = numbering.paused(step, newest.timeMs());
+            if (paused && sinceBoot >= step) {
+                // Another log may have grown over these numbers, and would answer for them.
+                missing.removeBefore(newest.number());
+            }
+            if (paused || sinceBoot < step) {
+                spacingMs = periodEstimate().periodMs();
             }
             missing.add(new MeasurementGap(last.number() + 1, boot - 1, last.number(), last.timeMs(), spacingMs));
             missing.add(new MeasurementGap(boot, newest.number() - 1, newest.number(), newest.timeMs(), spacingMs));
@@ -248,6 +253,9 @@ public final class KitMeasurements {
                 && !decoder.add(number, frame, solutions)) {
             combinedFrom = highest() + 1;
             return CONTRADICTION;
+        }
+        if (place.kind() == Kind.LATE_UNSURE) {
+            numbering = numbering.doubting(frame);
         }
         MeasurementGap gap = place.kind() == Kind.DOUBLE ? null : missing.remove(number);
         if (gap != null) {

@@ -4,7 +4,6 @@ import static org.loratwin.twin.kit.KitFormat.MAX_AGE;
 import static org.loratwin.twin.kit.KitFormat.SEQUENCES;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.frame.CountedFrame;
 import org.loratwin.twin.frame.PeriodEstimate;
 import org.loratwin.twin.kit.DataFrame;
@@ -48,7 +47,7 @@ public record KitNumbering(
     /** A frame's place; {@code number} is that of its newest measurement. */
     record Placement(Kind kind, long number) {}
 
-    Placement place(DataFrame frame, CountedFrame counted, long timeMs, WindowDecoder decoder) {
+    Placement place(DataFrame frame, CountedFrame counted, long timeMs, WindowDecoder decoder, MissingMeasurements missing) {
         int ahead = KitFormat.sequence(frame.sequence() - last.sequence());
         int behind = KitFormat.sequence(-ahead);
         boolean late = counted.kind() == CountedFrame.Kind.LATE;
@@ -60,31 +59,22 @@ public record KitNumbering(
         }
         boolean timeForNewRun = !late && (!periodEstimate.known() || MAX_SPEED_UP * periods(timeMs) >= frame.age());
         if (behind <= MAX_STEP_BACK && (behind > age || age == MAX_AGE || frame.age() == age - behind)) {
-            Kind kind = earlier(frame, behind, decoder.value(last.number() - behind), timeForNewRun);
-            if (kind != null) {
-                return new Placement(kind, last.number() - behind);
+            long number = last.number() - behind;
+            byte[] known = decoder.value(number);
+            if (Arrays.equals(known, frame.value())) {
+                return new Placement(Kind.DOUBLE, number);
+            }
+            if (known == null && (!timeForNewRun || (behind <= MAX_AGE && missing.contains(number)))) {
+                return new Placement(timeForNewRun ? Kind.LATE_UNSURE : Kind.LATE, number);
             }
         }
-        if (timeForNewRun) {
-            boolean counterTells = frame.age() == MAX_AGE && sessionStarted;
-            long before = Math.max(frame.age(), counterTells ? Math.min(counted.counter(), KitFormat.MAX_LOG) : 0);
-            return new Placement(Kind.NEW_SERIES, last.number() + before + 1);
+        if (!late && stepsFromDoubted(frame) > 0) {
+            // The doubted frame, and what lies before it, may have come already under other numbers.
+            return new Placement(Kind.NEW_SERIES, last.number() + Math.min(stepsFromDoubted(frame), frame.age() + 1));
         }
-        // What lies before the doubted frame may have come already, under other numbers.
-        return !late && stepsFromDoubted(frame) > 0
-                ? new Placement(Kind.NEW_SERIES, last.number() + Math.min(stepsFromDoubted(frame), frame.age()) + 1)
-                : new Placement(Kind.IMPLAUSIBLE, 0);
-    }
-
-    /** Returns what a frame with an earlier number is; null if it is not of this series. */
-    private static @Nullable Kind earlier(DataFrame frame, int behind, byte @Nullable [] known, boolean timeForNewRun) {
-        if (known != null) {
-            return Arrays.equals(known, frame.value()) ? Kind.DOUBLE : null;
-        }
-        if (!timeForNewRun) {
-            return Kind.LATE;
-        }
-        return behind <= MAX_AGE ? Kind.LATE_UNSURE : null;
+        boolean counterTells = frame.age() == MAX_AGE && sessionStarted;
+        long before = Math.max(frame.age(), counterTells ? Math.min(counted.counter(), KitFormat.MAX_LOG) : 0);
+        return new Placement(timeForNewRun ? Kind.NEW_SERIES : Kind.IMPLAUSIBLE, last.number() + before + 1);
     }
 
     private boolean sameRun(DataFrame frame, long step) {
