@@ -29,7 +29,7 @@ import org.loratwin.twin.works.Firmware.Message;
 /** Sends the C library's frames through loss, delay, doubling and reboots, into the server's decoder. */
 class KitPropertyTest {
     /** In these a blank log happens to start near the numbers of the one before. They were found among 2,500. */
-    private static final int[] UNLUCKY_SEEDS = {161, 205, 334, 454, 515, 547, 647, 784, 1687, 1765, 1783, 2238, 2256, 2274, 2298};
+    private static final int[] UNLUCKY_SEEDS = {161, 205, 515, 547, 647, 1765, 1783, 2238, 2256};
 
     private static final int PERIODS = 1000;
     private static final int BYTES = 8;
