@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,11 @@ import org.loratwin.app.cli.Progress;
 import org.loratwin.app.cli.TerminalText;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.NumberText;
+import org.loratwin.twin.allocation.FrameFormat;
 import org.loratwin.twin.allocation.FramePlan;
+import org.loratwin.twin.allocation.Limits;
+import org.loratwin.twin.allocation.Scheme;
+import org.loratwin.twin.kit.KitFormat;
 import org.loratwin.twin.simulator.Experiment;
 import org.loratwin.twin.simulator.ExperimentResult;
 import org.loratwin.twin.simulator.GatewayLink;
@@ -51,6 +56,12 @@ public final class SimulateCommand implements Runnable {
 
     @Option(names = "--redundancy", paramLabel = "R", description = "Past measurements in each frame (default: 0).")
     private int redundancy;
+
+    @Option(
+            names = "--scheme",
+            paramLabel = "NAME",
+            description = "repeat (default), or coded: the device kit's r combinations, after its header of 3 bytes.")
+    private String schemeName = Scheme.REPEAT.label();
 
     @Option(
             names = "--jitter",
@@ -131,6 +142,7 @@ public final class SimulateCommand implements Runnable {
             ObjectNode document = new SimulationSummary(estimates)
                     .json()
                     .put("redundancy", redundancy)
+                    .put("scheme", scheme().label())
                     .put("gateways", gateways)
                     .put("runs", runCount)
                     .put("seed", seed);
@@ -152,8 +164,39 @@ public final class SimulateCommand implements Runnable {
         }
     }
 
+    private Scheme scheme() {
+        return Arrays.stream(Scheme.values())
+                .filter(scheme -> scheme.label().equalsIgnoreCase(schemeName))
+                .findFirst()
+                .orElseThrow(() -> Flags.refusal("--scheme", "repeat or coded", "'" + schemeName + "'"));
+    }
+
+    /** Returns the frames of a device with the kit, which has limits of its own. */
+    private static FramePlan withKitHeader(FramePlan plan) {
+        FrameFormat format = plan.format();
+        Limits limits = plan.limits();
+        FramePlan longer = new FramePlan(
+                plan.modulation(),
+                new FrameFormat(format.overheadBytes(), KitFormat.HEADER_BYTES, format.measurementBytes(), 1),
+                plan.periodSeconds(),
+                new Limits(
+                        Math.min(limits.memory(), KitFormat.MAX_REDUNDANCY),
+                        limits.maxDelaySeconds(),
+                        limits.dutyCycle(),
+                        limits.maxPayloadBytes(),
+                        limits.dwellMs()),
+                plan.transmitter());
+        if (!longer.feasible(0)) {
+            throw new BadInputException("--scheme coded adds a header of 3 bytes, which is beyond %s (%s)"
+                    .formatted(longer.bindingLimit().phrase(), PlantOptions.flagOf(longer.bindingLimit())));
+        }
+        return longer;
+    }
+
     private Experiment experiment(PlantOptions.Cell cell, int runCount) {
-        FramePlan plan = cell.design().plan();
+        boolean coded = scheme() == Scheme.CODED;
+        FramePlan plan =
+                coded ? withKitHeader(cell.design().plan()) : cell.design().plan();
         if (redundancy < 0 || redundancy > plan.rMax()) {
             throw new BadInputException("--redundancy must be from 0 to %d at SF%d, not %d: r is bound by %s (%s)"
                     .formatted(
@@ -164,6 +207,7 @@ public final class SimulateCommand implements Runnable {
                             PlantOptions.flagOf(plan.bindingLimit())));
         }
         PlantDesign design = cell.design()
+                .withPlan(plan)
                 .withJitter(Flags.seconds("--jitter", jitter, 0, plan.periodSeconds()))
                 .withDrift(Flags.between("--drift", driftPpm, 0, 10_000))
                 .withPlacement(Placement.square(
@@ -173,16 +217,18 @@ public final class SimulateCommand implements Runnable {
                         Flags.between("--gateways", gateways, 1, GatewayLink.MAX_GATEWAYS)))
                 .withDownlinks(
                         Flags.between("--downlinks", downlinksPerHour, 0, DeploymentChange.MOST_DOWNLINKS_PER_HOUR));
-        double shortest = (redundancy + 1) * plan.periodSeconds() * (1 + 1e-6 * driftPpm);
+        double shortest = ((coded ? KitFormat.WINDOW : redundancy) + 1) * plan.periodSeconds() * (1 + 1e-6 * driftPpm);
         if (Flags.seconds(duration) < shortest) {
             throw Flags.refusal(
                     "--duration",
-                    "at least " + Flags.plain(shortest) + "s, to hold a measurement's r + 1 frames",
+                    "at least " + Flags.plain(shortest) + "s, to hold a measurement's "
+                            + (coded ? "window" : "r + 1 frames"),
                     Flags.plain(Flags.seconds(duration)) + "s");
         }
         // Cells must not share a layout.
         long cellSeed = seed + ((long) (cell.spreadingFactor() - 10) << 48);
-        return new Experiment(design, cell.sensors(), redundancy, Flags.seconds(duration), runCount, cellSeed);
+        return new Experiment(
+                design, cell.sensors(), redundancy, Flags.seconds(duration), runCount, cellSeed, scheme());
     }
 
     private int runsThatFit(List<Experiment> experiments) {
@@ -213,9 +259,10 @@ public final class SimulateCommand implements Runnable {
     }
 
     private void print(PrintWriter out, List<PlantOptions.Cell> cells, List<ExperimentResult> estimates, int runCount) {
-        out.println("r = %d, %s%s, %s of %s h, seed %d"
+        out.println("r = %d%s, %s%s, %s of %s h, seed %d"
                 .formatted(
                         redundancy,
+                        scheme() == Scheme.CODED ? " coded" : "",
                         gateways == 1 ? "" : gateways + " gateways, ",
                         jitter.isZero() ? "no jitter" : Flags.plain(Flags.seconds(jitter)) + " s of jitter",
                         NumberText.count(runCount, "run"),

@@ -1,6 +1,5 @@
 package org.loratwin.app.kit;
 
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.loratwin.twin.kit.KitServer.PERIOD_MS;
 import static org.loratwin.twin.kit.KitServer.START_MS;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loratwin.twin.allocation.Scheme;
@@ -38,7 +38,8 @@ class KitPropertyTest {
     void noValueIsWrongAndNoneComesTwice(@TempDir Path folder) throws Exception {
         Path program = HostSensor.build(folder);
         Set<Via> ways = EnumSet.noneOf(Via.class);
-        for (int seed : IntStream.concat(IntStream.range(0, 25), IntStream.of(UNLUCKY_SEEDS)).toArray()) {
+        for (int seed : IntStream.concat(IntStream.range(0, 25), IntStream.of(UNLUCKY_SEEDS))
+                .toArray()) {
             Run run = new Run(seed);
             run.play(program);
             run.check();

@@ -47,6 +47,34 @@ class SimulateCommandTest {
     }
 
     @Test
+    void theCodeLosesLessThanRepeatsWithinItsCapacityAndMoreBeyondIt() {
+        for (int sensors : new int[] {40, 250}) {
+            String flags = "--redundancy 1 --jitter 30s --runs 5 --json --sensors " + sensors;
+            JsonNode coded = simulate(flags + " --scheme coded").json();
+            JsonNode repeats = simulate(flags + " --overhead 3").json();
+
+            assertThat(coded.get("scheme").asText()).isEqualTo("coded");
+            assertThat(coded.get("frameLoss")).isEqualTo(repeats.get("frameLoss"));
+            assertThat(coded.get("mlr").asDouble() / repeats.get("mlr").asDouble())
+                    .isBetween(coded.get("frameLoss").asDouble() < 0.5 ? 0.0 : 1.1, sensors == 40 ? 0.05 : 2.0);
+        }
+        assertThat(simulate("--scheme xor").err()).contains("--scheme must be repeat or coded");
+    }
+
+    @Test
+    void aCodedRecordingIsReadByTheLayoutKit(@TempDir Path folder) {
+        Path file = folder.resolve("coded.ndjson");
+        simulate("--sensors 20 --redundancy 2 --scheme coded --measurement-bytes 2 --duration 1h --record", file);
+        JsonNode replay = CommandRun.of("replay", file, "--layout", "kit", "--measurement-bytes", 2, "--json")
+                .json();
+
+        assertThat(replay.get("misfits").asLong()).isZero();
+        assertThat(replay.get("perDevice"))
+                .hasSize(20)
+                .allMatch(device -> device.get("redundancy").asInt() == 2);
+    }
+
+    @Test
     void threadsDoNotChangeTheOutput() {
         String flags = "--jitter 2s --redundancy 3 --runs 9 --duration 1h --json --threads";
 

@@ -24,6 +24,15 @@ public final class CodedLoss {
         this.r = r;
     }
 
+    /** Takes a received frame and the gap before it. A new session is taken for a reboot. */
+    public void add(boolean sessionStart, long missed) {
+        if (sessionStart) {
+            endRun();
+        }
+        miss(missed);
+        receive(1);
+    }
+
     /** Takes that many lost frames in a row. */
     public void miss(long frames) {
         int inWindow = (int) Math.min(frames, KitFormat.WINDOW);

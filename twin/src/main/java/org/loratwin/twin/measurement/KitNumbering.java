@@ -47,7 +47,8 @@ public record KitNumbering(
     /** A frame's place; {@code number} is that of its newest measurement. */
     record Placement(Kind kind, long number) {}
 
-    Placement place(DataFrame frame, CountedFrame counted, long timeMs, WindowDecoder decoder, MissingMeasurements missing) {
+    Placement place(
+            DataFrame frame, CountedFrame counted, long timeMs, WindowDecoder decoder, MissingMeasurements missing) {
         int ahead = KitFormat.sequence(frame.sequence() - last.sequence());
         int behind = KitFormat.sequence(-ahead);
         boolean late = counted.kind() == CountedFrame.Kind.LATE;

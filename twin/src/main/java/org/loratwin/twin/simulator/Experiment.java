@@ -4,17 +4,24 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.loratwin.twin.allocation.Scheme;
 
 /**
  * Many runs of one kind of plant, each with a new layout, as in the paper's section VI. A run's draws follow from the
  * seed and its number alone, and its counts are added exactly, so the result is the same on any number of threads.
  */
-public record Experiment(PlantDesign design, int sensors, int redundancy, double durationSeconds, int runs, long seed) {
+public record Experiment(
+        PlantDesign design, int sensors, int redundancy, double durationSeconds, int runs, long seed, Scheme scheme) {
     /** A generous bound on one sensor's objects and its share of a batch. */
     private static final long BYTES_PER_SENSOR = 1300;
 
     /** The same for each of its links. */
     private static final long BYTES_PER_LINK = 300;
+
+    /** Creates an experiment with repeats. */
+    public Experiment(PlantDesign design, int sensors, int redundancy, double durationSeconds, int runs, long seed) {
+        this(design, sensors, redundancy, durationSeconds, runs, seed, Scheme.REPEAT);
+    }
 
     /** Returns the memory that one run needs, whatever its duration. */
     public long bytesPerRun() {
@@ -38,8 +45,9 @@ public record Experiment(PlantDesign design, int sensors, int redundancy, double
             try {
                 for (long run = next.getAndIncrement(); run < runs; run = next.getAndIncrement()) {
                     GapCounter counter = new GapCounter(sensors, redundancy);
-                    deployment(run).run(durationSeconds, seedOf(run), counter);
-                    counts.add(counter);
+                    CodedCounter coded = scheme == Scheme.CODED ? new CodedCounter(sensors, redundancy) : null;
+                    deployment(run).run(durationSeconds, seedOf(run), coded == null ? counter : coded.beside(counter));
+                    counts.add(counter, coded);
                     runDone.run();
                 }
             } finally {

@@ -6,7 +6,7 @@ import org.loratwin.twin.estimate.Rate;
  * What an experiment counted.
  *
  * @param missedFrames those lost only because a gateway was sending
- * @param measurements those whose r + 1 frames were all simulated
+ * @param measurements those whose r + 1 frames, or whose window under the code, were all simulated
  * @param mlr the counted measurement loss rate
  */
 public record ExperimentResult(

@@ -4,7 +4,9 @@ import java.math.BigInteger;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.estimate.Rate;
+import org.loratwin.twin.kit.KitFormat;
 
 /**
  * The sums over an experiment's runs, and the 90 % interval that follows from them.
@@ -28,6 +30,9 @@ final class ExperimentSums {
 
     /** Each sensor's lost measurements, for every redundancy up to r. */
     private final Moments[] bySensor;
+
+    /** Each sensor's lost measurements under the code; empty with repeats. */
+    private final Moments codedBySensor = new Moments();
 
     private final Moments byRun = new Moments();
     private long frames;
@@ -68,17 +73,22 @@ final class ExperimentSums {
         bySensor = Stream.generate(Moments::new).limit(r + 1L).toArray(Moments[]::new);
     }
 
-    synchronized void add(GapCounter run) {
+    synchronized void add(GapCounter run, @Nullable CodedCounter coded) {
+        long codedLost = 0;
         for (int sensor = 0; sensor < run.devices(); sensor++) {
             for (int k = 0; k <= r; k++) {
                 bySensor[k].add(run.lost(sensor, k));
             }
+            if (coded != null) {
+                codedBySensor.add(coded.lost(sensor));
+                codedLost += coded.lost(sensor);
+            }
         }
-        byRun.add(run.lost(r));
+        byRun.add(coded == null ? run.lost(r) : codedLost);
         frames += run.frames();
         faded += run.faded();
         missed += run.missed();
-        measurements += run.measurements(r);
+        measurements += run.measurements(coded == null ? r : KitFormat.WINDOW);
     }
 
     synchronized ExperimentResult estimate(double frameEnergyMj) {
@@ -97,7 +107,9 @@ final class ExperimentSums {
     private Rate mlr() {
         double lost = byRun.sum;
         double variance = byRun.count < ENOUGH_RUNS
-                ? Math.max(byRun.varianceOfSum(), 2 * bySensor[r].varianceOfSum())
+                ? Math.max(
+                        byRun.varianceOfSum(),
+                        2 * (codedBySensor.count > 0 ? codedBySensor : bySensor[r]).varianceOfSum())
                 : byRun.varianceOfSum() * Math.pow(studentQuantile(byRun.count - 1) / NORMAL_QUANTILE, 2);
         variance = Math.max(variance, lost);
         double clump = clump();
@@ -107,6 +119,11 @@ final class ExperimentSums {
     }
 
     private double clump() {
+        if (codedBySensor.count > 0) {
+            // Where the code fails, it loses all that waited: about the lost share of a window at its capacity.
+            return Math.max(
+                    KitFormat.WINDOW * r / (r + 1.0), codedBySensor.sumOfSquares() / Math.max(1, codedBySensor.sum));
+        }
         int k = r;
         while (k > 0 && bySensor[k].sum == 0) {
             k--;

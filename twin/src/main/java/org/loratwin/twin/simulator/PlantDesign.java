@@ -83,6 +83,11 @@ public record PlantDesign(
         return new PlantDesign(plan, 3, jitterSeconds, placement, fadingM, Receiver.typical(modulation), 3);
     }
 
+    public PlantDesign withPlan(FramePlan other) {
+        return new PlantDesign(
+                other, channels, jitterSeconds, placement, fadingM, receiver, driftPpm, downlinksPerHour);
+    }
+
     public PlantDesign withJitter(double seconds) {
         return new PlantDesign(plan, channels, seconds, placement, fadingM, receiver, driftPpm, downlinksPerHour);
     }

@@ -70,7 +70,14 @@ final class UplinkFactory {
 
     /** Returns the uplink of the received frame at that place. */
     Uplink uplink(Device device, int sensor, long index, int r, FramesOnAir air, int frame) {
-        long timeMs = startMs + Math.round(1000 * air.startSeconds(frame) + modulation.airtimeMs(format.frameBytes(r)));
+        return uplink(device, sensor, index, PORT, payload(sensor, index, r), air, frame);
+    }
+
+    /** Returns the same with another port and payload. */
+    Uplink uplink(Device device, int sensor, long index, int port, byte[] payload, FramesOnAir air, int frame) {
+        long timeMs = startMs
+                + Math.round(
+                        1000 * air.startSeconds(frame) + modulation.airtimeMs(format.overheadBytes() + payload.length));
         List<GatewayReception> receptions = new ArrayList<>();
         for (int gateway = 0; gateway < air.gateways(); gateway++) {
             if (air.decodedAt(frame, gateway)) {
@@ -92,8 +99,8 @@ final class UplinkFactory {
                 index,
                 HexFormat.of().toHexDigits(address(sensor)),
                 null,
-                PORT,
-                payload(sensor, index, r),
+                port,
+                payload,
                 reception,
                 null);
     }
