@@ -33,6 +33,11 @@ public final class NumberText {
         return count(Math.round(seconds), "second");
     }
 
+    /** Returns a frequency such as "916.8 MHz". */
+    public static String megahertz(long hz) {
+        return BigDecimal.valueOf(hz, 6).stripTrailingZeros().toPlainString() + " MHz";
+    }
+
     /** Returns "1 device" or "1,200 devices". */
     public static String count(long number, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");

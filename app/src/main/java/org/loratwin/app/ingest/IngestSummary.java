@@ -23,6 +23,7 @@ import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.site.CellStatus;
 import org.loratwin.twin.warning.Warning;
+import org.loratwin.twin.warning.WarningSet;
 
 /**
  * What the topics hold after an ingest, earlier ones included.
@@ -60,7 +61,8 @@ record IngestSummary(
                 firstRejects,
                 view.totals(),
                 view.model().devices().sums().misfits(),
-                recording.warnings(),
+                WarningSet.of(
+                        recording.warnings(), view.devices().stream().flatMap(device -> device.warnings().stream())),
                 view.cells(),
                 decisions,
                 decisions.size() - decisionsBefore);

@@ -21,6 +21,7 @@ import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.replay.Backtest;
 import org.loratwin.twin.replay.Replay;
 import org.loratwin.twin.warning.Warning;
+import org.loratwin.twin.warning.WarningSet;
 import org.loratwin.twin.whatif.DeploymentChange;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -103,7 +104,9 @@ public final class ReplayCommand implements Runnable {
                         .write(page -> HtmlReport.write(replay, policy.target(), tested, names, page));
                 warn("wrote " + report);
             }
-            List<Warning> warnings = recording.warnings();
+            List<Warning> warnings = WarningSet.of(
+                    recording.warnings(),
+                    replay.devices().stream().flatMap(device -> device.status().warnings().stream()));
             print(replay, backtest ? tested : null, policy, misfits.count(), warnings);
             if (!json) {
                 WarningText.print(spec.commandLine().getErr(), warnings);

@@ -11,7 +11,7 @@ import org.loratwin.connectors.recording.ReadSettings;
 import org.loratwin.connectors.recording.Recording;
 import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.forecast.LinkForecast;
-import org.loratwin.twin.frame.CountedFrame;
+import org.loratwin.twin.frame.BlindTime;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.FrameTracker;
@@ -100,12 +100,13 @@ public final class RollingOrigin {
         try (Recording recording = Recording.read(List.of(file), ReadSettings.defaults(), reject -> {})) {
             for (Uplink uplink : recording) {
                 String id = uplink.device().id();
-                CountedFrame counted = trackers.computeIfAbsent(
-                                id, unused -> new FrameTracker(FrameTracker.State.EMPTY))
-                        .count(uplink);
-                if (counted.received() && counted.kind() != CountedFrame.Kind.LATE) {
-                    frames.computeIfAbsent(id, unused -> new ArrayList<>()).add(frameAfter(counted.missed()));
-                }
+                trackers.computeIfAbsent(id, unused -> new FrameTracker(FrameTracker.State.EMPTY))
+                        .count(uplink, BlindTime.NONE, (dated, counted) -> {
+                            if (counted.received() && !counted.late()) {
+                                frames.computeIfAbsent(id, unused -> new ArrayList<>())
+                                        .add(frameAfter(counted.missed()));
+                            }
+                        });
             }
         }
         return frames.values().stream().flatMap(device -> cuts(device).stream()).toList();

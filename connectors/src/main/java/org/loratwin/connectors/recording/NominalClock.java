@@ -12,7 +12,7 @@ final class NominalClock {
 
     private static final long START_MS = Instant.parse("2015-01-01T00:00:00Z").toEpochMilli();
     private static final int LATE_FRAMES = 16;
-    private static final int LONGEST_STEP = 100;
+    private static final int LONGEST_STEP = 5000;
 
     private long steps;
     private long rises;

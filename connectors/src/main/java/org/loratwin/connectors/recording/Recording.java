@@ -66,7 +66,7 @@ public final class Recording implements Iterable<Uplink>, AutoCloseable {
         try (RecordingReader reader = new RecordingReader(settings, timeline, rejects, warnings::add)) {
             reader.readAll(files, bytes -> listener.bytesRead(done.addAndGet(bytes), total));
             List<String> notes = reader.finish(inputs);
-            UplinkSorter uplinks = timeline.finish(notes::add);
+            UplinkSorter uplinks = timeline.finish(notes::add, warnings::add);
             return new Recording(timeline, uplinks, notes, warnings.list(), reader.rejected());
         } catch (RuntimeException e) {
             timeline.close();

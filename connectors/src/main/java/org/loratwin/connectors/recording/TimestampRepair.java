@@ -4,19 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.loratwin.connectors.event.Times;
 import org.loratwin.twin.NumberText;
 import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.warning.Warning;
 
-/** Gathers a recording's uplinks, and dates those whose time is missing, from 1980 or in the future. */
+/** Gathers a recording's uplinks, and dates those whose time is missing, from 1980, in the future or from a wrong clock. */
 final class TimestampRepair implements AutoCloseable {
     private final long latestMs;
-    private final UplinkSorter dated;
+    private final int runBytes;
+    private final UplinkCodec codec = new UplinkCodec();
+    private UplinkSorter dated;
     /** In the order of reading; each has its own time, or that of its last dated neighbour, in place of a position. */
     private final UplinkSorter undated;
 
     private final Map<String, NominalClock> undatedDevices = new HashMap<>();
+    private final Map<String, ClockSkew> clocks = new HashMap<>();
     private long position;
     private long lastDatedMs = Times.NONE;
     private long firstDatedMs = Times.NONE;
@@ -28,7 +33,7 @@ final class TimestampRepair implements AutoCloseable {
 
     TimestampRepair(long latestMs, int runBytes) {
         this.latestMs = latestMs;
-        UplinkCodec codec = new UplinkCodec();
+        this.runBytes = runBytes;
         dated = new UplinkSorter(codec, runBytes);
         undated = new UplinkSorter(codec, runBytes);
     }
@@ -37,6 +42,7 @@ final class TimestampRepair implements AutoCloseable {
         long timeMs = uplink.timeMs();
         if (Times.plausible(timeMs, latestMs)) {
             dated.add(uplink, timeMs, position);
+            clocks.computeIfAbsent(uplink.device().id(), id -> new ClockSkew()).read(uplink);
             if (firstDatedMs == Times.NONE) {
                 firstDatedMs = timeMs;
             } else if (timeMs < lastDatedMs) {
@@ -62,10 +68,52 @@ final class TimestampRepair implements AutoCloseable {
     }
 
     /** Dates what needs it, and returns all uplinks. */
-    UplinkSorter finish(Consumer<String> notes) {
-        if (undated.size() == 0) {
-            return dated;
+    UplinkSorter finish(Consumer<String> notes, Consumer<Warning> warnings) {
+        correctClocks(warnings);
+        if (undated.size() > 0) {
+            dateUndated(notes);
         }
+        codec.rename(SharedEuis.find(codec.devices(), dated::pass, warnings));
+        return dated;
+    }
+
+    private void correctClocks(Consumer<Warning> warnings) {
+        clocks.values().removeIf(clock -> !clock.suspected());
+        if (clocks.isEmpty()) {
+            return;
+        }
+        for (UplinkSorter.Pass pass = dated.pass(); pass.hasNext(); ) {
+            Uplink uplink = pass.next();
+            ClockSkew clock = clocks.get(uplink.device().id());
+            if (clock != null) {
+                clock.collect(uplink, pass.position());
+            }
+        }
+        Map<Long, Long> times = new HashMap<>();
+        new TreeMap<>(clocks).forEach((id, clock) -> {
+            Map<Long, Long> own = clock.corrections();
+            times.putAll(own);
+            if (!own.isEmpty()) {
+                warnings.accept(
+                        new Warning(
+                                "clocks-disagree",
+                                id,
+                                "The times step back while the counters rise, so "
+                                        + NumberText.count(own.size(), "frame")
+                                        + " got a time from the frames around. Set the gateways' clocks, or record the network server's time; for local times, give --time-zone."));
+            }
+        });
+        clocks.clear();
+        try (UplinkSorter misdated = dated) {
+            dated = new UplinkSorter(codec, runBytes);
+            for (UplinkSorter.Pass pass = misdated.pass(); pass.hasNext(); ) {
+                Uplink uplink = pass.next();
+                dated.add(uplink, times.getOrDefault(pass.position(), uplink.timeMs()), pass.position());
+            }
+        }
+    }
+
+    private void dateUndated(Consumer<String> notes) {
         boolean ownTimes = dated.size() == 0 && !ownTimesMissing && ownTimesVary;
         boolean neighbours =
                 dated.size() > undatedDevices.size() && 10 * Math.min(stepsBack, stepsOn) < stepsBack + stepsOn;
@@ -100,7 +148,6 @@ final class TimestampRepair implements AutoCloseable {
                     + " minutes apart, as their device has no usable time: " + NumberText.count(madeUp, "uplink")
                     + ". Their periods and duty cycles mean nothing.");
         }
-        return dated;
     }
 
     private Map<String, DatedFrames> histories() {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.RadioFields;
 import org.loratwin.twin.frame.Device;
@@ -54,6 +55,17 @@ final class UplinkCodec {
             values.add(value);
             return values.size() - 1;
         }
+    }
+
+    /** Returns the devices of the uplinks that were written, some of them more than once. */
+    List<Device> devices() {
+        return senders.values.stream().map(Sender::device).toList();
+    }
+
+    /** Gives the uplinks that were written other devices. */
+    void rename(UnaryOperator<Device> names) {
+        senders.values.replaceAll(
+                sender -> new Sender(names.apply(sender.device()), sender.devAddr(), sender.sessionKey()));
     }
 
     /** Appends the uplink with that time, and with its position in the order of reading. */

@@ -41,6 +41,7 @@ import org.loratwin.schemas.avro.TrafficRecord;
 import org.loratwin.schemas.avro.TriggerSymbol;
 import org.loratwin.schemas.avro.TwinAnswerRecord;
 import org.loratwin.schemas.avro.TwinRequestRecord;
+import org.loratwin.schemas.avro.UplinkRecord;
 import org.loratwin.schemas.avro.WithdrawalRecord;
 import org.loratwin.topology.message.BatchBarrier;
 import org.loratwin.topology.message.DeviceMeasurement;
@@ -72,6 +73,7 @@ import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.frame.Reject;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.measurement.MeasurementCounts;
 import org.loratwin.twin.measurement.Via;
@@ -232,7 +234,11 @@ interface AvroMapper {
 
     @Mapping(target = "plus", ignore = true)
     @Mapping(target = "minus", ignore = true)
+    @Mapping(target = "withMoreLost", ignore = true)
     MeasurementCounts read(MeasurementCountsRecord record);
+
+    @Mapping(target = "at", ignore = true)
+    Uplink read(UplinkRecord record);
 
     // A symbol of a later release resolves to UNKNOWN, and makes its record a reject.
     @ValueMapping(source = "UNKNOWN", target = MappingConstants.THROW_EXCEPTION)

@@ -7,6 +7,7 @@ import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.allocation.Limits;
 import org.loratwin.twin.kit.KitFormat;
 import org.loratwin.twin.measurement.PayloadLayout;
+import org.loratwin.twin.measurement.PayloadShape;
 import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
 import org.loratwin.twin.radio.Transmitter;
@@ -95,6 +96,11 @@ public record FrameSettings(
                 dutyCycle,
                 transmitter,
                 dwellMs);
+    }
+
+    /** Returns the settings for planning frames of the shape that payloads have shown, if any. */
+    public FrameSettings asSent(@Nullable PayloadShape shape) {
+        return shape == null ? this : withLayout(layout.asSent(shape));
     }
 
     /** Returns the region whose limits hold. */

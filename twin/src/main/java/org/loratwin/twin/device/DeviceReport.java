@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.measurement.PayloadShape;
 import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
 
@@ -18,6 +19,8 @@ import org.loratwin.twin.radio.Region;
  * @param decisionId the last decision that it was told of
  * @param realTime false if the frames come from a recording
  * @param assignedRedundancy the r that this decision wants of it; -1 if none
+ * @param cellEvidence false if its loss is unknown, or cannot be laid to this cell
+ * @param shape null unless its layout leaves the sizes open
  */
 public record DeviceReport(
         Device device,
@@ -28,7 +31,9 @@ public record DeviceReport(
         List<Frame> frames,
         @Nullable String decisionId,
         boolean realTime,
-        int assignedRedundancy) {
+        int assignedRedundancy,
+        boolean cellEvidence,
+        @Nullable PayloadShape shape) {
     public CellId cell() {
         return new CellId(device.siteId(), modulation == null ? 0 : modulation.spreadingFactor());
     }

@@ -10,6 +10,7 @@ import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.history.ReceptionHistory;
 import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.measurement.MeasurementCounts;
+import org.loratwin.twin.warning.Warning;
 
 /**
  * A device as users see it.
@@ -24,6 +25,8 @@ import org.loratwin.twin.measurement.MeasurementCounts;
  * @param history null if it has not been heard since a version without one stored it
  * @param realTime false if its newest frame came from a recording
  * @param forecast null for a device that format version 1 published
+ * @param usualPauseMs the longest that it is known to keep quiet of its own accord
+ * @param countable false while its counters cannot show its loss, so that nothing is decided from them
  */
 public record DeviceStatus(
         Device device,
@@ -42,8 +45,14 @@ public record DeviceStatus(
         @Nullable DeviceEstimate estimate,
         ReceptionHistory.@Nullable State history,
         boolean realTime,
-        @Nullable LinkForecast forecast) {
+        @Nullable LinkForecast forecast,
+        double usualPauseMs,
+        boolean countable,
+        List<Warning> warnings) {
     private static final int SILENT_AFTER_FRAMES = 10;
+
+    /** A pause may well be longer than the longest so far. */
+    private static final double PAUSE_MARGIN = 2.5;
 
     public CellId cell() {
         return new CellId(device.siteId(), spreadingFactor);
@@ -51,7 +60,8 @@ public record DeviceStatus(
 
     /** Returns the frames that should have come by now. They count as lost only once a counter proves it. */
     public long overdueFrames(long nowMs) {
-        return realTime && periodMs > 0 ? (long) Math.max(0, (nowMs - lastMs) / periodMs - 0.5) : 0;
+        boolean pausing = usualPauseMs > 2 * periodMs && nowMs - lastMs < PAUSE_MARGIN * usualPauseMs;
+        return realTime && periodMs > 0 && !pausing ? (long) Math.max(0, (nowMs - lastMs) / periodMs - 0.5) : 0;
     }
 
     public boolean silent(long nowMs) {

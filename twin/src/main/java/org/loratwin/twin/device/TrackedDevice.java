@@ -12,6 +12,7 @@ import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.forecast.LinkForecast;
+import org.loratwin.twin.frame.BlindTime;
 import org.loratwin.twin.frame.CountedFrame;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Frame;
@@ -26,7 +27,9 @@ import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.measurement.MeasurementLog;
 import org.loratwin.twin.measurement.Payload;
 import org.loratwin.twin.measurement.PayloadLayout;
+import org.loratwin.twin.measurement.PayloadShape;
 import org.loratwin.twin.radio.Modulation;
+import org.loratwin.twin.warning.DeviceChecks;
 
 /** One device: its frame tracker, its measurements, the frames that it has yet to report, and the r that is wanted of it. */
 public final class TrackedDevice {
@@ -37,6 +40,8 @@ public final class TrackedDevice {
     private final ReportBuffer unreported;
     private final FrameStrip strip;
     private final ReceptionHistory history;
+    private final DeviceChecks checks;
+    private @Nullable PayloadShape shape;
     private LastHeard lastHeard;
     private List<Long> sessionStartsMs;
     private @Nullable RollOut rollOut;
@@ -74,7 +79,9 @@ public final class TrackedDevice {
             List<Long> sessionStartsMs,
             @Nullable RollOut rollOut,
             @Nullable DeviceEstimate estimate,
-            @Nullable LinkForecast forecast) {
+            @Nullable LinkForecast forecast,
+            DeviceChecks.@Nullable State checks,
+            @Nullable PayloadShape shape) {
         /** Returns a device that has sent nothing yet. */
         public static State of(Device device) {
             return new State(
@@ -85,6 +92,8 @@ public final class TrackedDevice {
                     "",
                     null,
                     List.of(),
+                    null,
+                    null,
                     null,
                     null,
                     null);
@@ -108,6 +117,8 @@ public final class TrackedDevice {
         unreported = new ReportBuffer(state.unreported());
         strip = new FrameStrip(state.strip());
         history = new ReceptionHistory(state.history());
+        checks = new DeviceChecks(state.checks());
+        shape = state.shape();
         sessionStartsMs = state.sessionStartsMs();
         rollOut = state.rollOut();
         estimate = state.estimate();
@@ -125,7 +136,9 @@ public final class TrackedDevice {
                 sessionStartsMs,
                 rollOut,
                 estimate,
-                forecast);
+                forecast,
+                checks.state(),
+                shape);
     }
 
     public DeviceStatus status() {
@@ -134,7 +147,7 @@ public final class TrackedDevice {
                 lastHeard.cell().spreadingFactor(),
                 lastHeard.redundancy(),
                 frameTracker.counts(),
-                measurements.counts(),
+                measurements.counts().withMoreLost(checks.displacedMeasurements()),
                 frameTracker.lastMs(),
                 frameTracker.lastCounter(),
                 frameTracker.periodEstimate().periodMs(),
@@ -146,7 +159,20 @@ public final class TrackedDevice {
                 estimate,
                 history.state(),
                 lastHeard.realTime(),
-                forecast.plus(unreported.list()));
+                forecast.plus(unreported.list()),
+                frameTracker.periodEstimate().usualPauseMs(),
+                checks.countable(),
+                checks.warnings(lastHeard.device().id()));
+    }
+
+    /** Returns whether its counters can show its loss. If not, nothing may be decided from them. */
+    public boolean countable() {
+        return checks.countable();
+    }
+
+    /** Returns whether empty frames show that its payload does not fit, so that its r must fall at once. */
+    public boolean payloadTooLong() {
+        return checks.payloadTooLong();
     }
 
     /** Returns what is known of a kit device's measurements; null with another layout, or before its first frame. */
@@ -164,16 +190,38 @@ public final class TrackedDevice {
 
     /** Counts an uplink; {@code realTime} is false for one from a recording. */
     public void accept(Uplink uplink, boolean realTime, Policy policy, Output out) {
-        CountedFrame countedFrame = frameTracker.count(uplink);
+        accept(uplink, realTime, BlindTime.NONE, policy, out);
+    }
+
+    /** Counts an uplink from a source that may have been blind since the last one. */
+    public void accept(Uplink uplink, boolean realTime, BlindTime blind, Policy policy, Output out) {
+        frameTracker.count(uplink, blind, (dated, counted) -> take(dated, counted, realTime, policy, out));
+    }
+
+    private void take(Uplink uplink, CountedFrame countedFrame, boolean realTime, Policy policy, Output out) {
         history.add(countedFrame, uplink, realTime);
         if (!countedFrame.received()) {
             if (countedFrame.kind() == CountedFrame.Kind.DUPLICATE) {
+                checks.duplicate(uplink, countedFrame);
                 unreported.addReceptions(
                         countedFrame.counter(), uplink.reception().heardBy());
             }
             return;
         }
-        Payload payload = takeMeasurements(countedFrame, uplink, policy.frameSettings(), out);
+        FrameSettings settings = policy.frameSettings();
+        Payload read = Payload.read(uplink, settings.layout(), settings.declaredRedundancy());
+        boolean oversized = !countedFrame.late() && check(uplink, countedFrame, read, settings, realTime);
+        // A long payload on another port is still handed on whole, but says nothing about r.
+        Payload taken = takeMeasurements(
+                countedFrame,
+                uplink,
+                oversized && !read.whole() ? Payload.NO_MEASUREMENT : read,
+                settings.layout(),
+                out);
+        Payload payload = oversized ? Payload.NO_MEASUREMENT : taken;
+        if (countedFrame.kind() == CountedFrame.Kind.EARLIER_SESSION) {
+            return;
+        }
         Frame frame = frame(countedFrame, uplink, payload);
         if (countedFrame.kind() == CountedFrame.Kind.LATE) {
             unreported.mend(frame);
@@ -193,26 +241,50 @@ public final class TrackedDevice {
         report(newToCell ? unreported.takeAll() : unreported.takeDue(this::oftenDuplicated), out);
     }
 
+    /** Checks the newest frame, and returns whether it is far longer than the regular ones. */
+    private boolean check(
+            Uplink uplink, CountedFrame counted, Payload payload, FrameSettings settings, boolean realTime) {
+        PayloadShape shown = payload.shape(uplink.payload(), settings.layout());
+        shape = shown == null ? shape : shown;
+        DeviceChecks.Context context = new DeviceChecks.Context(
+                counted,
+                payload.redundancy(),
+                frameTracker.periodEstimate().periodMs(),
+                !uplink.device().siteId().equals(lastHeard.device().siteId()));
+        boolean regular = checks.frame(uplink, context, settings.asSent(shape));
+        if (realTime) {
+            checks.expire(uplink.timeMs());
+        }
+        if (checks.payloadTooLong()) {
+            history.notePayloadTooLong();
+        }
+        if (!checks.countable() && rollOut != null) {
+            rollOut = rollOut.withdrawn();
+        }
+        return payload.measures() && !regular;
+    }
+
     /** Returns whether duplicates are the rule, as where each gateway's reception is an event of its own. */
     private boolean oftenDuplicated() {
         FrameCounts counts = frameTracker.counts();
         return 10 * counts.duplicates() > counts.received();
     }
 
-    private Payload takeMeasurements(CountedFrame countedFrame, Uplink uplink, FrameSettings settings, Output out) {
-        PayloadLayout layout = settings.layout();
+    private Payload takeMeasurements(
+            CountedFrame countedFrame, Uplink uplink, Payload read, PayloadLayout layout, Output out) {
         List<Measurement> found = new ArrayList<>(1);
-        Payload payload = measurements.add(
-                countedFrame, uplink, Payload.read(uplink, layout, settings.declaredRedundancy()), layout, found::add);
+        Payload payload = measurements.add(countedFrame, uplink, read, layout, found::add);
         if (payload.misfit() != null) {
             out.misfit(uplink, payload.misfit());
         }
         KitMeasurements kit = measurements.kit();
-        strip.add(
-                countedFrame,
-                frameTracker.lastCounter() - countedFrame.counter(),
-                payload.measures(),
-                kit != null ? 0 : Math.max(0, payload.redundancy()) / layout.newPerFrame());
+        if (countedFrame.kind() != CountedFrame.Kind.EARLIER_SESSION) {
+            strip.add(
+                    countedFrame,
+                    frameTracker.lastCounter() - countedFrame.counter(),
+                    payload.measures(),
+                    kit != null ? 0 : Math.max(0, payload.redundancy()) / layout.newPerFrame());
+        }
         for (Measurement measurement : found) {
             out.measurement(uplink.device(), measurement);
             if (kit != null && measurement.recovered()) {
@@ -227,14 +299,9 @@ public final class TrackedDevice {
         Reception heard = uplink.reception().stored();
         Reception before = lastHeard.reception();
         if (heard.modulation() == null && before.modulation() != null) {
-            heard = new Reception(
-                    before.modulation(),
-                    before.region(),
-                    heard.frequencyHz(),
-                    heard.rssiDbm(),
-                    heard.snrDb(),
-                    heard.gateways(),
-                    heard.heardBy());
+            heard = heard.withWaveform(before.modulation(), before.region());
+        } else if (checks.slowestIfHopping() != null) {
+            heard = heard.withWaveform(checks.slowestIfHopping(), heard.region());
         }
         // The old Device is reused if it is equal, so that each uplink's copy is garbage-collected young.
         LastHeard next = new LastHeard(
@@ -264,7 +331,7 @@ public final class TrackedDevice {
                 uplink.timeMs(),
                 countedFrame.missed(),
                 countedFrame.kind() == CountedFrame.Kind.SESSION_START,
-                countedFrame.missed() > Frame.LONGEST_GAP,
+                countedFrame.gapSetAside(),
                 uplink.payload() == null ? -1 : uplink.payload().length,
                 payload.redundancy(),
                 heard.frequencyHz() == null ? 0 : heard.frequencyHz(),
@@ -297,7 +364,9 @@ public final class TrackedDevice {
                 frames,
                 held == null ? null : held.decisionId(),
                 lastHeard.realTime(),
-                held == null ? -1 : held.redundancy());
+                held == null ? -1 : held.redundancy(),
+                checks.countable() && checks.slowestIfHopping() == null,
+                shape);
     }
 
     public void note(DeviceEstimate newer) {
@@ -306,6 +375,7 @@ public final class TrackedDevice {
 
     public void assign(Assignment assignment) {
         if (assignment.cell().equals(lastHeard.cell())
+                && checks.countable()
                 && (rollOut == null
                         || !rollOut.wanted()
                         || !rollOut.assignment().equals(assignment))) {

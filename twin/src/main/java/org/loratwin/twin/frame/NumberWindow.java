@@ -67,23 +67,51 @@ public final class NumberWindow {
         return skipped;
     }
 
+    /** Goes on from a higher number, as if all up to it had been seen. */
+    void skipTo(long number) {
+        highest = number;
+    }
+
+    /** Returns whether a number is known to be missing. */
+    boolean lacks(long number) {
+        return remembers(number) && gapAround(number) >= 0;
+    }
+
+    /** Takes a gap for seen if that number lies in it, and returns its length; else 0. */
+    long dropGapAround(long number) {
+        int at = gapAround(number);
+        if (at < 0) {
+            return 0;
+        }
+        long length = gap(at).length();
+        remove(at);
+        return length;
+    }
+
+    private int gapAround(long number) {
+        int at = gaps - 1;
+        while (at >= 0 && gap(at).first() > number) {
+            at--;
+        }
+        return at >= 0 && gap(at).last() >= number ? at : -1;
+    }
+
     /** Sees an earlier number. Returns the gap that it lay in, or null if it was seen before or is forgotten. */
     public @Nullable Gap fill(long number) {
-        for (int i = gaps - 1; i >= 0 && remembers(number) && gap(i).last() >= number; i--) {
-            Gap gap = gap(i);
-            if (gap.first() <= number) {
-                remove(i);
-                if (number < gap.last()) {
-                    insert(i, number + 1, gap.last());
-                }
-                if (number > gap.first()) {
-                    insert(i, gap.first(), number - 1);
-                }
-                forget();
-                return gap;
-            }
+        int at = remembers(number) ? gapAround(number) : -1;
+        if (at < 0) {
+            return null;
         }
-        return null;
+        Gap gap = gap(at);
+        remove(at);
+        if (number < gap.last()) {
+            insert(at, number + 1, gap.last());
+        }
+        if (number > gap.first()) {
+            insert(at, gap.first(), number - 1);
+        }
+        forget();
+        return gap;
     }
 
     private void forget() {

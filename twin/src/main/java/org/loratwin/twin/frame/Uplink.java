@@ -1,6 +1,8 @@
 package org.loratwin.twin.frame;
 
 import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.radio.Modulation;
+import org.loratwin.twin.radio.Region;
 
 /**
  * One frame as a network server delivered it.
@@ -22,4 +24,24 @@ public record Uplink(
         @Nullable Integer port,
         byte @Nullable [] payload,
         Reception reception,
-        @Nullable String replyTo) {}
+        @Nullable String replyTo) {
+    /** No LoRaWAN frame is shorter. */
+    private static final double LEAST_AIRTIME_MS = 3;
+
+    public Uplink at(long otherTimeMs) {
+        return new Uplink(device, otherTimeMs, counter, devAddr, sessionKey, port, payload, reception, replyTo);
+    }
+
+    /** Returns whether the frame is known to have held nothing but MAC commands. */
+    public boolean empty() {
+        return port != null ? port == 0 : payload != null && payload.length == 0;
+    }
+
+    /** Returns how long the frame lasted at least. MAC commands, which no event shows, add to it. */
+    public double leastAirtimeMs() {
+        Modulation modulation = reception.modulation();
+        return modulation == null
+                ? LEAST_AIRTIME_MS
+                : modulation.airtimeMs(Region.LORAWAN_OVERHEAD_BYTES + (payload == null ? 0 : payload.length));
+    }
+}

@@ -164,7 +164,7 @@ public final class ReceptionHistory {
     /** Takes an uplink as the frame tracker counted it. */
     public void add(CountedFrame counted, Uplink uplink, boolean realTime) {
         unchanged = null;
-        if (counted.kind() == CountedFrame.Kind.LATE) {
+        if (counted.late()) {
             addLate(uplink, realTime);
         } else if (counted.received()) {
             addNewest(counted, uplink, realTime);

@@ -10,6 +10,10 @@ package org.loratwin.twin.measurement;
 public record MeasurementCounts(long received, long recovered, long lost, long misfits, long repaired) {
     public static final MeasurementCounts NONE = new MeasurementCounts(0, 0, 0, 0, 0);
 
+    public MeasurementCounts withMoreLost(long more) {
+        return new MeasurementCounts(received, recovered, lost + more, misfits, repaired);
+    }
+
     /** Returns the share that did not arrive with the regular frames; 0 before the first measurement. */
     public double mlr() {
         return lost + repaired == 0 ? 0 : (double) (lost + repaired) / (received + lost);

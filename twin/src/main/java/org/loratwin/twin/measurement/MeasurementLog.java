@@ -33,6 +33,7 @@ public final class MeasurementLog {
      * @param idleCounters the latest frames that carried no measurement
      * @param newSession whether no measurement has come since the session began
      * @param kit null unless the layout is the kit
+     * @param earlierAnchors where the last few sessions ended, oldest first
      */
     public record State(
             MeasurementCounts counts,
@@ -43,7 +44,8 @@ public final class MeasurementLog {
             List<Long> idleCounters,
             boolean newSession,
             PeriodEstimate periodEstimate,
-            KitMeasurements.@Nullable State kit) {
+            KitMeasurements.@Nullable State kit,
+            List<NumberingBase> earlierAnchors) {
         public static final State EMPTY = new State(
                 MeasurementCounts.NONE,
                 List.of(),
@@ -53,7 +55,8 @@ public final class MeasurementLog {
                 List.of(),
                 false,
                 PeriodEstimate.UNKNOWN,
-                null);
+                null,
+                List.of());
     }
 
     public MeasurementLog(State state) {
@@ -79,7 +82,8 @@ public final class MeasurementLog {
                 numbering.idleCounters(),
                 numbering.newSession(),
                 numbering.periodEstimate(),
-                kit == null ? null : kit.state());
+                kit == null ? null : kit.state(),
+                numbering.earlierAnchors());
     }
 
     public MeasurementCounts counts() {
@@ -118,7 +122,10 @@ public final class MeasurementLog {
             kit = null;
         }
         if (layout.kit() && !payload.whole()) {
-            return addKitFrame(countedFrame, uplink, payload, layout, out);
+            // The kit's numbers cannot be followed back across a reboot.
+            return countedFrame.kind() == CountedFrame.Kind.EARLIER_SESSION
+                    ? payload
+                    : addKitFrame(countedFrame, uplink, payload, layout, out);
         }
         addRepeats(countedFrame, uplink, payload, layout, out);
         return payload;
@@ -171,6 +178,13 @@ public final class MeasurementLog {
             Consumer<Measurement> out) {
         if (countedFrame.kind() == CountedFrame.Kind.SESSION_START) {
             numbering.startSession();
+            if (countedFrame.anomaly() != CountedFrame.Anomaly.NONE) {
+                numbering.distrustCounter();
+            }
+        }
+        if (countedFrame.kind() == CountedFrame.Kind.EARLIER_SESSION) {
+            mendEarlierSession(uplink, payload, layout, out);
+            return;
         }
         if (!payload.measures()) {
             if (payload.misfit() == null) {
@@ -204,6 +218,28 @@ public final class MeasurementLog {
                                 number,
                                 uplink.timeMs() - Math.round(age * spacingMs),
                                 payload.values().get(age),
+                                repeat ? Via.REPEAT : Via.DIRECT),
+                        out);
+            }
+        }
+    }
+
+    private void mendEarlierSession(Uplink uplink, Payload payload, PayloadLayout layout, Consumer<Measurement> out) {
+        long newest = payload.measures() ? numbering.inEarlierSession(uplink.counter(), uplink.timeMs(), layout) : -1;
+        double spacingMs = numbering.periodEstimate().periodMs() / layout.newPerFrame();
+        for (int age = Math.max(1, payload.values().size()) - 1; age >= 0 && newest >= 0; age--) {
+            if (numbers.fill(newest - age) != null) {
+                boolean repeat = age >= layout.newPerFrame();
+                lost = Math.max(0, lost - 1);
+                received++;
+                recovered += repeat ? 1 : 0;
+                byte[] value =
+                        payload.whole() ? uplink.payload() : payload.values().get(age);
+                keep(
+                        new Measurement(
+                                newest - age,
+                                uplink.timeMs() - Math.round(age * spacingMs),
+                                value,
                                 repeat ? Via.REPEAT : Via.DIRECT),
                         out);
             }

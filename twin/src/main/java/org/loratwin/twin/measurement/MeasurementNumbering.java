@@ -2,6 +2,8 @@ package org.loratwin.twin.measurement;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.frame.PeriodEstimate;
 
@@ -9,7 +11,8 @@ import org.loratwin.twin.frame.PeriodEstimate;
  * Works out the number of the newest measurement in each frame of a device.
  *
  * <p>A sequenced payload states it. Otherwise it follows from the frame counter, less the frames known to carry no
- * measurement. A lost MAC-only frame would shift it; that is caught where the device is regular and the repeats agree.
+ * measurement. A lost MAC-only frame, an empty frame in a measurement's place and a retry would shift it;
+ * that is caught by the repeats, and by the time where the device is regular.
  */
 final class MeasurementNumbering {
     private static final int MAX_IDLE_COUNTERS = 16;
@@ -17,7 +20,11 @@ final class MeasurementNumbering {
     /** The most that a frame can repeat. */
     private static final int MAX_REPEATS = 255;
 
+    private static final int MAX_EARLIER_ANCHORS = 3;
+
     private final List<Long> idleCounters;
+    private List<NumberingBase> earlierAnchors;
+    private boolean countersBroke;
     private @Nullable NumberingBase anchor;
     private boolean newSession;
     private PeriodEstimate periodEstimate;
@@ -33,6 +40,7 @@ final class MeasurementNumbering {
     MeasurementNumbering(MeasurementLog.State state) {
         idleCounters = new ArrayList<>(state.idleCounters());
         anchor = state.anchor();
+        earlierAnchors = List.copyOf(state.earlierAnchors());
         newSession = state.newSession();
         periodEstimate = state.periodEstimate();
     }
@@ -55,7 +63,37 @@ final class MeasurementNumbering {
         return periodEstimate;
     }
 
+    /** Returns where the last few sessions ended, oldest first. */
+    List<NumberingBase> earlierAnchors() {
+        return earlierAnchors;
+    }
+
+    /** Returns the number of the newest measurement in a frame that an earlier session lacked, or -1 if it is unknown. */
+    long inEarlierSession(long counter, long timeMs, PayloadLayout layout) {
+        for (NumberingBase end : earlierAnchors) {
+            if (end.timeMs() >= timeMs) {
+                long frames = end.counter() - counter;
+                if (periodEstimate.regular()) {
+                    frames = Math.min(frames, Math.round((end.timeMs() - timeMs) / periodEstimate.periodMs()));
+                }
+                return frames > 0 ? end.number() - frames * layout.newPerFrame() : -1;
+            }
+        }
+        return -1;
+    }
+
+    /** Notes that the session's counter says nothing of how much the device has measured since it began. */
+    void distrustCounter() {
+        countersBroke = true;
+    }
+
     void startSession() {
+        if (anchor != null && !newSession) {
+            earlierAnchors = Stream.concat(
+                            earlierAnchors.stream().skip(earlierAnchors.size() / MAX_EARLIER_ANCHORS),
+                            Stream.of(anchor))
+                    .toList();
+        }
         newSession = true;
         idleCounters.clear();
     }
@@ -80,7 +118,7 @@ final class MeasurementNumbering {
         if (last == null) {
             place = restart(-1, counter, payload, layout);
         } else if (newSession) {
-            place = afterJoin(last, counter, payload, layout, recent);
+            place = afterJoin(last, countersBroke ? 0 : counter, payload, layout, recent);
         } else if (layout.sequenceBytes() > 0 && !payload.whole()) {
             place = bySequence(last, counter, payload, layout);
         } else {
@@ -94,6 +132,7 @@ final class MeasurementNumbering {
             anchor = new NumberingBase(counter, timeMs, place.newest(), payload.sequence());
         }
         newSession = false;
+        countersBroke = false;
         return place;
     }
 
@@ -150,6 +189,13 @@ final class MeasurementNumbering {
                 frames -= Long.signum(frames);
             }
         }
+        if (frames > 0 && retry(last, frames, timeMs, payload, layout, recent)) {
+            skip(counter);
+            return 0;
+        }
+        if (frames > 0 && frames < counter - last.counter()) {
+            frames = withDisplaced(last, frames, counter - last.counter(), timeMs, payload, layout, recent);
+        }
         if (Math.abs(frames) > 1 && !payload.whole() && periodEstimate.regular()) {
             double periods = (timeMs - last.timeMs()) / periodEstimate.periodMs();
             long byTime = Math.round(periods);
@@ -161,5 +207,48 @@ final class MeasurementNumbering {
             }
         }
         return frames * layout.newPerFrame();
+    }
+
+    /** Returns whether a payload comes again unshifted. If all its values are equal, only its coming at once shows that. */
+    private boolean retry(
+            NumberingBase last,
+            long frames,
+            long timeMs,
+            Payload payload,
+            PayloadLayout layout,
+            RecentMeasurements recent) {
+        return payload.values().size() > layout.newPerFrame()
+                && recent.overlap(payload.values(), last.number()) > 0
+                && (recent.overlap(payload.values(), last.number() + frames * layout.newPerFrame()) < 0
+                        || 2.0 * (timeMs - last.timeMs()) < periodEstimate.periodMs());
+    }
+
+    /** Returns how many frames' worth was measured, given that frames without a measurement may have taken one's place. */
+    private long withDisplaced(
+            NumberingBase last,
+            long least,
+            long most,
+            long timeMs,
+            Payload payload,
+            PayloadLayout layout,
+            RecentMeasurements recent) {
+        LongToIntFunction overlap =
+                frames -> recent.overlap(payload.values(), last.number() + frames * layout.newPerFrame());
+        int atLeast = overlap.applyAsInt(least);
+        if (periodEstimate.regular()) {
+            double periods = (timeMs - last.timeMs()) / periodEstimate.periodMs();
+            long byTime = Math.round(periods);
+            if (byTime >= least
+                    && byTime <= most
+                    && Math.abs(periods - byTime) < 0.25 + 0.01 * byTime
+                    && overlap.applyAsInt(byTime) >= Math.min(1, Math.max(0, atLeast))) {
+                return byTime;
+            }
+        }
+        long frames = least;
+        while (frames < most && overlap.applyAsInt(frames) < 0) {
+            frames++;
+        }
+        return overlap.applyAsInt(frames) < 0 ? least : frames;
     }
 }

@@ -21,7 +21,7 @@ public record Payload(
         long sequence,
         int redundancy,
         @Nullable String misfit) {
-    private static final Payload NO_MEASUREMENT = new Payload(List.of(), 0, -1, null);
+    public static final Payload NO_MEASUREMENT = new Payload(List.of(), 0, -1, null);
 
     /** Reads a payload. Where its size cannot tell r, the declared one holds, and the payload stays whole. */
     public static Payload read(Uplink uplink, PayloadLayout layout, int declaredRedundancy) {
@@ -52,9 +52,9 @@ public record Payload(
     }
 
     private static Payload split(byte[] bytes, PayloadLayout layout) {
-        boolean hasTrailer = layout.trailerFlag() == 0 || (bytes.length > 1 && (bytes[1] & layout.trailerFlag()) != 0);
-        int fixedBytes = layout.headerBytes() + (hasTrailer ? layout.trailerBytes() : 0);
-        int size = layout.measurementBytes();
+        PayloadShape shape = PayloadShape.of(bytes, layout);
+        int fixedBytes = layout.headerBytes() + shape.trailerBytes();
+        int size = shape.measurementBytes();
         int count = (bytes.length - fixedBytes) / size;
         if (count < layout.newPerFrame() || (bytes.length - fixedBytes) % size != 0) {
             return misfit("a payload of " + NumberText.count(bytes.length, "byte") + " does not fit the layout '"
@@ -76,6 +76,11 @@ public record Payload(
 
     static Payload misfit(String reason) {
         return new Payload(List.of(), 0, -1, reason);
+    }
+
+    /** Returns the shape of the bytes that this was read from, if the layout leaves it open; else null. */
+    public @Nullable PayloadShape shape(byte @Nullable [] bytes, PayloadLayout layout) {
+        return bytes == null || values.isEmpty() || layout.trailerFlag() == 0 ? null : PayloadShape.of(bytes, layout);
     }
 
     public boolean measures() {

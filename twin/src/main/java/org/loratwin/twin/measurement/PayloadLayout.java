@@ -117,6 +117,26 @@ public record PayloadLayout(
         return Field.of(name, "int16", at, "0.1", "°C").withNone(0x8000);
     }
 
+    /** Returns the layout with the sizes that payloads have shown, for planning; itself if they have shown none. */
+    public PayloadLayout asSent(@Nullable PayloadShape shape) {
+        return shape == null || trailerFlag == 0
+                ? this
+                : new PayloadLayout(
+                        name,
+                        port,
+                        frameCode,
+                        headerBytes,
+                        sequenceBytes,
+                        shape.trailerBytes(),
+                        trailerFlag,
+                        shape.measurementBytes(),
+                        newPerFrame,
+                        zeroFilled,
+                        downlink,
+                        fields,
+                        kit);
+    }
+
     public PayloadLayout withFields(List<Field> other) {
         return new PayloadLayout(
                 name,

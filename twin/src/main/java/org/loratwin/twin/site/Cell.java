@@ -20,6 +20,7 @@ import org.loratwin.twin.control.TrafficWindow;
 import org.loratwin.twin.control.Trigger;
 import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.measurement.PayloadShape;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.DeviceSnapshot;
 import org.loratwin.twin.radio.Modulation;
@@ -56,6 +57,7 @@ public final class Cell {
     private final CellController.Output controllerOutput = new ControllerOutput();
     private @Nullable Modulation modulation;
     private @Nullable Region region;
+    private @Nullable PayloadShape shape;
     private boolean realTime;
     private @Nullable CellPrediction forecast;
     private long unreviewedFrames;
@@ -85,7 +87,8 @@ public final class Cell {
             @Nullable Pin waitingPin,
             int departures,
             int devicesAtOwnLimit,
-            CellTimers timers) {
+            CellTimers timers,
+            @Nullable PayloadShape shape) {
         static State of(int spreadingFactor, long lastSequence) {
             return new State(
                     spreadingFactor,
@@ -101,7 +104,8 @@ public final class Cell {
                     null,
                     0,
                     0,
-                    CellTimers.ZERO);
+                    CellTimers.ZERO,
+                    null);
         }
     }
 
@@ -114,6 +118,7 @@ public final class Cell {
         assignments = new CellAssignments(id, site, controller, this::ownPlan);
         modulation = state.modulation();
         region = state.region();
+        shape = state.shape();
         realTime = state.realTime();
         forecast = state.forecast();
         unreviewedFrames = state.unreviewedFrames();
@@ -137,7 +142,8 @@ public final class Cell {
                 waitingPin,
                 membership.departures(),
                 devicesAtOwnLimit,
-                timers);
+                timers,
+                shape);
     }
 
     public CellId id() {
@@ -203,6 +209,7 @@ public final class Cell {
         }
         timers = timers.afterReport();
         region = report.region();
+        shape = PayloadShape.larger(shape, report.shape());
         realTime = report.realTime();
         ActiveDecision activeDecision = controller.activeDecision();
         if (realTime && activeDecision != null && !activeDecision.realTime()) {
@@ -262,7 +269,7 @@ public final class Cell {
                 frames, member.redundancy(), policy.frameSettings().layout().newPerFrame());
         history.add(frames, traffic, halfFrames);
         unreviewedFrames += traffic.frames().expected();
-        if (frames.get(0).timeMs() > controller.evidenceFromMs()) {
+        if (member.evidence() && frames.get(0).timeMs() > controller.evidenceFromMs()) {
             controller.addEvidence(traffic, halfFrames);
             if (frames.stream()
                     .allMatch(frame -> frame.redundancy() < 0 || frame.redundancy() == member.redundancy())) {
@@ -272,7 +279,9 @@ public final class Cell {
     }
 
     private void evaluate() {
-        if (membership.population().devices() > 0 && membership.population().periodMs() > 0) {
+        if (membership.population().devices() > 0
+                && membership.population().periodMs() > 0
+                && membership.all().stream().anyMatch(member -> member.evidence() && !member.moved())) {
             controller.evaluate(observation(), site.policy(), controllerOutput);
         }
     }
@@ -352,6 +361,7 @@ public final class Cell {
     private FramePlan plan(@Nullable Modulation used, double periodMs) {
         return site.policy()
                 .frameSettings()
+                .asSent(shape)
                 .plan(
                         Objects.requireNonNullElse(used, ASSUMED_MODULATION),
                         region,

@@ -15,6 +15,7 @@ import org.loratwin.twin.radio.Modulation;
  * @param round the round of the cell's clock in which it last reported
  * @param moved whether it has gone to another cell
  * @param modulation null if unknown
+ * @param evidence whether its frames count in the cell's decisions
  */
 public record CellMember(
         String id,
@@ -25,7 +26,8 @@ public record CellMember(
         double signalDbm,
         long round,
         boolean moved,
-        @Nullable Modulation modulation) {
+        @Nullable Modulation modulation,
+        boolean evidence) {
     /** Chosen, not fitted: the mean follows about the last four reports. */
     private static final double SIGNAL_SMOOTHING = 0.25;
 
@@ -51,10 +53,11 @@ public record CellMember(
                 signalDbm,
                 round,
                 false,
-                report.modulation());
+                report.modulation(),
+                report.cellEvidence());
     }
 
     CellMember movedAway() {
-        return new CellMember(id, name, lastMs, periodMs, redundancy, signalDbm, round, true, modulation);
+        return new CellMember(id, name, lastMs, periodMs, redundancy, signalDbm, round, true, modulation, evidence);
     }
 }

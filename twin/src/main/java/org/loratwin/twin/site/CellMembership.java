@@ -169,6 +169,9 @@ final class CellMembership {
     /** Returns the members' snapshots, those that have left included or not. */
     List<DeviceSnapshot> snapshots(boolean withFormer) {
         List<CellMember> chosen = withFormer ? List.copyOf(members.values()) : present();
+        if (!withFormer && chosen.stream().anyMatch(CellMember::evidence)) {
+            chosen = chosen.stream().filter(CellMember::evidence).toList();
+        }
         int maxFrames = Math.min(
                 DeviceSnapshot.MAX_FRAMES, SNAPSHOT_FRAMES / Math.max(1, Math.min(chosen.size(), SNAPSHOT_DEVICES)));
         return chosen.stream()

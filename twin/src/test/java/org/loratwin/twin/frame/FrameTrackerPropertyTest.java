@@ -51,11 +51,12 @@ class FrameTrackerPropertyTest {
                 }
             }
         }
-        return new FrameCounts(received, frames.size() - received, sessions.size(), expected, 0, List.of(lost));
+        return new FrameCounts(received, frames.size() - received, sessions.size(), expected, 0, List.of(lost), 0);
     }
 
     private static FrameTracker booked(FrameTracker frameTracker, List<Sent> frames, long modulus) {
-        frames.forEach(frame -> frameTracker.count(Uplinks.of(frame.counter() % modulus, frame.seconds())));
+        frames.forEach(frame -> frameTracker.count(
+                Uplinks.of(frame.counter() % modulus, frame.seconds()), BlindTime.NONE, (uplink, counted) -> {}));
         return frameTracker;
     }
 

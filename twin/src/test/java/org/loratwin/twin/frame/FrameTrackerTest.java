@@ -12,11 +12,12 @@ import org.loratwin.twin.Uplinks;
 /** The rows of the counting table in docs/inputs.md. */
 class FrameTrackerTest {
     private FrameTracker frameTracker = new FrameTracker(FrameTracker.State.EMPTY);
+    private BlindTime blind = BlindTime.NONE;
 
     /** The frame tracker is stored and loaded between frames, as a topology may do. */
-    private CountedFrame count(Uplink uplink) {
+    private void count(Uplink uplink) {
         frameTracker = new FrameTracker(frameTracker.state());
-        return frameTracker.count(uplink);
+        frameTracker.count(uplink, blind, (dated, counted) -> {});
     }
 
     private void at(long counter, double seconds) {
@@ -155,10 +156,53 @@ class FrameTrackerTest {
     }
 
     @Test
-    void takesAFrameOfAnEarlierSessionForStale() {
-        tenMinutesApart(99, 100, 2, 3);
-        at(101, 700);
-        expect(4, 4, 2, 0, 1);
+    void mendsAnEarlierSessionWithItsOldFrames() {
+        join(1, 0, "aa", "k1");
+        join(4, 1800, "aa", "k1");
+        join(0, 4000, "bb", "k2");
+        join(2, 600, "aa", "k1");
+        join(5, 2400, "aa", "k1");
+        join(2, 600, "aa", "k1");
+        join(3, 1200, "cc", "k0");
+        expect(5, 6, 2, 0, 2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"600, 20, 600", "20, 15, 20", "2, 1, 2", "600, 5, 3"})
+    void takesAStepBackForARebootOnceTheCountersRiseAgain(int period, int pause, int newPeriod) {
+        for (int counter = 0; counter <= 12; counter++) {
+            join(counter, counter * period, null, null);
+        }
+        for (int counter = 0; counter < 20; counter++) {
+            join(counter, 12 * period + pause + counter * newPeriod, null, null);
+        }
+        expect(33, 33, 2, 0, 0);
+    }
+
+    @Test
+    void takesARushOfOldFramesForCopies() {
+        for (int counter = 0; counter <= 12; counter++) {
+            join(counter, counter * 600, null, null);
+        }
+        for (int counter = 0; counter <= 12; counter++) {
+            join(counter, 7210 + counter * 0.01, null, null);
+        }
+        join(13, 7800, null, null);
+        expect(14, 14, 1, 13, 0);
+    }
+
+    @Test
+    void setsTheFramesOfBlindTimeApartUntilTheyCome() {
+        blind = (fromMs, toMs) ->
+                Math.max(0, Math.min(toMs, Uplinks.timeMs(2700)) - Math.max(fromMs, Uplinks.timeMs(900)));
+        at(0, 0);
+        at(1, 600);
+        at(7, 4200);
+        expect(3, 5, 1, 0, 0);
+        assertThat(frameTracker.counts().blind()).isEqualTo(3);
+        at(2, 1200);
+        expect(4, 6, 1, 0, 0);
+        assertThat(frameTracker.counts().blind()).isEqualTo(2);
     }
 
     @Test

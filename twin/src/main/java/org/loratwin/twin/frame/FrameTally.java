@@ -1,0 +1,53 @@
+package org.loratwin.twin.frame;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** {@link FrameCounts} while they are counted. */
+final class FrameTally {
+    long received;
+    long duplicates;
+    long sessions;
+    long stale;
+    long blind;
+    private final long[] lost;
+
+    FrameTally(FrameCounts counts) {
+        received = counts.received();
+        duplicates = counts.duplicates();
+        sessions = counts.sessions();
+        stale = counts.stale();
+        blind = counts.blind();
+        lost = counts.lostMeasurements().stream().mapToLong(Long::longValue).toArray();
+    }
+
+    FrameCounts counts() {
+        return new FrameCounts(
+                received,
+                duplicates,
+                sessions,
+                received + lost[0],
+                stale,
+                Arrays.stream(lost).boxed().toList(),
+                blind);
+    }
+
+    /** Books a gap as lost, or with a sign of -1 takes that back. */
+    void addGap(long length, int sign) {
+        for (int r = 0; r < lost.length && r < length; r++) {
+            lost[r] += sign * (length - r);
+        }
+    }
+
+    /** Receives a frame that was booked as lost. Returns the gap that it lay in, or null if it was not missing. */
+    NumberWindow.@Nullable Gap mend(NumberWindow counters, long counter) {
+        NumberWindow.Gap gap = counters.fill(counter);
+        if (gap != null) {
+            addGap(gap.length(), -1);
+            addGap(counter - gap.first(), 1);
+            addGap(gap.last() - counter, 1);
+            received++;
+        }
+        return gap;
+    }
+}
