@@ -68,6 +68,7 @@ public final class Api {
                         Access.READ,
                         WhatIfHandler.PARAMETERS,
                         new WhatIfHandler(view)::answer),
+                new Operation(HandlerType.DELETE, "/api/device", Access.CHANGE, ID, new RetireHandler(view)::retire),
                 new Operation(HandlerType.PUT, "/api/pin", Access.CHANGE, CELL, pins::pin),
                 new Operation(HandlerType.DELETE, "/api/pin", Access.CHANGE, CELL, pins::release),
                 new Operation(

@@ -5,12 +5,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
-import io.javalin.http.ServiceUnavailableResponse;
 import java.io.IOException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.readmodel.NetworkView;
@@ -22,7 +17,6 @@ import org.loratwin.twin.site.CellStatus;
 
 /** Passes an operator's pins on to the controller. */
 final class PinHandler {
-    private static final int KAFKA_WAIT_SECONDS = 15;
     private static final String FIELD = "redundancy";
     private static final ObjectReader BODY = Json.MAPPER
             .reader()
@@ -70,15 +64,7 @@ final class PinHandler {
     }
 
     private Wish send(Pin pin, Context request) {
-        try {
-            view.pin(pin).get(KAFKA_WAIT_SECONDS, TimeUnit.SECONDS);
-        } catch (ExecutionException | TimeoutException e) {
-            throw new ServiceUnavailableResponse("Kafka has not taken the change; try again");
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new ServiceUnavailableResponse("the service is stopping");
-        }
-        request.status(HttpStatus.ACCEPTED);
+        ChangeRequests.accept(view.pin(pin), request);
         return new Wish(pin.redundancy());
     }
 }

@@ -60,7 +60,7 @@ record IngestSummary(
                 recording.rejected(),
                 firstRejects,
                 view.totals(),
-                view.model().devices().sums().misfits(),
+                view.model().sums().misfits(),
                 WarningSet.of(
                         recording.warnings(), view.devices().stream().flatMap(device -> device.warnings().stream())),
                 view.cells(),

@@ -11,6 +11,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cluster.Cluster;
+import org.loratwin.topology.message.RetireDevice;
 import org.loratwin.topology.message.UplinkEnvelope;
 import org.loratwin.topology.topic.RecordType;
 import org.loratwin.twin.control.Pin;
@@ -47,6 +48,10 @@ public final class UplinkProducer implements AutoCloseable {
 
     public CompletableFuture<Void> pin(Pin pin) {
         return send(cluster.record(RecordType.PIN, null, pin));
+    }
+
+    public CompletableFuture<Void> retire(RetireDevice request) {
+        return send(cluster.record(RecordType.RETIRE_DEVICE, null, request));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the same.

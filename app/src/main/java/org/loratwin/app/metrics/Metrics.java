@@ -84,7 +84,7 @@ public final class Metrics {
     }
 
     private void addTotals(Totals totals, int silent) {
-        gauge("devices", "Devices ever heard.", Tags.empty(), totals.devices());
+        gauge("devices", "Devices that have been heard, and are not retired.", Tags.empty(), totals.devices());
         gauge("silent_devices", "Devices with 10 or more frames overdue.", Tags.empty(), silent);
         counter("frames_received", "Frames received, without duplicates.", Tags.empty(), totals.received());
         counter("frames_expected", "Frames sent, going by their counters.", Tags.empty(), totals.expected());

@@ -28,6 +28,7 @@ public record DeviceSummary(
         Device device,
         int spreadingFactor,
         int redundancy,
+        boolean realTime,
         long lastMs,
         double periodMs,
         long silentFromMs,
@@ -38,7 +39,7 @@ public record DeviceSummary(
         int wantedRedundancy) {
     private static final List<RollOut.Phase> PHASES = List.of(RollOut.Phase.values());
     private static final long LONGEST_WAIT_MS = Duration.ofDays(36_500).toMillis();
-    private static final int FIXED_BYTES = 8 * Integer.BYTES + 6 * Long.BYTES;
+    private static final int FIXED_BYTES = 1 + 8 * Integer.BYTES + 6 * Long.BYTES;
 
     static DeviceSummary of(DeviceStatus status) {
         RollOut rollOut = status.rollOut();
@@ -46,6 +47,7 @@ public record DeviceSummary(
                 status.device(),
                 status.spreadingFactor(),
                 status.redundancy(),
+                status.realTime(),
                 status.lastMs(),
                 status.periodMs(),
                 silentFromMs(status),
@@ -108,6 +110,7 @@ public record DeviceSummary(
         names.forEach(name -> out.putInt(name.length).put(name));
         return out.putInt(spreadingFactor)
                 .putInt(redundancy)
+                .put((byte) (realTime ? 1 : 0))
                 .putLong(lastMs)
                 .putDouble(periodMs)
                 .putLong(silentFromMs)
@@ -125,6 +128,7 @@ public record DeviceSummary(
                 new Device(text(in), text(in), text(in), text(in)),
                 in.getInt(),
                 in.getInt(),
+                in.get() == 1,
                 in.getLong(),
                 in.getDouble(),
                 in.getLong(),

@@ -1,6 +1,7 @@
 package org.loratwin.app.readmodel;
 
 import org.jspecify.annotations.Nullable;
+import org.loratwin.topology.message.RetiredTotals;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.frame.FrameCounts;
 
@@ -15,6 +16,12 @@ public record DeviceSums(long devices, FrameCounts frames, long misfits) {
         return status == null
                 ? NONE
                 : new DeviceSums(1, status.counts(), status.measurements().misfits());
+    }
+
+    /** Adding throws here on counts that are impossible, and not later in every request. */
+    static DeviceSums ofRetired(RetiredTotals totals) {
+        return NONE.plus(
+                new DeviceSums(0, totals.counts(), totals.measurements().misfits()));
     }
 
     DeviceSums plus(DeviceSums other) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Spliterator;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.topology.message.RetireDevice;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Pin;
@@ -26,6 +27,9 @@ public interface NetworkView {
 
     /** Pins or releases a cell's r. It completes once Kafka has the request; the decision follows. */
     CompletableFuture<Void> pin(Pin pin);
+
+    /** Retires a device until it is heard again. It completes once Kafka has the request. */
+    CompletableFuture<Void> retire(RetireDevice request);
 
     InstanceActivity activity();
 

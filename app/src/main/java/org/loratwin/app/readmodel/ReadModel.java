@@ -43,6 +43,7 @@ public final class ReadModel implements AutoCloseable {
     private final DiskTable<CellStatus> cells;
     private final DecisionTable decisions;
     private final Map<Integer, Long> rejectedByPartition = new ConcurrentHashMap<>();
+    private final Map<Integer, DeviceSums> retiredByPartition = new ConcurrentHashMap<>();
     private final Deque<Reject> rejects = new ArrayDeque<>();
     private final Map<String, RequestOffset> requests = new ConcurrentHashMap<>();
     private final AtomicLong downlinks = new AtomicLong();
@@ -59,6 +60,9 @@ public final class ReadModel implements AutoCloseable {
         follow(RecordType.REJECT, this::remember);
         follow(RecordType.DOWNLINK, downlink -> downlinks.incrementAndGet());
         follow(RecordType.REJECT_COUNT, count -> rejectedByPartition.put(count.partition(), count.rejected()));
+        follow(
+                RecordType.RETIRED_TOTALS,
+                totals -> retiredByPartition.put(totals.partition(), DeviceSums.ofRetired(totals)));
         follow(RecordType.REQUEST_OFFSET, offset -> requests.put(RecordType.REQUEST_OFFSET.key(offset), offset));
         dispatcher.onTombstone(Topic.DEVICES, id -> devices.put(id, null));
         dispatcher.onTombstone(Topic.PROGRESS, requests::remove);
@@ -101,8 +105,13 @@ public final class ReadModel implements AutoCloseable {
         return dispatcher.dispatch(topic, key, value, headers);
     }
 
+    /** Returns the sums of all devices. What retired ones have sent is in them, but they are not counted as devices. */
+    public DeviceSums sums() {
+        return retiredByPartition.values().stream().reduce(devices.sums(), DeviceSums::plus);
+    }
+
     public Totals totals() {
-        DeviceSums sums = devices.sums();
+        DeviceSums sums = sums();
         return Totals.of(
                 sums.devices(),
                 sums.frames(),

@@ -4,6 +4,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.ingress.UplinkProducer;
+import org.loratwin.topology.message.RetireDevice;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.predict.CellSnapshot;
@@ -20,6 +21,11 @@ public record ReadModelView(
     @Override
     public CompletableFuture<Void> pin(Pin pin) {
         return producer.pin(pin);
+    }
+
+    @Override
+    public CompletableFuture<Void> retire(RetireDevice request) {
+        return producer.retire(request);
     }
 
     @Override

@@ -107,7 +107,7 @@ public record DeviceDetail(
     }
 
     /** A DevEUI has no letter case, but other IDs have. */
-    private static DeviceStatus find(String id, NetworkView view) {
+    public static DeviceStatus find(String id, NetworkView view) {
         DeviceStatus device = view.device(id);
         if (device == null) {
             device = view.device(id.toLowerCase(Locale.ROOT));

@@ -94,6 +94,10 @@ public final class Pipeline implements AutoCloseable {
         readModelConsumer = parts.add(new ReadModelConsumer(cluster, layout.partitions(), readModel, failure));
         watch = parts.add(new ClusterHealthCheck(cluster, folder));
         producer = parts.add(new UplinkProducer(cluster, watch::problem));
+        Duration retireAfter = settings.retention().retireAfter();
+        if (retireAfter != null) {
+            parts.add(new SilentDeviceRetirer(view(), retireAfter));
+        }
     }
 
     /** Starts everything. Events may be sent at once; they wait in Kafka until the topologies are ready. */

@@ -108,6 +108,21 @@ paths:
         '401': {$ref: '#/components/responses/NoToken'}
         '403': {$ref: '#/components/responses/Refused'}
         '404': {$ref: '#/components/responses/NotFound'}
+    delete:
+      operationId: retireDevice
+      summary: "Retires a device until it is heard again. The totals keep what it sent."
+      security: [{change: []}, {}]
+      parameters:
+        - {name: id, in: query, required: true, description: The device's ID., schema: {type: string}}
+      responses:
+        '202':
+          description: Kafka has the request; the device leaves within seconds.
+          content: {application/json: {schema: {type: object, required: [id], properties: {id: {type: string}}}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '503': {$ref: '#/components/responses/Unavailable'}
   /api/decisions:
     get:
       operationId: listDecisions
@@ -333,7 +348,7 @@ components:
   securitySchemes:
     ingest: {type: http, scheme: bearer, description: For webhooks.}
     read: {type: http, scheme: bearer, description: For the API and the metrics.}
-    change: {type: http, scheme: bearer, description: For pins. It may also read.}
+    change: {type: http, scheme: bearer, description: For pins and for retiring devices. It may also read.}
   parameters:
     Site: {name: site, in: query, required: true, description: A site's ID., schema: {type: string}}
     Sf:

@@ -215,6 +215,21 @@ class DashboardTest {
     }
 
     @Test
+    void aDeviceIsRetiredFromItsPageWithTheChangeToken() {
+        MonitorView view = ThreeDeviceSite.view();
+        open(view, new Tokens(null, null, "to-change"), "device?id=00000000000000b3");
+        browser.awaitText("main", "Press");
+        browser.click("[name=retire]");
+        browser.awaitText("main", "This needs the change token");
+        assertThat(view.devices()).hasSize(3);
+
+        browser.type("token", "to-change", Keys.ENTER);
+        browser.awaitText("main", "Drill", "lathe");
+        assertThat(browser.text("main")).doesNotContain("Press");
+        assertThat(browser.console()).allMatch(line -> line.contains("401"));
+    }
+
+    @Test
     void timelineCountsQuietStepsTogetherButHidesNoChange() {
         open(ThreeDeviceSite.view(), Tokens.NONE, "");
         Object shares = browser.run("""

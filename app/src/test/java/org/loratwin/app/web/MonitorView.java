@@ -12,7 +12,9 @@ import org.loratwin.app.readmodel.TestReadModel;
 import org.loratwin.app.response.ServiceHost;
 import org.loratwin.app.response.SourceState;
 import org.loratwin.topology.message.RejectCount;
+import org.loratwin.topology.message.RetireDevice;
 import org.loratwin.topology.topic.RecordType;
+import org.loratwin.topology.topic.Topic;
 import org.loratwin.twin.calibration.Twin;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Pin;
@@ -85,6 +87,14 @@ class MonitorView implements NetworkView, ServiceHost {
     public synchronized CompletableFuture<Void> pin(Pin pin) {
         monitor.pin(pin);
         changed = true;
+        return CompletableFuture.completedFuture(null);
+    }
+
+    /** Publishes only the tombstone; the topologies' part has tests of its own. */
+    @Override
+    public synchronized CompletableFuture<Void> retire(RetireDevice request) {
+        model();
+        model.publishTombstone(Topic.DEVICES, request.deviceId());
         return CompletableFuture.completedFuture(null);
     }
 

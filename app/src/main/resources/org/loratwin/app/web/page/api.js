@@ -74,3 +74,6 @@ export function pin(cell, redundancy) {
   const request = redundancy === null ? { method: 'DELETE' } : { method: 'PUT', body: JSON.stringify({ redundancy }) };
   return call('pin', cell, request, LONG_PATIENCE_MS);
 }
+
+/** @param {string} id */
+export const retire = (id) => call('device', { id }, { method: 'DELETE' }, LONG_PATIENCE_MS);

@@ -6,6 +6,7 @@ import { badge, deviceBadge, settingBadge } from '../parts/badge.js';
 import { card, empty, facts, heading, table, tiles } from '../parts/blocks.js';
 import { causeBars } from '../parts/causes.js';
 import { icon } from '../parts/icon.js';
+import { retireCard } from '../parts/retire.js';
 import { latestFates, strip, stripLegend } from '../parts/strip.js';
 import { radioFacts } from '../parts/twin.js';
 import { cellParams, link, pick } from '../route.js';
@@ -148,6 +149,7 @@ export async function deviceView(params, status) {
         ${linkCard(detail)}
         <div class="stack">${causeCard(detail)}${downlinkCard(device)}</div>
       </div>
-      <div class="columns">${readingCard(detail)}${sessionCard(detail)}</div>`,
+      <div class="columns">${readingCard(detail)}${sessionCard(detail)}</div>
+      ${retireCard(device)}`,
   };
 }
