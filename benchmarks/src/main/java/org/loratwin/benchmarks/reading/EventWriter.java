@@ -25,15 +25,20 @@ final class EventWriter {
 
     private EventWriter() {}
 
-    /** Writes that many events, in time order or in none at all. */
-    static void write(Path file, int events, boolean shuffled) throws IOException {
-        Plant plant = new Plant(PlantDesign.lorawan(9, 4, 300, 5, PlantDesign.PAPER.placement(), 1), START_MS, 1);
+    static List<Uplink> uplinks(int events) {
+Plant plant = new Plant(PlantDesign.lorawan(9, 4, 300, 5, PlantDesign.PAPER.placement(), 1), START_MS, 1);
         plant.addSensors(SENSORS, 0);
         List<Uplink> uplinks = new ArrayList<>();
         while (uplinks.size() < events) {
             uplinks.addAll(plant.advance(3600));
         }
         uplinks.subList(events, uplinks.size()).clear();
+        return uplinks;
+    }
+
+    /** Writes that many events, in time order or in none at all. */
+    static void write(Path file, int events, boolean shuffled) throws IOException {
+        List<Uplink> uplinks = uplinks(events);
         if (shuffled) {
             Collections.shuffle(uplinks, new Random(1));
         }

@@ -41,7 +41,7 @@ public final class ReplaySpeed {
                         CLASSPATH,
                         Skipping.class.getName(),
                         file.toString());
-                double replay = seconds(events, "sh", LAUNCHER, "replay", "--json", file.toString());
+                double replay = replaySeconds(events, file);
                 System.out.printf(
                         Locale.ROOT,
                         "replay %6.2f s %,9.0f events/s    Jackson skipping %6.2f s %,9.0f events/s%n",
@@ -53,6 +53,10 @@ public final class ReplaySpeed {
         } finally {
             Files.delete(file);
         }
+    }
+
+    static double replaySeconds(int events, Path file) throws IOException, InterruptedException {
+        return seconds(events, "sh", LAUNCHER, "replay", "--json", file.toString());
     }
 
     private static double seconds(int events, String... command) throws IOException, InterruptedException {

@@ -65,7 +65,7 @@ final class Archives {
                 }
             }
             if (workbook) {
-                Workbook.read(file, contents);
+                Workbook.read(file, zip.getEntry("xl/styles.xml") != null, contents);
             }
         }
     }

@@ -28,8 +28,9 @@ final class Workbook {
 
     private Workbook() {}
 
-    static void read(Path file, Contents contents) {
-        try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
+    /** {@code styled} says whether it has cell formats, which the simplest writers leave out. */
+    static void read(Path file, boolean styled, Contents contents) {
+        try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true))) {
             List<Sheet> sheets = workbook.getSheets().toList();
             for (Sheet sheet : sheets) {
                 if (sheets.size() > 1 && OTHER_FRAMES.matcher(sheet.getName()).matches()) {

@@ -17,10 +17,12 @@ record StringLiteral(String text, int end) {
     /** Reads from a position inside the string up to its closing quote. */
     static StringLiteral read(String line, int from, char quote) {
         StringBuilder text = new StringBuilder();
+        // CSV doubles its quotes and knows no backslash.
+        boolean csv = quote == '"' && line.startsWith("\"\"", line.indexOf('"', from)) && line.charAt(line.indexOf('"', from) - 1) != '\\';
         int at = from;
         while (at < line.length()) {
             char next = line.charAt(at);
-            if (next == '\\' && at + 1 < line.length()) {
+            if (next == '\\' && !csv && at + 1 < line.length()) {
                 at = unescape(line, at, text);
             } else if (next != quote) {
                 text.append(next);

@@ -22,10 +22,11 @@ enum FileFormat {
     /** An event at the start of a line or after a topic, as {@code mosquitto_sub} writes it. */
     private static final Pattern PLAIN_LINE = Pattern.compile("[\\[,]*+(?:[^\\s\"'{,;]{1,300} )?\\{\\s*+(\"[^\"]|$)");
 
-    static FileFormat of(byte[] head) {
+    /** {@code whole} says whether the head is all of the file. */
+ static FileFormat of(byte[] head, boolean whole) {
         int first = Encodings.skipBlank(head, 0, head.length);
         if (first == head.length) {
-            return EMPTY;
+            return whole ? EMPTY : JSON;
         }
         if (ProtobufReader.recognises(head)) {
             return PROTOBUF;

@@ -158,7 +158,7 @@ final class RecordingReader implements AutoCloseable {
             container.open(content.stream(), content.compressed() ? null : origin.path, origin.limit, members);
             return members.foreign();
         }
-        FileFormat format = FileFormat.of(content.head());
+        FileFormat format = FileFormat.of(content.head(), content.whole());
         switch (format) {
             case EMPTY -> {}
             case PROTOBUF -> protobuf.read(content, findings);

@@ -133,8 +133,7 @@ final class Columns {
                         || of(ColumnRole.COUNTER) >= ownColumns
                         || (role != ColumnRole.TYPE && role != ColumnRole.DIRECTION))
                 .boxed()
-                .sorted(Comparator.<Integer, Boolean>comparing(column -> column >= ownColumns)
-                        .thenComparingInt(column -> headings.get(column).distance(role)))
+                .sorted(Comparator.comparingInt(column -> distance(role, column)))
                 .toList();
         Optional<Integer> fitting =
                 named.stream().filter(column -> fits(role, column)).findFirst();
@@ -150,6 +149,13 @@ final class Columns {
                         .filter(column -> values(column).isEmpty())
                         .findFirst());
         };
+    }
+
+    /** A table's own columns come before those inside JSON cells, except that a DevEUI in there beats a name or a DevAddr. */
+    private int distance(ColumnRole role, int column) {
+        int distance = headings.get(column).distance(role);
+        boolean devEui = role == ColumnRole.DEVICE && distance / 100 == role.rank("deveui", true);
+        return distance + (column < ownColumns || devEui ? 0 : 100_000);
     }
 
     /** Prefers real dates, since "timestamp" often heads a gateway's microsecond counter. */

@@ -47,7 +47,7 @@ record Heading(List<String> words, int lastSegment) {
                 List<String> before = words.subList(0, start);
                 int rank = role.rank(
                         String.join("", words.subList(start, end)),
-                        start == 0 || (start == lastSegment && role != ColumnRole.DEVICE));
+                        start == 0 || (start == lastSegment && (role != ColumnRole.DEVICE || namesDeviceAfter(before, words.get(start)))));
                 boolean foreign = (role == ColumnRole.DEVICE || role == ColumnRole.NAME || role == ColumnRole.COUNTER)
                         && !Collections.disjoint(before, NOT_THE_DEVICE);
                 if (rank >= 0 && !foreign) {
@@ -59,6 +59,11 @@ record Heading(List<String> words, int lastSegment) {
             }
         }
         return best;
+    }
+
+    /** Anything in a path can have a name or an EUI, and a decoded payload can have a "sensor". */
+    private static boolean namesDeviceAfter(List<String> before, String word) {
+        return Set.of("device", "node", "sensor", "mote").contains(word) && Collections.disjoint(before, DECODED);
     }
 
     /** Returns whether this is LoRaWAN's own word for the counter, as opposed to one such as "count" or "seq". */

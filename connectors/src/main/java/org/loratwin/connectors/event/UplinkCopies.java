@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.frame.Uplink;
 
 /** Copies of an uplink with one thing changed. */
-public final class Uplinks {
-    private Uplinks() {}
+public final class UplinkCopies {
+    private UplinkCopies() {}
 
     public static Uplink dated(Uplink uplink, long timeMs) {
         return routed(uplink, timeMs, uplink.replyTo());
