@@ -26,7 +26,7 @@ final class EventWriter {
     private EventWriter() {}
 
     static List<Uplink> uplinks(int events) {
-Plant plant = new Plant(PlantDesign.lorawan(9, 4, 300, 5, PlantDesign.PAPER.placement(), 1), START_MS, 1);
+        Plant plant = new Plant(PlantDesign.lorawan(9, 4, 300, 5, PlantDesign.PAPER.placement(), 1), START_MS, 1);
         plant.addSensors(SENSORS, 0);
         List<Uplink> uplinks = new ArrayList<>();
         while (uplinks.size() < events) {

@@ -8,18 +8,21 @@ import java.io.IOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.FieldValues;
+import org.loratwin.connectors.event.JacksonTokens;
 import org.loratwin.connectors.event.RadioFields;
 import org.loratwin.connectors.event.Times;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.radio.Region;
 
 /**
- * The rival of {@code JsonCursor}: Jackson's streaming parser reads the same fields of a ChirpStack v4 event into the
- * same uplink. It has every advantage: it knows one server only, switches on interned names, skips what it does not
- * want, parses times without a string, and keeps one parser for many events, so a broken event would end them all.
+ * The most that Jackson's streaming parser can do: it reads the same fields of a ChirpStack v4 event into the same
+ * uplink, but could not serve in loratwin. It knows one server and one spelling, tells no types of event apart, and
+ * keeps one parser for all events, so a broken one would end them all.
  */
 final class JacksonDecoder {
-    private static final JsonFactory FACTORY = JsonFactory.builder().enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER).build();
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+            .build();
 
     private final byte[] ascii = new byte[64];
     private final JsonParser json;
@@ -78,8 +81,16 @@ final class JacksonDecoder {
                 default -> json.skipChildren();
             }
         }
-        return new Uplink(FieldValues.device(FieldValues.deviceId(devEui), name, siteId, siteName), serverMs == Long.MAX_VALUE ? eventMs : serverMs,
-                counter, FieldValues.devAddr(devAddr), null, port, payload, radio.reception(Region.EU868, true), null);
+        return new Uplink(
+                FieldValues.device(FieldValues.deviceId(devEui), name, siteId, siteName),
+                serverMs == Long.MAX_VALUE ? eventMs : serverMs,
+                counter,
+                FieldValues.devAddr(devAddr),
+                null,
+                port,
+                payload,
+                radio.reception(Region.EU868, true),
+                null);
     }
 
     private void deviceInfo() throws IOException {
@@ -124,12 +135,6 @@ final class JacksonDecoder {
     }
 
     private long timeMs() throws IOException {
-        char[] text = json.getTextCharacters();
-        int offset = json.getTextOffset();
-        int length = Math.min(ascii.length, json.getTextLength());
-        for (int i = 0; i < length; i++) {
-            ascii[i] = (byte) text[offset + i];
-        }
-        return Times.ofIso(ascii, 0, length);
+        return JacksonTokens.isoTimeMs(json, ascii);
     }
 }

@@ -45,7 +45,13 @@ public final class ParquetSpeed {
             write(EventWriter.uplinks(rows), parquet, csv);
             for (Path file : List.of(parquet, csv)) {
                 double seconds = ReplaySpeed.replaySeconds(rows, file);
-                System.out.printf(Locale.ROOT, "%-7s %,4d MB %6.2f s %,9.0f rows/s%n", file.equals(csv) ? "CSV" : "Parquet", Files.size(file) / 1_000_000, seconds, rows / seconds);
+                System.out.printf(
+                        Locale.ROOT,
+                        "%-7s %,4d MB %6.2f s %,9.0f rows/s%n",
+                        file.equals(csv) ? "CSV" : "Parquet",
+                        Files.size(file) / 1_000_000,
+                        seconds,
+                        rows / seconds);
             }
         } finally {
             Files.delete(parquet);
@@ -55,17 +61,30 @@ public final class ParquetSpeed {
 
     private static void write(List<Uplink> uplinks, Path parquet, Path csv) throws IOException {
         try (Writer text = Files.newBufferedWriter(csv);
-                ParquetWriter<Group> writer = ExampleParquetWriter.builder(new LocalOutputFile(parquet)).withConf(new PlainParquetConfiguration()).withType(SCHEMA)
-                        .withWriteMode(ParquetFileWriter.Mode.OVERWRITE).withCompressionCodec(CompressionCodecName.SNAPPY).build()) {
+                ParquetWriter<Group> writer = ExampleParquetWriter.builder(new LocalOutputFile(parquet))
+                        .withConf(new PlainParquetConfiguration())
+                        .withType(SCHEMA)
+                        .withWriteMode(ParquetFileWriter.Mode.OVERWRITE)
+                        .withCompressionCodec(CompressionCodecName.SNAPPY)
+                        .build()) {
             text.write("time,device,fCnt,gateway,sf,rssi,snr,frequency\n");
             for (Uplink uplink : uplinks) {
                 long sf = requireNonNull(uplink.reception().modulation()).spreadingFactor();
                 long rssi = Math.round(requireNonNull(uplink.reception().rssiDbm()));
                 double snr = requireNonNull(uplink.reception().snrDb());
                 long frequency = requireNonNull(uplink.reception().frequencyHz());
-                writer.write(new SimpleGroup(SCHEMA).append("time", 1000 * uplink.timeMs()).append("device", uplink.device().id())
-                        .append("fCnt", (double) uplink.counter()).append("gateway", GATEWAY).append("sf", sf).append("rssi", rssi).append("snr", snr).append("frequency", frequency));
-                text.write(Instant.ofEpochMilli(uplink.timeMs()) + "," + uplink.device().id() + "," + uplink.counter() + "," + GATEWAY + "," + sf + "," + rssi + "," + snr + "," + frequency + "\n");
+                writer.write(new SimpleGroup(SCHEMA)
+                        .append("time", 1000 * uplink.timeMs())
+                        .append("device", uplink.device().id())
+                        .append("fCnt", (double) uplink.counter())
+                        .append("gateway", GATEWAY)
+                        .append("sf", sf)
+                        .append("rssi", rssi)
+                        .append("snr", snr)
+                        .append("frequency", frequency));
+                text.write(Instant.ofEpochMilli(uplink.timeMs()) + ","
+                        + uplink.device().id() + "," + uplink.counter() + "," + GATEWAY + "," + sf + "," + rssi + ","
+                        + snr + "," + frequency + "\n");
             }
         }
     }

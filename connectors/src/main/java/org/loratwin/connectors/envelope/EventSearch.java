@@ -139,7 +139,9 @@ record EventSearch(
             at = end < 0 ? start.start() + 1 : end;
         }
         // The whole parts of a broken event can pass for events of another type.
-        if (firstBroken >= 0 && found.stream().allMatch(finding -> finding.up() == null) && EVENT_WORD.matcher(text).find(firstBroken)) {
+        if (firstBroken >= 0
+                && found.stream().allMatch(finding -> finding.up() == null)
+                && EVENT_WORD.matcher(text).find(firstBroken)) {
             return List.of(Finding.rejected(
                     "the JSON is broken or cut short", EventLimits.excerpt(text.substring(firstBroken))));
         }

@@ -18,7 +18,9 @@ record StringLiteral(String text, int end) {
     static StringLiteral read(String line, int from, char quote) {
         StringBuilder text = new StringBuilder();
         // CSV doubles its quotes and knows no backslash.
-        boolean csv = quote == '"' && line.startsWith("\"\"", line.indexOf('"', from)) && line.charAt(line.indexOf('"', from) - 1) != '\\';
+        boolean csv = quote == '"'
+                && line.startsWith("\"\"", line.indexOf('"', from))
+                && line.charAt(line.indexOf('"', from) - 1) != '\\';
         int at = from;
         while (at < line.length()) {
             char next = line.charAt(at);

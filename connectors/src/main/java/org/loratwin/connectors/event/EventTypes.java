@@ -9,7 +9,8 @@ final class EventTypes {
     /** Returns {@link TopicHints#UP} or another type; {@code announcedUp} if the topic or route called it an uplink. */
     static String of(EventFields event, Dialect dialect, boolean announcedUp) {
         return switch (dialect) {
-            case CHIRPSTACK_V4, CHIRPSTACK_V4_PROTOBUF -> announcedUp ? TopicHints.UP : chirpStackV4(event);
+            case CHIRPSTACK_V4, CHIRPSTACK_V4_EARLY, CHIRPSTACK_V4_PROTOBUF ->
+                announcedUp ? TopicHints.UP : chirpStackV4(event);
             case CHIRPSTACK_V3 -> chirpStackV3(event, announcedUp);
             case TTS -> thingsStack(event);
             case HELIUM -> helium(event);

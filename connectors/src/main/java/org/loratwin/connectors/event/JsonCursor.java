@@ -9,13 +9,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Walks JSON bytes and checks their syntax. It stands in for Jackson, with which replay spent most of its time on names
- * and strings that no one wants; here a key becomes a {@link JsonKey} without becoming a string. It also takes NaN, as Python
- * writes it, and a comma that an edit left behind.
+ * Walks JSON bytes and checks their syntax. A key becomes a {@link JsonKey} without becoming a string. It also takes NaN,
+ * as Python writes it, and a comma that an edit left behind.
  *
- * <p>After a key or an item the cursor is at a value. One that is not read is skipped by the next step.
+ * <p>It is kept because ChirpStack v4 events decode 1.45 times as fast with it as with Jackson's streaming parser in its
+ * place ({@code benchmarks/run DecoderSpeed}). Against a Jackson decoder that knows one server and survives no broken
+ * event, the lead is 1.17.
  */
-final class JsonCursor {
+final class JsonCursor implements JsonTokens {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long ONES = 0x0101010101010101L;
     private static final long HIGH_BITS = 0x8080808080808080L;
@@ -36,40 +37,43 @@ final class JsonCursor {
         limit = to;
     }
 
-    int position() {
+    @Override
+    public int position() {
         return at;
     }
 
-    boolean atObject() {
+    @Override
+    public boolean atObject() {
         return unread && bytes[at] == '{';
     }
 
-    boolean atArray() {
+    @Override
+    public boolean atArray() {
         return unread && bytes[at] == '[';
     }
 
-    boolean atTrue() {
+    @Override
+    public boolean atTrue() {
         return unread && bytes[at] == 't';
     }
 
-    /** Enters the object, and returns its first key, or null if it is empty. */
-    @Nullable
-    JsonKey firstKey() {
+    @Override
+    public @Nullable JsonKey firstKey() {
         return enter('}') ? key() : null;
     }
 
-    /** Returns the next key, or null at the end of the object. */
-    @Nullable
-    JsonKey nextKey() {
+    @Override
+    public @Nullable JsonKey nextKey() {
         return step('}') ? key() : null;
     }
 
-    /** Enters the array, and returns whether it has an item. */
-    boolean firstItem() {
+    @Override
+    public boolean firstItem() {
         return enter(']');
     }
 
-    boolean nextItem() {
+    @Override
+    public boolean nextItem() {
         return step(']');
     }
 
@@ -228,8 +232,8 @@ final class JsonCursor {
         return Double.parseDouble(token);
     }
 
-    /** Reads a string, or a number as it is written; else returns "". */
-    String text() {
+    @Override
+    public String text() {
         int from = at;
         if (bytes[at] == '"') {
             int to = string();
@@ -238,8 +242,8 @@ final class JsonCursor {
         return Double.isNaN(number()) ? "" : written(from);
     }
 
-    /** Reads text that recurs from event to event. */
-    String name() {
+    @Override
+    public String name() {
         int from = at;
         if (bytes[at] != '"') {
             return text();
@@ -248,16 +252,16 @@ final class JsonCursor {
         return escaped ? JsonStrings.unescape(bytes, from + 1, to) : JsonStrings.shared(bytes, from + 1, to);
     }
 
-    /** Reads a number, also one in quotes; else returns NaN. */
-    double number() {
+    @Override
+    public double number() {
         if (bytes[at] == '"') {
             return FieldValues.number(text());
         }
         return atObject() || atArray() ? Double.NaN : scalar();
     }
 
-    /** Reads a date or an epoch time; else returns {@link Times#NONE}. */
-    long timeMs() {
+    @Override
+    public long timeMs() {
         if (bytes[at] != '"') {
             return Times.ofEpoch(number());
         }
@@ -269,8 +273,8 @@ final class JsonCursor {
                 : Dates.parse(JsonStrings.unescape(bytes, from, to), DateOrder.DMY, ZoneOffset.UTC);
     }
 
-    /** Returns what stands between that position and this one, without quotes. */
-    String written(int from) {
+    @Override
+    public String written(int from) {
         return Encodings.text(bytes, from, Math.max(at, from + 1)).replace("\"", "");
     }
 

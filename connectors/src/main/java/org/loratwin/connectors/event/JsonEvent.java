@@ -10,10 +10,10 @@ import org.loratwin.twin.radio.Modulation;
  * counter.
  */
 final class JsonEvent {
-    private final JsonCursor json;
+    private final JsonTokens json;
     private final EventFields event;
 
-    JsonEvent(JsonCursor json, EventFields event) {
+    JsonEvent(JsonTokens json, EventFields event) {
         this.json = json;
         this.event = event;
     }

@@ -27,7 +27,7 @@ final class DownlinkMessages {
     /** Returns the way back from the topic that an uplink came on, which keeps any prefix of the installation's. */
     static @Nullable ReplyTo replyOn(String topic, Event.Up up, MqttSettings settings) {
         String reply = switch (up.dialect()) {
-            case CHIRPSTACK_V4, CHIRPSTACK_V4_PROTOBUF, CHIRPSTACK_V3 ->
+            case CHIRPSTACK_V4, CHIRPSTACK_V4_EARLY, CHIRPSTACK_V4_PROTOBUF, CHIRPSTACK_V3 ->
                 topic.replaceFirst("/event/up$", "/command/down").replaceFirst("/rx$", "/tx");
             case TTS -> topic.replaceFirst("/up$", "/down/push");
             case HELIUM, MAPPED -> topic;

@@ -23,7 +23,7 @@ enum FileFormat {
     private static final Pattern PLAIN_LINE = Pattern.compile("[\\[,]*+(?:[^\\s\"'{,;]{1,300} )?\\{\\s*+(\"[^\"]|$)");
 
     /** {@code whole} says whether the head is all of the file. */
- static FileFormat of(byte[] head, boolean whole) {
+    static FileFormat of(byte[] head, boolean whole) {
         int first = Encodings.skipBlank(head, 0, head.length);
         if (first == head.length) {
             return whole ? EMPTY : JSON;

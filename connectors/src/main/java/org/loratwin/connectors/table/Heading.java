@@ -47,7 +47,9 @@ record Heading(List<String> words, int lastSegment) {
                 List<String> before = words.subList(0, start);
                 int rank = role.rank(
                         String.join("", words.subList(start, end)),
-                        start == 0 || (start == lastSegment && (role != ColumnRole.DEVICE || namesDeviceAfter(before, words.get(start)))));
+                        start == 0
+                                || (start == lastSegment
+                                        && (role != ColumnRole.DEVICE || namesDeviceAfter(before, words.get(start)))));
                 boolean foreign = (role == ColumnRole.DEVICE || role == ColumnRole.NAME || role == ColumnRole.COUNTER)
                         && !Collections.disjoint(before, NOT_THE_DEVICE);
                 if (rank >= 0 && !foreign) {

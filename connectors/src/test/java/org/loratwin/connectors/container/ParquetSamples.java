@@ -27,10 +27,17 @@ import org.xerial.snappy.Snappy;
 public final class ParquetSamples {
     private ParquetSamples() {}
 
-    public static <T> Path write(Path file, String schema, CompressionCodecName codec, List<T> rows, BiConsumer<T, Group> fill) throws IOException {
+    public static <T> Path write(
+            Path file, String schema, CompressionCodecName codec, List<T> rows, BiConsumer<T, Group> fill)
+            throws IOException {
         MessageType type = MessageTypeParser.parseMessageType(schema);
-        try (ParquetWriter<Group> writer = ExampleParquetWriter.builder(new LocalOutputFile(file)).withConf(new PlainParquetConfiguration())
-                .withType(type).withWriteMode(ParquetFileWriter.Mode.OVERWRITE).withCompressionCodec(codec).withCodecFactory(new Compressors()).build()) {
+        try (ParquetWriter<Group> writer = ExampleParquetWriter.builder(new LocalOutputFile(file))
+                .withConf(new PlainParquetConfiguration())
+                .withType(type)
+                .withWriteMode(ParquetFileWriter.Mode.OVERWRITE)
+                .withCompressionCodec(codec)
+                .withCodecFactory(new Compressors())
+                .build()) {
             for (T row : rows) {
                 Group group = new SimpleGroup(type);
                 fill.accept(row, group);

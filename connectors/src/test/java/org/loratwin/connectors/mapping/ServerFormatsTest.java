@@ -28,16 +28,27 @@ class ServerFormatsTest {
     private static final String EUI = "02aa00fffe00010a";
 
     private static List<Finding> find(ServerFormats formats, String json) {
-        return new EventFinder(formats, null, Long.MAX_VALUE).inMessage(json.replace('\'', '"').replace("@", EUI).getBytes(UTF_8), null);
+        return new EventFinder(formats, null, Long.MAX_VALUE)
+                .inMessage(json.replace('\'', '"').replace("@", EUI).getBytes(UTF_8), null);
     }
 
     private static String describe(Finding finding) {
         Uplink uplink = finding.up().uplink();
         Reception heard = uplink.reception();
-        return String.join(" ", uplink.device().id().replace(EUI, "EUI"), "" + uplink.counter(), "" + uplink.timeMs() / 1000, "" + uplink.port(),
+        return String.join(
+                " ",
+                uplink.device().id().replace(EUI, "EUI"),
+                "" + uplink.counter(),
+                "" + uplink.timeMs() / 1000,
+                "" + uplink.port(),
                 uplink.payload() == null ? "null" : "x" + HexFormat.of().formatHex(uplink.payload()),
-                heard.modulation() == null ? "-" : "SF" + heard.modulation().spreadingFactor(), "" + heard.frequencyHz(), "" + heard.rssiDbm(),
-                heard.heardBy().stream().map(GatewayReception::gatewayId).toList().toString());
+                heard.modulation() == null ? "-" : "SF" + heard.modulation().spreadingFactor(),
+                "" + heard.frequencyHz(),
+                "" + heard.rssiDbm(),
+                heard.heardBy().stream()
+                        .map(GatewayReception::gatewayId)
+                        .toList()
+                        .toString());
     }
 
     @ParameterizedTest
@@ -58,27 +69,37 @@ class ServerFormatsTest {
             | 01020304 258 1710230400 5 x0a0b SF7 868100000 -70.0 []
             """)
     void eachServersFieldsBecomeOurs(String event, String uplink) {
-        assertThat(find(ServerFormats.BUILT_IN, event)).map(ServerFormatsTest::describe).containsExactly(uplink);
+        assertThat(find(ServerFormats.BUILT_IN, event))
+                .map(ServerFormatsTest::describe)
+                .containsExactly(uplink);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "{'cmd':'txd','EUI':'@','seqdn':1}",
-        "{'DevEUI_downlink_Sent':{'Time':'2024-03-12T08:00:00Z','DevEUI':'@','FCntUp':7,'FCntDn':2,'Lrrid':'1'}}",
-        "{'eventType':'join','WirelessDeviceId':'w','LoRaWAN':{'DevEui':'@'}}",
-        "{'type':'join_request','meta':{'device':'@'},'params':{'counter_up':1}}",
-        "{'endDevice':{'devEui':'@'},'fCntDown':4,'status':'OK'}",
-        "{'txpk':{'tmst':1,'datr':'SF7BW125','data':'QAQDAgGCAgEDBwUKCwAAAAA='}}",
-        "{'rxpk':[{'tmst':1,'stat':-1,'datr':'SF7BW125','data':'QAQDAgGCAgEDBwUKCwAAAAA='}]}",
-        "{'rxpk':[{'tmst':1,'stat':1,'datr':'SF7BW125','data':'YAQDAgGCAgEDBwUKCwAAAAA='}]}"
-    })
+    @ValueSource(
+            strings = {
+                "{'cmd':'txd','EUI':'@','seqdn':1}",
+                "{'DevEUI_downlink_Sent':{'Time':'2024-03-12T08:00:00Z','DevEUI':'@','FCntUp':7,'FCntDn':2,'Lrrid':'1'}}",
+                "{'eventType':'join','WirelessDeviceId':'w','LoRaWAN':{'DevEui':'@'}}",
+                "{'type':'join_request','meta':{'device':'@'},'params':{'counter_up':1}}",
+                "{'endDevice':{'devEui':'@'},'fCntDown':4,'status':'OK'}",
+                "{'txpk':{'tmst':1,'datr':'SF7BW125','data':'QAQDAgGCAgEDBwUKCwAAAAA='}}",
+                "{'rxpk':[{'tmst':1,'stat':-1,'datr':'SF7BW125','data':'QAQDAgGCAgEDBwUKCwAAAAA='}]}",
+                "{'rxpk':[{'tmst':1,'stat':1,'datr':'SF7BW125','data':'YAQDAgGCAgEDBwUKCwAAAAA='}]}"
+            })
     void otherEventsAreNeitherUplinksNorRejects(String event) {
-        assertThat(find(ServerFormats.BUILT_IN, event)).singleElement().extracting(Finding::event).isInstanceOf(Event.Other.class);
+        assertThat(find(ServerFormats.BUILT_IN, event))
+                .singleElement()
+                .extracting(Finding::event)
+                .isInstanceOf(Event.Other.class);
     }
 
     @Test
     void aBadCounterIsRejectedByName() {
-        assertThat(find(ServerFormats.BUILT_IN, "{'cmd':'rx','EUI':'@','fcnt':-1}")).singleElement().extracting(Finding::reason).asString().contains("frame counter '-1'");
+        assertThat(find(ServerFormats.BUILT_IN, "{'cmd':'rx','EUI':'@','fcnt':-1}"))
+                .singleElement()
+                .extracting(Finding::reason)
+                .asString()
+                .contains("frame counter '-1'");
     }
 
     @Test
@@ -95,9 +116,18 @@ class ServerFormatsTest {
                 """));
 
         assertThat(formats.names()).contains("loriot", "acme");
-        assertThat(find(formats, "{'kind':'up','devEUI':'@','fCnt':1,'seen':0,'sent':1710230400,'radio':{'n':7,'by':[{'id':'g','dbm':-90}]}}"))
-                .map(ServerFormatsTest::describe).containsExactly("EUI 7 1710230400 null null - null -90.0 [g]");
-        assertThat(find(formats, SentFrame.frame(3).chirpStackV4()).get(0).up().uplink().counter()).isEqualTo(3);
+        assertThat(
+                        find(
+                                formats,
+                                "{'kind':'up','devEUI':'@','fCnt':1,'seen':0,'sent':1710230400,'radio':{'n':7,'by':[{'id':'g','dbm':-90}]}}"))
+                .map(ServerFormatsTest::describe)
+                .containsExactly("EUI 7 1710230400 null null - null -90.0 [g]");
+        assertThat(find(formats, SentFrame.frame(3).chirpStackV4())
+                        .get(0)
+                        .up()
+                        .uplink()
+                        .counter())
+                .isEqualTo(3);
     }
 
     @ParameterizedTest
@@ -112,6 +142,8 @@ class ServerFormatsTest {
     void aMistakeInAUsersFileIsNamed(String yaml, String complaint, @TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("f.yaml"), yaml);
 
-        assertThatThrownBy(() -> ServerFormats.extendedBy(file)).isInstanceOf(BadInputException.class).hasMessageContainingAll("f.yaml", complaint);
+        assertThatThrownBy(() -> ServerFormats.extendedBy(file))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("f.yaml", complaint);
     }
 }

@@ -18,41 +18,62 @@ import org.loratwin.twin.frame.Uplink;
 /** Tables that a spreadsheet, a gateway or a long export has made hard to count. */
 class AwkwardTablesTest {
     private static String dateOnly(long... counters) {
-        return "date,device,fcnt\n" + LongStream.of(counters).mapToObj(counter -> "2024-03-13,a," + counter + "\n").collect(Collectors.joining());
+        return "date,device,fcnt\n"
+                + LongStream.of(counters)
+                        .mapToObj(counter -> "2024-03-13,a," + counter + "\n")
+                        .collect(Collectors.joining());
     }
 
     @Test
     void equalTimesKeepTheFilesOrderWhicheverWayItRuns() {
-        assertThat(ReadResult.of(dateOnly(100, 101, 102, 103, 0, 1, 2)).counters()).containsExactly(100L, 101L, 102L, 103L, 0L, 1L, 2L);
-        assertThat(ReadResult.of(dateOnly(2, 1, 0, 103, 102, 101, 100)).counters()).containsExactly(100L, 101L, 102L, 103L, 0L, 1L, 2L);
+        assertThat(ReadResult.of(dateOnly(100, 101, 102, 103, 0, 1, 2)).counters())
+                .containsExactly(100L, 101L, 102L, 103L, 0L, 1L, 2L);
+        assertThat(ReadResult.of(dateOnly(2, 1, 0, 103, 102, 101, 100)).counters())
+                .containsExactly(100L, 101L, 102L, 103L, 0L, 1L, 2L);
     }
 
     @Test
     void aLateOrShuffledFrameAmongEqualTimesIsNoReboot() {
         assertThat(ReadResult.of(dateOnly(10, 11, 13, 12, 14, 15)).counters()).isSorted();
-        assertThat(ReadResult.of(dateOnly(50, 3, 41, 7, 90, 22, 64, 1)).counters()).isSorted();
+        assertThat(ReadResult.of(dateOnly(50, 3, 41, 7, 90, 22, 64, 1)).counters())
+                .isSorted();
     }
 
     @Test
     void aRebootWithinOneMinuteKeepsItsPlace() {
-        String rows = "2024-03-13 10:00,a,500\n2024-03-13 10:01,a,501\n2024-03-13 10:01,a,0\n2024-03-13 10:02,a,1\n2024-03-13 10:03,a,2\n";
+        String rows =
+                "2024-03-13 10:00,a,500\n2024-03-13 10:01,a,501\n2024-03-13 10:01,a,0\n2024-03-13 10:02,a,1\n2024-03-13 10:03,a,2\n";
 
         assertThat(ReadResult.of("time,device,fcnt\n" + rows).counters()).containsExactly(500L, 501L, 0L, 1L, 2L);
     }
 
     @ParameterizedTest
-    @CsvSource({"235900, 120, 23:59:00, 00:01:20", "2359, 5, 23:59:00, 00:05:00", "235900.5, 000000.0, 23:59:00.500, 00:00:00"})
+    @CsvSource({
+        "235900, 120, 23:59:00, 00:01:20",
+        "2359, 5, 23:59:00, 00:05:00",
+        "235900.5, 000000.0, 23:59:00.500, 00:00:00"
+    })
     void aClockMayHaveNoColonsAndNoLeadingZeros(String first, String second, String firstTime, String secondTime) {
-        ReadResult read = ReadResult.of("Date,Time,Node,Seq\n20240313," + first + ",a,1\n20240314," + second + ",a,2\n");
+        ReadResult read =
+                ReadResult.of("Date,Time,Node,Seq\n20240313," + first + ",a,1\n20240314," + second + ",a,2\n");
 
-        assertThat(read.times()).map(Instant::ofEpochMilli).containsExactly(Instant.parse("2024-03-13T" + firstTime + "Z"), Instant.parse("2024-03-14T" + secondTime + "Z"));
+        assertThat(read.times())
+                .map(Instant::ofEpochMilli)
+                .containsExactly(
+                        Instant.parse("2024-03-13T" + firstTime + "Z"),
+                        Instant.parse("2024-03-14T" + secondTime + "Z"));
     }
 
     @Test
     void aLongTableSortedByAnUnknownColumnIsNotTakenForOneDevice() {
-        String rows = IntStream.range(0, 1000).mapToObj(i -> (1710230401 + i % 500 * 600) + "," + (i < 500 ? "hall" : "yard") + "," + (i < 500 ? i : 90_000 + i) + "\n").collect(Collectors.joining());
+        String rows = IntStream.range(0, 1000)
+                .mapToObj(i -> (1710230401 + i % 500 * 600) + "," + (i < 500 ? "hall" : "yard") + ","
+                        + (i < 500 ? i : 90_000 + i) + "\n")
+                .collect(Collectors.joining());
 
-        assertThatThrownBy(() -> ReadResult.of("time,where,fcnt\n" + rows)).isInstanceOf(BadInputException.class).hasMessageContainingAll("line 502", "'where'", "--columns device=");
+        assertThatThrownBy(() -> ReadResult.of("time,where,fcnt\n" + rows))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("line 502", "'where'", "--columns device=");
     }
 
     @Test
@@ -72,22 +93,29 @@ class AwkwardTablesTest {
 
     @Test
     void aTableMayHoldRawFrames() {
-        ReadResult read = ReadResult.of("time,phy_payload,rssi\n1710230401,40040302018002010501aabbccdd,-90\n1710230402,0001020304050607080102030405060708aaaa11223344,-90\n");
+        ReadResult read = ReadResult.of(
+                "time,phy_payload,rssi\n1710230401,40040302018002010501aabbccdd,-90\n1710230402,0001020304050607080102030405060708aaaa11223344,-90\n");
 
-        assertThat(read.uplinks()).extracting(uplink -> uplink.device().id(), Uplink::counter, Uplink::port).containsExactly(tuple("01020304", 258L, 5));
+        assertThat(read.uplinks())
+                .extracting(uplink -> uplink.device().id(), Uplink::counter, Uplink::port)
+                .containsExactly(tuple("01020304", 258L, 5));
         assertThat(read.rejects()).isEmpty();
     }
 
     @Test
     void numberedColumnsAreFurtherGateways() {
-        ReadResult read = ReadResult.of("device,fCnt,rxInfo.0.gatewayId,rxInfo.0.rssi,rxInfo.1.gatewayId,rxInfo.1.rssi\na,1,far,-110,near,-70\n");
+        ReadResult read = ReadResult.of(
+                "device,fCnt,rxInfo.0.gatewayId,rxInfo.0.rssi,rxInfo.1.gatewayId,rxInfo.1.rssi\na,1,far,-110,near,-70\n");
 
-        assertThat(read.uplinks().get(0).reception().heardBy()).extracting(GatewayReception::gatewayId).containsExactly("near", "far");
+        assertThat(read.uplinks().get(0).reception().heardBy())
+                .extracting(GatewayReception::gatewayId)
+                .containsExactly("near", "far");
     }
 
     @Test
     void aDecodedPayloadInACellSaysNothingAboutTheFrame() {
-        ReadResult read = ReadResult.of("device,seq,values\na,1,\"{'type': 'status', 'fcnt': 9}\"\na,2,\"{'type': 'error', 'fcnt': 9}\"\n");
+        ReadResult read = ReadResult.of(
+                "device,seq,values\na,1,\"{'type': 'status', 'fcnt': 9}\"\na,2,\"{'type': 'error', 'fcnt': 9}\"\n");
 
         assertThat(read.counters()).containsExactly(1L, 2L);
     }

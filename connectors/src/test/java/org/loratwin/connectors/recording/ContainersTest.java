@@ -54,7 +54,10 @@ class ContainersTest {
     Path folder;
 
     private static byte[] events(long... counters) {
-        return LongStream.of(counters).mapToObj(counter -> SentFrame.frame(counter).chirpStackV4() + "\n").collect(Collectors.joining()).getBytes(UTF_8);
+        return LongStream.of(counters)
+                .mapToObj(counter -> SentFrame.frame(counter).chirpStackV4() + "\n")
+                .collect(Collectors.joining())
+                .getBytes(UTF_8);
     }
 
     private static byte[] zip(Map<String, byte[]> files) throws IOException {
@@ -98,30 +101,61 @@ class ContainersTest {
         for (int i = 0; i < sheets.length; i++) {
             List<String> lines = sheets[i].lines().toList();
             names.append("<sheet name='%s' sheetId='%d' r:id='r%d'/>".formatted(lines.get(0), i + 1, i));
-            relations.append("<Relationship Id='r%d' Type='%s/worksheet' Target='worksheets/s%d.xml'/>".formatted(i, RELATIONS, i));
+            relations.append("<Relationship Id='r%d' Type='%s/worksheet' Target='worksheets/s%d.xml'/>"
+                    .formatted(i, RELATIONS, i));
             StringBuilder rows = new StringBuilder();
             for (int row = 1; row < lines.size(); row++) {
                 rows.append("<row r='%d'>".formatted(row));
                 String[] cells = lines.get(row).split(",");
                 for (int column = 0; column < cells.length; column++) {
-                    rows.append((cells[column].matches("[-+.\\dE]+") ? "<c r='%c%d'><v>%s</v></c>" : "<c r='%c%d' t='inlineStr'><is><t>%s</t></is></c>").formatted('A' + column, row, cells[column]));
+                    rows.append((cells[column].matches("[-+.\\dE]+")
+                                    ? "<c r='%c%d'><v>%s</v></c>"
+                                    : "<c r='%c%d' t='inlineStr'><is><t>%s</t></is></c>")
+                            .formatted('A' + column, row, cells[column]));
                 }
                 rows.append("</row>");
             }
-            parts.put("xl/worksheets/s" + i + ".xml", "<worksheet xmlns='%s'><sheetData>%s</sheetData></worksheet>".formatted(SHEETS, rows).getBytes(UTF_8));
+            parts.put(
+                    "xl/worksheets/s" + i + ".xml",
+                    "<worksheet xmlns='%s'><sheetData>%s</sheetData></worksheet>"
+                            .formatted(SHEETS, rows)
+                            .getBytes(UTF_8));
         }
-        parts.put("xl/workbook.xml", "<workbook xmlns='%s' xmlns:r='%s'><sheets>%s</sheets></workbook>".formatted(SHEETS, RELATIONS, names).getBytes(UTF_8));
+        parts.put(
+                "xl/workbook.xml",
+                "<workbook xmlns='%s' xmlns:r='%s'><sheets>%s</sheets></workbook>"
+                        .formatted(SHEETS, RELATIONS, names)
+                        .getBytes(UTF_8));
         parts.put("xl/_rels/workbook.xml.rels", ("<Relationships>" + relations + "</Relationships>").getBytes(UTF_8));
-        parts.put("[Content_Types].xml", ("<Types><Override PartName='/xl/workbook.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml'/></Types>").getBytes(UTF_8));
+        parts.put(
+                "[Content_Types].xml",
+                ("<Types><Override PartName='/xl/workbook.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml'/></Types>")
+                        .getBytes(UTF_8));
         return zip(parts);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"gz", "bzip2", "xz", "zstd", "lz4-framed"})
     void archivesNestInAnyCompression(String kind) throws IOException {
-        byte[] inner = zip(Map.of("b.json.gz", compress("gz", events(3)), "__MACOSX/._b.json", events(9), "c.xlsx", workbook("Data\n" + TABLE.replace(",1\n", ",4\n").replace(",2\n", ",5\n"))));
+        byte[] inner = zip(Map.of(
+                "b.json.gz",
+                compress("gz", events(3)),
+                "__MACOSX/._b.json",
+                events(9),
+                "c.xlsx",
+                workbook("Data\n" + TABLE.replace(",1\n", ",4\n").replace(",2\n", ",5\n"))));
 
-        ReadResult read = ReadResult.of(compress(kind, tar(Map.of("./a.json", events(1, 2), "./.git/x", events(8), "inner.zip", inner, "README", "Hello".getBytes(UTF_8)))));
+        ReadResult read = ReadResult.of(compress(
+                kind,
+                tar(Map.of(
+                        "./a.json",
+                        events(1, 2),
+                        "./.git/x",
+                        events(8),
+                        "inner.zip",
+                        inner,
+                        "README",
+                        "Hello".getBytes(UTF_8)))));
 
         assertThat(read.counters()).containsExactlyInAnyOrder(1L, 2L, 3L, 4L, 5L);
         assertThat(read.rejects()).isEmpty();
@@ -145,7 +179,9 @@ class ContainersTest {
     @Test
     void aFilesPathInAnArchiveIsOnlyAName() throws IOException {
         Path outside = folder.resolve("outside.json");
-        Path archive = Files.write(Files.createDirectory(folder.resolve("in")).resolve("a.tar"), tar(Map.of(outside.toString(), events(1), "../outside.json", events(2))));
+        Path archive = Files.write(
+                Files.createDirectory(folder.resolve("in")).resolve("a.tar"),
+                tar(Map.of(outside.toString(), events(1), "../outside.json", events(2))));
 
         assertThat(ReadResult.of(archive).counters()).containsExactly(1L, 2L);
         assertThat(outside).doesNotExist();
@@ -153,12 +189,18 @@ class ContainersTest {
 
     @Test
     void aCutArchiveKeepsWhatCameBeforeAndSaysSo() throws IOException {
-        Map<String, byte[]> files = Map.of("a.json", events(1, 2), "b.json", events(LongStream.range(3, 400).toArray()));
+        Map<String, byte[]> files = Map.of(
+                "a.json",
+                events(1, 2),
+                "b.json",
+                events(LongStream.range(3, 400).toArray()));
         for (byte[] whole : List.of(zip(files), tar(files), compress("gz", tar(files)))) {
             ReadResult read = ReadResult.of(Arrays.copyOf(whole, whole.length * 2 / 3));
 
             assertThat(read.counters()).startsWith(1L, 2L, 3L).hasSizeLessThan(399);
-            assertThat(read.rejects()).extracting(Reject::reason).anyMatch(reason -> reason.endsWith("is cut short; what came before is counted"));
+            assertThat(read.rejects())
+                    .extracting(Reject::reason)
+                    .anyMatch(reason -> reason.endsWith("is cut short; what came before is counted"));
         }
     }
 
@@ -172,7 +214,9 @@ class ContainersTest {
         ByteBuffer.wrap(lying).order(ByteOrder.LITTLE_ENDIAN).putInt(index + 24, 100);
 
         for (byte[] bomb : List.of(zip, lying, tar(Map.of("a.zip", zip)), Zstd.compress(blanks))) {
-            assertThatThrownBy(() -> ReadResult.of(bomb)).isInstanceOf(BadInputException.class).hasMessageContaining("expands past the limit of 250 times its size, and of 64 MiB");
+            assertThatThrownBy(() -> ReadResult.of(bomb))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContaining("expands past the limit of 250 times its size, and of 64 MiB");
         }
     }
 
@@ -189,18 +233,27 @@ class ContainersTest {
 
     @Test
     void everySheetOfFramesIsReadAndNoOther() throws IOException {
-        ReadResult read = ReadResult.of(workbook("Summary\nDevice,Count\npump,120\nfan,80",
+        ReadResult read = ReadResult.of(workbook(
+                "Summary\nDevice,Count\npump,120\nfan,80",
                 "March\nUplinks of March\n\nDate,Time,DevEUI,FCnt,Note\n45364,0.5,1234567890123456,7\n45364,0.75,1234567890123456,8,late",
-                "April\nDevice,Date,Seq\nfan,45400.25,1\nfan,45400.251,2", "Downlinks\n" + TABLE));
+                "April\nDevice,Date,Seq\nfan,45400.25,1\nfan,45400.251,2",
+                "Downlinks\n" + TABLE));
 
-        assertThat(read.uplinks()).extracting(uplink -> uplink.device().id() + " " + uplink.counter() + " " + Instant.ofEpochMilli(uplink.timeMs()))
-                .containsExactly("1234567890123456 7 2024-03-13T12:00:00Z", "1234567890123456 8 2024-03-13T18:00:00Z", "fan 1 2024-04-18T06:00:00Z", "fan 2 2024-04-18T06:01:26.400Z");
+        assertThat(read.uplinks())
+                .extracting(uplink ->
+                        uplink.device().id() + " " + uplink.counter() + " " + Instant.ofEpochMilli(uplink.timeMs()))
+                .containsExactly(
+                        "1234567890123456 7 2024-03-13T12:00:00Z",
+                        "1234567890123456 8 2024-03-13T18:00:00Z",
+                        "fan 1 2024-04-18T06:00:00Z",
+                        "fan 2 2024-04-18T06:01:26.400Z");
         assertThat(read.rejects()).isEmpty();
     }
 
     @Test
     void aWorkbookOfOtherThingsSaysWhatItHolds() {
-        assertThatThrownBy(() -> ReadResult.of(workbook("Rooms\ntime,device,celsius\n1,hall,20"))).hasMessageContainingAll("sheet 'Rooms'", "no frame counter column", "--columns");
+        assertThatThrownBy(() -> ReadResult.of(workbook("Rooms\ntime,device,celsius\n1,hall,20")))
+                .hasMessageContainingAll("sheet 'Rooms'", "no frame counter column", "--columns");
     }
 
     @ParameterizedTest
@@ -216,22 +269,39 @@ class ContainersTest {
                   optional group rxInfo (LIST) { repeated group list { required group element {
                     required binary gatewayId (STRING); required int32 rssi; required float snr; } } }
                 }""", codec, sent, (frame, row) -> {
-            row.append("time", frame.timeMs() * 1_000_000).addGroup("deviceInfo").append("devEui", frame.devEui()).append("deviceName", frame.name());
-            row.append("devAddr", frame.devAddr()).append("fCnt", (int) frame.counter()).append("fPort", frame.port())
-                    .append("data", Binary.fromConstantByteArray(HexFormat.of().parseHex(frame.payloadHex()))).append("sf", frame.spreadingFactor())
+            row.append("time", frame.timeMs() * 1_000_000)
+                    .addGroup("deviceInfo")
+                    .append("devEui", frame.devEui())
+                    .append("deviceName", frame.name());
+            row.append("devAddr", frame.devAddr())
+                    .append("fCnt", (int) frame.counter())
+                    .append("fPort", frame.port())
+                    .append("data", Binary.fromConstantByteArray(HexFormat.of().parseHex(frame.payloadHex())))
+                    .append("sf", frame.spreadingFactor())
                     .append("frequency", (int) (frame.frequencyHz() / 100));
             Group gateways = row.addGroup("rxInfo");
-            gateways.addGroup("list").addGroup("element").append("gatewayId", "far").append("rssi", frame.rssi() - 30).append("snr", -20f);
-            gateways.addGroup("list").addGroup("element").append("gatewayId", "near").append("rssi", frame.rssi()).append("snr", (float) frame.snr());
+            gateways.addGroup("list")
+                    .addGroup("element")
+                    .append("gatewayId", "far")
+                    .append("rssi", frame.rssi() - 30)
+                    .append("snr", -20f);
+            gateways.addGroup("list")
+                    .addGroup("element")
+                    .append("gatewayId", "near")
+                    .append("rssi", frame.rssi())
+                    .append("snr", (float) frame.snr());
         });
 
         ReadResult read = ReadResult.of(file);
 
         assertThat(read.sent()).containsExactlyElementsOf(sent);
-        assertThat(read.uplinks().get(0).reception().heardBy()).extracting(GatewayReception::gatewayId).containsExactly("near", "far");
+        assertThat(read.uplinks().get(0).reception().heardBy())
+                .extracting(GatewayReception::gatewayId)
+                .containsExactly("near", "far");
         byte[] bytes = Files.readAllBytes(file);
         assertThat(ReadResult.of(compress("gz", bytes)).sent()).containsExactlyElementsOf(sent);
-        assertThatThrownBy(() -> ReadResult.of(Arrays.copyOf(bytes, bytes.length / 2))).hasMessageContaining("Parquet file is cut short");
+        assertThatThrownBy(() -> ReadResult.of(Arrays.copyOf(bytes, bytes.length / 2)))
+                .hasMessageContaining("Parquet file is cut short");
     }
 
     @Test
