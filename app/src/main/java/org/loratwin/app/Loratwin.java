@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.loratwin.app.cli.DurationConverter;
 import org.loratwin.app.cli.Failures;
 import org.loratwin.app.demo.DemoCommand;
+import org.loratwin.app.export.ExportCommand;
 import org.loratwin.app.ingest.IngestCommand;
 import org.loratwin.app.paper.PaperCommand;
 import org.loratwin.app.planning.AllocateCommand;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Command;
             DemoCommand.class,
             ServeCommand.class,
             IngestCommand.class,
+            ExportCommand.class,
             TailCommand.class,
             ReplayCommand.class,
             AllocateCommand.class,

@@ -13,8 +13,9 @@ public final class Programs {
 
     /** Returns the program from the PATH, or from where Debian keeps servers. Without it the test is skipped, or fails in CI. */
     public static File require(String name) {
-        Optional<File> found = Stream.of(
-                        (System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
+        Optional<File> found = Stream.concat(
+                        Stream.of((System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator)),
+                        postgresFolders())
                 .map(folder -> new File(folder, name))
                 .filter(File::canExecute)
                 .findFirst();
@@ -24,5 +25,11 @@ public final class Programs {
         }
         assumeTrue(found.isPresent(), name + " is not installed");
         return found.get();
+    }
+
+    private static Stream<String> postgresFolders() {
+        return Stream.ofNullable(new File("/usr/lib/postgresql").listFiles())
+                .flatMap(Stream::of)
+                .map(version -> version + "/bin");
     }
 }

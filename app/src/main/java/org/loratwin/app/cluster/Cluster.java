@@ -76,6 +76,11 @@ public final class Cluster implements AutoCloseable {
         return topic.fullName(settings.prefix());
     }
 
+    /** Returns the ID of one of our consumer groups. */
+    public String group(String label) {
+        return settings.prefix() + "." + label;
+    }
+
     /** Returns a record for a producer; a null partition is left to the key. */
     public <V> ProducerRecord<String, byte[]> record(RecordType<V> type, @Nullable Integer partition, V value) {
         return type.record(settings.prefix(), partition, value);

@@ -1,11 +1,14 @@
 package org.loratwin.app.cluster;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -15,6 +18,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.OnSignal;
 import org.loratwin.topology.topic.Topic;
@@ -36,6 +40,8 @@ public final class TopicReader {
     private final Listener listener;
     private final Map<TopicPartition, Long> positions = new HashMap<>();
     private @Nullable Uuid topicId;
+    private @Nullable String key;
+    private long writtenSinceMs;
     private boolean atEnd;
     private boolean finished;
 
@@ -55,6 +61,36 @@ public final class TopicReader {
     /** Reads from one cluster. */
     public static void read(Cluster cluster, Topic topic, Listener listener) {
         new TopicReader(topic, listener).readUntil(cluster, () -> false);
+    }
+
+    /** Reads the records that are committed now. */
+    public static void readToEnd(Cluster cluster, Topic topic, Consumer<ConsumerRecord<String, byte[]>> out) {
+        readToEnd(cluster, topic, null, 0, out);
+    }
+
+    /** Reads only those of one key, unless that is null, and from the first that was written at or after a time. */
+    public static void readToEnd(
+            Cluster cluster,
+            Topic topic,
+            @Nullable String key,
+            long writtenSinceMs,
+            Consumer<ConsumerRecord<String, byte[]>> out) {
+        TopicReader reader = new TopicReader(topic, new Listener() {
+            @Override
+            public void record(ConsumerRecord<String, byte[]> record) {
+                if (key == null || key.equals(record.key())) {
+                    out.accept(record);
+                }
+            }
+
+            @Override
+            public boolean pause(boolean atEnd) {
+                return !atEnd;
+            }
+        });
+        reader.key = key;
+        reader.writtenSinceMs = writtenSinceMs;
+        reader.readUntil(cluster, () -> false);
     }
 
     /**
@@ -94,6 +130,13 @@ public final class TopicReader {
         }
     }
 
+    /** Kafka's producers place a key by this hash. */
+    private List<TopicPartition> holdingKey(List<TopicPartition> all) {
+        return key == null
+                ? all
+                : List.of(all.get(Utils.toPositive(Utils.murmur2(key.getBytes(StandardCharsets.UTF_8))) % all.size()));
+    }
+
     private void readUntil(Cluster cluster, BooleanSupplier leave) {
         TopicDescription description = cluster.require(topic);
         if (!description.topicId().equals(topicId)) {
@@ -102,12 +145,18 @@ public final class TopicReader {
             positions.clear();
         }
         List<TopicPartition> partitions =
-                cluster.partitions(topic, description.partitions().size());
+                holdingKey(cluster.partitions(topic, description.partitions().size()));
         Map<TopicPartition, Long> ends = cluster.ends(partitions);
         KafkaConsumer<String, byte[]> consumer = cluster.consumer(Map.of(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 100));
         try {
             consumer.assign(partitions);
             consumer.seekToBeginning(partitions);
+            if (writtenSinceMs > 0) {
+                consumer.offsetsForTimes(partitions.stream()
+                                .collect(Collectors.toMap(partition -> partition, partition -> writtenSinceMs)))
+                        .forEach((partition, found) -> consumer.seek(
+                                partition, found == null ? ends.getOrDefault(partition, 0L) : found.offset()));
+            }
             positions.forEach(consumer::seek);
             Instant lastRecord = Instant.now();
             do {

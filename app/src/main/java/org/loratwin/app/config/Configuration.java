@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.sink.SinkSettings;
 import org.loratwin.app.web.Tokens;
 import org.loratwin.app.web.WebSettings;
 import org.loratwin.twin.BadInputException;
@@ -16,7 +17,13 @@ import org.loratwin.twin.control.Policies;
 
 /** All that the service is told. docs/configuration.md describes the file. */
 public record Configuration(
-        String host, int port, Tokens tokens, KafkaSettings kafka, Sources sources, Policies policies) {
+        String host,
+        int port,
+        Tokens tokens,
+        KafkaSettings kafka,
+        Sources sources,
+        List<SinkSettings> sinks,
+        Policies policies) {
     private static final List<String> KEYS = Stream.concat(
                     Stream.of(
                             "listen",
@@ -24,6 +31,7 @@ public record Configuration(
                             "data",
                             "kafka",
                             "sources",
+                            "sinks",
                             "layouts",
                             "sites",
                             "downlinks-per-minute",
@@ -40,6 +48,7 @@ public record Configuration(
         YamlMapping listen = top.section("listen").allow("host", "port");
         YamlMapping tokens = top.section("tokens").allow("ingest", "read", "change");
         Sources sources = Sources.of(top.section("sources"));
+        KafkaSettings kafka = KafkaKeys.settings(top);
         Configuration read = new Configuration(
                 listen.get("host").map(YamlValue::text).orElse("127.0.0.1"),
                 listen.get("port").map(value -> value.integer(0, 65_535)).orElse(8080),
@@ -49,8 +58,9 @@ public record Configuration(
                                 token(tokens, "ingest", environment),
                                 token(tokens, "read", environment),
                                 token(tokens, "change", environment))),
-                KafkaKeys.settings(top),
+                kafka,
                 sources,
+                SinkKeys.read(top.section("sinks"), kafka.prefix()),
                 new SitePolicies(top, !sources.mqtt().isEmpty()));
         blaming(listen.get("host"), read::web);
         return read;

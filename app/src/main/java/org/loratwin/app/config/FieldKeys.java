@@ -17,8 +17,9 @@ import org.loratwin.twin.measurement.PayloadLayout;
 final class FieldKeys {
     private static final int MAX_BYTES = 255;
 
-    /** The columns that an export has beside the fields. */
-    private static final List<String> RESERVED = List.of("time", "device", "name", "via");
+    /** What stands beside the fields in CSV and in InfluxDB. */
+    private static final List<String> RESERVED =
+            List.of("time", "device", "name", "via", "site", "measurement_number", "payload_hex");
 
     private enum ByteOrder {
         BIG,

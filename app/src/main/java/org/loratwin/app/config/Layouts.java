@@ -1,5 +1,6 @@
 package org.loratwin.app.config;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.kit.KitFormat;
 import org.loratwin.twin.measurement.PayloadLayout;
 
@@ -27,8 +29,22 @@ public final class Layouts {
         return of(name, new YamlFile(file, System.getenv()).root());
     }
 
+    /** Returns the preset or the file that the flag {@code --layout} names. */
+    public static PayloadLayout named(String name, int measurementBytes, int newPerFrame) {
+        PayloadLayout preset = PayloadLayout.preset(name.toLowerCase(Locale.ROOT), measurementBytes, newPerFrame);
+        if (preset != null) {
+            return preset;
+        }
+        File file = new File(name);
+        if (!file.exists()) {
+            throw new BadInputException("--layout must be a preset or a YAML file that exists, not '" + name + "'; "
+                    + advice(name, List.of()));
+        }
+        return read(file.toPath());
+    }
+
     /** Returns the advice for a name that is no layout. */
-    public static String advice(String name, Collection<String> own) {
+    static String advice(String name, Collection<String> own) {
         return SpellingSuggestion.advice(
                 name,
                 Stream.concat(PayloadLayout.PRESETS.stream(), own.stream()).toList());

@@ -72,6 +72,15 @@ final class YamlMapping {
         return get(key).orElseThrow(() -> error("needs the key '" + key + "'"));
     }
 
+    /** Returns which of these keys is set, where exactly one must be. */
+    String oneOf(List<String> keys) {
+        List<String> set = keys.stream().filter(key -> get(key).isPresent()).toList();
+        if (set.size() != 1) {
+            throw error("needs exactly one of the keys " + String.join(", ", keys));
+        }
+        return set.get(0);
+    }
+
     YamlMapping section(String key) {
         return get(key).map(YamlValue::section).orElseGet(() -> new YamlMapping(file, pathOf(key), line, null));
     }

@@ -1,9 +1,6 @@
 package org.loratwin.app.input;
 
-import java.io.File;
 import java.time.Duration;
-import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.DwellTime;
@@ -122,7 +119,7 @@ public final class PolicyOptions {
         require(voltageV > 0 && Double.isFinite(voltageV), "--voltage", "above 0");
         double maxDelaySeconds = maxDelay == null ? Double.POSITIVE_INFINITY : maxDelay.toMillis() / 1000.0;
         FrameSettings frameSettings = new FrameSettings(
-                layout(),
+                Layouts.named(layout, Objects.requireNonNullElse(measurementBytes, 1), newPerFrame),
                 region,
                 redundancy,
                 measurementBytes,
@@ -138,21 +135,6 @@ public final class PolicyOptions {
                 frameSettings,
                 DecisionThrottle.DEFAULT,
                 DownlinkPolicy.OFF);
-    }
-
-    private PayloadLayout layout() {
-        PayloadLayout preset = PayloadLayout.preset(
-                layout.toLowerCase(Locale.ROOT), Objects.requireNonNullElse(measurementBytes, 1), newPerFrame);
-        if (preset != null) {
-            require(!preset.kit() || measurementBytes != null, "--measurement-bytes", "given for the layout kit");
-            return preset;
-        }
-        File file = new File(layout);
-        require(
-                file.exists(),
-                "--layout",
-                "a preset or a YAML file that exists, not '" + layout + "'; " + Layouts.advice(layout, List.of()));
-        return Layouts.read(file.toPath());
     }
 
     private static void require(boolean holds, String flag, String allowed) {

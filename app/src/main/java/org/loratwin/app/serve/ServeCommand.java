@@ -65,13 +65,24 @@ public final class ServeCommand implements Runnable {
     @Option(names = "--check", description = "Check the configuration, and exit.")
     private boolean check;
 
+    @Option(
+            names = "--connect",
+            description = "With --check: also try every source and sink, and say which fail and why.")
+    private boolean connect;
+
     @Override
     public void run() {
         Configuration configuration = withFlags(Configuration.read(file, System.getenv()));
         WebSettings address = configuration.web();
         PrintWriter out = spec.commandLine().getOut();
+        if (connect && !check) {
+            throw new BadInputException("--connect goes with --check");
+        }
         if (check) {
             out.println("The configuration is valid.");
+            if (connect) {
+                ConnectionCheck.run(configuration, out);
+            }
             return;
         }
         requireFree(address);
@@ -119,6 +130,7 @@ public final class ServeCommand implements Runnable {
                         own.downlinksPerMinute(),
                         own.retention()),
                 read.sources(),
+                read.sinks(),
                 read.policies());
     }
 }

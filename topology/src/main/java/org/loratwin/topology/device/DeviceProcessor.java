@@ -141,13 +141,8 @@ public final class DeviceProcessor implements TrackedDevice.Output {
     public void measurement(Device device, Measurement measurement) {
         task.send(
                 RecordType.MEASUREMENT,
-                new DeviceMeasurement(
-                        device.id(),
-                        device.siteId(),
-                        measurement.number(),
-                        measurement.timeMs(),
-                        measurement.value(),
-                        measurement.via()));
+                DeviceMeasurement.of(
+                        device, measurement, policy(device).frameSettings().layout()));
     }
 
     @Override
