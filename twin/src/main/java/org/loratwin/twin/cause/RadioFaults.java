@@ -14,6 +14,9 @@ final class RadioFaults {
     /** Every network has some collisions and fading. Below this share of the frames they are not worth a change. */
     private static final double NOTABLE_SHARE = 0.03;
 
+    /** ADR leaves the farthest sensors of a sound network with a few per cent of scattered loss. */
+    private static final double NOTABLE_SCATTERED_SHARE = 0.05;
+
     /** A device that collides this often has an unlucky place in time, however empty the air is. */
     private static final double OWN_COLLISION_SHARE = 0.1;
 
@@ -26,7 +29,7 @@ final class RadioFaults {
     private static final double WEAK_MARGIN_DB = 6;
 
     /** A link is blocked at times if its gaps are this much longer than independent losses would make them. */
-    private static final double BURSTY_GAPS = 1.5;
+    private static final double BURSTY_GAPS = 1.3;
 
     private RadioFaults() {}
 
@@ -51,7 +54,10 @@ final class RadioFaults {
                 boolean notable = collided(device) >= OWN_COLLISION_SHARE * device.sent()
                         || collidedBySite.getOrDefault(site, 0.0) >= NOTABLE_SHARE * sentBySite.getOrDefault(site, 0.0);
                 sent += notable ? device.sent() : 0;
-                double frames = device.takeAnyTime(collided(device));
+                // The twin places a device in time only so well. Where it finds a third, the rest is taken to be collisions too.
+                double unfaded = device.lost() - device.observed().fadingLoss() * device.sent();
+                boolean mostly = notable && 3 * collided(device) >= unfaded;
+                double frames = device.takeAnyTime(Math.max(collided(device), mostly ? unfaded : 0));
                 if (notable && frames > 0) {
                     hits.add(new Cause.Hit(device.device(), frames, 0));
                 }
@@ -83,7 +89,8 @@ final class RadioFaults {
             CauseKind kind = kind(device);
             boolean fading =
                     kind == CauseKind.WEAK_LINK && 2 * device.observed().fadingLoss() >= rate;
-            if (atLeast >= Math.max(NOTABLE_SHARE, fading ? 0 : 2 * typical)) {
+            double notable = kind == CauseKind.BLOCKED_LINK ? NOTABLE_SHARE : NOTABLE_SCATTERED_SHARE;
+if (atLeast >= Math.max(notable, fading ? 0 : 2 * typical)) {
                 String finding = finding(kind, device, rate);
                 double frames = device.takeAnyTime((rate - (fading ? 0 : typical)) * device.sent());
                 causes.add(ofDevice(kind, device, finding, frames));
