@@ -49,10 +49,16 @@ public final class Api {
 
     public static List<Operation> operations(NetworkView view, ServiceHost service) {
         PinHandler pins = new PinHandler(view);
+        DiagnosisHandler diagnosis = new DiagnosisHandler(view, service);
         return List.of(
                 read("/api/summary", NONE, query -> TotalsJson.of(view.totals())),
                 read("/api/status", NONE, query -> ServiceStatus.of(view, service)),
                 read("/api/overview", NONE, query -> Overview.of(view, service.nowMs())),
+                read("/api/causes", List.of("devices"), diagnosis::causes),
+                read("/api/gateways", List.of("page", "size"), diagnosis::gateways),
+                read("/api/gateway", List.of("id", "page", "size"), diagnosis::gateway),
+                read("/api/loss", List.of("site", "gateway", "page", "size"), diagnosis::loss),
+                read("/api/device-causes", ID, diagnosis::device),
                 read("/api/cell", CELL, query -> CellDetail.of(query.cell(), view, service.nowMs())),
                 read("/api/devices", DeviceSearch.PARAMETERS, query -> DeviceSearch.run(query, view, service.nowMs())),
                 read("/api/device", ID, query -> DeviceDetail.of(query.required("id"), view, service.nowMs())),

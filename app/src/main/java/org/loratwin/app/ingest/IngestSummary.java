@@ -11,11 +11,18 @@ import org.loratwin.app.cli.TerminalTable;
 import org.loratwin.app.cli.TerminalText;
 import org.loratwin.app.cli.WarningJson;
 import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.output.CauseJson;
 import org.loratwin.app.output.DecisionJson;
+import org.loratwin.app.output.GatewayJson;
+import org.loratwin.app.output.HeadlineJson;
 import org.loratwin.app.output.TotalsJson;
 import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.app.report.DiagnosisText;
+import org.loratwin.app.report.TerminalLines;
 import org.loratwin.connectors.recording.Recording;
 import org.loratwin.twin.NumberText;
+import org.loratwin.twin.cause.Diagnosis;
+import org.loratwin.twin.cause.Headline;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.estimate.Rate;
@@ -39,9 +46,12 @@ record IngestSummary(
         Totals totals,
         long misfits,
         List<Warning> warnings,
+        Diagnosis diagnosis,
+        Headline headline,
         List<CellStatus> cells,
         List<Decision> decisions,
         int newDecisions) {
+    private static final int MOST_CAUSES = 5;
     private static final DateTimeFormatter MINUTE =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -50,11 +60,15 @@ record IngestSummary(
             @JsonUnwrapped TotalsJson totals,
             long misfits,
             List<WarningJson> warnings,
+            HeadlineJson headline,
+            List<CauseJson> causes,
+            List<GatewayJson> gateways,
             int newDecisions,
             List<DecisionJson> decisions) {}
 
     static IngestSummary of(NetworkView view, Recording recording, List<Reject> firstRejects, int decisionsBefore) {
         List<Decision> decisions = view.decisions();
+        Diagnosis diagnosis = view.model().diagnoses().fresh(System.currentTimeMillis());
         return new IngestSummary(
                 recording.size(),
                 recording.rejected(),
@@ -63,6 +77,8 @@ record IngestSummary(
                 view.model().sums().misfits(),
                 WarningSet.of(
                         recording.warnings(), view.devices().stream().flatMap(device -> device.warnings().stream())),
+                diagnosis,
+                view.headline(diagnosis),
                 view.cells(),
                 decisions,
                 decisions.size() - decisionsBefore);
@@ -73,6 +89,9 @@ record IngestSummary(
                 TotalsJson.of(totals),
                 misfits,
                 WarningJson.of(warnings),
+                HeadlineJson.of(headline),
+                CauseJson.of(diagnosis),
+                GatewayJson.of(diagnosis),
                 newDecisions,
                 decisions.stream().map(DecisionJson::of).toList());
     }
@@ -91,6 +110,7 @@ record IngestSummary(
             }
         }
         printTotals(out);
+        printCauses(out);
         out.println();
         printCells(out);
         out.println();
@@ -114,6 +134,16 @@ record IngestSummary(
         if (misfits > 0) {
             out.println("The payload of " + NumberText.count(misfits, "frame")
                     + " does not fit the layout; is --layout right?");
+        }
+    }
+
+    private void printCauses(PrintWriter out) {
+        out.println();
+        TerminalLines.paragraph(DiagnosisText.headline(headline)).forEach(out::println);
+        List<String> causes = DiagnosisText.causes(diagnosis, diagnosis.summary(), MOST_CAUSES);
+        if (!causes.isEmpty()) {
+            out.println("Causes, by the share of all frames that they lost:");
+            causes.forEach(out::println);
         }
     }
 

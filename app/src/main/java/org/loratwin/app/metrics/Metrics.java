@@ -8,6 +8,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.loratwin.app.cli.TerminalText;
 import org.loratwin.app.readmodel.CellDeviceCounts;
 import org.loratwin.app.readmodel.DecisionTable;
@@ -17,6 +18,10 @@ import org.loratwin.app.response.NetworkSummary;
 import org.loratwin.app.response.RollOutProgress;
 import org.loratwin.app.response.ServiceHost;
 import org.loratwin.app.response.SourceState;
+import org.loratwin.twin.cause.CauseKind;
+import org.loratwin.twin.cause.Diagnosis;
+import org.loratwin.twin.cause.GatewayStatus;
+import org.loratwin.twin.cause.Headline;
 import org.loratwin.twin.control.Trigger;
 import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.site.CellPrediction;
@@ -27,6 +32,9 @@ public final class Metrics {
     public static final String CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8";
 
     private static final String PREFIX = "loratwin_";
+
+    /** A source whose gateway IDs keep changing must not flood Prometheus with series. */
+    private static final int MOST_GATEWAYS = 500;
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
@@ -40,6 +48,10 @@ public final class Metrics {
             // While the stored state is being read, totals would seem to leap and devices to be silent.
             if (activity.ready()) {
                 metrics.addNetwork(view, new NetworkSummary(view, service.nowMs()));
+                Diagnosis diagnosis = view.model().diagnoses().latest(service.nowMs());
+                if (diagnosis != null) {
+                    metrics.addDiagnosis(diagnosis, view.headline(diagnosis));
+                }
             }
             return metrics.registry.scrape(CONTENT_TYPE);
         } finally {
@@ -58,6 +70,40 @@ public final class Metrics {
             addControl(cell, view.model().decisions(), tags);
             addDevices(cell, summary.deviceCounts(cell), tags);
         }
+    }
+
+    private void addDiagnosis(Diagnosis diagnosis, Headline headline) {
+        gauge(
+                "lost_ratio",
+                "Share of all measurements that has not arrived, outages included.",
+                Tags.empty(),
+                headline.lostShare());
+        gauge("target_ratio", "Mean of the sites' targets, by their traffic.", Tags.empty(), headline.target());
+        Map<String, Double> shares = new TreeMap<>();
+        EnumSet.allOf(CauseKind.class).forEach(kind -> shares.put(kind.label(), 0.0));
+        diagnosis
+                .causes()
+                .forEach(cause -> shares.merge(cause.kind().label(), diagnosis.share(cause.frames()), Double::sum));
+        shares.forEach((kind, share) -> gauge(
+                "cause_lost_ratio",
+                "Share of the latest week's frames that causes of a kind lost.",
+                Tags.of("kind", kind),
+                share));
+        diagnosis.gateways().stream().limit(MOST_GATEWAYS).forEach(this::addGateway);
+    }
+
+    private void addGateway(GatewayStatus gateway) {
+        Tags tags = Tags.of("gateway", gateway.id());
+        gauge("gateway_silent", "1 while it hears none of its devices.", tags, gateway.silent() ? 1 : 0);
+        gauge("gateway_last_heard_timestamp_seconds", "When it last heard a frame.", tags, gateway.lastMs() / 1000);
+        gauge("gateway_devices", "Devices that it hears.", tags, gateway.links().size());
+        gauge(
+                "gateway_dependent_devices",
+                "Devices that depend on it alone.",
+                tags,
+                gateway.dependents().size());
+        gauge("gateway_frames", "Distinct frames that it has heard of those devices.", tags, gateway.frames());
+        gauge("gateway_sole_frames", "Frames that no other gateway heard.", tags, gateway.soleFrames());
     }
 
     private void addService(InstanceActivity activity, List<SourceState> sources) {

@@ -4,31 +4,35 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.topology.message.RetiredTotals;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.frame.FrameCounts;
+import org.loratwin.twin.measurement.MeasurementCounts;
 
 /**
  * What devices have counted together. The read model adds a device's new status and subtracts its old one, so that no
  * request has to pass over the devices.
  */
-public record DeviceSums(long devices, FrameCounts frames, long misfits) {
-    public static final DeviceSums NONE = new DeviceSums(0, FrameCounts.NONE, 0);
+public record DeviceSums(long devices, FrameCounts frames, MeasurementCounts measurements) {
+    public static final DeviceSums NONE = new DeviceSums(0, FrameCounts.NONE, MeasurementCounts.NONE);
 
     static DeviceSums of(@Nullable DeviceStatus status) {
-        return status == null
-                ? NONE
-                : new DeviceSums(1, status.counts(), status.measurements().misfits());
+        return status == null ? NONE : new DeviceSums(1, status.counts(), status.measurements());
     }
 
     /** Adding throws here on counts that are impossible, and not later in every request. */
     static DeviceSums ofRetired(RetiredTotals totals) {
-        return NONE.plus(
-                new DeviceSums(0, totals.counts(), totals.measurements().misfits()));
+        return NONE.plus(new DeviceSums(0, totals.counts(), totals.measurements()));
+    }
+
+    public long misfits() {
+        return measurements.misfits();
     }
 
     DeviceSums plus(DeviceSums other) {
-        return new DeviceSums(devices + other.devices, frames.plus(other.frames), misfits + other.misfits);
+        return new DeviceSums(
+                devices + other.devices, frames.plus(other.frames), measurements.plus(other.measurements));
     }
 
     DeviceSums minus(DeviceSums other) {
-        return new DeviceSums(devices - other.devices, frames.minus(other.frames), misfits - other.misfits);
+        return new DeviceSums(
+                devices - other.devices, frames.minus(other.frames), measurements.minus(other.measurements));
     }
 }

@@ -3,6 +3,7 @@ package org.loratwin.app.readmodel;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.table.DiskTable;
@@ -24,6 +25,7 @@ public final class DeviceTable {
     private final Map<CellId, CellDeviceCounts> countsByCell = new HashMap<>();
     private final Map<String, DeviceSums> sumsBySite = new ConcurrentHashMap<>();
     private volatile DeviceSums sums = DeviceSums.NONE;
+    private final AtomicLong version = new AtomicLong();
     private long countedAtMs = System.currentTimeMillis();
 
     DeviceTable(TableStore store, DiskTable<DeviceStatus> statuses) {
@@ -47,6 +49,12 @@ public final class DeviceTable {
             count(status, summary, 1);
         }
         sums = next;
+        version.incrementAndGet();
+    }
+
+    /** Returns a number that changes whenever a device does. */
+    long version() {
+        return version.get();
     }
 
     private void count(DeviceStatus status, DeviceSummary device, int sign) {

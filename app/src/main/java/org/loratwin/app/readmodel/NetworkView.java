@@ -8,6 +8,8 @@ import java.util.Spliterator;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.topology.message.RetireDevice;
+import org.loratwin.twin.cause.Diagnosis;
+import org.loratwin.twin.cause.Headline;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Pin;
@@ -35,6 +37,23 @@ public interface NetworkView {
 
     default Totals totals() {
         return model().totals();
+    }
+
+    /** Returns what has been lost over all time, against the mean of the sites' targets by their traffic. */
+    default Headline headline(Diagnosis diagnosis) {
+        List<CellStatus> cells = cells();
+        double frames = cells.stream()
+                .mapToDouble(cell -> 1.0 + (double) cell.gaps().expected())
+                .sum();
+        double target =
+                cells.stream().mapToDouble(CellStatus::target).distinct().count() == 1
+                        ? cells.get(0).target()
+                        : cells.stream()
+                                .mapToDouble(cell -> cell.target()
+                                        * (1.0 + (double) cell.gaps().expected())
+                                        / frames)
+                                .sum();
+        return Headline.of(totals(), model().devices().sums().measurements(), target, diagnosis);
     }
 
     /** Returns the cells by site and spreading factor. */

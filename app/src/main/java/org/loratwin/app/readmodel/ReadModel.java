@@ -40,6 +40,7 @@ public final class ReadModel implements AutoCloseable {
     private final RecordDispatcher dispatcher = new RecordDispatcher();
     private final Set<Topic> topics = EnumSet.noneOf(Topic.class);
     private final DeviceTable devices;
+    private final DiagnosisCache diagnoses;
     private final DiskTable<CellStatus> cells;
     private final DecisionTable decisions;
     private final Map<Integer, Long> rejectedByPartition = new ConcurrentHashMap<>();
@@ -52,6 +53,7 @@ public final class ReadModel implements AutoCloseable {
     public ReadModel(Path folder) {
         store = new TableStore(folder);
         devices = new DeviceTable(store, table(RecordType.DEVICE_STATUS));
+        diagnoses = new DiagnosisCache(devices);
         decisions = new DecisionTable(store, table(RecordType.DECISION));
 
         cells = followLatest(RecordType.CELL_STATUS);
@@ -120,6 +122,10 @@ public final class ReadModel implements AutoCloseable {
 
     public DeviceTable devices() {
         return devices;
+    }
+
+    public DiagnosisCache diagnoses() {
+        return diagnoses;
     }
 
     /** Returns the cells by site and spreading factor. */

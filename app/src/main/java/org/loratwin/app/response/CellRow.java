@@ -4,9 +4,11 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.TerminalText;
 import org.loratwin.app.output.RateJson;
 import org.loratwin.app.readmodel.CellDeviceCounts;
+import org.loratwin.twin.history.FrameTimeline;
 import org.loratwin.twin.predict.ChannelEstimate;
 import org.loratwin.twin.site.CellPrediction;
 import org.loratwin.twin.site.CellStatus;
+import org.loratwin.twin.site.LossTimeline;
 
 /** A cell in a list. This and the other bodies of the API are described in {@code openapi.yaml}. */
 record CellRow(
@@ -14,6 +16,8 @@ record CellRow(
         String site,
         int spreadingFactor,
         String state,
+        @Nullable Boolean withinTarget,
+        double outageShare,
         boolean live,
         int devices,
         int silentDevices,
@@ -45,11 +49,15 @@ record CellRow(
     static CellRow of(CellStatus cell, CellDeviceCounts deviceCounts) {
         CellPrediction forecast = cell.forecast();
         boolean counted = cell.recentFrames() > 0;
+        boolean judged = counted && cell.health() != CellStatus.Health.TOO_LITTLE_DATA;
+        double outageShare = outageShare(cell);
         return new CellRow(
                 cell.cell().siteId(),
                 cell.site(),
                 cell.cell().spreadingFactor(),
                 TerminalText.label(cell.health()),
+                judged ? outageShare + cell.mlr().value() <= cell.target() && deviceCounts.silent() == 0 : null,
+                outageShare,
                 cell.realTime(),
                 deviceCounts.sending(),
                 deviceCounts.silent(),
@@ -66,5 +74,18 @@ record CellRow(
                 forecast == null ? null : forecast.recommended(),
                 forecast == null ? null : forecast.targetMet(),
                 cell.decisionId() == null ? null : RollOutProgress.of(cell, deviceCounts));
+    }
+
+    /** Returns the share of the cell's frames that outages lost in its latest week. */
+    private static double outageShare(CellStatus cell) {
+        long outageFrames = 0;
+        long frames = 0;
+        for (LossTimeline.Step step : cell.timeline().steps()) {
+            if (step.startMs() + cell.timeline().stepMs() > cell.timeMs() - FrameTimeline.WINDOW_MS) {
+                outageFrames += step.outageFrames();
+                frames += step.frames() + step.outageFrames();
+            }
+        }
+        return (double) outageFrames / (double) Math.max(1, frames);
     }
 }

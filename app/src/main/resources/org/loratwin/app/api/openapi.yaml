@@ -43,6 +43,97 @@ paths:
         '400': {$ref: '#/components/responses/BadInput'}
         '401': {$ref: '#/components/responses/NoToken'}
         '403': {$ref: '#/components/responses/Refused'}
+  /api/causes:
+    get:
+      operationId: getCauses
+      summary: "What was lost, and the causes, largest first."
+      parameters:
+        - name: devices
+          in: query
+          description: The most devices to list for each cause.
+          schema: {type: integer, minimum: 0, maximum: 1000, default: 10}
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/NetworkCauses'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+  /api/gateways:
+    get:
+      operationId: listGateways
+      summary: "A page of gateways: silent ones first, then the busiest."
+      parameters:
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Size'}
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Gateways'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+  /api/gateway:
+    get:
+      operationId: getGateway
+      summary: "One gateway, with a page of the devices that it hears."
+      parameters:
+        - name: id
+          in: query
+          required: true
+          description: As in the list of gateways.
+          schema: {type: string}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Size'}
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/GatewayDetail'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '404': {$ref: '#/components/responses/NotFound'}
+  /api/loss:
+    get:
+      operationId: getLoss
+      summary: "Frames by device and time, the worst devices first."
+      parameters:
+        - {$ref: '#/components/parameters/SiteFilter'}
+        - name: gateway
+          in: query
+          description: Only the devices that this gateway hears.
+          schema: {type: string}
+        - {$ref: '#/components/parameters/Page'}
+        - name: size
+          in: query
+          description: The devices on a page.
+          schema: {type: integer, minimum: 1, maximum: 200, default: 40}
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/LossByTime'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '404': {$ref: '#/components/responses/NotFound'}
+  /api/device-causes:
+    get:
+      operationId: getDeviceCauses
+      summary: "One device's links, and when and why it lost frames."
+      parameters:
+        - name: id
+          in: query
+          required: true
+          description: As for /api/device.
+          schema: {type: string}
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/DeviceCauses'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '404': {$ref: '#/components/responses/NotFound'}
   /api/cell:
     get:
       operationId: getCell
@@ -376,7 +467,7 @@ components:
       description: The request comes from another site's page, or the route is off for want of a token.
       content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
     NotFound:
-      description: There is no such cell, device or decision.
+      description: There is no such cell, device, gateway or decision.
       content: {application/json: {schema: {$ref: '#/components/schemas/Problem'}}}
     NotYet:
       description: The twin has not seen the cell yet.
@@ -459,7 +550,8 @@ components:
     Cell:
       type: object
       description: A site's devices on one spreading factor. Its losses leave outages aside.
-      required: [siteId, site, spreadingFactor, state, live, devices, silentDevices, redundancy, redundancyInUse,
+      required: [siteId, site, spreadingFactor, state, withinTarget, outageShare,
+        live, devices, silentDevices, redundancy, redundancyInUse,
         pinned, target, threshold, mlr, frameLoss, recentFrames, framesNeeded, causes, recommended, targetMet,
         rollOut]
       properties:
@@ -467,6 +559,12 @@ components:
         site: {type: string, description: The site's name.}
         spreadingFactor: {type: integer, description: "0 if unknown."}
         state: {type: string, enum: [healthy, in-breach, changing, too-little-data]}
+        withinTarget:
+          type: [boolean, 'null']
+          description: >-
+            Whether the recent MLR plus outageShare meets the target, with no device silent; null with too little data.
+            The state is the controller's view alone: it leaves outages aside, and goes by the threshold.
+        outageShare: {type: number, description: The share of its frames that outages lost in its latest week.}
         live: {type: boolean, description: False if its newest frames came from a recording.}
         devices: {type: integer, description: Those that are sending.}
         silentDevices: {type: integer}
@@ -489,6 +587,171 @@ components:
         rollOut:
           oneOf: [{$ref: '#/components/schemas/Uptake'}, {type: 'null'}]
           description: Null while no decision stands.
+    Headline:
+      type: object
+      description: "What was lost over all time, outages included, against the target."
+      required: [verdict, measurements, lostMeasurements, lostShare, target, overdueFrames, lead, details]
+      properties:
+        verdict: {type: string, enum: [within-target, above-target, at-risk, too-little-data]}
+        measurements: {type: integer, description: "All that were sent, by the counters."}
+        lostMeasurements: {type: integer, description: "Those that have not arrived by any way."}
+        lostShare: {type: number}
+        target: {type: number, description: "The mean of the sites' targets, by their traffic."}
+        overdueFrames: {type: integer, description: "Of silent devices; no counter shows them yet."}
+        lead: {type: string, description: "The figures in a sentence."}
+        details: {type: array, items: {type: string}, description: "What repeats can mend, and what is overdue."}
+    Interval:
+      type: object
+      description: "A span of time."
+      required: [from, to]
+      properties:
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
+    NetworkCauses:
+      type: object
+      description: "Why frames were lost in the latest week, or in the whole of a recording."
+      required: [headline, period, sentFrames, lostFrames, overdueFrames, otherFrames, causes, unknowable]
+      properties:
+        headline: {$ref: '#/components/schemas/Headline'}
+        period: {oneOf: [{$ref: '#/components/schemas/Interval'}, {type: 'null'}], description: "Null until it is first worked out."}
+        sentFrames: {type: integer, description: "In that period, blind time aside."}
+        lostFrames: {type: integer}
+        overdueFrames: {type: integer, description: "Those that causes have made overdue."}
+        otherFrames: {type: integer, description: "Lost frames for which no cause stands out."}
+        causes: {type: array, items: {$ref: '#/components/schemas/Cause'}, description: "The largest first."}
+        unknowable: {type: array, items: {type: string}, description: "What the events leave out."}
+    Cause:
+      type: object
+      description: "Something that lost frames beyond chance. Devices' own causes of one sort are joined."
+      required: [kind, subject, lostShare, lostFrames, overdueFrames, ongoing, finding, remedy, times, deviceCount,
+        devices]
+      properties:
+        kind: {type: string, description: "outage, gateway, channel, shared, link, collisions or payload; more may come."}
+        subject: {type: string, description: "A gateway's, device's or site's ID, a frequency in Hz, or a few words."}
+        lostShare: {type: number, description: "Its frames as a share of sentFrames plus overdueFrames."}
+        lostFrames: {type: integer, description: "Overdue ones included."}
+        overdueFrames: {type: integer}
+        ongoing: {type: boolean}
+        finding: {type: string}
+        remedy: {type: string}
+        times: {type: array, items: {$ref: '#/components/schemas/Interval'}, description: "The latest 50, oldest first."}
+        deviceCount: {type: integer}
+        devices: {type: array, items: {$ref: '#/components/schemas/AffectedDevice'}, description: "The worst hit first."}
+    AffectedDevice:
+      type: object
+      description: "What a cause cost one device."
+      required: [id, name, lostFrames]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        lostFrames: {type: integer}
+    Gateways:
+      type: object
+      description: "One page of gateways."
+      required: [total, page, size, items]
+      properties:
+        total: {type: integer, description: "The length of the whole list."}
+        page: {type: integer}
+        size: {type: integer}
+        items: {type: array, items: {$ref: '#/components/schemas/Gateway'}}
+    Gateway:
+      type: object
+      description: "A gateway, over all the sites that it serves."
+      required: [id, silent, lastHeard, frames, soleFrames, devices, dependents, sites, channels, outages]
+      properties:
+        id: {type: string}
+        silent: {type: boolean, description: "Whether its devices should have been heard since."}
+        lastHeard: {type: string, format: date-time}
+        frames: {type: integer, description: "The distinct frames that it heard."}
+        soleFrames: {type: integer, description: "Those that no other gateway did."}
+        devices: {type: integer}
+        dependents: {type: integer, description: "Devices of whose received frames it alone heard over half."}
+        sites: {type: array, items: {type: string}, description: "Their names."}
+        channels: {type: array, items: {$ref: '#/components/schemas/ChannelFrames'}}
+        outages: {type: array, items: {$ref: '#/components/schemas/Interval'}, description: "The latest 50, oldest first."}
+    ChannelFrames:
+      type: object
+      description: "Recent frames on a channel. In real time, the count is halved every two days."
+      required: [frequencyHz, frames]
+      properties:
+        frequencyHz: {type: integer}
+        frames: {type: integer}
+    GatewayDetail:
+      type: object
+      description: "A gateway and its links."
+      required: [gateway, links]
+      properties:
+        gateway: {$ref: '#/components/schemas/Gateway'}
+        links: {$ref: '#/components/schemas/Links'}
+    Links:
+      type: object
+      description: "One page of links, first those of the devices that need the gateway most."
+      required: [total, page, size, items]
+      properties:
+        total: {type: integer, description: "The length of the whole list."}
+        page: {type: integer}
+        size: {type: integer}
+        items: {type: array, items: {$ref: '#/components/schemas/Link'}}
+    Link:
+      type: object
+      description: "What one gateway has heard of one device."
+      required: [gateway, device, name, frames, soleFrames, soleShare, dependent, rssiDbm, snrDb, lastHeard]
+      properties:
+        gateway: {type: string}
+        device: {type: string, description: "The device's ID."}
+        name: {type: string, description: "The device's name."}
+        frames: {type: integer}
+        soleFrames: {type: integer, description: "Those that no other gateway heard."}
+        soleShare: {type: number, description: "Those as a share of the device's recent received frames."}
+        dependent: {type: boolean, description: "Whether that share is over half."}
+        rssiDbm: {type: [number, 'null'], description: "A running mean."}
+        snrDb: {type: [number, 'null'], description: "A running mean."}
+        lastHeard: {type: string, format: date-time}
+    LossByTime:
+      type: object
+      description: "Frames by device and time."
+      required: [from, stepSeconds, all, total, devices]
+      properties:
+        from: {type: string, format: date-time, description: "The start of the first step."}
+        stepSeconds: {type: number}
+        all: {$ref: '#/components/schemas/StepCounts', description: "Of the whole network, whatever the filter."}
+        total: {type: integer, description: "The devices on all pages."}
+        devices: {type: array, items: {$ref: '#/components/schemas/DeviceSteps'}}
+    DeviceSteps:
+      type: object
+      description: "One device's frames by time."
+      required: [id, name, frames]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        frames: {$ref: '#/components/schemas/StepCounts'}
+    StepCounts:
+      type: object
+      description: "The frames in each step of time."
+      required: [received, lost, blind, overdue]
+      properties:
+        received: {type: array, items: {type: integer}}
+        lost: {type: array, items: {type: integer}}
+        blind: {type: array, items: {type: integer}, description: "Missed while loratwin was not listening."}
+        overdue: {type: array, items: {type: integer}, description: "Due since a silent device was last heard."}
+    DeviceCauses:
+      type: object
+      description: "One device's links, and when and why it lost frames."
+      required: [links, causes, loss]
+      properties:
+        links: {type: array, items: {$ref: '#/components/schemas/Link'}, description: "The busiest first."}
+        causes: {type: array, items: {$ref: '#/components/schemas/OwnShare'}, description: "The largest first."}
+        loss: {$ref: '#/components/schemas/LossByTime'}
+    OwnShare:
+      type: object
+      description: "A cause, with the frames that it cost one device."
+      required: [kind, subject, lostFrames, finding, remedy]
+      properties:
+        kind: {type: string, description: "outage, gateway, channel, shared, link, collisions or payload; more may come."}
+        subject: {type: string}
+        lostFrames: {type: integer}
+        finding: {type: string}
+        remedy: {type: string}
     Causes:
       type: object
       description: "The twin's split of the frame loss, as shares of all frames sent."

@@ -83,7 +83,9 @@ enum PlantedFault {
                 planted[0],
                 causes.stream().filter(this::names).mapToDouble(Cause::frames).sum(),
                 causes.stream()
-                        .filter(cause -> !names(cause) && !List.of("link", "collisions").contains(cause.kind().label()))
+                        .filter(cause -> !names(cause)
+                                && !List.of("link", "collisions")
+                                        .contains(cause.kind().label()))
                         .count());
     }
 
@@ -106,7 +108,11 @@ enum PlantedFault {
             case CHANNEL_LOSES_30_PERCENT -> sound.with(Fault.badChannel(CHANNEL, 0.3));
             case CHANNEL_DEAD -> sound.with(Fault.badChannel(CHANNEL, 1));
             case BLOCKED_LINKS -> WorksDesign.STANDARD;
-            case ONE_CROWDED_CHANNEL -> sound.without(Effect.WEAK_LINKS).withSize(90, 1, 1).withChannels(1).withTraffic(List.of(60), 20);
+            case ONE_CROWDED_CHANNEL ->
+                sound.without(Effect.WEAK_LINKS)
+                        .withSize(90, 1, 1)
+                        .withChannels(1)
+                        .withTraffic(List.of(60), 20);
             default -> sound;
         };
     }
@@ -115,10 +121,12 @@ enum PlantedFault {
     private BiPredicate<WorksSensor, Double> dropped(double fromHour, SplittableRandom random) {
         double[] starts = random.doubles(12, 1, HOURS - 1).toArray();
         return (sensor, hour) -> switch (this) {
-            case ONE_APPLICATION_DOWN_FOR_2_HOURS -> sensor.number() % 2 == 0 && hour >= fromHour && hour < fromHour + 2;
+            case ONE_APPLICATION_DOWN_FOR_2_HOURS ->
+                sensor.number() % 2 == 0 && hour >= fromHour && hour < fromHour + 2;
             case EIGHT_SENSORS_CUT_OFF_12_TIMES ->
                 sensor.number() < 8 && DoubleStream.of(starts).anyMatch(start -> hour >= start && hour < start + 0.5);
-            case ALL_LOSE_40_PERCENT_FOR_3_HOURS -> hour >= fromHour && hour < fromHour + 3 && random.nextDouble() < 0.4;
+            case ALL_LOSE_40_PERCENT_FOR_3_HOURS ->
+                hour >= fromHour && hour < fromHour + 3 && random.nextDouble() < 0.4;
             case THREE_SENSORS_LOSE_20_PERCENT -> sensor.number() < 3 && random.nextDouble() < 0.2;
             default -> false;
         };

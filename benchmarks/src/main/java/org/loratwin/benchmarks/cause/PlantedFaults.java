@@ -16,8 +16,12 @@ public final class PlantedFaults {
         for (PlantedFault fault : PlantedFault.values()) {
             List<PlantedFault.Result> results =
                     LongStream.range(first, first + count).mapToObj(fault::run).toList();
-            long planted = results.stream().mapToLong(PlantedFault.Result::plantedFrames).sum();
-            double named = results.stream().mapToDouble(PlantedFault.Result::namedFrames).sum();
+            long planted = results.stream()
+                    .mapToLong(PlantedFault.Result::plantedFrames)
+                    .sum();
+            double named = results.stream()
+                    .mapToDouble(PlantedFault.Result::namedFrames)
+                    .sum();
             System.out.printf(
                     Locale.ROOT,
                     "| %s | %d of %d | %s | %d |%n",
@@ -31,7 +35,11 @@ public final class PlantedFaults {
                     .forEach(result -> result.diagnosis().causes().stream()
                             .limit(3)
                             .forEach(cause -> System.err.printf(
-                                    Locale.ROOT, "  planted %d, named %.0f: %s%n", result.plantedFrames(), cause.frames(), cause.finding())));
+                                    Locale.ROOT,
+                                    "  planted %d, named %.0f: %s%n",
+                                    result.plantedFrames(),
+                                    cause.frames(),
+                                    cause.finding())));
         }
     }
 }

@@ -42,7 +42,7 @@ final class ChannelShortfall {
 
     private ChannelShortfall() {}
 
-    static Stream<Cause> of(List<DeviceLoss> devices) {
+    static Stream<Cause> of(List<RemainingLoss> devices) {
         Map<Long, Shortfall> found = new TreeMap<>();
         byPlan(devices).forEach((plan, members) -> examine(plan, members, found));
         return found.entrySet().stream().map(entry -> {
@@ -59,13 +59,13 @@ final class ChannelShortfall {
     }
 
     /** Groups the devices by the channels that they use: all of their site's, or just those they were heard on. */
-    private static Map<SortedSet<Long>, List<DeviceLoss>> byPlan(List<DeviceLoss> devices) {
+    private static Map<SortedSet<Long>, List<RemainingLoss>> byPlan(List<RemainingLoss> devices) {
         Map<String, SortedSet<Long>> sitePlans = new HashMap<>();
         devices.forEach(device -> sitePlans
                 .computeIfAbsent(device.device().siteId(), site -> new TreeSet<>())
                 .addAll(channels(device)));
-        Map<SortedSet<Long>, List<DeviceLoss>> plans = new LinkedHashMap<>();
-        for (DeviceLoss device : devices) {
+        Map<SortedSet<Long>, List<RemainingLoss>> plans = new LinkedHashMap<>();
+        for (RemainingLoss device : devices) {
             SortedSet<Long> own = channels(device);
             SortedSet<Long> site = sitePlans.getOrDefault(device.device().siteId(), own);
             double likely = site.size()
@@ -80,7 +80,7 @@ final class ChannelShortfall {
         return plans;
     }
 
-    private static SortedSet<Long> channels(DeviceLoss device) {
+    private static SortedSet<Long> channels(RemainingLoss device) {
         long[] frequenciesHz = device.history().channelsHz();
         int[] frames = device.history().framesByChannel();
         SortedSet<Long> used = new TreeSet<>();
@@ -92,9 +92,9 @@ final class ChannelShortfall {
         return used;
     }
 
-    private static void examine(SortedSet<Long> plan, List<DeviceLoss> members, Map<Long, Shortfall> found) {
+    private static void examine(SortedSet<Long> plan, List<RemainingLoss> members, Map<Long, Shortfall> found) {
         Map<Long, Double> received = new TreeMap<>();
-        for (DeviceLoss device : members) {
+        for (RemainingLoss device : members) {
             long[] frequenciesHz = device.history().channelsHz();
             int[] frames = device.history().framesByChannel();
             for (int i = 0; i < frames.length; i++) {
@@ -128,7 +128,7 @@ final class ChannelShortfall {
      * Returns whether the devices lost that many frames for each one received. If not, they use the channel less. A
      * channel that was never heard is believed to be in use only if nearly every device lost that much.
      */
-    private static boolean lossAllows(List<DeviceLoss> members, double lostPerReceived, boolean neverHeard) {
+    private static boolean lossAllows(List<RemainingLoss> members, double lostPerReceived, boolean neverHeard) {
         if (neverHeard) {
             double[] odds = members.stream()
                     .mapToDouble(device -> device.lost() / Math.max(1, device.sent() - device.lost()))
@@ -137,18 +137,18 @@ final class ChannelShortfall {
             double low = odds[odds.length / 4];
             return low >= 0.75 * lostPerReceived && low <= 1.5 * lostPerReceived;
         }
-        double lost = members.stream().mapToDouble(DeviceLoss::lost).sum();
-        double sent = members.stream().mapToDouble(DeviceLoss::sent).sum();
+        double lost = members.stream().mapToDouble(RemainingLoss::lost).sum();
+        double sent = members.stream().mapToDouble(RemainingLoss::sent).sum();
         return lost >= 0.75 * lostPerReceived * (sent - lost);
     }
 
     /** Shares a shortfall out by each device's own, since a fault near one gateway spares the devices of another. */
     private static List<Cause.Hit> take(
-            List<DeviceLoss> members, long frequencyHz, double lostPerReceived, int channels) {
+            List<RemainingLoss> members, long frequencyHz, double lostPerReceived, int channels) {
         double[] own = new double[members.size()];
         double wanted = 0;
         for (int d = 0; d < own.length; d++) {
-            DeviceLoss device = members.get(d);
+            RemainingLoss device = members.get(d);
             long[] frequenciesHz = device.history().channelsHz();
             int[] frames = device.history().framesByChannel();
             double all = 0;

@@ -36,6 +36,9 @@ public record Diagnosis(
 
     private static final int MIN_STEPS = 24;
 
+    /** Of a network with no device. */
+    public static final Diagnosis NONE = of(List.of(), 0);
+
     /** A device with the share of its frames that is lost or overdue. */
     public record Ranked(Device device, double missingShare, long overdueFrames) {}
 
@@ -50,12 +53,12 @@ public record Diagnosis(
         long endMs = realTime ? Math.max(nowMs, newestMs) : newestMs;
         TimeGrid grid = grid(heard, realTime ? newestMs - FrameTimeline.WINDOW_MS : Long.MIN_VALUE, endMs);
         LossRow all = LossRow.empty(grid);
-        List<DeviceLoss> losses = new ArrayList<>();
+        List<RemainingLoss> losses = new ArrayList<>();
         List<Ranked> ranked = new ArrayList<>();
         for (ObservedDevice device : heard) {
             LossRow row = LossRow.of(device, grid, endMs);
             all.add(row);
-            DeviceLoss loss = new DeviceLoss(device, row, grid);
+            RemainingLoss loss = new RemainingLoss(device, row, grid);
             losses.add(loss);
             long overdue = Arrays.stream(row.overdue()).asLongStream().sum();
             double missingShare = (loss.allLost() + (double) overdue) / Math.max(1, loss.allSent() + (double) overdue);
@@ -66,8 +69,8 @@ public record Diagnosis(
         return new Diagnosis(
                 grid,
                 endMs,
-                Math.round(losses.stream().mapToDouble(DeviceLoss::allSent).sum()),
-                Math.round(losses.stream().mapToDouble(DeviceLoss::allLost).sum()),
+                Math.round(losses.stream().mapToDouble(RemainingLoss::allSent).sum()),
+                Math.round(losses.stream().mapToDouble(RemainingLoss::allLost).sum()),
                 causes(losses, outages, grid),
                 outages.gateways(),
                 all,
@@ -105,7 +108,7 @@ public record Diagnosis(
     }
 
     /** Each search takes the frames that it explains, so the surest and widest go first. */
-    private static List<Cause> causes(List<DeviceLoss> losses, Outages outages, TimeGrid grid) {
+    private static List<Cause> causes(List<RemainingLoss> losses, Outages outages, TimeGrid grid) {
         List<Cause> causes = new ArrayList<>();
         outages.ofNetwork().forEach(causes::add);
         outages.ofGateways(true).forEach(causes::add);

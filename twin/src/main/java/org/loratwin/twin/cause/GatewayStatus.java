@@ -57,7 +57,7 @@ public record GatewayStatus(
             this.id = id;
         }
 
-        void add(GatewayLink.State link, DeviceLoss device) {
+        void add(GatewayLink.State link, RemainingLoss device) {
             ReceptionHistory.State history = device.history();
             links.add(new DeviceLink(device.device(), link, history.soleShare(link)));
             hearings.add(Hearing.by(link, device));

@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.loratwin.twin.NumberText;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Totals;
+import org.loratwin.twin.measurement.MeasurementCounts;
 
 /**
  * What a network really lost, outages included, and how much of that repeats could mend.
@@ -38,12 +39,12 @@ public record Headline(
         TOO_LITTLE_DATA
     }
 
-    /** Takes the measurements that were received and lost. If none could be read, each frame stands for one. */
-    public static Headline of(Totals totals, long received, long lost, double target, Diagnosis diagnosis) {
-        boolean readable = received > 0;
+    /** If no measurement could be read, each frame stands for one. */
+    public static Headline of(Totals totals, MeasurementCounts counts, double target, Diagnosis diagnosis) {
+        boolean readable = counts.received() > 0;
         return new Headline(
-                readable ? received + lost : totals.expected(),
-                readable ? lost : totals.lostMeasurements().get(0),
+                readable ? counts.received() + counts.lost() : totals.expected(),
+                readable ? counts.lost() : totals.lostMeasurements().get(0),
                 target,
                 (double) totals.lostMeasurements().get(HIGHEST_R) / (double) Math.max(1, totals.expected()),
                 diagnosis.silentDevices(),

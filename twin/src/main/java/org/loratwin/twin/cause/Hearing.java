@@ -12,20 +12,30 @@ import org.loratwin.twin.history.MissedRun;
  * @param soleShare the share of those frames that nobody else heard
  */
 record Hearing(
-        DeviceLoss device, long firstMs, long lastMs, List<MissedRun> silences, double framesPerMs, double soleShare) {
+        RemainingLoss device,
+        long firstMs,
+        long lastMs,
+        List<MissedRun> silences,
+        double framesPerMs,
+        double soleShare) {
 
-    static Hearing byAny(DeviceLoss device) {
+    static Hearing byAny(RemainingLoss device) {
         double frames = (double) device.history().sent() * (1 - device.allLost() / Math.max(1, device.allSent()));
         return of(device, device.history().firstMs(), device.history().lastMs(), device.gaps(), frames, 1);
     }
 
-    static Hearing by(GatewayLink.State link, DeviceLoss device) {
+    static Hearing by(GatewayLink.State link, RemainingLoss device) {
         double frames = (double) link.frames();
         return of(device, link.firstMs(), link.lastMs(), link.missedRuns(), frames, link.soleFrames() / frames);
     }
 
     private static Hearing of(
-            DeviceLoss device, long firstMs, long lastMs, List<MissedRun> silences, double frames, double soleShare) {
+            RemainingLoss device,
+            long firstMs,
+            long lastMs,
+            List<MissedRun> silences,
+            double frames,
+            double soleShare) {
         long longestMs = silences.stream().mapToLong(MissedRun::lengthMs).max().orElse(0);
         // A few frames in a row do not show that a link is good.
         double upMs = Math.max((double) (lastMs - firstMs - longestMs), (frames + 2) * device.intervalMs());

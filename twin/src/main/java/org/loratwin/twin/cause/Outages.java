@@ -26,7 +26,7 @@ final class Outages {
     /** Where a gateway's loss shows only as a worse rate, fewer frames could be a link's own drift. */
     private static final int MIN_GATEWAY_FRAMES = 10;
 
-    private final List<DeviceLoss> devices;
+    private final List<RemainingLoss> devices;
     private final long endMs;
     private final boolean realTime;
     private final List<TimeSpan> explained = new ArrayList<>();
@@ -40,7 +40,7 @@ final class Outages {
             List<TimeSpan> doubtful,
             @Nullable TimeSpan ongoing) {}
 
-    Outages(List<DeviceLoss> devices, long endMs, boolean realTime) {
+    Outages(List<RemainingLoss> devices, long endMs, boolean realTime) {
         this.devices = devices;
         this.endMs = endMs;
         this.realTime = realTime;
@@ -122,7 +122,7 @@ final class Outages {
         List<Cause.Hit> hits = new ArrayList<>();
         List<Device> cutOff = new ArrayList<>();
         for (Hearing hearing : gateway.hearings) {
-            DeviceLoss device = hearing.device();
+            RemainingLoss device = hearing.device();
             double soleFrames = hearing.soleShare() * hearing.framesPerMs() * downMs;
             if (soleFrames > 0) {
                 Cause.Hit hit = new Cause.Hit(
@@ -158,7 +158,7 @@ final class Outages {
 
     /** Returns the sites that were not heard while others were. */
     Stream<Cause> ofSites() {
-        Map<String, List<DeviceLoss>> sites = devices.stream()
+        Map<String, List<RemainingLoss>> sites = devices.stream()
                 .collect(Collectors.groupingBy(device -> device.device().siteId(), TreeMap::new, Collectors.toList()));
         List<Cause> causes = new ArrayList<>();
         if (sites.size() > 1) {
@@ -180,7 +180,7 @@ final class Outages {
             String subject,
             String name,
             String remark,
-            List<DeviceLoss> members,
+            List<RemainingLoss> members,
             List<TimeSpan> ended,
             @Nullable TimeSpan ongoing) {
         if (ended.isEmpty() && ongoing == null) {
@@ -206,12 +206,12 @@ final class Outages {
     /** Returns the devices that have outages which nobody shares. */
     Stream<Cause> ofDevices() {
         List<Cause> causes = new ArrayList<>();
-        for (DeviceLoss device : devices) {
+        for (RemainingLoss device : devices) {
             List<MissedRun> gaps = device.gaps().stream()
                     .filter(gap -> gap.frames() > Frame.LONGEST_GAP)
                     .toList();
             if (!gaps.isEmpty()) {
-                List<TimeSpan> times = gaps.stream().map(DeviceLoss::span).toList();
+                List<TimeSpan> times = gaps.stream().map(RemainingLoss::span).toList();
                 causes.add(new Cause(
                         CauseKind.DEVICE_OUTAGE,
                         device.device().id(),

@@ -34,8 +34,8 @@ final class RadioFaults {
     private RadioFaults() {}
 
     /** Returns the spreading factors on which the twin finds many collisions. It takes the others' few as well. */
-    static Stream<Cause> collisions(List<DeviceLoss> devices) {
-        Map<Integer, List<DeviceLoss>> bySpreadingFactor = devices.stream()
+    static Stream<Cause> collisions(List<RemainingLoss> devices) {
+        Map<Integer, List<RemainingLoss>> bySpreadingFactor = devices.stream()
                 .filter(device -> device.observed().collisionLoss() > 0)
                 .collect(Collectors.groupingBy(
                         device -> device.observed().spreadingFactor(), TreeMap::new, Collectors.toList()));
@@ -43,18 +43,19 @@ final class RadioFaults {
         bySpreadingFactor.forEach((spreadingFactor, members) -> {
             Map<String, Double> sentBySite = members.stream()
                     .collect(Collectors.groupingBy(
-                            device -> device.device().siteId(), Collectors.summingDouble(DeviceLoss::sent)));
+                            device -> device.device().siteId(), Collectors.summingDouble(RemainingLoss::sent)));
             Map<String, Double> collidedBySite = members.stream()
                     .collect(Collectors.groupingBy(
                             device -> device.device().siteId(), Collectors.summingDouble(RadioFaults::collided)));
             List<Cause.Hit> hits = new ArrayList<>();
             double sent = 0;
-            for (DeviceLoss device : members) {
+            for (RemainingLoss device : members) {
                 String site = device.device().siteId();
                 boolean notable = collided(device) >= OWN_COLLISION_SHARE * device.sent()
                         || collidedBySite.getOrDefault(site, 0.0) >= NOTABLE_SHARE * sentBySite.getOrDefault(site, 0.0);
                 sent += notable ? device.sent() : 0;
-                // The twin places a device in time only so well. Where it finds a third, the rest is taken to be collisions too.
+                // The twin places a device in time only so well. Where it finds a third, the rest is taken to be
+                // collisions too.
                 double unfaded = device.lost() - device.observed().fadingLoss() * device.sent();
                 boolean mostly = notable && 3 * collided(device) >= unfaded;
                 double frames = device.takeAnyTime(Math.max(collided(device), mostly ? unfaded : 0));
@@ -72,16 +73,17 @@ final class RadioFaults {
         return causes.stream();
     }
 
-    private static double collided(DeviceLoss device) {
+    private static double collided(RemainingLoss device) {
         return Math.min(device.lost(), device.observed().collisionLoss() * device.sent());
     }
 
     /** Returns the devices whose signal is weak, or that lose clearly more than a typical one. */
-    static Stream<Cause> links(List<DeviceLoss> devices) {
-        double[] rates = devices.stream().mapToDouble(DeviceLoss::rate).sorted().toArray();
+    static Stream<Cause> links(List<RemainingLoss> devices) {
+        double[] rates =
+                devices.stream().mapToDouble(RemainingLoss::rate).sorted().toArray();
         double typical = rates.length < 2 ? 0 : rates[(rates.length - 1) / 2];
         List<Cause> causes = new ArrayList<>();
-        for (DeviceLoss device : devices) {
+        for (RemainingLoss device : devices) {
             double rate = device.rate();
             // The square root of a count has a standard deviation of a half, whatever its size.
             double root = Math.max(0, 1 - LINK_SIGMAS / 2 / Math.sqrt(device.lost() / device.burstFactor()));
@@ -90,7 +92,7 @@ final class RadioFaults {
             boolean fading =
                     kind == CauseKind.WEAK_LINK && 2 * device.observed().fadingLoss() >= rate;
             double notable = kind == CauseKind.BLOCKED_LINK ? NOTABLE_SHARE : NOTABLE_SCATTERED_SHARE;
-if (atLeast >= Math.max(notable, fading ? 0 : 2 * typical)) {
+            if (atLeast >= Math.max(notable, fading ? 0 : 2 * typical)) {
                 String finding = finding(kind, device, rate);
                 double frames = device.takeAnyTime((rate - (fading ? 0 : typical)) * device.sent());
                 causes.add(ofDevice(kind, device, finding, frames));
@@ -99,7 +101,7 @@ if (atLeast >= Math.max(notable, fading ? 0 : 2 * typical)) {
         return causes.stream();
     }
 
-    private static CauseKind kind(DeviceLoss device) {
+    private static CauseKind kind(RemainingLoss device) {
         if (device.history().marginDb() < WEAK_MARGIN_DB
                 || 2 * device.observed().fadingLoss() >= device.rate()) {
             return bursty(device) && 2 * device.observed().fadingLoss() < device.rate()
@@ -109,13 +111,13 @@ if (atLeast >= Math.max(notable, fading ? 0 : 2 * typical)) {
         return bursty(device) ? CauseKind.BLOCKED_LINK : CauseKind.LOSSY_LINK;
     }
 
-    private static boolean bursty(DeviceLoss device) {
+    private static boolean bursty(RemainingLoss device) {
         double frames = (double) device.history().recentGapFrames();
         double loss = frames / Math.max(1, frames + (double) device.history().recentFrames());
         return device.meanGapFrames() * (1 - loss) >= BURSTY_GAPS;
     }
 
-    private static String finding(CauseKind kind, DeviceLoss device, double rate) {
+    private static String finding(CauseKind kind, RemainingLoss device, double rate) {
         String loses = device.device().name() + " loses " + wholePercent(rate) + " of its frames";
         float marginDb = device.history().marginDb();
         String margin = Float.isNaN(marginDb)
@@ -130,7 +132,7 @@ if (atLeast >= Math.max(notable, fading ? 0 : 2 * typical)) {
     }
 
     /** Returns the devices that sent empty frames in place of their payload. Those arrive, but their data does not. */
-    static Stream<Cause> payloads(List<DeviceLoss> devices) {
+    static Stream<Cause> payloads(List<RemainingLoss> devices) {
         return devices.stream()
                 .filter(device -> device.history().emptiedFrames() > 0)
                 .map(device -> {
@@ -141,7 +143,7 @@ if (atLeast >= Math.max(notable, fading ? 0 : 2 * typical)) {
                 });
     }
 
-    private static Cause ofDevice(CauseKind kind, DeviceLoss device, String finding, double frames) {
+    private static Cause ofDevice(CauseKind kind, RemainingLoss device, String finding, double frames) {
         return new Cause(
                 kind,
                 device.device().id(),

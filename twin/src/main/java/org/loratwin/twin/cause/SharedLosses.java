@@ -31,16 +31,16 @@ final class SharedLosses {
 
     private static final double EXCESS_SIGMAS = 2;
 
-    private final List<DeviceLoss> devices;
+    private final List<RemainingLoss> devices;
     private final TimeGrid grid;
 
-    private record Gap(DeviceLoss device, MissedRun run, double intervalMs) {}
+    private record Gap(RemainingLoss device, MissedRun run, double intervalMs) {}
 
-    private record BadSteps(DeviceLoss device, BitSet steps, int runs, int active) {}
+    private record BadSteps(RemainingLoss device, BitSet steps, int runs, int active) {}
 
-    private record Group(Set<DeviceLoss> devices, List<TimeSpan> times) {}
+    private record Group(Set<RemainingLoss> devices, List<TimeSpan> times) {}
 
-    SharedLosses(List<DeviceLoss> all, TimeGrid grid) {
+    SharedLosses(List<RemainingLoss> all, TimeGrid grid) {
         // Devices that collide with each other lose frames together too, and the twin knows of those.
         devices = all.stream()
                 .filter(device -> 2 * device.observed().collisionLoss() * device.allSent() < Math.max(1, device.lost()))
@@ -122,7 +122,7 @@ final class SharedLosses {
                         aligned.stream()
                                 .mapToObj(j -> gaps.get(j).device)
                                 .collect(Collectors.toCollection(LinkedHashSet::new)),
-                        List.of(DeviceLoss.span(gaps.get(i).run))));
+                        List.of(RemainingLoss.span(gaps.get(i).run))));
             }
         }
         return groups;
@@ -152,8 +152,8 @@ final class SharedLosses {
                 : new BitSet();
     }
 
-    private BadSteps badSteps(DeviceLoss device) {
-        double usual = Math.max(device.rate(), DeviceLoss.LEAST_RATE);
+    private BadSteps badSteps(RemainingLoss device) {
+        double usual = Math.max(device.rate(), RemainingLoss.LEAST_RATE);
         BitSet steps = new BitSet();
         int active = 0;
         for (int step = 0; step < grid.steps(); step++) {

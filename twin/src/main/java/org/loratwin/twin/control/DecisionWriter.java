@@ -94,7 +94,7 @@ final class DecisionWriter {
         String outlook = ", which is predicted to lose " + NumberText.percent(mlr);
         String target = "the target of " + NumberText.percent(context.target());
         if (allocation.targetMet()) {
-            return outlook + ", within " + target + ".";
+            return outlook + " between outages, against " + target + ".";
         }
         String why = allocation.rTilde() < allocation.rMax()
                 ? "more repeats would not lower the loss"

@@ -71,7 +71,7 @@ record Change(DeviceTrigger trigger, Setting to, @Nullable Double predictedMlr, 
         reason += ", which is predicted to lose " + loss;
         String target = "the target of " + percent(policy.target());
         if (predictedMlr <= policy.target()) {
-            return reason + ", within " + target + ".";
+            return reason + " between outages, against " + target + ".";
         }
         String why = to.redundancy() < limits.mostToTake() ? "more would not lower its cell's loss" : allows(limits);
         return reason + ". That misses " + target + ", but " + why + ".";

@@ -17,6 +17,7 @@ import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.measurement.MeasurementCounts;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.DeviceSnapshot;
@@ -135,16 +136,10 @@ public record Replay(
     }
 
     public Headline headline(double target) {
-        return Headline.of(
-                totals,
-                devices.stream()
-                        .mapToLong(row -> row.status().measurements().received())
-                        .sum(),
-                devices.stream()
-                        .mapToLong(row -> row.status().measurements().lost())
-                        .sum(),
-                target,
-                diagnosis);
+        MeasurementCounts counts = devices.stream()
+                .map(row -> row.status().measurements())
+                .reduce(MeasurementCounts.NONE, MeasurementCounts::plus);
+        return Headline.of(totals, counts, target, diagnosis);
     }
 
     /** Returns the share of all measurements lost at an outcome's r: what the recorded outages lose, and its MLR of the rest. */

@@ -7,7 +7,7 @@ import org.loratwin.twin.history.MissedRun;
 import org.loratwin.twin.history.ReceptionHistory;
 
 /** A device's lost frames that no cause has taken yet. Each is taken once, so the causes' shares add up. */
-final class DeviceLoss {
+final class RemainingLoss {
     /** A rate of loss rests on at least this many frames, or else is taken for none. */
     private static final int MIN_BASELINE_FRAMES = 20;
 
@@ -23,7 +23,7 @@ final class DeviceLoss {
     private final List<MissedRun> gaps = new ArrayList<>();
     private boolean overdueTaken;
 
-    DeviceLoss(ObservedDevice observed, LossRow row, TimeGrid grid) {
+    RemainingLoss(ObservedDevice observed, LossRow row, TimeGrid grid) {
         this.observed = observed;
         this.grid = grid;
         sent = new float[grid.steps()];
