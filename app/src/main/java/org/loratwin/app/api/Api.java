@@ -50,6 +50,7 @@ public final class Api {
     public static List<Operation> operations(NetworkView view, ServiceHost service) {
         PinHandler pins = new PinHandler(view);
         DiagnosisHandler diagnosis = new DiagnosisHandler(view, service);
+        MeasurementHandler measurements = new MeasurementHandler(view, service);
         return List.of(
                 read("/api/summary", NONE, query -> TotalsJson.of(view.totals())),
                 read("/api/status", NONE, query -> ServiceStatus.of(view, service)),
@@ -67,6 +68,7 @@ public final class Api {
                         List.of("site", "sf", "page", "size"),
                         query -> decisions(query, view, service.nowMs())),
                 read("/api/decision", ID, query -> DecisionRow.find(query.required("id"), view, service.nowMs())),
+                read("/api/measurements", MeasurementHandler.SERIES_PARAMETERS, measurements::series),
                 read("/api/rejects", NONE, query -> RejectList.of(view)),
                 new Operation(
                         HandlerType.GET,

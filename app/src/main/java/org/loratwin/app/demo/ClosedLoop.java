@@ -7,6 +7,7 @@ import org.loratwin.app.response.ServiceHost;
 import org.loratwin.app.response.SourceState;
 import org.loratwin.app.runtime.FeedProducer;
 import org.loratwin.app.runtime.Pipeline;
+import org.loratwin.connectors.export.MeasurementArchive;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.frame.Uplink;
 
@@ -15,6 +16,7 @@ final class ClosedLoop implements ServiceHost {
     private final DemoScenario scenario;
     private final FeedProducer feed;
     private final NetworkView view;
+    private final MeasurementArchive archive;
     private final Consumer<Decision> listener;
     private int heard;
     private volatile long nowMs;
@@ -25,6 +27,7 @@ final class ClosedLoop implements ServiceHost {
         this.listener = listener;
         feed = pipeline.feed(true);
         view = pipeline.view();
+        archive = pipeline.archive();
         nowMs = scenario.nowMs();
         caption = scenario.caption();
     }
@@ -40,6 +43,11 @@ final class ClosedLoop implements ServiceHost {
         }
         nowMs = scenario.nowMs();
         caption = scenario.caption();
+    }
+
+    @Override
+    public MeasurementArchive measurements() {
+        return archive;
     }
 
     @Override

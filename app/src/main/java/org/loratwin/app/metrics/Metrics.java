@@ -17,6 +17,7 @@ import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.response.NetworkSummary;
 import org.loratwin.app.response.RollOutProgress;
 import org.loratwin.app.response.ServiceHost;
+import org.loratwin.app.response.SinkState;
 import org.loratwin.app.response.SourceState;
 import org.loratwin.twin.cause.CauseKind;
 import org.loratwin.twin.cause.Diagnosis;
@@ -45,6 +46,7 @@ public final class Metrics {
         try {
             InstanceActivity activity = view.activity();
             metrics.addService(activity, service.sources());
+            service.sinks().forEach(metrics::addSink);
             // While the stored state is being read, totals would seem to leap and devices to be silent.
             if (activity.ready()) {
                 metrics.addNetwork(view, new NetworkSummary(view, service.nowMs()));
@@ -127,6 +129,19 @@ public final class Metrics {
                     Tags.of("source", source.name()),
                     source.up() ? 1 : 0);
         }
+    }
+
+    private void addSink(SinkState sink) {
+        Tags tags = Tags.of("sink", sink.name());
+        gauge("sink_up", "1 while a sink takes what it is sent.", tags, sink.up() ? 1 : 0);
+        gauge("sink_lag_records", "Records that no instance has delivered to a sink yet.", tags, sink.lag());
+        gauge(
+                "sink_lag_seconds",
+                "How long the oldest record that this instance holds for a sink has waited.",
+                tags,
+                sink.lagSeconds());
+        counter("sink_written", "Records that a sink took from this instance.", tags, sink.written());
+        counter("sink_skipped", "Records that a sink refused for good, or that were unreadable.", tags, sink.skipped());
     }
 
     private void addTotals(Totals totals, int silent) {

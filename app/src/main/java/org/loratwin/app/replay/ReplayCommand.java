@@ -55,6 +55,12 @@ public final class ReplayCommand implements Runnable {
     private @Nullable Path csv;
 
     @Option(
+            names = "--measurements",
+            paramLabel = "F.csv",
+            description = "Write every measurement, with its fields' values, as CSV; - prints it, and nothing else.")
+    private @Nullable Path measurementFile;
+
+    @Option(
             names = "--report",
             paramLabel = "F.html",
             description = "Write one self-contained page with the advice and charts.")
@@ -85,14 +91,16 @@ public final class ReplayCommand implements Runnable {
         checkOutputs();
         MisfitLog misfits = new MisfitLog(this::warn);
         FirstRejects rejects = new FirstRejects();
-        try (Recording recording = inputs.open(rejects)) {
+        try (Recording recording = inputs.open(rejects);
+                MeasurementOutput measurements = new MeasurementOutput(
+                        measurementFile, policy.frameSettings().layout(), misfits)) {
             rejects.lines().forEach(this::warn);
             recording.notes().forEach(this::warn);
             Replay replay;
             Backtest tested;
             try (Progress progress = new Progress("Replaying", -1)) {
                 replay = Replay.of(
-                        Replay.count(recording.iterator(), policy, misfits), recording.rejected(), change, seed);
+                        Replay.count(recording.iterator(), policy, measurements), recording.rejected(), change, seed);
                 tested = (backtest || report != null)
                         ? Backtest.of(recording.iterator(), recording.size(), policy, seed)
                         : null;
@@ -107,6 +115,7 @@ public final class ReplayCommand implements Runnable {
             List<Warning> warnings = WarningSet.of(
                     recording.warnings(),
                     replay.devices().stream().flatMap(device -> device.status().warnings().stream()));
+            measurements.write(spec.commandLine().getOut());
             print(replay, backtest ? tested : null, policy, misfits.count(), warnings);
             if (!json) {
                 WarningText.print(spec.commandLine().getErr(), warnings);
@@ -118,6 +127,13 @@ public final class ReplayCommand implements Runnable {
         if (json && csvOnly()) {
             throw new BadInputException("--json and --csv - both want standard output; give --csv a file");
         }
+        if (MeasurementOutput.printed(measurementFile) && (json || csvOnly())) {
+            throw new BadInputException("--measurements - wants standard output for itself; give it a file");
+        }
+        MeasurementOutput.check(
+                measurementFile,
+                Stream.concat(inputs.files().stream(), Stream.of(csv, report).filter(Objects::nonNull))
+                        .toList());
         if (csv != null && !csvOnly()) {
             new OutputFile("--csv", csv).check(inputs.files());
         }
@@ -154,7 +170,7 @@ public final class ReplayCommand implements Runnable {
         }
         if (json) {
             Json.print(out, ReplayJson.of(replay, tested, policy.target(), misfits, warnings));
-        } else {
+        } else if (!MeasurementOutput.printed(measurementFile)) {
             ReplayText text = new ReplayText(replay, policy.target(), tested, misfits);
             (all ? text.everything() : text.screen()).forEach(out::println);
         }

@@ -4,6 +4,7 @@ import io.javalin.http.Handler;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.export.MeasurementArchive;
 
 /** What the command that starts the server adds to it. */
 public interface ServiceHost {
@@ -20,6 +21,15 @@ public interface ServiceHost {
     /** Returns the sources as they are now. It is asked for every overview, so it must be quick. */
     default List<SourceState> sources() {
         return List.of();
+    }
+
+    /** Returns the sinks as they are now. It must be as quick. */
+    default List<SinkState> sinks() {
+        return List.of();
+    }
+
+    default MeasurementArchive measurements() {
+        return (deviceId, sinceMs, out) -> {};
     }
 
     /** Returns the time by which devices are overdue: the wall clock, unless the plant is simulated. */

@@ -12,7 +12,8 @@ public record ServiceStatus(
         boolean ready,
         @Nullable String problem,
         long lag,
-        List<SourceState> sources) {
+        List<SourceState> sources,
+        List<SinkState> sinks) {
     public static ServiceStatus of(NetworkView view, ServiceHost service) {
         InstanceActivity activity = view.activity();
         return new ServiceStatus(
@@ -21,6 +22,7 @@ public record ServiceStatus(
                 activity.ready(),
                 activity.problem(),
                 activity.lag(),
-                service.sources());
+                service.sources(),
+                service.sinks());
     }
 }

@@ -18,6 +18,8 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyDescription;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.app.archive.MeasurementDecoder;
+import org.loratwin.app.archive.TopicArchive;
 import org.loratwin.app.cluster.CloseStack;
 import org.loratwin.app.cluster.Cluster;
 import org.loratwin.app.cluster.ClusterConnection;
@@ -53,6 +55,7 @@ public final class Pipeline implements AutoCloseable {
     private final ThreadDeaths threadDeaths;
     private final DataFolder folder;
     private final Cluster cluster;
+    private final TopicArchive archive;
     private final TopicSetup.Layout layout;
     private final TimedPredictor predictor;
     private final StreamsApp monitor;
@@ -75,6 +78,7 @@ public final class Pipeline implements AutoCloseable {
         }
         cluster = parts.add(ClusterConnection.open(settings, folder)).cluster();
         layout = FormatMigration.run(cluster, folder);
+        archive = new TopicArchive(cluster, new MeasurementDecoder(cluster, policies));
 
         int cores = Runtime.getRuntime().availableProcessors();
         ExecutorService workers =
@@ -155,6 +159,14 @@ public final class Pipeline implements AutoCloseable {
     public void onDownlink(Consumer<Downlink> sender) {
         parts.add(new DownlinkReader(
                 cluster, layout.partitions(), ConsumerGroup.SENDERS.id(settings), folder.instanceId(), sender));
+    }
+
+    public Cluster cluster() {
+        return cluster;
+    }
+
+    public TopicArchive archive() {
+        return archive;
     }
 
     /** Returns what tells this instance from the others, also after a restart. */

@@ -10,6 +10,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.app.response.SinkState;
 import org.loratwin.app.response.SourceState;
 import org.loratwin.app.web.WebServer;
 
@@ -17,14 +18,21 @@ import org.loratwin.app.web.WebServer;
 final class HealthProbes {
     private final NetworkView view;
     private final Supplier<List<SourceState>> sources;
+    private final Supplier<List<SinkState>> sinks;
     private final BooleanSupplier alive;
 
-    record Readiness(boolean ready, @Nullable String problem, List<SourceState> sources) {}
+    /** A sink that is down loses nothing, so it is shown, and the instance stays ready. */
+    record Readiness(boolean ready, @Nullable String problem, List<SourceState> sources, List<SinkState> sinks) {}
 
-    HealthProbes(NetworkView view, Supplier<List<SourceState>> sources, BooleanSupplier alive) {
+    HealthProbes(
+            NetworkView view,
+            Supplier<List<SourceState>> sources,
+            Supplier<List<SinkState>> sinks,
+            BooleanSupplier alive) {
         this.view = view;
         this.alive = alive;
         this.sources = sources;
+        this.sinks = sinks;
     }
 
     Map<String, Handler> handlers() {
@@ -47,7 +55,7 @@ final class HealthProbes {
         request.status(problem == null ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE)
                 .json(
                         WebServer.mayRead(request)
-                                ? new Readiness(problem == null, problem, states)
+                                ? new Readiness(problem == null, problem, states, sinks.get())
                                 : Map.of("ready", problem == null));
     }
 }

@@ -9,10 +9,12 @@ import org.loratwin.app.config.Configuration;
 import org.loratwin.app.ingress.UplinkProducer;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.response.ServiceHost;
+import org.loratwin.app.response.SinkState;
 import org.loratwin.app.response.SourceState;
 import org.loratwin.app.runtime.Pipeline;
 import org.loratwin.app.web.WebServer;
 import org.loratwin.app.web.WebSettings;
+import org.loratwin.connectors.export.MeasurementArchive;
 import org.loratwin.connectors.source.MessageDecoder;
 import org.loratwin.connectors.source.UplinkWriter;
 import org.loratwin.twin.calibration.Twin;
@@ -23,6 +25,7 @@ import org.loratwin.twin.frame.Uplink;
 public final class Server implements AutoCloseable {
     private final Pipeline pipeline;
     private final SourceConnections connections;
+    private final Outputs outputs;
     private final WebServer web;
 
     private record KafkaUplinkWriter(UplinkProducer producer) implements UplinkWriter {
@@ -37,11 +40,21 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private record Routes(Map<String, Handler> webhooks, Map<String, Handler> probes, SourceConnections connections)
+    private record Routes(
+            Map<String, Handler> webhooks,
+            Map<String, Handler> probes,
+            SourceConnections connections,
+            Outputs outputs,
+            MeasurementArchive measurements)
             implements ServiceHost {
         @Override
         public List<SourceState> sources() {
             return connections.states();
+        }
+
+        @Override
+        public List<SinkState> sinks() {
+            return outputs.states();
         }
     }
 
@@ -50,6 +63,7 @@ public final class Server implements AutoCloseable {
         UplinkWriter uplinkWriter = new KafkaUplinkWriter(pipeline.producer());
         MessageDecoder decoder = new MessageDecoder(configuration.policies());
         connections = new SourceConnections(configuration, pipeline, decoder, uplinkWriter);
+        outputs = new Outputs(configuration, pipeline);
         try {
             if (!configuration.sources().mqtt().isEmpty()) {
                 pipeline.onDownlink(connections::send);
@@ -60,10 +74,13 @@ public final class Server implements AutoCloseable {
                     view,
                     new Routes(
                             new Webhooks(decoder, connections::replyTo, uplinkWriter).handlers(),
-                            new HealthProbes(view, connections::states, pipeline::alive).handlers(),
-                            connections));
+                            new HealthProbes(view, connections::states, outputs::states, pipeline::alive).handlers(),
+                            connections,
+                            outputs,
+                            pipeline.archive()));
         } catch (RuntimeException e) {
             connections.close();
+            outputs.close();
             throw e;
         }
     }
@@ -97,6 +114,7 @@ public final class Server implements AutoCloseable {
     @Override
     public void close() {
         try (pipeline;
+                outputs;
                 web) {
             connections.close();
         }

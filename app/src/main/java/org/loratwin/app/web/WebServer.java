@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.loratwin.app.api.Access;
 import org.loratwin.app.api.Api;
+import org.loratwin.app.api.MeasurementHandler;
 import org.loratwin.app.api.Route;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.metrics.Metrics;
@@ -55,6 +56,7 @@ public final class WebServer implements AutoCloseable {
         this.settings = settings;
         guard = new AccessGuard(settings);
         Api.operations(view, service).forEach(operation -> routes.add(operation.route()));
+        routes.add(new MeasurementHandler(view, service).download());
         routes.add(new Route(
                 HandlerType.GET,
                 "/metrics",

@@ -248,6 +248,45 @@ paths:
         '401': {$ref: '#/components/responses/NoToken'}
         '403': {$ref: '#/components/responses/Refused'}
         '404': {$ref: '#/components/responses/NotFound'}
+  /api/measurements:
+    get:
+      operationId: getMeasurements
+      summary: "One device's latest values, the way that each came, and the gaps between them."
+      parameters:
+        - {name: device, in: query, required: true, description: The device's ID., schema: {type: string}}
+        - name: since
+          in: query
+          description: "A time, a date, or an age such as `24h`. By default, `limit` periods before its newest frame."
+          schema: {type: string}
+        - name: limit
+          in: query
+          description: The most measurements; the newest are kept.
+          schema: {type: integer, minimum: 1, maximum: 10000, default: 500}
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/MeasurementSeries'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooMany'}
+  /api/measurements.csv:
+    get:
+      operationId: downloadMeasurements
+      summary: "The measurements that are kept, as `loratwin export` prints them."
+      parameters:
+        - {name: device, in: query, description: Only the device of this ID., schema: {type: string}}
+        - {name: since, in: query, description: "A time, a date, or an age such as `24h`.", schema: {type: string}}
+      responses:
+        '200':
+          description: "The columns time, device, name and via, and one for each field."
+          content: {text/csv: {schema: {type: string}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '429': {$ref: '#/components/responses/TooMany'}
   /api/rejects:
     get:
       operationId: listRejects
@@ -517,7 +556,7 @@ components:
     Status:
       type: object
       description: The service itself.
-      required: [time, notice, ready, problem, lag, sources]
+      required: [time, notice, ready, problem, lag, sources, sinks]
       properties:
         time:
           type: string
@@ -528,6 +567,7 @@ components:
         problem: {type: [string, 'null'], description: Why it is not ready.}
         lag: {type: integer, description: Records that wait for this instance.}
         sources: {type: array, items: {$ref: '#/components/schemas/Source'}}
+        sinks: {type: array, items: {$ref: '#/components/schemas/Sink'}}
     Source:
       type: object
       description: A source of uplinks.
@@ -536,6 +576,58 @@ components:
         name: {type: string}
         up: {type: boolean}
         reason: {type: [string, 'null'], description: Why it is down.}
+    Sink:
+      type: object
+      description: A sink of measurements, or a channel for alerts.
+      required: [name, up, reason, lag, lagSeconds, written, skipped]
+      properties:
+        name: {type: string}
+        up: {type: boolean}
+        reason: {type: [string, 'null'], description: Why it is down.}
+        lag: {type: integer, description: Records that no instance has delivered to it yet.}
+        lagSeconds: {type: number, description: How long the oldest record that this instance holds has waited.}
+        written: {type: integer, description: Records that it took from this instance since its start.}
+        skipped: {type: integer, description: "Records that it refused for good, or that were unreadable."}
+    MeasurementSeries:
+      type: object
+      description: One device's latest values, oldest first.
+      required: [device, name, since, truncated, fields, measurements, gaps]
+      properties:
+        device: {type: string}
+        name: {type: string}
+        since: {type: string, format: date-time}
+        truncated: {type: boolean, description: Whether the limit left out older measurements.}
+        fields: {type: array, items: {$ref: '#/components/schemas/FieldUnit'}}
+        measurements: {type: array, items: {$ref: '#/components/schemas/DecodedReading'}}
+        gaps: {type: array, items: {$ref: '#/components/schemas/MissingReadings'}}
+    FieldUnit:
+      type: object
+      description: A field of the device's layout.
+      required: [name, unit]
+      properties:
+        name: {type: string}
+        unit: {type: string, description: Empty if it has none.}
+    DecodedReading:
+      type: object
+      description: One measurement with its values.
+      required: [time, number, via, fields, hex]
+      properties:
+        time: {type: string, format: date-time, description: When it was taken.}
+        number: {type: integer}
+        via: {type: string, enum: [direct, repeat, code, repair], description: The way that it came.}
+        fields:
+          type: object
+          description: The values by their fields' names; null where the sensor had no reading.
+          additionalProperties: {type: [number, 'null']}
+        hex: {type: [string, 'null'], description: Its bytes.}
+    MissingReadings:
+      type: object
+      description: Measurements that have not arrived, between two that have.
+      required: [from, to, missing]
+      properties:
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
+        missing: {type: integer}
     Overview:
       type: object
       description: The whole network at a glance.
