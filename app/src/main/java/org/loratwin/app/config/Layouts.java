@@ -51,6 +51,9 @@ public final class Layouts {
     }
 
     static PayloadLayout of(String name, YamlMapping keys) {
+        if (keys.get("log").isPresent()) {
+            return DatalogKeys.layout(name, keys);
+        }
         keys.allow(
                 "preset",
                 "port",
@@ -63,7 +66,8 @@ public final class Layouts {
                 "new-per-frame",
                 "zero-filled",
                 "downlink",
-                "fields");
+                "fields",
+                "log");
         Optional<YamlValue> fields = keys.get("fields");
         boolean opaque = keys.get("preset")
                 .filter(preset -> preset.text().equalsIgnoreCase(PayloadLayout.OPAQUE.name()))
@@ -94,7 +98,12 @@ public final class Layouts {
                         false,
                         null,
                         List.of(),
-                        false));
+                        false,
+                        null));
+        if (base.datalog() != null) {
+            keys.allow("preset", "fields");
+            return base;
+        }
         if (base.kit()) {
             return kit(name, keys, fieldBytes);
         }
@@ -131,7 +140,8 @@ public final class Layouts {
                         .map(value -> downlink(value.section(), base.downlink()))
                         .orElse(base.downlink()),
                 base.fields(),
-                false);
+                false,
+                null);
     }
 
     /** The kit's format is fixed, but for the size of a measurement and the ports. */

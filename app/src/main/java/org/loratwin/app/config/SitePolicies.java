@@ -14,6 +14,8 @@ import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.control.RepairPolicy;
+import org.loratwin.twin.kit.KitFormat;
 import org.loratwin.twin.measurement.PayloadLayout;
 import org.loratwin.twin.radio.Region;
 import org.loratwin.twin.radio.Transmitter;
@@ -37,7 +39,8 @@ final class SitePolicies implements Policies {
             "current",
             "voltage",
             "calm",
-            "acting");
+            "acting",
+            "repair");
 
     private static final int MAX_BYTES = 255;
 
@@ -173,11 +176,12 @@ final class SitePolicies implements Policies {
                 ? bySite.values().stream()
                         .noneMatch(policy -> policy.downlinkPolicy().enabled())
                 : site.section("acting").get("enabled").isPresent();
-        if (enabled.isPresent() && layout.downlink() == null && meantHere) {
+        boolean takesDownlinks = layout.downlink() != null || layout.datalog() != null;
+        if (enabled.isPresent() && !takesDownlinks && meantHere) {
             throw enabled.get().error("needs a layout with a downlink, and '" + layout.name() + "' has none");
         }
         return new DownlinkPolicy(
-                enabled.isPresent() && layout.downlink() != null,
+                enabled.isPresent() && takesDownlinks,
                 get(site, "acting", "daily-budget")
                         .map(value -> value.integer(1, 100))
                         .orElse(DownlinkPolicy.OFF.dailyBudget()),
@@ -187,6 +191,32 @@ final class SitePolicies implements Policies {
                 get(site, "acting", "retry-after-frames")
                         .map(value -> value.integer(1, 1000))
                         .orElse(DownlinkPolicy.OFF.retryAfterFrames()),
-                get(site, "acting", "max-age").map(YamlValue::duration).orElse(DownlinkPolicy.OFF.maxAge()));
+                get(site, "acting", "max-age").map(YamlValue::duration).orElse(DownlinkPolicy.OFF.maxAge()),
+                repairPolicy(site, layout, enabled.isPresent()));
+    }
+
+    private RepairPolicy repairPolicy(YamlMapping site, PayloadLayout layout, boolean acting) {
+        site.section("repair").allow("enabled", "log", "daily-airtime");
+        Optional<YamlValue> enabled = get(site, "repair", "enabled").filter(YamlValue::flag);
+        boolean keepsLog = layout.kit() || layout.datalog() != null;
+        boolean meantHere = site == top
+                ? bySite.values().stream()
+                        .noneMatch(policy -> policy.downlinkPolicy().repair().enabled())
+                : site.section("repair").get("enabled").isPresent();
+        if (enabled.isPresent() && meantHere && !keepsLog) {
+            throw enabled.get()
+                    .error(
+                            "needs a layout whose devices keep a log, such as kit, dragino-lht65n or milesight-em300-th; '"
+                                    + layout.name() + "' is none");
+        }
+        if (enabled.isPresent() && meantHere && !acting) {
+            throw enabled.get().error("needs acting to be enabled, as its requests are downlinks");
+        }
+        return new RepairPolicy(
+                enabled.isPresent() && keepsLog && acting,
+                get(site, "repair", "log")
+                        .map(value -> value.integer(1, KitFormat.MAX_LOG))
+                        .orElse(RepairPolicy.OFF.log()),
+                get(site, "repair", "daily-airtime").map(YamlValue::duration).orElse(null));
     }
 }

@@ -230,7 +230,8 @@ class ConfigurationTest {
                         true,
                         new PayloadLayout.SetRedundancy(10, "0a05", "ff"),
                         List.of(),
-                        false));
+                        false,
+                        null));
     }
 
     @Test

@@ -148,6 +148,7 @@ interface AvroMapper {
     FrameCounts read(CountsRecord record);
 
     @Mapping(target = "alsoHeardBy", ignore = true)
+    @Mapping(target = "withCounter", ignore = true)
     Frame read(FrameRecord record);
 
     @Mapping(target = "plus", ignore = true)

@@ -10,6 +10,16 @@ import java.time.Duration;
  * @param retryAfterFrames how many frames at the wrong r show that a downlink was lost
  * @param maxAge an uplink older than this is backlog, and causes no downlink
  */
-public record DownlinkPolicy(boolean enabled, int dailyBudget, int maxAttempts, int retryAfterFrames, Duration maxAge) {
+public record DownlinkPolicy(
+        boolean enabled, int dailyBudget, int maxAttempts, int retryAfterFrames, Duration maxAge, RepairPolicy repair) {
     public static final DownlinkPolicy OFF = new DownlinkPolicy(false, 4, 8, 4, Duration.ofMinutes(10));
+
+    /** Creates a policy without repair. */
+    public DownlinkPolicy(boolean enabled, int dailyBudget, int maxAttempts, int retryAfterFrames, Duration maxAge) {
+        this(enabled, dailyBudget, maxAttempts, retryAfterFrames, maxAge, RepairPolicy.OFF);
+    }
+
+    public DownlinkPolicy withRepair(RepairPolicy other) {
+        return new DownlinkPolicy(enabled, dailyBudget, maxAttempts, retryAfterFrames, maxAge, other);
+    }
 }

@@ -116,7 +116,7 @@ public record FrameSettings(
     public FramePlan plan(Modulation modulation, @Nullable Region heardRegion, double periodSeconds, int payloadBytes) {
         Region rules = rules(heardRegion);
         Limits limits = new Limits(
-                layout.kit() ? Math.min(memory, KitFormat.MAX_REDUNDANCY) : memory,
+                Math.min(memory, layout.kit() ? KitFormat.MAX_REDUNDANCY : layout.datalog() != null ? 0 : memory),
                 maxDelaySeconds,
                 dutyCycle != null ? dutyCycle : rules.dutyCycle(),
                 rules.maxPayloadBytes(modulation),

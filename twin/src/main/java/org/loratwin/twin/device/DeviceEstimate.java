@@ -15,6 +15,7 @@ import org.loratwin.twin.predict.ChannelEstimate;
  * @param channel over its latest frames
  * @param lossShare its share of the measurements that the cell loses
  * @param neededRedundancy the smallest r at which it would meet the target; null if none would
+ * @param cellDevices the active devices in its cell, itself included; 0 if unknown
  */
 public record DeviceEstimate(
         String deviceId,
@@ -27,4 +28,5 @@ public record DeviceEstimate(
         ChannelEstimate channel,
         ChannelEstimate allTimeChannel,
         double lossShare,
-        @Nullable Integer neededRedundancy) {}
+        @Nullable Integer neededRedundancy,
+        int cellDevices) {}

@@ -21,6 +21,7 @@ import org.loratwin.twin.radio.Region;
  * @param assignedRedundancy the r that this decision wants of it; -1 if none
  * @param cellEvidence false if its loss is unknown, or cannot be laid to this cell
  * @param shape null unless its layout leaves the sizes open
+ * @param repairableShare the share of its measurements that repair is known to bring back in time
  */
 public record DeviceReport(
         Device device,
@@ -33,7 +34,8 @@ public record DeviceReport(
         boolean realTime,
         int assignedRedundancy,
         boolean cellEvidence,
-        @Nullable PayloadShape shape) {
+        @Nullable PayloadShape shape,
+        double repairableShare) {
     public CellId cell() {
         return new CellId(device.siteId(), modulation == null ? 0 : modulation.spreadingFactor());
     }

@@ -10,6 +10,8 @@ import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.history.ReceptionHistory;
 import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.measurement.MeasurementCounts;
+import org.loratwin.twin.repair.Completeness;
+import org.loratwin.twin.repair.RepairStatus;
 import org.loratwin.twin.warning.Warning;
 
 /**
@@ -27,6 +29,7 @@ import org.loratwin.twin.warning.Warning;
  * @param forecast null for a device that format version 1 published
  * @param usualPauseMs the longest that it is known to keep quiet of its own accord
  * @param countable false while its counters cannot show its loss, so that nothing is decided from them
+ * @param repair null unless it keeps a log
  */
 public record DeviceStatus(
         Device device,
@@ -48,7 +51,8 @@ public record DeviceStatus(
         @Nullable LinkForecast forecast,
         double usualPauseMs,
         boolean countable,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        @Nullable RepairStatus repair) {
     private static final int SILENT_AFTER_FRAMES = 10;
 
     /** A pause may well be longer than the longest so far. */
@@ -62,6 +66,11 @@ public record DeviceStatus(
     public long overdueFrames(long nowMs) {
         boolean pausing = usualPauseMs > 2 * periodMs && nowMs - lastMs < PAUSE_MARGIN * usualPauseMs;
         return realTime && periodMs > 0 && !pausing ? (long) Math.max(0, (nowMs - lastMs) / periodMs - 0.5) : 0;
+    }
+
+    /** Returns what has become of the measurements that its counters have shown. */
+    public Completeness completeness() {
+        return Completeness.of(measurements, repair == null ? 0 : repair.awaited());
     }
 
     public boolean silent(long nowMs) {

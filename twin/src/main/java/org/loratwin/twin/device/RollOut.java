@@ -57,11 +57,16 @@ public record RollOut(Assignment assignment, Phase phase, int attempts, int fram
         return new RollOut(assignment, spent ? Phase.GIVEN_UP : phase, attempts, frames, sentMs);
     }
 
-    boolean downlinkDue(DownlinkPolicy downlinkPolicy, long nowMs) {
+    int sentInLastDay(long nowMs) {
+        return (int) lastDay(nowMs).count();
+    }
+
+    /** {@code otherDownlinks} are those of the last 24 hours that share the budget. */
+    boolean downlinkDue(DownlinkPolicy downlinkPolicy, int otherDownlinks, long nowMs) {
         return phase == Phase.PENDING
                 && attempts < downlinkPolicy.maxAttempts()
                 && (attempts == 0 || framesSinceAttempt >= downlinkPolicy.retryAfterFrames())
-                && lastDay(nowMs).count() < downlinkPolicy.dailyBudget();
+                && sentInLastDay(nowMs) + otherDownlinks < downlinkPolicy.dailyBudget();
     }
 
     RollOut sent(long nowMs) {

@@ -1,7 +1,6 @@
 package org.loratwin.twin.device;
 
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -18,10 +17,11 @@ import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.FrameTracker;
-import org.loratwin.twin.frame.GatewayReception;
+import org.loratwin.twin.frame.PeriodEstimate;
 import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.history.ReceptionHistory;
+import org.loratwin.twin.measurement.DeviceLog;
 import org.loratwin.twin.measurement.KitMeasurements;
 import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.measurement.MeasurementLog;
@@ -29,7 +29,9 @@ import org.loratwin.twin.measurement.Payload;
 import org.loratwin.twin.measurement.PayloadLayout;
 import org.loratwin.twin.measurement.PayloadShape;
 import org.loratwin.twin.radio.Modulation;
+import org.loratwin.twin.repair.DeviceRepair;
 import org.loratwin.twin.warning.DeviceChecks;
+import org.loratwin.twin.warning.Warning;
 
 /** One device: its frame tracker, its measurements, the frames that it has yet to report, and the r that is wanted of it. */
 public final class TrackedDevice {
@@ -41,10 +43,11 @@ public final class TrackedDevice {
     private final FrameStrip strip;
     private final ReceptionHistory history;
     private final DeviceChecks checks;
+    private final DeviceDownlinks downlinks;
     private @Nullable PayloadShape shape;
     private LastHeard lastHeard;
     private List<Long> sessionStartsMs;
-    private @Nullable RollOut rollOut;
+
     private @Nullable DeviceEstimate estimate;
     private LinkForecast forecast;
 
@@ -81,7 +84,8 @@ public final class TrackedDevice {
             @Nullable DeviceEstimate estimate,
             @Nullable LinkForecast forecast,
             DeviceChecks.@Nullable State checks,
-            @Nullable PayloadShape shape) {
+            @Nullable PayloadShape shape,
+            DeviceRepair.@Nullable State repair) {
         /** Returns a device that has sent nothing yet. */
         public static State of(Device device) {
             return new State(
@@ -92,6 +96,7 @@ public final class TrackedDevice {
                     "",
                     null,
                     List.of(),
+                    null,
                     null,
                     null,
                     null,
@@ -120,12 +125,13 @@ public final class TrackedDevice {
         checks = new DeviceChecks(state.checks());
         shape = state.shape();
         sessionStartsMs = state.sessionStartsMs();
-        rollOut = state.rollOut();
+        downlinks = new DeviceDownlinks(state.rollOut(), state.repair());
         estimate = state.estimate();
         forecast = Objects.requireNonNullElse(state.forecast(), LinkForecast.EMPTY);
     }
 
     public State state() {
+        DeviceRepair repair = downlinks.repair();
         return new State(
                 lastHeard,
                 frameTracker.state(),
@@ -134,14 +140,21 @@ public final class TrackedDevice {
                 strip.toString(),
                 history.state(),
                 sessionStartsMs,
-                rollOut,
+                downlinks.rollOut(),
                 estimate,
                 forecast,
                 checks.state(),
-                shape);
+                shape,
+                repair == null ? null : repair.state());
     }
 
     public DeviceStatus status() {
+        DeviceRepair repair = downlinks.repair();
+        DeviceLog log = measurements.deviceLog();
+        List<Warning> warnings =
+                new ArrayList<>(checks.warnings(lastHeard.device().id()));
+        warnings.addAll(
+                repair == null ? List.of() : repair.warnings(lastHeard.device().id(), measurements));
         return new DeviceStatus(
                 lastHeard.device(),
                 lastHeard.cell().spreadingFactor(),
@@ -150,19 +163,20 @@ public final class TrackedDevice {
                 measurements.counts().withMoreLost(checks.displacedMeasurements()),
                 frameTracker.lastMs(),
                 frameTracker.lastCounter(),
-                frameTracker.periodEstimate().periodMs(),
+                periodEstimate().periodMs(),
                 lastHeard.reception(),
                 strip.toString(),
                 sessionStartsMs,
                 measurements.recent(),
-                rollOut,
+                downlinks.rollOut(),
                 estimate,
                 history.state(),
                 lastHeard.realTime(),
                 forecast.plus(unreported.list()),
-                frameTracker.periodEstimate().usualPauseMs(),
+                periodEstimate().usualPauseMs(),
                 checks.countable(),
-                checks.warnings(lastHeard.device().id()));
+                warnings,
+                repair == null || log == null ? null : repair.planner().status(log));
     }
 
     /** Returns whether its counters can show its loss. If not, nothing may be decided from them. */
@@ -178,6 +192,12 @@ public final class TrackedDevice {
     /** Returns what is known of a kit device's measurements; null with another layout, or before its first frame. */
     public @Nullable KitMeasurements kit() {
         return measurements.kit();
+    }
+
+    /** Answers to repair requests use up counters between the regular frames, so a log's period is the better one. */
+    private PeriodEstimate periodEstimate() {
+        DeviceLog log = measurements.deviceLog();
+        return log != null && log.periodEstimate().known() ? log.periodEstimate() : frameTracker.periodEstimate();
     }
 
     public Device device() {
@@ -203,8 +223,10 @@ public final class TrackedDevice {
         if (!countedFrame.received()) {
             if (countedFrame.kind() == CountedFrame.Kind.DUPLICATE) {
                 checks.duplicate(uplink, countedFrame);
+                DeviceRepair repair = downlinks.repair();
                 unreported.addReceptions(
-                        countedFrame.counter(), uplink.reception().heardBy());
+                        repair == null ? countedFrame.counter() : repair.evidenceCounter(countedFrame.counter()),
+                        uplink.reception().heardBy());
             }
             return;
         }
@@ -222,9 +244,13 @@ public final class TrackedDevice {
         if (countedFrame.kind() == CountedFrame.Kind.EARLIER_SESSION) {
             return;
         }
-        Frame frame = frame(countedFrame, uplink, payload);
+        Frame frame = Frame.of(countedFrame, uplink, payload.redundancy());
+        DeviceLog log = measurements.deviceLog();
+        boolean answer = log != null && !payload.measures() && settings.layout().answersRepair(uplink);
         if (countedFrame.kind() == CountedFrame.Kind.LATE) {
-            unreported.mend(frame);
+            if (!answer) {
+                unreported.mend(log == null ? frame : downlinks.startRepair().earlier(frame));
+            }
             return;
         }
         boolean newToCell = follow(uplink, payload, realTime, out);
@@ -234,10 +260,13 @@ public final class TrackedDevice {
                             Stream.of(frame.timeMs()))
                     .toList();
         }
-        if (rollOut != null && payload.measures()) {
-            rollOut = rollOut.seeing(payload.redundancy(), frame.sessionStart(), policy.downlinkPolicy());
+        if (payload.measures()) {
+            downlinks.seeing(payload.redundancy(), frame.sessionStart(), policy.downlinkPolicy());
         }
-        unreported.add(frame);
+        Frame evidence = log == null ? frame : downlinks.startRepair().newest(frame, answer, log, policy, realTime);
+        if (evidence != null) {
+            unreported.add(evidence);
+        }
         report(newToCell ? unreported.takeAll() : unreported.takeDue(this::oftenDuplicated), out);
     }
 
@@ -249,7 +278,7 @@ public final class TrackedDevice {
         DeviceChecks.Context context = new DeviceChecks.Context(
                 counted,
                 payload.redundancy(),
-                frameTracker.periodEstimate().periodMs(),
+                periodEstimate().periodMs(),
                 !uplink.device().siteId().equals(lastHeard.device().siteId()));
         boolean regular = checks.frame(uplink, context, settings.asSent(shape));
         if (realTime) {
@@ -258,8 +287,8 @@ public final class TrackedDevice {
         if (checks.payloadTooLong()) {
             history.notePayloadTooLong();
         }
-        if (!checks.countable() && rollOut != null) {
-            rollOut = rollOut.withdrawn();
+        if (!checks.countable()) {
+            downlinks.withdraw();
         }
         return payload.measures() && !regular;
     }
@@ -277,18 +306,18 @@ public final class TrackedDevice {
         if (payload.misfit() != null) {
             out.misfit(uplink, payload.misfit());
         }
-        KitMeasurements kit = measurements.kit();
+        DeviceLog log = measurements.deviceLog();
         if (countedFrame.kind() != CountedFrame.Kind.EARLIER_SESSION) {
             strip.add(
                     countedFrame,
                     frameTracker.lastCounter() - countedFrame.counter(),
                     payload.measures(),
-                    kit != null ? 0 : Math.max(0, payload.redundancy()) / layout.newPerFrame());
+                    log != null ? 0 : Math.max(0, payload.redundancy()) / layout.newPerFrame());
         }
         for (Measurement measurement : found) {
             out.measurement(uplink.device(), measurement);
-            if (kit != null && measurement.recovered()) {
-                strip.recover(kit.highest() - measurement.number());
+            if (log != null && measurement.recovered()) {
+                strip.recover(log.highest() - measurement.number());
             }
         }
         return payload;
@@ -318,27 +347,10 @@ public final class TrackedDevice {
         }
         if (moved) {
             out.report(report(List.of()));
-            rollOut = rollOut == null ? null : rollOut.withdrawn();
+            downlinks.withdraw();
         }
         lastHeard = next;
         return first || moved;
-    }
-
-    private static Frame frame(CountedFrame countedFrame, Uplink uplink, Payload payload) {
-        Reception heard = uplink.reception();
-        return new Frame(
-                countedFrame.counter(),
-                uplink.timeMs(),
-                countedFrame.missed(),
-                countedFrame.kind() == CountedFrame.Kind.SESSION_START,
-                countedFrame.gapSetAside(),
-                uplink.payload() == null ? -1 : uplink.payload().length,
-                payload.redundancy(),
-                heard.frequencyHz() == null ? 0 : heard.frequencyHz(),
-                heard.rssiDbm() == null ? Float.NaN : heard.rssiDbm().floatValue(),
-                heard.snrDb() == null ? Float.NaN : heard.snrDb().floatValue(),
-                heard.gateways(),
-                GatewayReception.stored(heard.heardBy()));
     }
 
     /** Reports all frames that are still held, as at the end of a recording. */
@@ -354,19 +366,21 @@ public final class TrackedDevice {
     }
 
     private DeviceReport report(List<Frame> frames) {
-        Assignment held = rollOut == null || !rollOut.wanted() ? null : rollOut.assignment();
+        Assignment held = downlinks.held();
+        DeviceRepair repair = downlinks.repair();
         return new DeviceReport(
                 lastHeard.device(),
                 lastHeard.reception().modulation(),
                 lastHeard.reception().region(),
-                frameTracker.periodEstimate().periodMs(),
+                periodEstimate().periodMs(),
                 lastHeard.redundancy(),
                 frames,
                 held == null ? null : held.decisionId(),
                 lastHeard.realTime(),
                 held == null ? -1 : held.redundancy(),
                 checks.countable() && checks.slowestIfHopping() == null,
-                shape);
+                shape,
+                repair == null ? 0 : repair.repairableShare());
     }
 
     public void note(DeviceEstimate newer) {
@@ -374,18 +388,15 @@ public final class TrackedDevice {
     }
 
     public void assign(Assignment assignment) {
-        if (assignment.cell().equals(lastHeard.cell())
-                && checks.countable()
-                && (rollOut == null
-                        || !rollOut.wanted()
-                        || !rollOut.assignment().equals(assignment))) {
-            rollOut = RollOut.start(assignment, lastHeard.redundancy(), rollOut);
+        if (assignment.cell().equals(lastHeard.cell()) && checks.countable()) {
+            downlinks.assign(assignment, lastHeard.redundancy());
         }
     }
 
     public void withdraw(Withdrawal withdrawal) {
-        if (rollOut != null && rollOut.assignment().cell().equals(withdrawal.cell())) {
-            rollOut = rollOut.withdrawn();
+        Assignment held = downlinks.held();
+        if (held != null && held.cell().equals(withdrawal.cell())) {
+            downlinks.withdraw();
         }
     }
 
@@ -396,31 +407,15 @@ public final class TrackedDevice {
      */
     public @Nullable Downlink takeDownlink(Policy policy, long nowMs, BooleanSupplier rateLimit) {
         DownlinkPolicy downlinkPolicy = policy.downlinkPolicy();
-        PayloadLayout.SetRedundancy command = policy.frameSettings().layout().downlink();
         String replyTo = lastHeard.replyTo();
-        // To a device of another make, the command may mean anything.
-        if (rollOut == null
-                || !lastHeard.fitsLayout()
-                || !downlinkPolicy.enabled()
-                || command == null
-                || replyTo == null) {
-            return null;
-        }
         boolean fresh = lastHeard.realTime()
                 && nowMs - frameTracker.lastMs() <= downlinkPolicy.maxAge().toMillis();
-        if (!fresh || !rollOut.downlinkDue(downlinkPolicy, nowMs) || !rateLimit.getAsBoolean()) {
+        // To a device of another make, a command may mean anything.
+        if (!downlinkPolicy.enabled() || !fresh || !lastHeard.fitsLayout() || replyTo == null) {
             return null;
         }
-        rollOut = rollOut.sent(nowMs);
-        int wanted = rollOut.assignment().redundancy();
-        return new Downlink(
-                lastHeard.device(),
-                replyTo,
-                rollOut.assignment().decisionId(),
-                wanted,
-                command.port(),
-                HexFormat.of().formatHex(command.payload(wanted)),
-                rollOut.attempts(),
-                nowMs);
+        int neighbours = estimate == null ? 0 : Math.max(0, estimate.cellDevices() - 1);
+        return downlinks.take(
+                new DeviceDownlinks.Sender(lastHeard, measurements, neighbours), replyTo, policy, nowMs, rateLimit);
     }
 }

@@ -2,6 +2,7 @@ package org.loratwin.twin.field;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -55,6 +56,15 @@ public record Field(
     /** Returns the bytes that a measurement needs to hold all these fields. */
     public static int bytesOf(List<Field> fields) {
         return fields.stream().mapToInt(Field::end).max().orElse(0);
+    }
+
+    /** Writes "no reading" into a measurement, and returns false if the field has no such value. */
+    public boolean writeNone(byte[] measurement) {
+        if (!none.isEmpty()) {
+            long others = type.bits(measurement, at) & ~mask;
+            type.write(others | Collections.min(none) << Long.numberOfTrailingZeros(mask), measurement, at);
+        }
+        return !none.isEmpty();
     }
 
     /** Returns the index after its last byte. */

@@ -45,4 +45,10 @@ public record FieldType(Kind kind, int bytes, boolean littleEndian) {
         }
         return bits;
     }
+
+    void write(long bits, byte[] measurement, int at) {
+        for (int i = 0; i < bytes; i++) {
+            measurement[at + (littleEndian ? i : bytes - 1 - i)] = (byte) (bits >>> (Byte.SIZE * i));
+        }
+    }
 }

@@ -66,6 +66,24 @@ public record Frame(
                 List.of());
     }
 
+    /** Returns the evidence in a counted uplink, whose payload has shown that r. */
+    public static Frame of(CountedFrame countedFrame, Uplink uplink, int redundancy) {
+        Reception heard = uplink.reception();
+        return new Frame(
+                countedFrame.counter(),
+                uplink.timeMs(),
+                countedFrame.missed(),
+                countedFrame.kind() == CountedFrame.Kind.SESSION_START,
+                countedFrame.gapSetAside(),
+                uplink.payload() == null ? -1 : uplink.payload().length,
+                redundancy,
+                heard.frequencyHz() == null ? 0 : heard.frequencyHz(),
+                heard.rssiDbm() == null ? Float.NaN : heard.rssiDbm().floatValue(),
+                heard.snrDb() == null ? Float.NaN : heard.snrDb().floatValue(),
+                heard.gateways(),
+                GatewayReception.stored(heard.heardBy()));
+    }
+
     /** Returns the signal's power, or NaN if unknown. */
     public double signalDbm() {
         return Signal.powerDbm(rssiDbm, snrDb);
@@ -105,5 +123,21 @@ public record Frame(
                 snrDb,
                 Math.max(gateways, all.size()),
                 GatewayReception.stored(all));
+    }
+
+    public Frame withCounter(long other) {
+        return new Frame(
+                other,
+                timeMs,
+                missed,
+                sessionStart,
+                outage,
+                payloadBytes,
+                redundancy,
+                frequencyHz,
+                rssiDbm,
+                snrDb,
+                gateways,
+                heardBy);
     }
 }

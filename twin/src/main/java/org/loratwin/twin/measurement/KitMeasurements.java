@@ -21,7 +21,7 @@ import org.loratwin.twin.measurement.KitNumbering.Kind;
 import org.loratwin.twin.measurement.KitNumbering.Placement;
 
 /** Takes the measurements out of one kit device's frames. One is handed on only while it is missing, and so once. */
-public final class KitMeasurements {
+public final class KitMeasurements implements DeviceLog {
     private static final String CONTRADICTION = "the frame contradicts the measurements before it, so it yields none;"
             + " if many do, check measurement-bytes";
 
@@ -32,15 +32,6 @@ public final class KitMeasurements {
     private long firstExpected;
     private long combinedFrom;
     private Scheme scheme;
-
-    /** Where the findings go. */
-    interface Output {
-        /** Hears that this many more measurements are missing. */
-        void missed(long count);
-
-        /** Takes a measurement; {@code missed} if it was among those. */
-        void arrived(Measurement measurement, boolean missed);
-    }
 
     /** A recovered measurement that waits for the device's period to be known, which its time depends on. */
     @SuppressWarnings("ArrayRecordComponent") // Values are passed on and never changed.
@@ -97,7 +88,7 @@ public final class KitMeasurements {
                 scheme == Scheme.CODED);
     }
 
-    /** Returns the number of the newest measurement. */
+    @Override
     public long highest() {
         return numbering.last().number();
     }
@@ -106,7 +97,7 @@ public final class KitMeasurements {
         return scheme;
     }
 
-    /** Returns the period of the measurements, which repair frames do not disturb. */
+    @Override
     public PeriodEstimate periodEstimate() {
         return numbering.periodEstimate();
     }
@@ -115,14 +106,14 @@ public final class KitMeasurements {
         return decoder.measurementBytes();
     }
 
-    /** Returns the measurements that have not come and that the device's log may still hold, oldest first. */
+    @Override
     public List<MeasurementGap> missing() {
         return missing.gaps().stream()
                 .filter(gap -> gap.first() >= firstExpected)
                 .toList();
     }
 
-    /** Stops waiting for the measurements below that number. */
+    @Override
     public void giveUpBefore(long number) {
         missing.removeBefore(number);
     }
@@ -145,7 +136,7 @@ public final class KitMeasurements {
 
     /** Takes a frame, and returns why it yields nothing if it is a misfit. */
     @Nullable
-    String add(byte[] bytes, Uplink uplink, CountedFrame counted, PayloadLayout layout, Output out) {
+    String add(byte[] bytes, Uplink uplink, CountedFrame counted, PayloadLayout layout, MeasurementOutput out) {
         int size = layout.measurementBytes();
         if (!layout.repairs(uplink.port())) {
             if (bytes.length == size) {
@@ -167,7 +158,7 @@ public final class KitMeasurements {
                         + NumberText.count(size, "byte");
     }
 
-    private @Nullable String add(DataFrame frame, CountedFrame counted, long timeMs, Output out) {
+    private @Nullable String add(DataFrame frame, CountedFrame counted, long timeMs, MeasurementOutput out) {
         Placement place = heard()
                 ? numbering.place(frame, counted, timeMs, decoder, missing)
                 : new Placement(Kind.NEW_SERIES, highest() + frame.age() + 1);
@@ -181,7 +172,8 @@ public final class KitMeasurements {
         };
     }
 
-    private @Nullable String addNewest(DataFrame frame, Placement place, long counter, long timeMs, Output out) {
+    private @Nullable String addNewest(
+            DataFrame frame, Placement place, long counter, long timeMs, MeasurementOutput out) {
         long number = place.number();
         if (place.kind() != Kind.NEXT) {
             decoder.clear();
@@ -204,7 +196,7 @@ public final class KitMeasurements {
         return null;
     }
 
-    private void startSeries(NumberingBase newest, int age, Output out) {
+    private void startSeries(NumberingBase newest, int age, MeasurementOutput out) {
         missing.removeBefore(Long.MAX_VALUE);
         missing.add(new MeasurementGap(highest() + 1, newest.number() - 1, newest.number(), newest.timeMs(), 0));
         if (!heard() && age == KitFormat.MAX_AGE) {
@@ -217,7 +209,7 @@ public final class KitMeasurements {
     }
 
     /** Books what lies between the last frame and this one. A device may have been off for any time at a boot. */
-    private void advance(NumberingBase newest, int age, Output out) {
+    private void advance(NumberingBase newest, int age, MeasurementOutput out) {
         NumberingBase last = numbering.last();
         long step = newest.number() - last.number();
         if (step > 1) {
@@ -242,7 +234,7 @@ public final class KitMeasurements {
         numbering = numbering.after(newest, age, true);
     }
 
-    private @Nullable String addEarlier(DataFrame frame, Placement place, long timeMs, Output out) {
+    private @Nullable String addEarlier(DataFrame frame, Placement place, long timeMs, MeasurementOutput out) {
         long number = place.number();
         boolean dated = timeMs < numbering.last().timeMs();
         boolean sure = place.kind() == Kind.LATE || (place.kind() == Kind.DOUBLE && dated);
@@ -269,7 +261,7 @@ public final class KitMeasurements {
     }
 
     /** Takes a measurement that had no room for its header. The device never sends it again, in any form. */
-    private void addBare(byte[] value, CountedFrame counted, long timeMs, Output out) {
+    private void addBare(byte[] value, CountedFrame counted, long timeMs, MeasurementOutput out) {
         long number = heard() ? numbering.guess(counted, timeMs) : highest() + 1;
         Measurement measurement = new Measurement(number, timeMs, value, Via.DIRECT);
         if (number > highest()) {
@@ -285,7 +277,7 @@ public final class KitMeasurements {
         }
     }
 
-    private @Nullable String add(RepairFrame frame, Output out) {
+    private @Nullable String add(RepairFrame frame, MeasurementOutput out) {
         if (numbering.sessionStarted()) {
             // Only the next data frame tells whether the device still has the same log.
             return null;
@@ -314,7 +306,7 @@ public final class KitMeasurements {
     }
 
     /** Hands on those that are missing, oldest first; {@code inClear} is the way of those that were not computed. */
-    private void recover(List<Solution> solutions, Via inClear, Output out) {
+    private void recover(List<Solution> solutions, Via inClear, MeasurementOutput out) {
         solutions.sort(Comparator.comparingLong(Solution::number));
         for (Solution solution : solutions) {
             MeasurementGap gap = missing.remove(solution.number());

@@ -25,6 +25,7 @@ public final class MeasurementLog {
     private long misfits;
     private long repaired;
     private @Nullable KitMeasurements kit;
+    private @Nullable DatalogMeasurements datalog;
 
     /**
      * The stored state of a log.
@@ -33,6 +34,7 @@ public final class MeasurementLog {
      * @param idleCounters the latest frames that carried no measurement
      * @param newSession whether no measurement has come since the session began
      * @param kit null unless the layout is the kit
+     * @param datalog null unless the layout is that of a logging sensor
      * @param earlierAnchors where the last few sessions ended, oldest first
      */
     public record State(
@@ -45,7 +47,8 @@ public final class MeasurementLog {
             boolean newSession,
             PeriodEstimate periodEstimate,
             KitMeasurements.@Nullable State kit,
-            List<NumberingBase> earlierAnchors) {
+            List<NumberingBase> earlierAnchors,
+            DatalogMeasurements.@Nullable State datalog) {
         public static final State EMPTY = new State(
                 MeasurementCounts.NONE,
                 List.of(),
@@ -56,7 +59,8 @@ public final class MeasurementLog {
                 false,
                 PeriodEstimate.UNKNOWN,
                 null,
-                List.of());
+                List.of(),
+                null);
     }
 
     public MeasurementLog(State state) {
@@ -70,6 +74,7 @@ public final class MeasurementLog {
         misfits = state.counts().misfits();
         repaired = state.counts().repaired();
         kit = state.kit() == null ? null : new KitMeasurements(state.kit());
+        datalog = state.datalog() == null ? null : new DatalogMeasurements(state.datalog());
     }
 
     public State state() {
@@ -83,7 +88,8 @@ public final class MeasurementLog {
                 numbering.newSession(),
                 numbering.periodEstimate(),
                 kit == null ? null : kit.state(),
-                numbering.earlierAnchors());
+                numbering.earlierAnchors(),
+                datalog == null ? null : datalog.state());
     }
 
     public MeasurementCounts counts() {
@@ -98,6 +104,16 @@ public final class MeasurementLog {
     /** Returns what is known of a kit device's measurements; null with another layout, or before its first frame. */
     public @Nullable KitMeasurements kit() {
         return kit;
+    }
+
+    /** Returns the same of a logging sensor. */
+    public @Nullable DatalogMeasurements datalog() {
+        return datalog;
+    }
+
+    /** Returns whichever of the two there is. */
+    public @Nullable DeviceLog deviceLog() {
+        return kit != null ? kit : datalog;
     }
 
     /** Returns the scheme that the newest frame showed. */
@@ -120,6 +136,20 @@ public final class MeasurementLog {
             numbers = NumberWindow.startingAt(kit.highest());
             numbering.continueAfter(numbers.highest());
             kit = null;
+        }
+        if (datalog != null && (layout.datalog() == null || payload.whole())) {
+            numbers = NumberWindow.startingAt(datalog.highest());
+            numbering.continueAfter(numbers.highest());
+            datalog = null;
+        }
+        byte[] bytes = uplink.payload();
+        if (layout.datalog() != null && bytes != null) {
+            datalog = datalog != null
+                    ? datalog
+                    : new DatalogMeasurements(DatalogMeasurements.State.after(numbers.highest()));
+            misfits += payload.misfit() == null ? 0 : 1;
+            datalog.add(layout.datalog().read(bytes, uplink.port()), uplink, countedFrame, counting(out));
+            return payload;
         }
         if (layout.kit() && !payload.whole()) {
             // The kit's numbers cannot be followed back across a reboot.
@@ -148,7 +178,16 @@ public final class MeasurementLog {
         if (bytes == null || bytes.length == 0 || !ours) {
             return payload;
         }
-        String misfit = kit.add(bytes, uplink, countedFrame, layout, new KitMeasurements.Output() {
+        String misfit = kit.add(bytes, uplink, countedFrame, layout, counting(out));
+        if (misfit == null) {
+            return payload;
+        }
+        misfits++;
+        return Payload.misfit(misfit);
+    }
+
+    private MeasurementOutput counting(Consumer<Measurement> out) {
+        return new MeasurementOutput() {
             @Override
             public void missed(long count) {
                 lost += count;
@@ -162,12 +201,7 @@ public final class MeasurementLog {
                 repaired += measurement.via() == Via.REPAIR ? 1 : 0;
                 keep(measurement, out);
             }
-        });
-        if (misfit == null) {
-            return payload;
-        }
-        misfits++;
-        return Payload.misfit(misfit);
+        };
     }
 
     private void addRepeats(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.NumberText;
+import org.loratwin.twin.datalog.DatalogPayload;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.kit.DataFrame;
 
@@ -33,6 +34,14 @@ public record Payload(
         }
         if (bytes == null || layout.opaque()) {
             return new Payload(List.of(), 0, declaredRedundancy, null);
+        }
+        if (layout.datalog() != null) {
+            DatalogPayload read = layout.datalog().read(bytes, port);
+            if (!read.known()) {
+                return misfit("a payload of " + NumberText.count(bytes.length, "byte")
+                        + " starts with no part of the layout '" + layout.name() + "'");
+            }
+            return read.measurement() == null ? NO_MEASUREMENT : new Payload(List.of(read.measurement()), 0, 0, null);
         }
         if (layout.kit()) {
             // Only the measurements before it show whether it fits, so the log has the last word.

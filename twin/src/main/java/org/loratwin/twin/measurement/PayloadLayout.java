@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.allocation.Scheme;
+import org.loratwin.twin.datalog.DatalogFormat;
+import org.loratwin.twin.datalog.DatalogModel;
 import org.loratwin.twin.field.Field;
+import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.kit.KitFormat;
 
 /**
@@ -21,6 +24,7 @@ import org.loratwin.twin.kit.KitFormat;
  * @param downlink how to set r; null if the device cannot be told
  * @param fields the numbers in a measurement; none if its bytes are not understood
  * @param kit whether frames are those of the device kit, whose repair frames come on the port of its downlinks
+ * @param datalog reads the frames of a sensor that sends a span of its log on request; null for any other
  */
 public record PayloadLayout(
         String name,
@@ -35,13 +39,22 @@ public record PayloadLayout(
         boolean zeroFilled,
         @Nullable SetRedundancy downlink,
         List<Field> fields,
-        boolean kit) {
+        boolean kit,
+        @Nullable DatalogFormat datalog) {
     public static final PayloadLayout OPAQUE =
-            new PayloadLayout("opaque", null, null, 0, 0, 0, 0, 0, 1, false, null, List.of(), false);
+            new PayloadLayout("opaque", null, null, 0, 0, 0, 0, 0, 1, false, null, List.of(), false, null);
 
     /** The names that {@link #preset} knows. */
-    public static final List<String> PRESETS =
-            List.of("opaque", "plain", "sequenced", "kit", "adeunis-temp", "adeunis-temp-2", "adeunis-comfort");
+    public static final List<String> PRESETS = List.of(
+            "opaque",
+            "plain",
+            "sequenced",
+            "kit",
+            "adeunis-temp",
+            "adeunis-temp-2",
+            "adeunis-comfort",
+            "dragino-lht65n",
+            "milesight-em300-th");
 
     private static final SetRedundancy ONE_BYTE = new SetRedundancy(10, "", "");
 
@@ -62,18 +75,65 @@ public record PayloadLayout(
             case "opaque" -> OPAQUE;
             case "plain" ->
                 new PayloadLayout(
-                        name, null, null, 0, 0, 0, 0, measurementBytes, newPerFrame, false, ONE_BYTE, List.of(), false);
+                        name,
+                        null,
+                        null,
+                        0,
+                        0,
+                        0,
+                        0,
+                        measurementBytes,
+                        newPerFrame,
+                        false,
+                        ONE_BYTE,
+                        List.of(),
+                        false,
+                        null);
             case "sequenced" ->
                 new PayloadLayout(
-                        name, null, null, 2, 2, 0, 0, measurementBytes, newPerFrame, false, ONE_BYTE, List.of(), false);
+                        name,
+                        null,
+                        null,
+                        2,
+                        2,
+                        0,
+                        0,
+                        measurementBytes,
+                        newPerFrame,
+                        false,
+                        ONE_BYTE,
+                        List.of(),
+                        false,
+                        null);
             case "kit" -> ofKit(name, measurementBytes, KitFormat.DATA_PORT, KitFormat.CONTROL_PORT);
             case "adeunis-temp" -> adeunis(name, 0x57, newPerFrame, probe("temperature", 0));
             case "adeunis-temp-2" ->
                 adeunis(name, 0x57, newPerFrame, probe("temperature1", 0), probe("temperature2", 2));
             case "adeunis-comfort" ->
                 adeunis(name, 0x4C, newPerFrame, probe("temperature", 0), Field.of("humidity", "uint8", 2, "1", "%"));
+            case "dragino-lht65n" -> ofDatalog(name, DatalogModel.DRAGINO_LHT65N);
+            case "milesight-em300-th" -> ofDatalog(name, DatalogModel.MILESIGHT_EM300_TH);
             default -> null;
         };
+    }
+
+    public static PayloadLayout ofDatalog(String name, DatalogModel model) {
+        int bytes = Field.bytesOf(model.fields());
+        return new PayloadLayout(
+                name,
+                null,
+                null,
+                Math.max(0, model.regularBytes() - bytes),
+                0,
+                0,
+                0,
+                bytes,
+                1,
+                false,
+                null,
+                model.fields(),
+                false,
+                new DatalogFormat(model.description(), model.fields()));
     }
 
     public static PayloadLayout ofKit(String name, int measurementBytes, int dataPort, int controlPort) {
@@ -92,7 +152,8 @@ public record PayloadLayout(
                 false,
                 repeats,
                 List.of(),
-                true);
+                true,
+                null);
     }
 
     /** Status bit 0x04 announces a timestamp; downlink 0x41 writes register 323 (0x17), the number of repeats. */
@@ -110,7 +171,8 @@ public record PayloadLayout(
                 true,
                 new SetRedundancy(1, "4117", ""),
                 List.of(fields),
-                false);
+                false,
+                null);
     }
 
     private static Field probe(String name, int at) {
@@ -134,7 +196,8 @@ public record PayloadLayout(
                         zeroFilled,
                         downlink,
                         fields,
-                        kit);
+                        kit,
+                        null);
     }
 
     public PayloadLayout withFields(List<Field> other) {
@@ -151,7 +214,8 @@ public record PayloadLayout(
                 zeroFilled,
                 downlink,
                 other,
-                kit);
+                kit,
+                datalog);
     }
 
     /** Returns the payload for the port of {@link #downlink}, which must exist. Only the kit knows a second scheme. */
@@ -159,6 +223,14 @@ public record PayloadLayout(
         return kit
                 ? KitFormat.setScheme(scheme, r)
                 : Objects.requireNonNull(downlink).payload(r);
+    }
+
+    /** Returns whether an uplink answers a repair request. */
+    public boolean answersRepair(Uplink uplink) {
+        byte[] bytes = uplink.payload();
+        return (datalog == null || bytes == null)
+                ? repairs(uplink.port())
+                : datalog.read(bytes, uplink.port()).answersRequest();
     }
 
     /** Returns whether the uplinks on that port answer repair requests. */

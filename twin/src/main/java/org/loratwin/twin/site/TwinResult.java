@@ -37,16 +37,22 @@ public record TwinResult(TwinAnswer answer, List<DeviceEstimate> estimates) {
                 prediction.allTimeChannel());
         Map<String, DevicePrediction> byId =
                 prediction.devices().stream().collect(Collectors.toMap(DevicePrediction::id, Function.identity()));
+        int cellDevices =
+                (int) snapshot.devices().stream().filter(DeviceSnapshot::active).count();
         // A device that has moved on gets its estimate from the cell that it is in now.
         List<DeviceEstimate> estimates = snapshot.devices().stream()
                 .filter(device -> device.active() && !device.frames().isEmpty())
-                .map(device -> estimate(device, byId.get(device.id()), snapshot, request.timeMs()))
+                .map(device -> estimate(device, byId.get(device.id()), snapshot, cellDevices, request.timeMs()))
                 .toList();
         return new TwinResult(TwinAnswer.to(request, forecast), estimates);
     }
 
     private static DeviceEstimate estimate(
-            DeviceSnapshot device, @Nullable DevicePrediction predicted, CellSnapshot cell, long timeMs) {
+            DeviceSnapshot device,
+            @Nullable DevicePrediction predicted,
+            CellSnapshot cell,
+            int cellDevices,
+            long timeMs) {
         int newPerFrame = cell.plan().format().newPerFrame();
         int redundancy = device.frames().stream()
                 .mapToInt(Frame::redundancy)
@@ -65,6 +71,7 @@ public record TwinResult(TwinAnswer answer, List<DeviceEstimate> estimates) {
                 predicted == null ? ChannelEstimate.UNKNOWN : predicted.channel(),
                 predicted == null ? ChannelEstimate.UNKNOWN : predicted.allTimeChannel(),
                 predicted == null ? 0 : predicted.lossShare(),
-                predicted == null ? null : predicted.neededRedundancy());
+                predicted == null ? null : predicted.neededRedundancy(),
+                cellDevices);
     }
 }
