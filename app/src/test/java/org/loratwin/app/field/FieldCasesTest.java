@@ -16,10 +16,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.loratwin.app.CommandRun;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.cluster.TestKafka;
+import org.loratwin.connectors.recording.ReadSettings;
+import org.loratwin.connectors.recording.Recording;
 import org.loratwin.twin.SharedFiles;
+import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.monitor.Monitor;
+import org.loratwin.twin.replay.Replay;
 
 /** Small recordings of what devices do in the field, through the commands. {@link FieldKindsTest} varies them. */
 class FieldCasesTest {
@@ -97,6 +103,24 @@ class FieldCasesTest {
                         .at("/perDevice/0/allTime/periodSeconds")
                         .asDouble())
                 .isCloseTo(300, withinPercentage(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "saint-eynard-a.ndjson.gz",
+                "saint-eynard-b.ndjson.gz",
+                "tour-perret.ndjson.gz",
+                "refuge-gouter.csv.gz"
+            })
+    void aRealRecordingOfASoundDeviceIsClean(String name) {
+        try (Recording recording = Recording.read(
+                List.of(SharedFiles.require("recordings/" + name)), ReadSettings.defaults(), reject -> {})) {
+            Monitor monitor = Replay.count(recording.iterator(), Policy.forTarget(0.01), Monitor.Listener.NONE);
+
+            assertThat(recording.warnings()).isEmpty();
+            assertThat(monitor.devices().get(0).warnings()).isEmpty();
+        }
     }
 
     @Test

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnknownFieldSet;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
@@ -16,6 +18,7 @@ import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Reception;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.radio.Modulation;
+import org.loratwin.twin.radio.Region;
 
 class EventDecoderTest {
     private static final String V4 = "'time':'2024-03-12T08:00:00+00:00','deviceInfo':{'devEui':'00aa00bb00cc00dd'}";
@@ -87,6 +90,55 @@ class EventDecoderTest {
 
         assertThat(heard.snrDb()).isNull();
         assertThat(heard.modulation()).isEqualTo(Modulation.FSK);
+    }
+
+    @Test
+    void theThingsStackGivesLrFhssAndItsBand() {
+        Reception heard = uplink(
+                        "{" + TTS
+                                + ",'uplink_message':{'f_cnt':1,'version_ids':{'band_id':'AS_923_2'},'settings':{'frequency':'916800000','data_rate':{'lrfhss':{'operating_channel_width':336000,'coding_rate':'2/3'}}}}}")
+                .reception();
+
+        assertThat(heard.modulation()).isEqualTo(Modulation.lrFhss(336_000, Modulation.TWO_THIRDS));
+        assertThat(heard.region()).isEqualTo(Region.AS923);
+        assertThat(heard.unknownRegion()).isNull();
+    }
+
+    @Test
+    void aRegionThatAUserNamedIsGuessedFromTheFrequency() {
+        Reception heard = uplink(
+                        "{" + V4 + ",'fCnt':1,'dr':1,'regionConfigId':'campus','txInfo':{'frequency':903900000}}")
+                .reception();
+
+        assertThat(heard.region()).isEqualTo(Region.US915);
+        assertThat(heard.unknownRegion()).isEqualTo("campus");
+    }
+
+    @Test
+    void aRelayedDeviceHasItsOwnLinkInProtobufToo() {
+        UnknownFieldSet relay = UnknownFieldSet.newBuilder()
+                .addField(1, bytes(ByteString.copyFromUtf8("00aa00dd00000001")))
+                .addField(5, UnknownFieldSet.Field.newBuilder().addVarint(-104).build())
+                .build();
+        UnknownFieldSet device = UnknownFieldSet.newBuilder()
+                .addField(8, bytes(ByteString.copyFromUtf8("00aa00bb00cc00dd")))
+                .build();
+        byte[] event = UnknownFieldSet.newBuilder()
+                .addField(3, bytes(device.toByteString()))
+                .addField(6, UnknownFieldSet.Field.newBuilder().addVarint(5).build())
+                .addField(14, bytes(relay.toByteString()))
+                .build()
+                .toByteArray();
+        Reception heard = ((Event.Up) decoder.protobuf(event, 0, event.length, "up"))
+                .uplink()
+                .reception();
+
+        assertThat(heard.modulation()).isEqualTo(Modulation.of(12));
+        assertThat(heard.rssiDbm()).isEqualTo(-104);
+    }
+
+    private static UnknownFieldSet.Field bytes(ByteString value) {
+        return UnknownFieldSet.Field.newBuilder().addLengthDelimited(value).build();
     }
 
     @Test

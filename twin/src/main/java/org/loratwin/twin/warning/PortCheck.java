@@ -52,8 +52,10 @@ public final class PortCheck {
         if (its == null || payload == null) {
             return false;
         }
-        leadMs = Math.min(MAX_LEAD_MS, leadMs + (its == port ? elapsedMs : -elapsedMs));
-        if (its != port && (leadMs < 0 || port == 0)) {
+        // One frame cannot take the lead, since the first after a long pause is often a start-up message.
+        boolean contested = leadMs < 0 || frames < LONG_FRAMES;
+        leadMs = its == port ? Math.min(MAX_LEAD_MS, Math.max(0, leadMs) + elapsedMs) : leadMs - elapsedMs;
+        if (its != port && contested && (leadMs < 0 || port == 0)) {
             if (frames >= LONG_FRAMES && farLonger(payloadBytes, payload.length)) {
                 warn(uplink, port, payloadBytes, its, payload.length, findings);
             }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Transmitter;
 import org.loratwin.twin.simulator.PlantDesign;
 
@@ -33,6 +34,24 @@ class AllocationTest {
 
         assertThat(plan.rMax()).isEqualTo(rMax);
         assertThat(plan.bindingLimit()).isEqualTo(limit);
+    }
+
+    /** Under the dwell limit SF10, SF9 and SF8 carry 11, 53 and 125 bytes. */
+    @ParameterizedTest
+    @CsvSource({"10, 1, 11, 10, 7", "9, 10, 53, 4, 4", "8, 25, 125, 4, 3"})
+    void keepsRoomForMacCommands(int spreadingFactor, int measurementBytes, int room, int rMax, int withRoom) {
+        FramePlan plan = new FramePlan(
+                Modulation.of(spreadingFactor),
+                FrameFormat.plain(13, measurementBytes),
+                600,
+                new Limits(99, 1e9, 1, 222, 400),
+                Transmitter.DEFAULT);
+
+        assertThat(plan.roomBytes()).isEqualTo(room);
+        assertThat(plan.rMax()).isEqualTo(rMax);
+        assertThat(plan.rMaxWithMacRoom()).isEqualTo(withRoom);
+        assertThat(Allocation.choose(plan, r -> r < withRoom ? 1 : 0, 0.5).rTilde())
+                .isEqualTo(withRoom);
     }
 
     @ParameterizedTest

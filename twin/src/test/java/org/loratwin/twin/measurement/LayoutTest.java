@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.loratwin.twin.DeviceOutput;
 import org.loratwin.twin.Uplinks;
 import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.device.TrackedDevice;
+import org.loratwin.twin.radio.Modulation;
+import org.loratwin.twin.radio.Region;
 
 class LayoutTest {
     private final DeviceOutput findings = new DeviceOutput();
@@ -33,6 +37,41 @@ class LayoutTest {
                 .map(measurement ->
                         HexFormat.of().formatHex(measurement.value()) + (measurement.recovered() ? "*" : ""))
                 .toList();
+    }
+
+    @Test
+    void followsTheAdeunisStatusBitForTwoProbes() {
+        use("adeunis-temp", 0);
+        frame(100, 0, "571000c8012c");
+        frame(102, 120, "571000ca012e");
+        assertThat(values()).containsExactly("00c8012c", "00ca012e");
+        assertThat(device.status().redundancy()).isZero();
+        assertThat(device.status().measurements().lost()).isEqualTo(1);
+    }
+
+    @Test
+    void tellsAnAdeunisHardwareFaultFromATimestamp() {
+        use("adeunis-temp", 0);
+        frame(100, 0, "570400c800c700c6");
+        assertThat(device.status().redundancy()).isEqualTo(2);
+        frame(101, 60, "57048000");
+        assertThat(device.status().redundancy()).isZero();
+        frame(102, 120, "570400ca14a1b2c3");
+        assertThat(device.status().redundancy()).isZero();
+        assertThat(findings.misfits).isEmpty();
+    }
+
+    /** SF10 carries 11 bytes in US915, of which the header takes 2. */
+    @ParameterizedTest
+    @CsvSource({"570000c8, 3", "570400c814a1b2c3, 1", "571000c8012c, 1"})
+    void plansAdeunisFramesAsTheyAreSent(String hex, int rMax) {
+        use("adeunis-temp", 0);
+        frame(0, 0, hex);
+        assertThat(frameSettings
+                        .asSent(findings.reports.get(0).shape())
+                        .plan(Modulation.of(10), Region.US915, 600, 0)
+                        .rMax())
+                .isEqualTo(rMax);
     }
 
     @Test
