@@ -1,10 +1,16 @@
 package org.loratwin.app;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.lang.conditions.ArchConditions.have;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.core.importer.Location;
 import com.tngtech.archunit.junit.AnalyzeClasses;
@@ -81,6 +87,22 @@ final class ArchitectureTest {
             .should()
             .dependOnClassesThat()
             .resideInAnyPackage("org.apache.kafka..", "..app.cluster..", "..app.runtime..", "org.loratwin.topology..");
+
+    /** Jackson prints a record's components, so a rename in such a type would change public output. */
+    @ArchTest
+    static final ArchRule OUTPUT_HAS_TYPES_OF_ITS_OWN = noFields()
+            .that()
+            .areNotStatic()
+            .and()
+            .areDeclaredInClassesThat()
+            .areRecords()
+            .and()
+            .areDeclaredInClassesThat(
+                    resideInAnyPackage("..app.output..", "..app.response..").or(nameMatching(".*Json(\\$.*)?")))
+            .should(have(DescribedPredicate.<JavaField>describe(
+                    "a type of the twin or the topologies",
+                    field -> field.getAllInvolvedRawTypes().stream()
+                            .anyMatch(resideInAnyPackage("org.loratwin.twin..", "org.loratwin.topology..")))));
 
     @ArchTest
     static final ArchRule NO_CYCLES =
