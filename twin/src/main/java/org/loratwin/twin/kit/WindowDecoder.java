@@ -199,6 +199,6 @@ public final class WindowDecoder {
     }
 
     private int offset(long number) {
-        return Math.floorMod(number, REMEMBERED) * size;
+        return ((int) number & (REMEMBERED - 1)) * size;
     }
 }
