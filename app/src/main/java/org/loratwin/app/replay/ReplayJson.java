@@ -32,6 +32,7 @@ import org.loratwin.twin.warning.Warning;
 /** The document that {@code replay --json} prints. Its names are public; docs/twin.md explains them. */
 record ReplayJson(
         @JsonUnwrapped TotalsJson totals,
+        List<Long> lostMeasurementsCoded,
         long outageFrames,
         long misfits,
         List<WarningJson> warnings,
@@ -52,6 +53,7 @@ record ReplayJson(
         boolean changed = replay.changed();
         return new ReplayJson(
                 TotalsJson.of(replay.totals()),
+                replay.codedLosses().total(),
                 replay.outageFrames(),
                 misfits,
                 WarningJson.of(warnings),
@@ -171,6 +173,7 @@ record ReplayJson(
             int spreadingFactor,
             int redundancy,
             @JsonUnwrapped CountsJson counts,
+            List<Long> lostMeasurementsCoded,
             @Nullable Long outageFrames,
             @Nullable Double lossShare,
             @Nullable Integer neededRedundancy,
@@ -187,6 +190,7 @@ record ReplayJson(
                     row.spreadingFactor(),
                     row.status().redundancy(),
                     CountsJson.of(row.status().counts()),
+                    row.lostMeasurementsCoded(),
                     row.outageFrames(),
                     finding == null ? null : finding.lossShare(),
                     finding == null ? null : finding.neededRedundancy(),

@@ -85,8 +85,15 @@ final class ReplayText {
                 + NumberText.count(totals.duplicates(), "duplicate") + ", "
                 + FigureText.whole(totals.stale()) + " stale, " + FigureText.whole(totals.rejected()) + " rejected"
                 + (misfits > 0 ? ", " + NumberText.count(misfits, "payload") + " not in the layout" : ""));
-        lines.add("Lost measurements by counters alone, for r = 0 to 9: "
-                + totals.lostMeasurements().stream().map(String::valueOf).collect(Collectors.joining(" ")));
+        lines.add("Lost measurements by counters alone, for r = 0 to 9: " + spaced(totals.lostMeasurements()));
+        if (totals.lostMeasurements().get(1) > 0) {
+            lines.add("The same with the device kit's code in place of repeats: "
+                    + spaced(replay.codedLosses().total()));
+        }
+    }
+
+    private static String spaced(List<Long> counts) {
+        return counts.stream().map(String::valueOf).collect(Collectors.joining(" "));
     }
 
     private void causes(boolean singly, int most) {

@@ -876,7 +876,7 @@ components:
     Outcome:
       type: object
       description: "What would happen, outages aside, if every device used r."
-      required: [r, feasible, mlr, mlrLow, mlrHigh, energyMj]
+      required: [r, feasible, mlr, mlrLow, mlrHigh, energyMj, mlrCoded]
       properties:
         r: {type: integer}
         feasible: {type: boolean, description: "If false, the figures are those at the largest legal airtime."}
@@ -884,6 +884,7 @@ components:
         mlrLow: {type: number}
         mlrHigh: {type: number}
         energyMj: {type: number, description: Per delivered measurement.}
+        mlrCoded: {type: [number, 'null'], description: "The MLR if the same bytes held the device kit's combinations."}
     Remedy:
       type: object
       description: A change that would help where no legal r meets the target.

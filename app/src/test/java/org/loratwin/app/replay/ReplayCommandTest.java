@@ -99,6 +99,19 @@ class ReplayCommandTest {
         assertThat(replay.at("/whatIf/0/mlr").asDouble()).isCloseTo(frameLoss, withinPercentage(3));
     }
 
+    /** The expected counts were worked out elsewhere, by bipartite matching. */
+    @Test
+    void saysWhatTheCodeWouldHaveLost() {
+        JsonNode replay = CommandRun.of("replay", SharedFiles.require("recordings/saint-eynard-a.ndjson.gz"), "--json")
+                .json();
+
+        assertThat(replay.get("lostMeasurementsCoded"))
+                .map(JsonNode::asInt)
+                .hasSize(10)
+                .startsWith(4369, 1132, 148, 62);
+        assertThat(replay.at("/perDevice/0/lostMeasurementsCoded")).isEqualTo(replay.get("lostMeasurementsCoded"));
+    }
+
     @Test
     void countsAndNamesWhatItRejects() {
         CommandRun run = CommandRun.of("replay", two, "--json");

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import org.loratwin.connectors.recording.ReadSettings;
 import org.loratwin.connectors.recording.Recording;
 import org.loratwin.twin.allocation.Scheme;
+import org.loratwin.twin.frame.BlindTime;
 import org.loratwin.twin.frame.CountedFrame;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.FrameTracker;
@@ -34,14 +35,16 @@ record LossTrace(List<Heard> frames) {
     static LossTrace of(Path file) {
         FrameTracker tracker = new FrameTracker(FrameTracker.State.EMPTY);
         List<Heard> frames = new ArrayList<>();
-        int index = -1;
         try (Recording recording = Recording.read(List.of(file), ReadSettings.defaults(), reject -> {})) {
-            for (Uplink uplink : recording) {
-                CountedFrame counted = tracker.count(uplink);
-                if (counted.received() && counted.kind() != CountedFrame.Kind.LATE) {
-                    index += (int) counted.missed() + 1;
-                    frames.add(new Heard(index, counted, uplink.timeMs()));
-                }
+            for (Uplink next : recording) {
+                tracker.count(next, BlindTime.NONE, (uplink, counted) -> {
+                    if (counted.kind() == CountedFrame.Kind.SESSION_START || counted.kind() == CountedFrame.Kind.NEXT) {
+                        int before = frames.isEmpty()
+                                ? -1
+                                : frames.get(frames.size() - 1).index();
+                        frames.add(new Heard(before + (int) counted.missed() + 1, counted, uplink.timeMs()));
+                    }
+                });
             }
         }
         return new LossTrace(frames);
@@ -55,7 +58,10 @@ record LossTrace(List<Heard> frames) {
         for (int index = 0; index < sent; index++) {
             if (index == 0 || random.nextDouble() >= loss) {
                 CountedFrame.Kind kind = index == 0 ? CountedFrame.Kind.SESSION_START : CountedFrame.Kind.NEXT;
-                frames.add(new Heard(index, new CountedFrame(kind, index, index - last - 1L), index * PERIOD_MS));
+                frames.add(new Heard(
+                        index,
+                        new CountedFrame(kind, index, index - last - 1L, 0, CountedFrame.Anomaly.NONE),
+                        index * PERIOD_MS));
                 last = index;
             }
         }

@@ -51,6 +51,11 @@ final class CellTwin implements Calibration {
     private final GapProfile today;
     private final Uncertainty uncertainty;
     private final MlrEstimator estimator;
+    private final SimulatedLosses todayLosses;
+    private final CodedEstimator coded;
+
+    /** The frames that one simulation lost, and the cell's gaps among them. */
+    private record Simulation(SimulatedLosses losses, GapProfile gaps) {}
 
     CellTwin(
             CellEvidence fitted,
@@ -76,7 +81,13 @@ final class CellTwin implements Calibration {
         evidence = steady.widened(load, present, recentOnly, explained);
         recorded = evidence.profiles();
         unexplained = UnexplainedLoss.fit(recorded, own, seed);
-        todayByDevice = unexplained.over(own);
+        todayLosses = unexplained.addedTo(own);
+        todayByDevice = todayLosses.profiles();
+        coded = new CodedEstimator(
+                present.stream()
+                        .map(device -> RecordedGaps.framesSince(device, evidence.steadySinceMs()))
+                        .toList(),
+                todayLosses);
         today = pool(todayByDevice);
         GapProfile counted = GapProfile.of(evidence.total());
         uncertainty = Uncertainty.of(
@@ -90,7 +101,7 @@ final class CellTwin implements Calibration {
 
     @Override
     public Prediction prediction() {
-        List<GapProfile> simulated = simulateEveryR(DeploymentChange.NONE, coChannelToday);
+        List<Simulation> simulated = simulateEveryR(DeploymentChange.NONE, coChannelToday);
         WhatIf asItIs = withRemedies(estimate(DeploymentChange.NONE, simulated), coChannelToday);
         PredictionBuilder builder =
                 new PredictionBuilder(snapshot, evidence.steadySinceMs(), powers, unexplained::lostInBursts);
@@ -219,14 +230,15 @@ final class CellTwin implements Calibration {
     }
 
     /** One simulation serves every r whose frames last equally long. */
-    private List<GapProfile> simulateEveryR(DeploymentChange change, List<CoChannelCell> coChannelCells) {
+    private List<Simulation> simulateEveryR(DeploymentChange change, List<CoChannelCell> coChannelCells) {
         FramePlan changed = change.applyTo(plan);
-        Map<List<Double>, GapProfile> byAirtimes = new HashMap<>();
+        Map<List<Double>, Simulation> byAirtimes = new HashMap<>();
         if (change.equals(DeploymentChange.NONE) && coChannelCells.isEmpty() && coChannelToday.isEmpty()) {
-            byAirtimes.put(cell.devices().stream().map(FittedDevice::airtimeMs).toList(), today);
+            byAirtimes.put(
+                    cell.devices().stream().map(FittedDevice::airtimeMs).toList(), new Simulation(todayLosses, today));
         }
         int rMax = changed.rMax();
-        List<GapProfile> profiles = new ArrayList<>();
+        List<Simulation> simulations = new ArrayList<>();
         for (int r = 0; r <= Outcome.lastPredicted(changed); r++) {
             int sent = Math.min(r, rMax);
             List<Double> airtimes = Stream.concat(
@@ -235,21 +247,23 @@ final class CellTwin implements Calibration {
                                     .flatMap(other -> other.sending(sent, seed).stream())
                                     .map(other -> other.sender().airtimeMs()))
                     .toList();
-            profiles.add(byAirtimes.computeIfAbsent(airtimes, key -> simulate(change, coChannelCells, sent, frames)));
+            simulations.add(
+                    byAirtimes.computeIfAbsent(airtimes, key -> simulate(change, coChannelCells, sent, frames)));
         }
-        return profiles;
+        return simulations;
     }
 
-    private GapProfile simulate(DeploymentChange change, List<CoChannelCell> coChannelCells, int r, long count) {
-        return pool(unexplained.over(cell.losses(change, coChannelCells, r, count, seed)));
+    private Simulation simulate(DeploymentChange change, List<CoChannelCell> coChannelCells, int r, long count) {
+        SimulatedLosses losses = unexplained.addedTo(cell.losses(change, coChannelCells, r, count, seed));
+        return new Simulation(losses, pool(losses.profiles()));
     }
 
     private IntToDoubleFunction trial(DeploymentChange change, List<CoChannelCell> coChannelCells, int r) {
-        GapProfile simulated = simulate(change, coChannelCells, r, trialFrames);
+        GapProfile simulated = simulate(change, coChannelCells, r, trialFrames).gaps();
         return used -> atRedundancy(plan, used, depth -> estimator.mlr(simulated, depth));
     }
 
-    private WhatIf estimate(DeploymentChange change, List<GapProfile> simulated) {
+    private WhatIf estimate(DeploymentChange change, List<Simulation> simulated) {
         FramePlan changed = change.applyTo(plan);
         return new WhatIf(
                 change,
@@ -259,19 +273,28 @@ final class CellTwin implements Calibration {
                                 changed,
                                 r,
                                 estimator.rate(
-                                        simulated.get(r), r, plan.format().newPerFrame(), false)))
+                                        simulated.get(r).gaps(),
+                                        r,
+                                        plan.format().newPerFrame(),
+                                        false)))
+                        .map(repeats -> plan.format().newPerFrame() == 1
+                                ? coded.addTo(
+                                        repeats, simulated.get(repeats.r()).losses())
+                                : repeats)
                         .toList(),
                 List.of());
     }
 
     /** Returns one device's MLR by r. Longer frames are taken to hurt it by the same factor as the cell. */
-    private IntToDoubleFunction curve(GapProfile counted, GapProfile simulatedToday, List<GapProfile> cellByR) {
+    private IntToDoubleFunction curve(GapProfile counted, GapProfile simulatedToday, List<Simulation> cellByR) {
         GapProfile smooth = simulatedToday.smoothed();
         MlrEstimator own = new MlrEstimator(counted, smooth, uncertainty.forOneDevice());
         return r -> {
             int known = Math.min(r, cellByR.size() - 1);
             double growth = atRedundancy(
-                    plan, known, depth -> estimator.mlr(cellByR.get(known), depth) / estimator.mlr(today, depth));
+                    plan,
+                    known,
+                    depth -> estimator.mlr(cellByR.get(known).gaps(), depth) / estimator.mlr(today, depth));
             return growth * atRedundancy(plan, r, depth -> own.mlr(smooth, depth));
         };
     }

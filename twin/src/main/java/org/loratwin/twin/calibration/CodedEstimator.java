@@ -39,6 +39,13 @@ final class CodedEstimator {
             return repeats;
         }
         double ratio = r == 0 ? 1 : simulated.codedOverRepeats(r) + unexplainedRatios[r];
-        return repeats.withMlrCoded(Math.min(1, repeats.mlr() * ratio));
+        return new Outcome(
+                r,
+                repeats.feasible(),
+                repeats.mlr(),
+                repeats.mlrLow(),
+                repeats.mlrHigh(),
+                repeats.energyMj(),
+                Math.min(1, repeats.mlr() * ratio));
     }
 }

@@ -4,6 +4,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.loratwin.twin.evidence.GapProfile;
+import org.loratwin.twin.kit.CodedLoss;
+import org.loratwin.twin.kit.KitFormat;
 
 /** Which of each device's simulated frames were lost. */
 public final class SimulatedLosses {
@@ -30,6 +32,30 @@ public final class SimulatedLosses {
         return new SimulatedLosses(rest, none, runEnds);
     }
 
+    /** Returns the same frames with other ones lost. */
+    SimulatedLosses withLost(BitSet[] other) {
+        return new SimulatedLosses(other, collided, runEnds);
+    }
+
+    /** Returns what the code loses over what repeats lose at that r. Each has one loss added, for where there is none. */
+    public double codedOverRepeats(int r) {
+        long coded = 1;
+        long repeats = 1;
+        for (int device = 0; device < lost.length; device++) {
+            CodedLoss count = new CodedLoss(r);
+            int end = 0;
+            for (int start = lost[device].nextSetBit(0); start >= 0; start = lost[device].nextSetBit(end)) {
+                count.receive((long) start - end);
+                end = lost[device].nextClearBit(start);
+                count.miss((long) end - start);
+                repeats += Math.max(0, end - start - r);
+            }
+            count.receive(2L * KitFormat.WINDOW);
+            coded += count.lost();
+        }
+        return (double) coded / repeats;
+    }
+
     int sent(int device) {
         return runEnds[device].length == 0 ? 0 : runEnds[device][runEnds[device].length - 1];
     }
@@ -42,14 +68,10 @@ public final class SimulatedLosses {
         return (BitSet) lost[device].clone();
     }
 
-    /** Returns the gaps of a device that lost those frames. */
-    GapProfile profile(int device, BitSet lostFrames) {
-        return GapProfile.of(lostFrames, sent(device), ShuffledLosses.lost(lostFrames, runEnds[device]));
-    }
-
     public List<GapProfile> profiles() {
         return IntStream.range(0, lost.length)
-                .mapToObj(device -> profile(device, lost[device]))
+                .mapToObj(device ->
+                        GapProfile.of(lost[device], sent(device), ShuffledLosses.lost(lost[device], runEnds[device])))
                 .toList();
     }
 }

@@ -143,10 +143,15 @@ public final class UnexplainedLoss {
         return lost;
     }
 
-    /** Returns each device's gaps with the unexplained loss added. The same frames are hit in every simulation. */
+    /** Returns each device's gaps with the unexplained loss added. */
     public List<GapProfile> over(SimulatedLosses simulated) {
+        return addedTo(simulated).profiles();
+    }
+
+    /** Returns the lost frames with the unexplained ones among them. The same frames are hit in every simulation. */
+    public SimulatedLosses addedTo(SimulatedLosses simulated) {
         SplittableRandom seeds = new SplittableRandom(seed);
-        List<GapProfile> profiles = new ArrayList<>();
+        BitSet[] all = new BitSet[level.length];
         for (int device = 0; device < level.length; device++) {
             BitSet lost = simulated.copy(device);
             int frames = simulated.sent(device);
@@ -161,9 +166,9 @@ public final class UnexplainedLoss {
                 lost.or(simulated.collided(device));
             }
             replay(recorded.get(device), lost, frames, seeds.split());
-            profiles.add(simulated.profile(device, lost));
+            all[device] = lost;
         }
-        return profiles;
+        return simulated.withLost(all);
     }
 
     private void replay(GapProfile gaps, BitSet lost, int frames, SplittableRandom random) {

@@ -26,6 +26,7 @@ import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.kit.CodedLossCounts;
 import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.Predictor;
@@ -46,6 +47,7 @@ public final class Monitor {
     private final SiteStore store = new InMemorySiteStore();
     private final Map<String, TrackedDevice> devices = new HashMap<>();
     private final Map<String, Site> sites = new TreeMap<>();
+    private final CodedLossCounts codedLosses = new CodedLossCounts();
     private final Queue<Runnable> answers = new ArrayDeque<>();
     private final List<Decision> decisions = new ArrayList<>();
 
@@ -116,6 +118,10 @@ public final class Monitor {
                 rejected);
     }
 
+    public CodedLossCounts codedLosses() {
+        return codedLosses;
+    }
+
     /** Returns the devices in the order of their IDs. */
     public List<DeviceStatus> devices() {
         return new TreeMap<>(devices)
@@ -154,6 +160,7 @@ public final class Monitor {
 
         @Override
         public void report(DeviceReport report) {
+            codedLosses.add(report.device().id(), report.frames());
             site(report.device().siteId()).accept(report, false);
             answer();
         }

@@ -24,7 +24,8 @@ public record DeviceReplay(
         int spreadingFactor,
         ObservedLoss allTime,
         ObservedLoss recent,
-        @Nullable DevicePrediction finding) {
+        @Nullable DevicePrediction finding,
+        List<Long> lostMeasurementsCoded) {
     /** By the share of measurements lost, and then of frames, outages included. */
     static final Comparator<DeviceReplay> WORST_FIRST = Comparator.<DeviceReplay>comparingDouble(
                     device -> -device.lostShare(device.status.redundancy()))
@@ -42,10 +43,10 @@ public record DeviceReplay(
         }
     }
 
-    static DeviceReplay of(DeviceStatus status, List<Stay> stays) {
+    static DeviceReplay of(DeviceStatus status, List<Stay> stays, List<Long> lostMeasurementsCoded) {
         if (stays.isEmpty()) {
             ObservedLoss none = ObservedLoss.of(GapCounts.NONE, status.redundancy(), 1, ChannelEstimate.UNKNOWN);
-            return new DeviceReplay(status, status.spreadingFactor(), none, none, null);
+            return new DeviceReplay(status, status.spreadingFactor(), none, none, null, lostMeasurementsCoded);
         }
         Stay usual = stays.size() == 1
                 ? stays.get(0)
@@ -64,7 +65,8 @@ public record DeviceReplay(
                 usual.cell.spreadingFactor(),
                 ObservedLoss.of(gaps, status.redundancy(), usual.newPerFrame, usual.finding.allTimeChannel()),
                 ObservedLoss.of(GapCounts.of(latest), status.redundancy(), usual.newPerFrame, usual.finding.channel()),
-                usual.finding);
+                usual.finding,
+                lostMeasurementsCoded);
     }
 
     /** Returns the share of measurements that its gaps lose at that r, outages included. */

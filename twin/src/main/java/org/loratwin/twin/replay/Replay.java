@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.kit.CodedLossCounts;
 import org.loratwin.twin.measurement.MeasurementCounts;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.CellSnapshot;
@@ -38,7 +40,8 @@ public record Replay(
         DeploymentChange change,
         List<CellReplay> cells,
         List<DeviceReplay> devices,
-        Diagnosis diagnosis) {
+        Diagnosis diagnosis,
+        CodedLossCounts codedLosses) {
     private static final double STRAY_SHARE = 0.02;
 
     private record Fitted(CellStatus status, CellSnapshot snapshot, Calibration twin) {}
@@ -85,7 +88,7 @@ public record Replay(
                                 row.allTime().channel()))
                         .toList(),
                 0);
-        return new Replay(monitor.totals(rejected), change, cells, devices, diagnosis);
+        return new Replay(monitor.totals(rejected), change, cells, devices, diagnosis, monitor.codedLosses());
     }
 
     /** A number of sensors is meant for the whole recording, so every cell grows or shrinks by the same factor. */
@@ -122,7 +125,9 @@ public record Replay(
         }
         return monitor.devices().parallelStream()
                 .map(status -> DeviceReplay.of(
-                        status, stays.getOrDefault(status.device().id(), List.of())))
+                        status,
+                        stays.getOrDefault(status.device().id(), List.of()),
+                        monitor.codedLosses().of(status.device().id())))
                 .sorted(DeviceReplay.WORST_FIRST)
                 .toList();
     }
@@ -179,7 +184,12 @@ public record Replay(
                             mean(cell -> outcome.apply(cell).mlrLow()),
                             mean(cell -> outcome.apply(cell).mlrHigh()),
                             mean(cell -> outcome.apply(cell).energyMj() * delivered.applyAsDouble(cell))
-                                    / mean(delivered));
+                                    / mean(delivered),
+                            cells.stream().filter(this::inUse).map(outcome).anyMatch(at -> at.mlrCoded() == null)
+                                    ? null
+                                    : mean(cell -> Objects.requireNonNullElse(
+                                            outcome.apply(cell).mlrCoded(),
+                                            outcome.apply(cell).mlr())));
                 })
                 .toList();
     }

@@ -9,14 +9,18 @@ import org.loratwin.twin.measurement.MeasurementLog;
 import org.loratwin.twin.measurement.Payload;
 
 /** Times the layout kit on one thread at 30 % loss, from a frame's bytes to its measurements, beside its repeats. */
-public final class DecoderSpeed {
+public final class KitSpeed {
     private static final int FRAMES = 200_000;
     private static final int ROUNDS = 5;
 
-    private DecoderSpeed() {}
+    private KitSpeed() {}
 
     public static void main(String[] args) {
         LossTrace trace = LossTrace.independent(FRAMES, 0.3, 1);
+        for (int round = 0; round < ROUNDS; round++) {
+            // These only warm up the compiler.
+            decode(trace, trace.uplinks(round % 2 == 0 ? Scheme.CODED : Scheme.REPEAT, 1));
+        }
         System.out.println("scheme  r  received frames a second (median of 5)  lost");
         for (int r : new int[] {1, 3, 9}) {
             for (Scheme scheme : Scheme.values()) {
