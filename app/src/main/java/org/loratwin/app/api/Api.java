@@ -11,8 +11,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Function;
+import org.loratwin.app.output.DeviceDecisionJson;
 import org.loratwin.app.output.TotalsJson;
 import org.loratwin.app.readmodel.DecisionTable;
+import org.loratwin.app.readmodel.DeviceDecisionTable;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.response.CellDetail;
 import org.loratwin.app.response.DecisionRow;
@@ -69,6 +71,10 @@ public final class Api {
                         query -> decisions(query, view, service.nowMs())),
                 read("/api/decision", ID, query -> DecisionRow.find(query.required("id"), view, service.nowMs())),
                 read("/api/measurements", MeasurementHandler.SERIES_PARAMETERS, measurements::series),
+                read(
+                        "/api/device-decisions",
+                        List.of("site", "id", "page", "size"),
+                        query -> deviceDecisions(query, view)),
                 read("/api/rejects", NONE, query -> RejectList.of(view)),
                 new Operation(
                         HandlerType.GET,
@@ -79,6 +85,8 @@ public final class Api {
                 new Operation(HandlerType.DELETE, "/api/device", Access.CHANGE, ID, new RetireHandler(view)::retire),
                 new Operation(HandlerType.PUT, "/api/pin", Access.CHANGE, CELL, pins::pin),
                 new Operation(HandlerType.DELETE, "/api/pin", Access.CHANGE, CELL, pins::release),
+                new Operation(HandlerType.PUT, "/api/device-pin", Access.CHANGE, ID, pins::pinDevice),
+                new Operation(HandlerType.DELETE, "/api/device-pin", Access.CHANGE, ID, pins::releaseDevice),
                 new Operation(
                         HandlerType.GET, "/api/openapi.json", Access.OPEN, NONE, (query, request) -> description()));
     }
@@ -95,6 +103,13 @@ public final class Api {
                 decisions.count(query.text("site"), query.spreadingFactor()),
                 query,
                 decision -> DecisionRow.of(decision, summary));
+    }
+
+    private static Paged<DeviceDecisionJson> deviceDecisions(QueryParameters query, NetworkView view) {
+        DeviceDecisionTable decisions = view.model().deviceDecisions();
+        String site = query.text("site");
+        String id = query.text("id");
+        return Paged.of(decisions.newestFirst(site, id), decisions.count(site, id), query, DeviceDecisionJson::of);
     }
 
     private static JsonNode description() {

@@ -15,6 +15,7 @@ import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.control.RepairPolicy;
+import org.loratwin.twin.control.Scope;
 import org.loratwin.twin.kit.KitFormat;
 import org.loratwin.twin.measurement.PayloadLayout;
 import org.loratwin.twin.radio.Region;
@@ -38,6 +39,7 @@ final class SitePolicies implements Policies {
             "dwell-time",
             "current",
             "voltage",
+            "scope",
             "calm",
             "acting",
             "repair");
@@ -85,7 +87,12 @@ final class SitePolicies implements Policies {
                 .orElse(Policy.defaultThreshold(target));
         FrameSettings frameSettings = frameSettings(site);
         return new Policy(
-                target, threshold, frameSettings, throttle(site), downlinkPolicy(site, frameSettings.layout()));
+                target,
+                threshold,
+                frameSettings,
+                throttle(site),
+                downlinkPolicy(site, frameSettings.layout()),
+                get(site, "scope").map(value -> value.choice(Scope.class)).orElse(Scope.DEVICE));
     }
 
     private FrameSettings frameSettings(YamlMapping site) {

@@ -10,6 +10,7 @@ import org.loratwin.twin.NumberText;
 import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.control.Scope;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.measurement.PayloadLayout;
 import org.loratwin.twin.radio.Region;
@@ -22,7 +23,8 @@ public final class DemoScenario {
     public static final double TARGET = 0.003;
     public static final PlantDesign DESIGN = PlantDesign.PAPER.withJitter(2);
     public static final List<Integer> SENSORS = List.of(40, 100, 40);
-    public static final Policy POLICY = Policy.forTarget(TARGET).withFrameSettings(frameSettings(DESIGN.plan()));
+    public static final Policy POLICY =
+            Policy.forTarget(TARGET).withScope(Scope.CELL).withFrameSettings(frameSettings(DESIGN.plan()));
 
     /** The plant hears of decisions this often. Each time costs Kafka a few commits. */
     private static final double STEP_SECONDS = 900;

@@ -13,6 +13,7 @@ import org.loratwin.app.cli.WarningJson;
 import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.output.CauseJson;
 import org.loratwin.app.output.DecisionJson;
+import org.loratwin.app.output.DeviceDecisionJson;
 import org.loratwin.app.output.GatewayJson;
 import org.loratwin.app.output.HeadlineJson;
 import org.loratwin.app.output.TotalsJson;
@@ -25,6 +26,7 @@ import org.loratwin.twin.cause.Diagnosis;
 import org.loratwin.twin.cause.Headline;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.devicecontrol.DeviceDecision;
 import org.loratwin.twin.estimate.Rate;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Totals;
@@ -50,7 +52,8 @@ record IngestSummary(
         Headline headline,
         List<CellStatus> cells,
         List<Decision> decisions,
-        int newDecisions) {
+        int newDecisions,
+        List<DeviceDecision> deviceDecisions) {
     private static final int MOST_CAUSES = 5;
     private static final DateTimeFormatter MINUTE =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -64,7 +67,8 @@ record IngestSummary(
             List<CauseJson> causes,
             List<GatewayJson> gateways,
             int newDecisions,
-            List<DecisionJson> decisions) {}
+            List<DecisionJson> decisions,
+            List<DeviceDecisionJson> deviceDecisions) {}
 
     static IngestSummary of(NetworkView view, Recording recording, List<Reject> firstRejects, int decisionsBefore) {
         List<Decision> decisions = view.decisions();
@@ -81,7 +85,8 @@ record IngestSummary(
                 view.headline(diagnosis),
                 view.cells(),
                 decisions,
-                decisions.size() - decisionsBefore);
+                decisions.size() - decisionsBefore,
+                view.model().deviceDecisions().oldestFirst().toList());
     }
 
     Document document() {
@@ -93,7 +98,8 @@ record IngestSummary(
                 CauseJson.of(diagnosis),
                 GatewayJson.of(diagnosis),
                 newDecisions,
-                decisions.stream().map(DecisionJson::of).toList());
+                decisions.stream().map(DecisionJson::of).toList(),
+                deviceDecisions.stream().map(DeviceDecisionJson::of).toList());
     }
 
     void print(PrintWriter out, KafkaSettings settings) {
@@ -117,6 +123,14 @@ record IngestSummary(
         printDecisions(out);
         if (!decisions.isEmpty()) {
             out.println("\nAs JSON: loratwin tail control" + tail);
+        }
+        if (!deviceDecisions.isEmpty()) {
+            long devices = deviceDecisions.stream()
+                    .map(decision -> decision.device().id())
+                    .distinct()
+                    .count();
+            out.println("\n" + NumberText.count(deviceDecisions.size(), "decision") + " for "
+                    + NumberText.count(devices, "single device") + ": loratwin tail device-control" + tail);
         }
     }
 

@@ -15,6 +15,7 @@ import org.loratwin.topology.message.RetireDevice;
 import org.loratwin.topology.message.UplinkEnvelope;
 import org.loratwin.topology.topic.RecordType;
 import org.loratwin.twin.control.Pin;
+import org.loratwin.twin.devicecontrol.DevicePin;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Uplink;
 
@@ -48,6 +49,10 @@ public final class UplinkProducer implements AutoCloseable {
 
     public CompletableFuture<Void> pin(Pin pin) {
         return send(cluster.record(RecordType.PIN, null, pin));
+    }
+
+    public CompletableFuture<Void> pin(DevicePin pin) {
+        return send(cluster.record(RecordType.DEVICE_PIN, null, pin));
     }
 
     public CompletableFuture<Void> retire(RetireDevice request) {

@@ -10,6 +10,7 @@ import org.loratwin.twin.control.DecisionThrottle;
 import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.control.Scope;
 import org.loratwin.twin.measurement.PayloadLayout;
 import org.loratwin.twin.radio.Region;
 import org.loratwin.twin.radio.Transmitter;
@@ -134,7 +135,8 @@ public final class PolicyOptions {
                 threshold != null ? threshold : Policy.defaultThreshold(target),
                 frameSettings,
                 DecisionThrottle.DEFAULT,
-                DownlinkPolicy.OFF);
+                DownlinkPolicy.OFF,
+                Scope.DEVICE);
     }
 
     private static void require(boolean holds, String flag, String allowed) {

@@ -14,6 +14,7 @@ import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.device.DeviceStatus;
+import org.loratwin.twin.devicecontrol.DevicePin;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.predict.CellSnapshot;
@@ -29,6 +30,9 @@ public interface NetworkView {
 
     /** Pins or releases a cell's r. It completes once Kafka has the request; the decision follows. */
     CompletableFuture<Void> pin(Pin pin);
+
+    /** Pins or releases a device's r, in the same way. */
+    CompletableFuture<Void> pin(DevicePin pin);
 
     /** Retires a device until it is heard again. It completes once Kafka has the request. */
     CompletableFuture<Void> retire(RetireDevice request);

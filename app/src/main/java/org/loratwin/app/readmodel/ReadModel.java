@@ -43,6 +43,7 @@ public final class ReadModel implements AutoCloseable {
     private final DiagnosisCache diagnoses;
     private final DiskTable<CellStatus> cells;
     private final DecisionTable decisions;
+    private final DeviceDecisionTable deviceDecisions;
     private final Map<Integer, Long> rejectedByPartition = new ConcurrentHashMap<>();
     private final Map<Integer, DeviceSums> retiredByPartition = new ConcurrentHashMap<>();
     private final Deque<Reject> rejects = new ArrayDeque<>();
@@ -55,10 +56,12 @@ public final class ReadModel implements AutoCloseable {
         devices = new DeviceTable(store, table(RecordType.DEVICE_STATUS));
         diagnoses = new DiagnosisCache(devices);
         decisions = new DecisionTable(store, table(RecordType.DECISION));
+        deviceDecisions = new DeviceDecisionTable(store, table(RecordType.DEVICE_DECISION));
 
         cells = followLatest(RecordType.CELL_STATUS);
         follow(RecordType.DEVICE_STATUS, status -> devices.put(status.device().id(), status));
         follow(RecordType.DECISION, decisions::add);
+        follow(RecordType.DEVICE_DECISION, deviceDecisions::add);
         follow(RecordType.REJECT, this::remember);
         follow(RecordType.DOWNLINK, downlink -> downlinks.incrementAndGet());
         follow(RecordType.REJECT_COUNT, count -> rejectedByPartition.put(count.partition(), count.rejected()));
@@ -135,6 +138,10 @@ public final class ReadModel implements AutoCloseable {
 
     public @Nullable CellStatus cell(CellId id) {
         return cells.get(id.key());
+    }
+
+    public DeviceDecisionTable deviceDecisions() {
+        return deviceDecisions;
     }
 
     public DecisionTable decisions() {

@@ -7,6 +7,7 @@ import org.loratwin.app.ingress.UplinkProducer;
 import org.loratwin.topology.message.RetireDevice;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Pin;
+import org.loratwin.twin.devicecontrol.DevicePin;
 import org.loratwin.twin.predict.CellSnapshot;
 
 /** The view of a running pipeline. */
@@ -20,6 +21,11 @@ public record ReadModelView(
 
     @Override
     public CompletableFuture<Void> pin(Pin pin) {
+        return producer.pin(pin);
+    }
+
+    @Override
+    public CompletableFuture<Void> pin(DevicePin pin) {
         return producer.pin(pin);
     }
 

@@ -34,7 +34,8 @@ public record DeviceDetail(
         MeasurementTotals measurements,
         List<Reading> recent,
         @Nullable Finding twin,
-        List<ForecastJson> forecast) {
+        List<ForecastJson> forecast,
+        DeviceControl control) {
 
     record MeasurementTotals(long received, long recovered, long lost, long misfits, long repaired) {
         static MeasurementTotals of(MeasurementCounts counts) {
@@ -103,7 +104,8 @@ public record DeviceDetail(
                         .map(Reading::of)
                         .toList(),
                 estimate == null ? null : Finding.of(estimate),
-                ForecastJson.of(device));
+                ForecastJson.of(device),
+                DeviceControl.of(device, view));
     }
 
     /** A DevEUI has no letter case, but other IDs have. */

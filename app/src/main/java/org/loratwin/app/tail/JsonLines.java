@@ -5,14 +5,20 @@ import java.time.Instant;
 import org.apache.kafka.common.header.Headers;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.output.DecisionJson;
+import org.loratwin.app.output.DeviceDecisionJson;
 import org.loratwin.topology.topic.RecordType;
 import org.loratwin.topology.topic.Topic;
 import org.loratwin.topology.topic.UnusableRecord;
 import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.devicecontrol.DeviceDecision;
 
 /** A topic's records as JSON. The names are those of the Avro schemas, so that no rename in Java changes them. */
 final class JsonLines {
     private JsonLines() {}
+
+    static String of(DeviceDecision decision) {
+        return Json.MAPPER.valueToTree(DeviceDecisionJson.of(decision)).toString();
+    }
 
     static String of(Decision decision) {
         return Json.MAPPER.valueToTree(DecisionJson.of(decision)).toString();

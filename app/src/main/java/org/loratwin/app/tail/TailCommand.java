@@ -14,6 +14,7 @@ import org.loratwin.topology.topic.RecordType;
 import org.loratwin.topology.topic.Topic;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.control.Decision;
+import org.loratwin.twin.devicecontrol.DeviceDecision;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,7 +34,8 @@ public final class TailCommand implements Runnable {
     @Parameters(
             paramLabel = "TOPIC",
             completionCandidates = Labels.class,
-            description = "control, measurements, rejects, devices, cells or downlinks; or one of the internal topics.")
+            description =
+                    "control, device-control, measurements, rejects, devices, cells or downlinks; or one of the internal topics.")
     private String name = "";
 
     @Option(
@@ -72,6 +74,7 @@ public final class TailCommand implements Runnable {
         private final PrintWriter out;
         private final boolean follow;
         private final List<Decision> decisions = new ArrayList<>();
+        private final List<DeviceDecision> deviceDecisions = new ArrayList<>();
 
         Printer(Topic topic, PrintWriter out, boolean follow) {
             this.topic = topic;
@@ -82,8 +85,12 @@ public final class TailCommand implements Runnable {
         @Override
         public void record(ConsumerRecord<String, byte[]> record) {
             Decision decision = topic == Topic.CONTROL ? RecordType.DECISION.decodeOrNull(record) : null;
+            DeviceDecision ofDevice =
+                    topic == Topic.DEVICE_CONTROL ? RecordType.DEVICE_DECISION.decodeOrNull(record) : null;
             if (decision != null) {
                 decisions.add(decision);
+            } else if (ofDevice != null) {
+                deviceDecisions.add(ofDevice);
             } else if (record.value() != null && !Codecs.BARRIER.announces(record.value())) {
                 print(JsonLines.of(topic, record.value(), record.headers()));
             }
@@ -101,6 +108,11 @@ public final class TailCommand implements Runnable {
                         .map(JsonLines::of)
                         .forEach(this::print);
                 decisions.clear();
+                deviceDecisions.stream()
+                        .sorted(DeviceDecision.OLDEST_FIRST)
+                        .map(JsonLines::of)
+                        .forEach(this::print);
+                deviceDecisions.clear();
             }
             // This flushes, and notices a reader such as head that has gone.
             return !out.checkError() && (follow || !atEnd);

@@ -384,6 +384,58 @@ paths:
         '403': {$ref: '#/components/responses/Refused'}
         '404': {$ref: '#/components/responses/NotFound'}
         '503': {$ref: '#/components/responses/Unavailable'}
+  /api/device-pin:
+    put:
+      operationId: pinDevice
+      summary: Fixes a device's r until it is released, whatever its cell's pin.
+      security: [{change: []}, {}]
+      parameters:
+        - {name: id, in: query, required: true, description: The device's ID., schema: {type: string}}
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: '#/components/schemas/Wish'}, example: {redundancy: 3}}
+      responses:
+        '202':
+          description: Kafka has the wish; a decision follows.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Wish'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '413': {$ref: '#/components/responses/TooLarge'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+    delete:
+      operationId: releaseDevice
+      summary: Hands a device's r back to the controller.
+      security: [{change: []}, {}]
+      parameters:
+        - {name: id, in: query, required: true, description: The device's ID., schema: {type: string}}
+      responses:
+        '202':
+          description: Kafka has the wish; a decision follows.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Wish'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '404': {$ref: '#/components/responses/NotFound'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+  /api/device-decisions:
+    get:
+      operationId: listDeviceDecisions
+      summary: "A page of the devices' own decisions, newest first."
+      parameters:
+        - {$ref: '#/components/parameters/SiteFilter'}
+        - {name: id, in: query, description: Only the device of this ID., schema: {type: string}}
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Size'}
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/DeviceDecisions'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
   /api/openapi.json:
     get:
       operationId: getOpenApi
@@ -993,7 +1045,7 @@ components:
       type: object
       description: All that is known of one device.
       required: [device, target, received, expected, duplicates, stale, sessions, sessionStarts, counter,
-        periodSeconds, rssiDbm, snrDb, gateways, measurements, recent, twin, forecast]
+        periodSeconds, rssiDbm, snrDb, gateways, measurements, recent, twin, forecast, control]
       properties:
         device: {$ref: '#/components/schemas/Device'}
         target: {type: [number, 'null'], description: Its cell's.}
@@ -1015,6 +1067,49 @@ components:
         recent: {type: array, items: {$ref: '#/components/schemas/Reading'}, description: Newest first.}
         twin: {oneOf: [{$ref: '#/components/schemas/Finding'}, {type: 'null'}]}
         forecast: {type: array, items: {$ref: '#/components/schemas/Forecast'}, description: For r = 0 to 9.}
+        control: {$ref: '#/components/schemas/DeviceControl'}
+    DeviceControl:
+      type: object
+      description: The r that is wanted of a device, and who wants it.
+      required: [redundancy, setBy, rMax, decision]
+      properties:
+        redundancy: {type: integer}
+        setBy: {type: string, enum: [device, device-pin, cell, cell-pin]}
+        rMax: {type: [integer, 'null'], description: The largest r within its own limits.}
+        decision:
+          oneOf: [{$ref: '#/components/schemas/DeviceDecision'}, {type: 'null'}]
+          description: "Its own latest decision, if that is in force."
+    DeviceDecisions:
+      type: object
+      description: One page of the devices' own decisions.
+      required: [total, page, size, items]
+      properties:
+        total: {type: integer, description: The length of the whole list.}
+        page: {type: integer}
+        size: {type: integer}
+        items: {type: array, items: {$ref: '#/components/schemas/DeviceDecision'}}
+    DeviceDecision:
+      type: object
+      description: A change of the setting that is wanted of a device, or of its pin.
+      required: [id, device, name, site, siteId, spreadingFactor, time, trigger, from, to, scheme, rMax, target,
+        predictedMlr, live, reason]
+      properties:
+        id: {type: string}
+        device: {type: string, description: The device's ID.}
+        name: {type: string}
+        site: {type: string}
+        siteId: {type: string}
+        spreadingFactor: {type: integer, description: 0 if unknown.}
+        time: {type: string, format: date-time, description: Of the device's newest reported frame.}
+        trigger: {type: string, enum: [breach, step-down, limit, collisions, pin, release, manual]}
+        from: {type: integer}
+        to: {type: integer}
+        scheme: {type: string, enum: [repeat, coded]}
+        rMax: {type: integer, description: The largest r within the device's own limits.}
+        target: {type: number}
+        predictedMlr: {type: [number, 'null'], description: At the new setting.}
+        live: {type: boolean, description: "False if it comes from a recording, and so causes no downlink."}
+        reason: {type: string}
     Forecast:
       type: object
       description: "What one r would lose of a device's next 500 frames, outages aside."

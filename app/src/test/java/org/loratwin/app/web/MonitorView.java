@@ -20,6 +20,7 @@ import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.device.Downlink;
+import org.loratwin.twin.devicecontrol.DevicePin;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.monitor.Monitor;
@@ -66,6 +67,7 @@ class MonitorView implements NetworkView, ServiceHost {
             monitor.devices().forEach(status -> model.publish(RecordType.DEVICE_STATUS, status));
             monitor.cells().forEach(cell -> model.publish(RecordType.CELL_STATUS, cell.status()));
             monitor.decisions().forEach(decision -> model.publish(RecordType.DECISION, decision));
+            monitor.deviceDecisions().forEach(decision -> model.publish(RecordType.DEVICE_DECISION, decision));
         }
         for (; publishedRejects < rejects.size(); publishedRejects++) {
             model.publish(RecordType.REJECT, rejects.get(publishedRejects));
@@ -95,6 +97,13 @@ class MonitorView implements NetworkView, ServiceHost {
     public synchronized CompletableFuture<Void> retire(RetireDevice request) {
         model();
         model.publishTombstone(Topic.DEVICES, request.deviceId());
+        return CompletableFuture.completedFuture(null);
+    }
+
+    @Override
+    public synchronized CompletableFuture<Void> pin(DevicePin pin) {
+        monitor.pin(pin);
+        changed = true;
         return CompletableFuture.completedFuture(null);
     }
 

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.loratwin.app.planning.PlanningText;
+import org.loratwin.twin.control.Scope;
 
 /** Prints, for each plant, what every way of setting redundancy loses and costs. Arguments: seeds, then plants by name. */
 public final class Comparison {
@@ -38,9 +39,11 @@ public final class Comparison {
         row("Maximum, r = " + rMax, scenario, seeds, () -> () -> rMax);
         row("The paper's choice, r = " + paper, scenario, seeds, () -> () -> paper);
         row("ChirpStack's NbTrans", scenario, seeds, AdrMethod::new);
-        List<TwinMethod> twins =
-                Stream.generate(() -> new TwinMethod(scenario)).limit(seeds).toList();
-        row("loratwin", scenario, seeds, twins.iterator()::next);
+        List<TwinMethod> twins = Stream.generate(() -> new TwinMethod(scenario, Scope.CELL))
+                .limit(seeds)
+                .toList();
+        row("loratwin, per cell", scenario, seeds, twins.iterator()::next);
+        row("loratwin, per device", scenario, seeds, () -> new TwinMethod(scenario, Scope.DEVICE));
         System.out.println();
         for (TwinMethod twin : twins) {
             System.out.println("Decisions: "

@@ -9,6 +9,7 @@ import org.loratwin.twin.calibration.Twin;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.control.Scope;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.monitor.Monitor;
@@ -18,9 +19,10 @@ final class TwinMethod implements RedundancyMethod, Monitor.Listener {
     private final Monitor monitor;
     private final Queue<Setting> downlinks = new ArrayDeque<>();
 
-    TwinMethod(Scenario scenario) {
+    TwinMethod(Scenario scenario, Scope scope) {
         DownlinkPolicy usual = DownlinkPolicy.OFF;
         Policy policy = Policy.forTarget(scenario.target())
+                .withScope(scope)
                 .withFrameSettings(DemoScenario.frameSettings(scenario.design().plan()))
                 .withDownlinkPolicy(new DownlinkPolicy(
                         true, usual.dailyBudget(), usual.maxAttempts(), usual.retryAfterFrames(), usual.maxAge()));

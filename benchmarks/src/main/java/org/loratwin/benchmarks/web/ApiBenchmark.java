@@ -31,6 +31,7 @@ import org.loratwin.topology.topic.UnusableRecord;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.devicecontrol.DevicePin;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.RecountPredictor;
@@ -174,6 +175,11 @@ public final class ApiBenchmark implements NetworkView {
 
     @Override
     public CompletableFuture<Void> pin(Pin pin) {
+        return CompletableFuture.failedFuture(new IllegalStateException("there is no Kafka"));
+    }
+
+    @Override
+    public CompletableFuture<Void> pin(DevicePin pin) {
         return CompletableFuture.failedFuture(new IllegalStateException("there is no Kafka"));
     }
 

@@ -4,8 +4,11 @@ import org.loratwin.schemas.avro.ArrivalRecord;
 import org.loratwin.schemas.avro.AssignmentRecord;
 import org.loratwin.schemas.avro.CellStatusRecord;
 import org.loratwin.schemas.avro.DecisionRecord;
+import org.loratwin.schemas.avro.DeviceControllerStateRecord;
+import org.loratwin.schemas.avro.DeviceDecisionRecord;
 import org.loratwin.schemas.avro.DeviceEstimateRecord;
 import org.loratwin.schemas.avro.DeviceMeasurementRecord;
+import org.loratwin.schemas.avro.DevicePinRecord;
 import org.loratwin.schemas.avro.DeviceStatusRecord;
 import org.loratwin.schemas.avro.DownlinkRecord;
 import org.loratwin.schemas.avro.FrameBlockRecord;
@@ -45,6 +48,9 @@ import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.device.TrackedDevice;
 import org.loratwin.twin.device.Withdrawal;
+import org.loratwin.twin.devicecontrol.DeviceController;
+import org.loratwin.twin.devicecontrol.DeviceDecision;
+import org.loratwin.twin.devicecontrol.DevicePin;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.site.CellStatus;
 import org.loratwin.twin.site.DeviceFrameHistory;
@@ -55,6 +61,7 @@ import org.mapstruct.factory.Mappers;
 /** The codec of every kind of value that a topic or a store holds. */
 public final class Codecs {
     private static final AvroMapper MAPPER = Mappers.getMapper(AvroMapper.class);
+    private static final DeviceControlMapper DEVICE_CONTROL = Mappers.getMapper(DeviceControlMapper.class);
 
     public static final Codec<UplinkEnvelope> UPLINK = new Codec<>(ArrivalRecord.class, MAPPER::write, MAPPER::read);
     public static final Codec<DeviceMeasurement> MEASUREMENT =
@@ -82,6 +89,13 @@ public final class Codecs {
             new Codec<>(CellStatusRecord.class, MAPPER::write, MAPPER::read);
     public static final Codec<Decision> DECISION = new Codec<>(DecisionRecord.class, MAPPER::write, MAPPER::read);
     public static final Codec<Pin> PIN = new Codec<>(PinRecord.class, MAPPER::write, MAPPER::read);
+
+    public static final Codec<DeviceController.State> DEVICE_CONTROLLER =
+            new Codec<>(DeviceControllerStateRecord.class, DEVICE_CONTROL::write, DEVICE_CONTROL::read);
+    public static final Codec<DeviceDecision> DEVICE_DECISION =
+            new Codec<>(DeviceDecisionRecord.class, DEVICE_CONTROL::write, DEVICE_CONTROL::read);
+    public static final Codec<DevicePin> DEVICE_PIN =
+            new Codec<>(DevicePinRecord.class, DEVICE_CONTROL::write, DEVICE_CONTROL::read);
 
     public static final Codec<TwinRequest> TWIN_REQUEST =
             new Codec<>(TwinRequestRecord.class, MAPPER::write, MAPPER::read);

@@ -23,7 +23,13 @@ public final class MonitorTopology {
     private static final ProcessorWiring SITES = new ProcessorWiring(
             "sites",
             List.of(Topic.REPORTS, Topic.CONTROL, Topic.TWIN_ANSWERS),
-            List.of(Topic.CELLS, Topic.TWIN_REQUESTS, Topic.CONTROL, Topic.DEVICE_UPDATES, Topic.PROGRESS));
+            List.of(
+                    Topic.CELLS,
+                    Topic.TWIN_REQUESTS,
+                    Topic.CONTROL,
+                    Topic.DEVICE_CONTROL,
+                    Topic.DEVICE_UPDATES,
+                    Topic.PROGRESS));
 
     private MonitorTopology() {}
 

@@ -25,6 +25,7 @@ import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.device.Assignment;
 import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.device.Withdrawal;
+import org.loratwin.twin.devicecontrol.DeviceDecision;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.site.Site;
 import org.slf4j.Logger;
@@ -69,6 +70,7 @@ public final class SiteProcessor implements Site.Output {
         task.on(RecordType.DECISION, decision -> change(decision.siteId(), site -> site.hear(decision)));
         task.on(RecordType.TWIN_ANSWER, answer -> change(answer.cell().siteId(), site -> site.hear(answer)));
         task.on(RecordType.PIN, pin -> change(pin.cell().siteId(), site -> site.pin(pin)));
+        task.on(RecordType.DEVICE_PIN, pin -> change(pin.siteId(), site -> site.pin(pin)));
     }
 
     public void accept(DeviceReport report, boolean backlog) {
@@ -124,6 +126,11 @@ public final class SiteProcessor implements Site.Output {
     public void decide(Decision decision) {
         task.send(RecordType.DECISION, decision);
         commits.commitUnlessBusy();
+    }
+
+    @Override
+    public void decide(DeviceDecision decision) {
+        task.send(RecordType.DEVICE_DECISION, decision);
     }
 
     @Override

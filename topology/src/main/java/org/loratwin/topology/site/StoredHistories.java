@@ -10,6 +10,7 @@ import org.loratwin.topology.store.PrefixedStore;
 import org.loratwin.topology.store.WriteBackCache;
 import org.loratwin.topology.task.TaskContext;
 import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.devicecontrol.DeviceController;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.site.DeviceFrameHistory;
 import org.loratwin.twin.site.SiteStore;
@@ -19,6 +20,8 @@ final class StoredHistories implements SiteStore {
     private final PrefixedStore<DeviceFrameHistory> stored;
     private final WriteBackCache<DeviceFrameHistory> histories;
     private final PrefixedStore<FrameBlock> blocks;
+    private final PrefixedStore<DeviceController.State> storedControllers;
+    private final WriteBackCache<DeviceController.State> controllers;
 
     StoredHistories(TaskContext task, int cachedHistories) {
         stored = task.store("link", Codecs.FRAME_HISTORY);
@@ -27,6 +30,11 @@ final class StoredHistories implements SiteStore {
                 stored::get,
                 (key, history) -> task.attempt("device " + history.member().id(), () -> stored.put(key, history)));
         blocks = task.store("block", Codecs.FRAME_BLOCK);
+        storedControllers = task.store("controller", Codecs.DEVICE_CONTROLLER);
+        controllers = new WriteBackCache<>(
+                cachedHistories,
+                storedControllers::get,
+                (key, state) -> task.attempt("device " + state.deviceId(), () -> storedControllers.put(key, state)));
     }
 
     /** The length keeps a site's ID from running into a device's, whatever they contain. */
@@ -74,7 +82,28 @@ final class StoredHistories implements SiteStore {
         blocks.put(key(cell, deviceId) + "/" + slot, new FrameBlock(frames));
     }
 
+    private static String key(String siteId, String deviceId) {
+        return siteId.length() + "/" + siteId + "/" + deviceId;
+    }
+
+    @Override
+    public DeviceController.@Nullable State controller(String siteId, String deviceId) {
+        return controllers.get(key(siteId, deviceId));
+    }
+
+    @Override
+    public void putController(String siteId, DeviceController.State state) {
+        controllers.put(key(siteId, state.deviceId()), state);
+    }
+
+    @Override
+    public void deleteController(String siteId, String deviceId) {
+        controllers.remove(key(siteId, deviceId));
+        storedControllers.delete(key(siteId, deviceId));
+    }
+
     void writeBack() {
+        controllers.writeBack();
         histories.writeBack();
     }
 }

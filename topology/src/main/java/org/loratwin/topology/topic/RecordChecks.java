@@ -1,6 +1,7 @@
 package org.loratwin.topology.topic;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.topology.message.ReportEnvelope;
 import org.loratwin.topology.message.TwinRequest;
@@ -45,7 +46,8 @@ final class RecordChecks {
         sender(report.device(), report.modulation());
         range("r", report.redundancy(), 0, LONGEST_FIELD);
         atMost("the period", report.periodMs(), LATEST_MS);
-        for (Frame frame : report.frames()) {
+        for (Frame frame : Stream.concat(report.frames().stream(), Stream.ofNullable(report.firstElsewhere()))
+                .toList()) {
             range("a frame's time", frame.timeMs(), 0, LATEST_MS);
             range("a frame's r", frame.redundancy(), -1, LONGEST_FIELD);
             range("a gap", frame.missed(), 0, frame.outage() ? LARGEST_COUNTER : Frame.LONGEST_GAP);

@@ -30,6 +30,8 @@ import org.loratwin.twin.device.DeviceEstimate;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.device.Withdrawal;
+import org.loratwin.twin.devicecontrol.DeviceDecision;
+import org.loratwin.twin.devicecontrol.DevicePin;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.site.CellStatus;
 import org.loratwin.twin.site.TwinAnswer;
@@ -51,6 +53,10 @@ public final class RecordType<V> {
     public static final RecordType<CellStatus> CELL_STATUS =
             of(Topic.CELLS, Codecs.CELL_STATUS, value -> value.cell().key());
     public static final RecordType<Decision> DECISION = of(Topic.CONTROL, Codecs.DECISION, Decision::siteId);
+    public static final RecordType<DeviceDecision> DEVICE_DECISION = of(
+            Topic.DEVICE_CONTROL,
+            Codecs.DEVICE_DECISION,
+            value -> value.device().id());
     public static final RecordType<Downlink> DOWNLINK =
             of(Topic.DOWNLINKS, Codecs.DOWNLINK, value -> value.device().id());
 
@@ -65,6 +71,7 @@ public final class RecordType<V> {
             of(Topic.REPORTS, Codecs.MEMBER_REMOVAL, MemberRemoval::siteId);
     public static final RecordType<Pin> PIN =
             of(Topic.REPORTS, Codecs.PIN, value -> value.cell().siteId());
+    public static final RecordType<DevicePin> DEVICE_PIN = of(Topic.REPORTS, Codecs.DEVICE_PIN, DevicePin::siteId);
 
     public static final RecordType<Assignment> ASSIGNMENT =
             of(Topic.DEVICE_UPDATES, Codecs.ASSIGNMENT, Assignment::deviceId, RecordChecks::assignment);

@@ -16,6 +16,7 @@ public enum Topic {
     DEVICES(null),
     CELLS(null),
     CONTROL(Duration.ofDays(3650)),
+    DEVICE_CONTROL(Duration.ofDays(3650)),
     DOWNLINKS(Duration.ofDays(7)),
     TWIN_REQUESTS(null),
     TWIN_ANSWERS(Duration.ofDays(7)),
@@ -62,7 +63,7 @@ public enum Topic {
     /** Returns whether users may read it, so that its keys and schemas must stay as they were released. */
     public boolean isPublic() {
         return switch (this) {
-            case MEASUREMENTS, REJECTS, DEVICES, CELLS, CONTROL, DOWNLINKS -> true;
+            case MEASUREMENTS, REJECTS, DEVICES, CELLS, CONTROL, DEVICE_CONTROL, DOWNLINKS -> true;
             case UPLINKS, TWIN_REQUESTS, TWIN_ANSWERS, REPORTS, DEVICE_UPDATES, PROGRESS -> false;
         };
     }

@@ -311,7 +311,8 @@ public final class CellController {
                 policy.threshold(),
                 evidence.total().frames(),
                 observation.devices(),
-                observation.realTime());
+                observation.realTime(),
+                policy.scope());
     }
 
     /** Makes a decision the active one, and returns false if it is a repeat or overtaken. */

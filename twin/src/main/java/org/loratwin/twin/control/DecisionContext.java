@@ -26,7 +26,8 @@ public record DecisionContext(
         double threshold,
         GapCounts evidence,
         int devices,
-        boolean realTime) {
+        boolean realTime,
+        Scope scope) {
     public String id() {
         return cell.key() + "/" + sequence;
     }

@@ -11,13 +11,19 @@ public record Policy(
         double threshold,
         FrameSettings frameSettings,
         DecisionThrottle throttle,
-        DownlinkPolicy downlinkPolicy) {
+        DownlinkPolicy downlinkPolicy,
+        Scope scope) {
     public static final double DEFAULT_TARGET = 0.001;
 
     /** Returns the defaults for LoRaWAN traffic, with a threshold of twice the target. */
     public static Policy forTarget(double target) {
         return new Policy(
-                target, defaultThreshold(target), FrameSettings.LORAWAN, DecisionThrottle.DEFAULT, DownlinkPolicy.OFF);
+                target,
+                defaultThreshold(target),
+                FrameSettings.LORAWAN,
+                DecisionThrottle.DEFAULT,
+                DownlinkPolicy.OFF,
+                Scope.DEVICE);
     }
 
     public static double defaultThreshold(double target) {
@@ -25,10 +31,14 @@ public record Policy(
     }
 
     public Policy withFrameSettings(FrameSettings other) {
-        return new Policy(target, threshold, other, throttle, downlinkPolicy);
+        return new Policy(target, threshold, other, throttle, downlinkPolicy, scope);
     }
 
     public Policy withDownlinkPolicy(DownlinkPolicy other) {
-        return new Policy(target, threshold, frameSettings, throttle, other);
+        return new Policy(target, threshold, frameSettings, throttle, other, scope);
+    }
+
+    public Policy withScope(Scope other) {
+        return new Policy(target, threshold, frameSettings, throttle, downlinkPolicy, other);
     }
 }

@@ -34,6 +34,14 @@ public record TrafficCounts(GapCounts frames, GapCounts measurements) {
         return new TrafficCounts(GapCounts.of(frames), new GapCounts(delivered, runs));
     }
 
+    /** Counts the gap before a frame, without the frame. */
+    public static TrafficCounts ofGapBefore(Frame frame, int usualRedundancy, int newPerFrame) {
+        TrafficCounts both = of(List.of(frame), usualRedundancy, newPerFrame);
+        long recovered = both.measurements.received() - (frame.redundancy() < 0 ? 0 : newPerFrame);
+        return new TrafficCounts(
+                new GapCounts(0, both.frames.gaps()), new GapCounts(recovered, both.measurements.gaps()));
+    }
+
     public TrafficCounts plus(TrafficCounts other) {
         return new TrafficCounts(frames.plus(other.frames), measurements.plus(other.measurements));
     }

@@ -22,6 +22,9 @@ import org.loratwin.twin.radio.Region;
  * @param cellEvidence false if its loss is unknown, or cannot be laid to this cell
  * @param shape null unless its layout leaves the sizes open
  * @param repairableShare the share of its measurements that repair is known to bring back in time
+ * @param countable false while its counters cannot show its loss
+ * @param payloadTooLong whether empty frames show that its payload does not fit
+ * @param firstElsewhere where it has just left: its first frame in the other cell, if frames were lost before that
  */
 public record DeviceReport(
         Device device,
@@ -35,7 +38,10 @@ public record DeviceReport(
         int assignedRedundancy,
         boolean cellEvidence,
         @Nullable PayloadShape shape,
-        double repairableShare) {
+        double repairableShare,
+        boolean countable,
+        boolean payloadTooLong,
+        @Nullable Frame firstElsewhere) {
     public CellId cell() {
         return new CellId(device.siteId(), modulation == null ? 0 : modulation.spreadingFactor());
     }

@@ -231,6 +231,8 @@ public final class TrackedDevice {
             return;
         }
         FrameSettings settings = policy.frameSettings();
+        forecast = forecast.withNewPerFrame(settings.layout().newPerFrame());
+        boolean fitted = !checks.payloadTooLong();
         Payload read = Payload.read(uplink, settings.layout(), settings.declaredRedundancy());
         boolean oversized = !countedFrame.late() && check(uplink, countedFrame, read, settings, realTime);
         // A long payload on another port is still handed on whole, but says nothing about r.
@@ -253,7 +255,7 @@ public final class TrackedDevice {
             }
             return;
         }
-        boolean newToCell = follow(uplink, payload, realTime, out);
+        boolean newToCell = follow(uplink, frame, payload, realTime, out);
         if (frame.sessionStart()) {
             sessionStartsMs = Stream.concat(
                             sessionStartsMs.stream().skip(sessionStartsMs.size() / MAX_SESSION_STARTS),
@@ -263,11 +265,14 @@ public final class TrackedDevice {
         if (payload.measures()) {
             downlinks.seeing(payload.redundancy(), frame.sessionStart(), policy.downlinkPolicy());
         }
-        Frame evidence = log == null ? frame : downlinks.startRepair().newest(frame, answer, log, policy, realTime);
+        // The cell that it has left takes the gap before a change of spreading factor.
+        Frame here = newToCell ? frame.afterGap(0, false) : frame;
+        Frame evidence = log == null ? here : downlinks.startRepair().newest(here, answer, log, policy, realTime);
         if (evidence != null) {
             unreported.add(evidence);
         }
-        report(newToCell ? unreported.takeAll() : unreported.takeDue(this::oftenDuplicated), out);
+        boolean urgent = newToCell || (fitted && checks.payloadTooLong());
+        report(urgent ? unreported.takeAll() : unreported.takeDue(this::oftenDuplicated), out);
     }
 
     /** Checks the newest frame, and returns whether it is far longer than the regular ones. */
@@ -324,7 +329,7 @@ public final class TrackedDevice {
     }
 
     /** Takes over what a new frame says of the device, and returns whether it is the first in its cell. */
-    private boolean follow(Uplink uplink, Payload payload, boolean realTime, Output out) {
+    private boolean follow(Uplink uplink, Frame frame, Payload payload, boolean realTime, Output out) {
         Reception heard = uplink.reception().stored();
         Reception before = lastHeard.reception();
         if (heard.modulation() == null && before.modulation() != null) {
@@ -346,7 +351,8 @@ public final class TrackedDevice {
             flush(out);
         }
         if (moved) {
-            out.report(report(List.of()));
+            out.report(newReport(List.of(), frame.missed() > 0 ? frame : null));
+            forecast = frame.missed() > 0 ? forecast.plus(List.of(frame)) : forecast;
             downlinks.withdraw();
         }
         lastHeard = next;
@@ -361,11 +367,11 @@ public final class TrackedDevice {
     private void report(List<Frame> frames, Output out) {
         if (!frames.isEmpty()) {
             forecast = forecast.plus(frames);
-            out.report(report(frames));
+            out.report(newReport(frames, null));
         }
     }
 
-    private DeviceReport report(List<Frame> frames) {
+    private DeviceReport newReport(List<Frame> frames, @Nullable Frame firstElsewhere) {
         Assignment held = downlinks.held();
         DeviceRepair repair = downlinks.repair();
         return new DeviceReport(
@@ -380,7 +386,10 @@ public final class TrackedDevice {
                 held == null ? -1 : held.redundancy(),
                 checks.countable() && checks.slowestIfHopping() == null,
                 shape,
-                repair == null ? 0 : repair.repairableShare());
+                repair == null ? 0 : repair.repairableShare(),
+                checks.countable(),
+                checks.payloadTooLong(),
+                firstElsewhere);
     }
 
     public void note(DeviceEstimate newer) {

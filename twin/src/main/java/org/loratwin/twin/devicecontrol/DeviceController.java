@@ -47,9 +47,10 @@ public final class DeviceController {
     private int reversals;
     private @Nullable Integer pin;
     private @Nullable RoomLimit roomLimit;
+    private boolean realTime;
 
     /** The decision in force. */
-    public record Standing(String decisionId, DeviceTrigger trigger, boolean realTime) {}
+    public record Standing(String decisionId, DeviceTrigger trigger) {}
 
     /** The largest r that empty frames leave possible on a spreading factor, and for how many more frames that holds. */
     public record RoomLimit(int spreadingFactor, int redundancy, long frames) {}
@@ -59,6 +60,7 @@ public final class DeviceController {
      *
      * @param heldFrames the frames received since the wanted setting last changed
      * @param reversals how many steps down had to be taken back; each doubles the wait for the next
+     * @param realTime false if its evidence and its decision come from a recording
      */
     public record State(
             String deviceId,
@@ -70,7 +72,8 @@ public final class DeviceController {
             long heldFrames,
             int reversals,
             @Nullable Integer pin,
-            @Nullable RoomLimit roomLimit) {
+            @Nullable RoomLimit roomLimit,
+            boolean realTime) {
 
         /** Returns the state of a device that is new to its site, whose decisions count on from that sequence. */
         public static State of(String deviceId, long sequence) {
@@ -84,7 +87,8 @@ public final class DeviceController {
                     0,
                     0,
                     null,
-                    null);
+                    null,
+                    false);
         }
     }
 
@@ -99,11 +103,22 @@ public final class DeviceController {
         reversals = state.reversals();
         pin = state.pin();
         roomLimit = state.roomLimit();
+        realTime = state.realTime();
     }
 
     public State state() {
         return new State(
-                deviceId, evidence, wanted, lastSent, sequence, standing, heldFrames, reversals, pin, roomLimit);
+                deviceId,
+                evidence,
+                wanted,
+                lastSent,
+                sequence,
+                standing,
+                heldFrames,
+                reversals,
+                pin,
+                roomLimit,
+                realTime);
     }
 
     public Setting wanted() {
@@ -118,16 +133,16 @@ public final class DeviceController {
         return pin != null;
     }
 
-    /** Forgets what a recording showed and decided, once the device is heard live. An operator's pin stays. */
-    public void leaveRecording() {
-        evidence = DeviceEvidence.NONE;
-        heldFrames = 0;
-        roomLimit = null;
-        standing = null;
-    }
-
     /** Takes frames whose outages are marked, and returns the device's peers with them. */
-    public PeerGaps learn(List<Frame> frames, PeerGaps peers) {
+    public PeerGaps learn(List<Frame> frames, boolean live, PeerGaps peers) {
+        if (live && !realTime) {
+            // What a recording showed and decided must never cause a downlink. An operator's pin stays.
+            evidence = DeviceEvidence.NONE;
+            heldFrames = 0;
+            roomLimit = null;
+            standing = null;
+        }
+        realTime = live;
         evidence = evidence.plus(frames);
         heldFrames += frames.size();
         if (roomLimit != null) {
@@ -186,8 +201,8 @@ public final class DeviceController {
     }
 
     private @Nullable Change followPin(int pinned, DeviceLimits limits) {
-        int most = wanted.redundancy() > limits.mostToTake() ? limits.mostToKeep() : limits.mostToTake();
-        Setting setting = wanted.withRedundancy(Math.min(pinned, most));
+
+        Setting setting = wanted.withRedundancy(Math.min(pinned, limits.mostToKeep()));
         boolean stands = setting.equals(wanted) && (pin == null || standing != null);
         return stands ? null : Change.pinned(setting, pinned, pin != null ? "its r" : "its cell's r", limits);
     }
@@ -246,7 +261,7 @@ public final class DeviceController {
         }
         sequence++;
         DeviceDecision decision = new DeviceDecision(
-                seen.device().siteId() + "/" + deviceId + "/" + sequence,
+                seen.device().siteId() + "/device/" + deviceId + "/" + sequence,
                 sequence,
                 seen.device(),
                 seen.spreadingFactor(),
@@ -261,7 +276,7 @@ public final class DeviceController {
                 pin,
                 seen.realTime(),
                 change.reason(wanted, limits, policy));
-        standing = new Standing(decision.id(), change.trigger(), seen.realTime());
+        standing = new Standing(decision.id(), change.trigger());
         if (!change.to().equals(wanted)) {
             wanted = change.to();
             heldFrames = 0;

@@ -8,17 +8,21 @@ import org.loratwin.twin.allocation.FramePlan;
  *
  * @param phrase the limit that binds, as a sentence names it
  */
-record DeviceLimits(int mostToTake, int mostToKeep, String phrase) {
+public record DeviceLimits(int mostToTake, int mostToKeep, String phrase) {
 
     private static final double PERIOD_TOLERANCE = 0.01;
 
+    /** Returns the limits of a device that sends its cell's frames at a period of its own; 0 if that is unknown. */
+    public static DeviceLimits inCell(FramePlan cell, double periodMs) {
+        return of(periodMs > 0 ? atPeriod(cell, periodMs / 1000) : cell, Integer.MAX_VALUE);
+    }
+
+    private static FramePlan atPeriod(FramePlan plan, double seconds) {
+        return new FramePlan(plan.modulation(), plan.format(), seconds, plan.limits(), plan.transmitter());
+    }
+
     static DeviceLimits of(FramePlan plan, int mostThatFits) {
-        FramePlan faster = new FramePlan(
-                plan.modulation(),
-                plan.format(),
-                (1 - PERIOD_TOLERANCE) * plan.periodSeconds(),
-                plan.limits(),
-                plan.transmitter());
+        FramePlan faster = atPeriod(plan, (1 - PERIOD_TOLERANCE) * plan.periodSeconds());
         int toTake = faster.rMaxWithMacRoom();
         int toKeep = Math.max(toTake, plan.rMax());
         return mostThatFits < toKeep

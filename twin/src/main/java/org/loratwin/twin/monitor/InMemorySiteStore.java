@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.devicecontrol.DeviceController;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.site.DeviceFrameHistory;
 import org.loratwin.twin.site.SiteStore;
@@ -17,6 +18,10 @@ import org.loratwin.twin.site.SiteStore;
 final class InMemorySiteStore implements SiteStore {
     private final Map<CellId, Map<String, DeviceFrameHistory>> histories = new HashMap<>();
     private final Map<BlockKey, List<Frame>> blocks = new HashMap<>();
+
+    private final Map<DeviceKey, DeviceController.State> controllers = new HashMap<>();
+
+    private record DeviceKey(String siteId, String deviceId) {}
 
     private record BlockKey(CellId cell, String deviceId, int slot) {}
 
@@ -52,5 +57,20 @@ final class InMemorySiteStore implements SiteStore {
     @Override
     public void putBlock(CellId cell, String deviceId, int slot, List<Frame> frames) {
         blocks.put(new BlockKey(cell, deviceId, slot), frames);
+    }
+
+    @Override
+    public DeviceController.@Nullable State controller(String siteId, String deviceId) {
+        return controllers.get(new DeviceKey(siteId, deviceId));
+    }
+
+    @Override
+    public void putController(String siteId, DeviceController.State state) {
+        controllers.put(new DeviceKey(siteId, state.deviceId()), state);
+    }
+
+    @Override
+    public void deleteController(String siteId, String deviceId) {
+        controllers.remove(new DeviceKey(siteId, deviceId));
     }
 }

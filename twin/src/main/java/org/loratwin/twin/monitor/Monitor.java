@@ -22,6 +22,8 @@ import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.device.TrackedDevice;
 import org.loratwin.twin.device.Withdrawal;
+import org.loratwin.twin.devicecontrol.DeviceDecision;
+import org.loratwin.twin.devicecontrol.DevicePin;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Totals;
@@ -50,6 +52,7 @@ public final class Monitor {
     private final CodedLossCounts codedLosses = new CodedLossCounts();
     private final Queue<Runnable> answers = new ArrayDeque<>();
     private final List<Decision> decisions = new ArrayList<>();
+    private final List<DeviceDecision> deviceDecisions = new ArrayList<>();
 
     /** Hears what the monitor finds, as it happens. */
     public interface Listener {
@@ -61,6 +64,8 @@ public final class Monitor {
         default void misfit(Uplink uplink, String reason) {}
 
         default void decision(Decision decision) {}
+
+        default void deviceDecision(DeviceDecision decision) {}
 
         default void downlink(Downlink downlink) {}
     }
@@ -103,6 +108,10 @@ public final class Monitor {
         answer();
     }
 
+    public void pin(DevicePin pin) {
+        site(pin.siteId()).pin(pin);
+    }
+
     public void pin(Pin pin) {
         site(pin.cell().siteId()).pin(pin);
         answer();
@@ -135,6 +144,11 @@ public final class Monitor {
 
     public List<Decision> decisions() {
         return List.copyOf(decisions);
+    }
+
+    /** Returns the devices' decisions, oldest first. */
+    public List<DeviceDecision> deviceDecisions() {
+        return deviceDecisions.stream().sorted(DeviceDecision.OLDEST_FIRST).toList();
     }
 
     private Site site(String id) {
@@ -196,6 +210,14 @@ public final class Monitor {
             if (predictor != null) {
                 decisions.add(decision);
                 listener.decision(decision);
+            }
+        }
+
+        @Override
+        public void decide(DeviceDecision decision) {
+            if (predictor != null) {
+                deviceDecisions.add(decision);
+                listener.deviceDecision(decision);
             }
         }
 

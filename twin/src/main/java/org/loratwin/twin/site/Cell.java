@@ -1,10 +1,7 @@
 package org.loratwin.twin.site;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.control.ActiveDecision;
@@ -14,12 +11,10 @@ import org.loratwin.twin.control.CellObservation;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.DecisionContext;
 import org.loratwin.twin.control.Pin;
-import org.loratwin.twin.control.Policy;
-import org.loratwin.twin.control.TrafficCounts;
-import org.loratwin.twin.control.TrafficWindow;
 import org.loratwin.twin.control.Trigger;
 import org.loratwin.twin.device.DeviceReport;
-import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.devicecontrol.DevicePin;
+import org.loratwin.twin.devicecontrol.JointVerdict;
 import org.loratwin.twin.measurement.PayloadShape;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.DeviceSnapshot;
@@ -30,12 +25,6 @@ import org.loratwin.twin.radio.Region;
 public final class Cell {
     /** The time after which a request counts as lost. A prediction takes seconds, but may queue behind others. */
     public static final Duration REQUEST_TIMEOUT = Duration.ofMinutes(10);
-
-    /** Stands in where a source names no spreading factor. */
-    private static final Modulation ASSUMED_MODULATION = Modulation.of(9);
-
-    /** Stands in until some device has sent twice. */
-    private static final double ASSUMED_PERIOD_SECONDS = 3600;
 
     private static final double RAYLEIGH = 1;
 
@@ -53,6 +42,7 @@ public final class Cell {
     private final CellMembership membership;
     private final CellHistory history;
     private final CellController controller;
+    private final CellCounter counter;
     private final CellAssignments assignments;
     private final CellController.Output controllerOutput = new ControllerOutput();
     private @Nullable Modulation modulation;
@@ -60,7 +50,6 @@ public final class Cell {
     private @Nullable PayloadShape shape;
     private boolean realTime;
     private @Nullable CellPrediction forecast;
-    private long unreviewedFrames;
     private int devicesAtOwnLimit;
     private CellTimers timers;
     private @Nullable Pin waitingPin;
@@ -115,13 +104,13 @@ public final class Cell {
         membership = new CellMembership(id, state.clock(), state.population(), state.departures(), store);
         history = new CellHistory(state.history());
         controller = new CellController(state.controller());
-        assignments = new CellAssignments(id, site, controller, this::ownPlan);
+        assignments = new CellAssignments(id, site, controller, member -> plans().own(member), this::jointVerdict);
         modulation = state.modulation();
         region = state.region();
         shape = state.shape();
         realTime = state.realTime();
         forecast = state.forecast();
-        unreviewedFrames = state.unreviewedFrames();
+        counter = new CellCounter(site, membership, history, controller, state.unreviewedFrames());
         devicesAtOwnLimit = state.devicesAtOwnLimit();
         timers = state.timers();
         waitingPin = state.waitingPin();
@@ -138,7 +127,7 @@ public final class Cell {
                 history.state(),
                 controller.state(),
                 forecast,
-                unreviewedFrames,
+                counter.unreviewedFrames(),
                 waitingPin,
                 membership.departures(),
                 devicesAtOwnLimit,
@@ -190,7 +179,7 @@ public final class Cell {
                 LEAST_SILENCE_MS,
                 CellClock.LEFT_AFTER_PERIODS
                         * 1000
-                        * periodSeconds(membership.population().periodMs()));
+                        * CellPlans.periodSeconds(membership.population().periodMs()));
     }
 
     /**
@@ -202,11 +191,26 @@ public final class Cell {
                 > silenceMs();
     }
 
+    /** Notes that a device has gone to another cell, and returns what is left to judge of it, or null. */
+    @Nullable
+    Departure leave(DeviceReport report) {
+        return membership.moveAway(report.device().id(), report.firstElsewhere());
+    }
+
+    void judge(Departure departure) {
+        counter.judge(departure);
+    }
+
+    int devices() {
+        return membership.population().devices();
+    }
+
+    long clockMs() {
+        return membership.clock().timeMs();
+    }
+
     void accept(DeviceReport report, boolean backlog) {
-        if (report.frames().isEmpty()) {
-            membership.moveAway(report.device().id());
-            return;
-        }
+
         timers = timers.afterReport();
         region = report.region();
         shape = PayloadShape.larger(shape, report.shape());
@@ -220,8 +224,10 @@ public final class Cell {
         if (roundEnds) {
             endRound();
         }
-        count(member, report.frames(), membership.clock().timeMs());
-        assignments.check(member, report);
+        assignments.update(
+                member,
+                report,
+                counter.count(member, report.frames(), membership.clock().timeMs()));
         if (roundEnds) {
             evaluate();
             if (realTime && reviewDue()) {
@@ -256,28 +262,6 @@ public final class Cell {
         }
     }
 
-    private void count(CellMember member, List<Frame> reported, long heardUpToMs) {
-        List<Frame> frames =
-                membership.judge(member, reported, heardUpToMs, frame -> site.outageBefore(frame, member.periodMs()));
-        if (frames.isEmpty()) {
-            return;
-        }
-        Policy policy = site.policy();
-        long halfFrames =
-                TrafficWindow.halfFrames(policy, membership.population().devices());
-        TrafficCounts traffic = TrafficCounts.of(
-                frames, member.redundancy(), policy.frameSettings().layout().newPerFrame());
-        history.add(frames, traffic, halfFrames);
-        unreviewedFrames += traffic.frames().expected();
-        if (member.evidence() && frames.get(0).timeMs() > controller.evidenceFromMs()) {
-            controller.addEvidence(traffic, halfFrames);
-            if (frames.stream()
-                    .allMatch(frame -> frame.redundancy() < 0 || frame.redundancy() == member.redundancy())) {
-                history.followUp(member.redundancy(), traffic);
-            }
-        }
-    }
-
     private void evaluate() {
         if (membership.population().devices() > 0
                 && membership.population().periodMs() > 0
@@ -289,23 +273,24 @@ public final class Cell {
     /** Reviews come early, so that a new cell soon has estimates, and then ever more rarely. */
     private boolean reviewDue() {
         long devices = membership.population().devices();
-        long reviewed = history.frames() - unreviewedFrames;
-        return unreviewedFrames
+        long reviewed = history.frames() - counter.unreviewedFrames();
+        return counter.unreviewedFrames()
                 >= Math.max(FIRST_REVIEW_FRAMES * devices, Math.min(2 * reviewed, REVIEW_FRAMES * devices));
     }
 
     /** Asks the twin for fresh estimates, if there are frames that it has not seen. */
     void review() {
-        if (unreviewedFrames > 0 && !waiting()) {
+        if (counter.unreviewedFrames() > 0 && !waiting()) {
             controller.review(observation(), site.policy(), controllerOutput);
         }
     }
 
     /** Counts the frames that still wait, since no more reports will come, and looks at the triggers once more. */
     void endRecording() {
-        if (!realTime && (unreviewedFrames > 0 || membership.clock().reports() > 0)) {
+        if (!realTime && (counter.unreviewedFrames() > 0 || membership.clock().reports() > 0)) {
             endRound();
-            List.copyOf(membership.all()).forEach(member -> count(member, List.of(), Long.MAX_VALUE));
+            List.copyOf(membership.all())
+                    .forEach(member -> assignments.finish(member, counter.count(member, List.of(), Long.MAX_VALUE)));
             evaluate();
         }
     }
@@ -339,6 +324,17 @@ public final class Cell {
         controller.pin(pin.redundancy(), observation(), site.policy(), controllerOutput);
     }
 
+    void pin(DevicePin pin) {
+        CellMember member = membership.member(pin.deviceId());
+        if (member != null) {
+            assignments.pin(member, pin.redundancy(), realTime);
+        }
+    }
+
+    private @Nullable JointVerdict jointVerdict() {
+        return forecast == null ? null : forecast.joint();
+    }
+
     private void resumePin() {
         if (waitingPin != null) {
             pin(waitingPin);
@@ -346,34 +342,17 @@ public final class Cell {
     }
 
     private FramePlan plan() {
-        return plan(modulation, membership.population().periodMs());
+        return plans().usual();
     }
 
-    /** Returns a member's frames and limits, where its period or its modulation may differ from the cell's. */
-    private FramePlan ownPlan(CellMember member) {
-        return plan(
-                member.modulation() == null ? modulation : member.modulation(),
-                member.periodMs() > 0
-                        ? member.periodMs()
-                        : membership.population().periodMs());
-    }
-
-    private FramePlan plan(@Nullable Modulation used, double periodMs) {
-        return site.policy()
-                .frameSettings()
-                .asSent(shape)
-                .plan(
-                        Objects.requireNonNullElse(used, ASSUMED_MODULATION),
-                        region,
-                        periodSeconds(periodMs),
-                        history.payloadBytes());
-    }
-
-    /** A measured period wavers, and a limit that an r just meets must not waver with it. */
-    private static double periodSeconds(double periodMs) {
-        return periodMs <= 0
-                ? ASSUMED_PERIOD_SECONDS
-                : BigDecimal.valueOf(periodMs / 1000).round(new MathContext(3)).doubleValue();
+    private CellPlans plans() {
+        return new CellPlans(
+                site.policy().frameSettings(),
+                modulation,
+                region,
+                shape,
+                membership.population().periodMs(),
+                history.payloadBytes());
     }
 
     private CellObservation observation() {
@@ -418,7 +397,7 @@ public final class Cell {
         @Override
         public void ask(DecisionContext decisionContext) {
             site.output().ask(decisionContext, snapshot(decisionContext.trigger() == Trigger.REVIEW && !realTime));
-            unreviewedFrames = 0;
+            counter.reviewed();
             timers = timers.afterRequest();
         }
 

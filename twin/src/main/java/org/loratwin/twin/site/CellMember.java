@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.measurement.PayloadShape;
 import org.loratwin.twin.radio.Modulation;
 
 /**
@@ -16,6 +17,8 @@ import org.loratwin.twin.radio.Modulation;
  * @param moved whether it has gone to another cell
  * @param modulation null if unknown
  * @param evidence whether its frames count in the cell's decisions
+ * @param payloadBytes about the largest of its latest payloads; 0 if unknown
+ * @param shape null unless its layout leaves the sizes open
  */
 public record CellMember(
         String id,
@@ -27,7 +30,9 @@ public record CellMember(
         long round,
         boolean moved,
         @Nullable Modulation modulation,
-        boolean evidence) {
+        boolean evidence,
+        int payloadBytes,
+        @Nullable PayloadShape shape) {
     /** Chosen, not fitted: the mean follows about the last four reports. */
     private static final double SIGNAL_SMOOTHING = 0.25;
 
@@ -35,7 +40,10 @@ public record CellMember(
         List<Frame> frames = report.frames();
         double sum = 0;
         int count = 0;
+        // It falls by a byte with each report, so that payloads of varying size do not move its limits up and down.
+        int payloadBytes = before == null ? 0 : Math.max(0, before.payloadBytes - 1);
         for (Frame frame : frames) {
+            payloadBytes = frame.redundancy() < 0 ? payloadBytes : Math.max(payloadBytes, frame.payloadBytes());
             if (!Float.isNaN(frame.rssiDbm())) {
                 sum += Math.pow(10, frame.signalDbm() / 10);
                 count++;
@@ -54,10 +62,24 @@ public record CellMember(
                 round,
                 false,
                 report.modulation(),
-                report.cellEvidence());
+                report.cellEvidence(),
+                payloadBytes,
+                report.shape());
     }
 
     CellMember movedAway() {
-        return new CellMember(id, name, lastMs, periodMs, redundancy, signalDbm, round, true, modulation, evidence);
+        return new CellMember(
+                id,
+                name,
+                lastMs,
+                periodMs,
+                redundancy,
+                signalDbm,
+                round,
+                true,
+                modulation,
+                evidence,
+                payloadBytes,
+                shape);
     }
 }

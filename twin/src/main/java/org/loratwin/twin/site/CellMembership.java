@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.device.DeviceReport;
+import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.predict.DeviceSnapshot;
 import org.loratwin.twin.radio.Modulation;
@@ -73,13 +74,31 @@ final class CellMembership {
         return member;
     }
 
-    void moveAway(String deviceId) {
+    /** Marks a member as gone, and returns what is left to judge of it, or null. */
+    @Nullable
+    Departure moveAway(String deviceId, @Nullable Frame firstElsewhere) {
         DeviceFrameHistory history = store.history(cell, deviceId);
         if (history != null) {
             members.put(deviceId, history.member().movedAway());
             store.putHistory(cell, history.withMember(history.member().movedAway()));
         }
         depart();
+        if (history == null || (history.waiting().isEmpty() && firstElsewhere == null)) {
+            return null;
+        }
+        long untilMs = firstElsewhere == null ? history.member().lastMs() : firstElsewhere.timeMs();
+        return new Departure(deviceId, cell.spreadingFactor(), untilMs, firstElsewhere);
+    }
+
+    /** Returns a member whether it is present or not; null if it has been deleted. */
+    @Nullable
+    CellMember former(String deviceId) {
+        return members.get(deviceId);
+    }
+
+    /** Adds gaps that no frame of this cell ends. */
+    void addGaps(String deviceId, GapCounts gaps) {
+        store.putHistory(cell, requireNonNull(store.history(cell, deviceId)).withGaps(gaps));
     }
 
     /** Deletes a member with all its frames, and returns whether there was one. */
@@ -117,6 +136,13 @@ final class CellMembership {
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
                 .orElse(null);
+    }
+
+    /** Returns a member, or null if there is none or it has gone to another cell. */
+    @Nullable
+    CellMember member(String deviceId) {
+        CellMember member = members.get(deviceId);
+        return member == null || member.moved() ? null : member;
     }
 
     boolean roundEnds() {

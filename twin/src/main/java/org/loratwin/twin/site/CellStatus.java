@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.control.Scope;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.estimate.Rate;
 
@@ -43,7 +44,8 @@ public record CellStatus(
         LossTimeline.State timeline,
         List<DecisionFollowUp> followUps,
         @Nullable CellPrediction forecast,
-        boolean realTime) {
+        boolean realTime,
+        Scope scope) {
     /** A cell's state in one word. */
     public enum Health {
         TOO_LITTLE_DATA,

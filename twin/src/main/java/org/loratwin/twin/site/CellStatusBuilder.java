@@ -6,6 +6,7 @@ import org.loratwin.twin.control.ActiveDecision;
 import org.loratwin.twin.control.CellController;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.control.Scope;
 import org.loratwin.twin.control.TrafficCounts;
 import org.loratwin.twin.estimate.Rate;
 
@@ -55,12 +56,14 @@ record CellStatusBuilder(
                 counted.timeline(),
                 counted.followUps(),
                 forecast,
-                realTime);
+                realTime,
+                policy.scope());
     }
 
     private CellStatus.Health health(Rate mlr, boolean enoughFrames) {
         boolean breach = enoughFrames && mlr.low() > policy.threshold();
         boolean settable = realTime
+                && (policy.scope() == Scope.CELL || controller.pinned())
                 && controller.activeDecision() != null
                 && !policy.frameSettings().layout().opaque();
         boolean settling = !enoughFrames

@@ -35,6 +35,15 @@ public record DeviceFrameHistory(
                 member, List.of(), List.of(), 0, List.of(), FIRST_EPOCH_FRAMES, LifetimeSums.NONE);
     }
 
+    DeviceFrameHistory withGaps(GapCounts more) {
+        List<GapCounts> stretches = new ArrayList<>(epochs);
+        stretches.add(
+                stretches.isEmpty()
+                        ? more
+                        : stretches.remove(stretches.size() - 1).plus(more));
+        return new DeviceFrameHistory(member, waiting, open, blocks, stretches, epochFrames, lifetime);
+    }
+
     DeviceFrameHistory withMember(CellMember other) {
         return new DeviceFrameHistory(other, waiting, open, blocks, epochs, epochFrames, lifetime);
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
+import org.loratwin.twin.devicecontrol.DeviceController;
 import org.loratwin.twin.frame.Frame;
 
 /** Where sites keep their members' histories, which are too many to hold in memory. */
@@ -23,4 +24,10 @@ public interface SiteStore {
     List<Frame> block(CellId cell, String deviceId, int slot);
 
     void putBlock(CellId cell, String deviceId, int slot, List<Frame> frames);
+
+    DeviceController.@Nullable State controller(String siteId, String deviceId);
+
+    void putController(String siteId, DeviceController.State state);
+
+    void deleteController(String siteId, String deviceId);
 }

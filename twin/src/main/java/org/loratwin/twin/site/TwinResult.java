@@ -7,8 +7,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.allocation.Allocation;
 import org.loratwin.twin.control.DecisionContext;
+import org.loratwin.twin.control.Scope;
 import org.loratwin.twin.control.TrafficCounts;
+import org.loratwin.twin.control.Trigger;
 import org.loratwin.twin.device.DeviceEstimate;
+import org.loratwin.twin.devicecontrol.JointVerdict;
 import org.loratwin.twin.estimate.GapCounts;
 import org.loratwin.twin.estimate.Mlr;
 import org.loratwin.twin.frame.Frame;
@@ -34,7 +37,8 @@ public record TwinResult(TwinAnswer answer, List<DeviceEstimate> estimates) {
                 prediction.restsOn(),
                 prediction.remedies(),
                 prediction.channel(),
-                prediction.allTimeChannel());
+                prediction.allTimeChannel(),
+                jointVerdict(request, snapshot, prediction, predictor));
         Map<String, DevicePrediction> byId =
                 prediction.devices().stream().collect(Collectors.toMap(DevicePrediction::id, Function.identity()));
         int cellDevices =
@@ -45,6 +49,14 @@ public record TwinResult(TwinAnswer answer, List<DeviceEstimate> estimates) {
                 .map(device -> estimate(device, byId.get(device.id()), snapshot, cellDevices, request.timeMs()))
                 .toList();
         return new TwinResult(TwinAnswer.to(request, forecast), estimates);
+    }
+
+    private static @Nullable JointVerdict jointVerdict(
+            DecisionContext request, CellSnapshot snapshot, Prediction prediction, Predictor predictor) {
+        boolean endOfRecording = request.trigger() == Trigger.REVIEW && !request.realTime();
+        return request.scope() == Scope.CELL || endOfRecording
+                ? null
+                : JointVerdict.of(snapshot, prediction, () -> predictor.jointCheck(snapshot, request.seed()));
     }
 
     private static DeviceEstimate estimate(

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.loratwin.twin.DeviceOutput;
 import org.loratwin.twin.LossyPlant;
 import org.loratwin.twin.Uplinks;
+import org.loratwin.twin.allocation.Scheme;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.Policy;
@@ -27,7 +28,7 @@ class RollOutTest {
     @BeforeEach
     void decide() {
         frames(1, 0);
-        device.assign(new Assignment(Uplinks.DEVICE.id(), CELL, "first", 3));
+        device.assign(new Assignment(Uplinks.DEVICE.id(), CELL, "first", 3, Scheme.REPEAT));
     }
 
     private void hear(int r, boolean realTime) {
