@@ -110,6 +110,7 @@ class ReplayCommandTest {
                 .hasSize(10)
                 .startsWith(4369, 1132, 148, 62);
         assertThat(replay.at("/perDevice/0/lostMeasurementsCoded")).isEqualTo(replay.get("lostMeasurementsCoded"));
+        assertThat(replay.at("/whatIf/1/mlrCoded").asDouble()).isCloseTo(1132.0 / 13_786, withinPercentage(25));
     }
 
     @Test

@@ -83,11 +83,7 @@ final class CellTwin implements Calibration {
         unexplained = UnexplainedLoss.fit(recorded, own, seed);
         todayLosses = unexplained.addedTo(own);
         todayByDevice = todayLosses.profiles();
-        coded = new CodedEstimator(
-                present.stream()
-                        .map(device -> RecordedGaps.framesSince(device, evidence.steadySinceMs()))
-                        .toList(),
-                todayLosses);
+        coded = new CodedEstimator(present, evidence.gaps(), todayLosses, seed);
         today = pool(todayByDevice);
         GapProfile counted = GapProfile.of(evidence.total());
         uncertainty = Uncertainty.of(
