@@ -13,8 +13,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.loratwin.app.output.DeviceDecisionJson;
 import org.loratwin.app.output.TotalsJson;
+import org.loratwin.app.output.WarningJson;
 import org.loratwin.app.readmodel.DecisionTable;
 import org.loratwin.app.readmodel.DeviceDecisionTable;
+import org.loratwin.app.readmodel.DeviceTable;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.response.CellDetail;
 import org.loratwin.app.response.DecisionRow;
@@ -75,6 +77,10 @@ public final class Api {
                         "/api/device-decisions",
                         List.of("site", "id", "page", "size"),
                         query -> deviceDecisions(query, view)),
+                read(
+                        "/api/warnings",
+                        List.of("page", "size"),
+                        query -> warnings(query, view.model().devices())),
                 read("/api/rejects", NONE, query -> RejectList.of(view)),
                 new Operation(
                         HandlerType.GET,
@@ -110,6 +116,10 @@ public final class Api {
         String site = query.text("site");
         String id = query.text("id");
         return Paged.of(decisions.newestFirst(site, id), decisions.count(site, id), query, DeviceDecisionJson::of);
+    }
+
+    private static Paged<WarningJson> warnings(QueryParameters query, DeviceTable devices) {
+        return Paged.of(devices.warnings(), devices.warningCount(), query, WarningJson::of);
     }
 
     private static JsonNode description() {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import org.loratwin.app.cli.TerminalTable;
 import org.loratwin.app.cli.TerminalText;
-import org.loratwin.app.cli.WarningJson;
 import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.output.CauseJson;
 import org.loratwin.app.output.DecisionJson;
@@ -17,6 +16,7 @@ import org.loratwin.app.output.DeviceDecisionJson;
 import org.loratwin.app.output.GatewayJson;
 import org.loratwin.app.output.HeadlineJson;
 import org.loratwin.app.output.TotalsJson;
+import org.loratwin.app.output.WarningJson;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.report.DiagnosisText;
 import org.loratwin.app.report.TerminalLines;
@@ -79,8 +79,7 @@ record IngestSummary(
                 firstRejects,
                 view.totals(),
                 view.model().sums().misfits(),
-                WarningSet.of(
-                        recording.warnings(), view.devices().stream().flatMap(device -> device.warnings().stream())),
+                WarningSet.of(recording.warnings(), view.model().devices().warnings()),
                 diagnosis,
                 view.headline(diagnosis),
                 view.cells(),

@@ -11,6 +11,7 @@ import org.loratwin.app.table.TableKeys;
 import org.loratwin.app.table.TableStore;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.device.DeviceStatus;
+import org.loratwin.twin.warning.Warning;
 
 /**
  * The latest status of every device, on disk. The heap holds only sums, for each site and cell.
@@ -22,6 +23,8 @@ public final class DeviceTable {
     private final DiskTable<DeviceStatus> statuses;
     private final DiskTable<DeviceSummary> summaries;
     private final DiskTable<DeviceSummary> bySilentFrom;
+    private final DiskTable<DeviceSummary> warned;
+    private final AtomicLong warningCount = new AtomicLong();
     private final Map<CellId, CellDeviceCounts> countsByCell = new HashMap<>();
     private final Map<String, DeviceSums> sumsBySite = new ConcurrentHashMap<>();
     private volatile DeviceSums sums = DeviceSums.NONE;
@@ -31,6 +34,7 @@ public final class DeviceTable {
     DeviceTable(TableStore store, DiskTable<DeviceStatus> statuses) {
         this.statuses = statuses;
         summaries = store.table("device summaries", DeviceSummary::encode, DeviceSummary::decode);
+        warned = store.table("devices with warnings", DeviceSummary::encode, DeviceSummary::decode);
         bySilentFrom = store.table("devices by silence", DeviceSummary::encode, DeviceSummary::decode);
     }
 
@@ -61,6 +65,10 @@ public final class DeviceTable {
         if (device.silentFromMs() != Long.MAX_VALUE) {
             bySilentFrom.put(
                     TableKeys.number(device.silentFromMs()) + device.device().id(), sign > 0 ? device : null);
+        }
+        if (!status.warnings().isEmpty()) {
+            warned.put(device.device().id(), sign > 0 ? device : null);
+            warningCount.addAndGet((long) sign * status.warnings().size());
         }
         countInCell(device, countedAtMs, sign);
         sumsBySite.compute(device.device().siteId(), (site, before) -> {
@@ -104,6 +112,18 @@ public final class DeviceTable {
     public Stream<DeviceSummary> silent(long nowMs) {
         // The limit spares it a search through the deleted keys of all devices that are sending.
         return bySilentFrom.descending("", TableKeys.number(nowMs + 1)).limit(silentCount(nowMs));
+    }
+
+    /** Returns the warnings that stand, by their devices' IDs. */
+    public Stream<Warning> warnings() {
+        return warned.ascending("")
+                .flatMap(
+                        device -> Stream.ofNullable(statuses.get(device.device().id())))
+                .flatMap(status -> status.warnings().stream());
+    }
+
+    public long warningCount() {
+        return warningCount.get();
     }
 
     /** Returns the sums of the devices that are not retired. */

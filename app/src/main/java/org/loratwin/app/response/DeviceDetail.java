@@ -8,6 +8,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.output.ForecastJson;
 import org.loratwin.app.output.RateJson;
+import org.loratwin.app.output.WarningJson;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.twin.device.DeviceEstimate;
 import org.loratwin.twin.device.DeviceStatus;
@@ -35,7 +36,9 @@ public record DeviceDetail(
         List<Reading> recent,
         @Nullable Finding twin,
         List<ForecastJson> forecast,
-        DeviceControl control) {
+        DeviceControl control,
+        boolean countable,
+        List<WarningJson> warnings) {
 
     record MeasurementTotals(long received, long recovered, long lost, long misfits, long repaired) {
         static MeasurementTotals of(MeasurementCounts counts) {
@@ -105,7 +108,9 @@ public record DeviceDetail(
                         .toList(),
                 estimate == null ? null : Finding.of(estimate),
                 ForecastJson.of(device),
-                DeviceControl.of(device, view));
+                DeviceControl.of(device, view),
+                device.countable(),
+                WarningJson.of(device.warnings()));
     }
 
     /** A DevEUI has no letter case, but other IDs have. */

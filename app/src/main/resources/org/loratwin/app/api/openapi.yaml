@@ -287,6 +287,20 @@ paths:
         '403': {$ref: '#/components/responses/Refused'}
         '404': {$ref: '#/components/responses/NotFound'}
         '429': {$ref: '#/components/responses/TooMany'}
+  /api/warnings:
+    get:
+      operationId: listWarnings
+      summary: The reasons not to take a device's figures at face value, by the devices' IDs.
+      parameters:
+        - {$ref: '#/components/parameters/Page'}
+        - {$ref: '#/components/parameters/Size'}
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Warnings'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
   /api/rejects:
     get:
       operationId: listRejects
@@ -1045,8 +1059,10 @@ components:
       type: object
       description: All that is known of one device.
       required: [device, target, received, expected, duplicates, stale, sessions, sessionStarts, counter,
-        periodSeconds, rssiDbm, snrDb, gateways, measurements, recent, twin, forecast, control]
+        periodSeconds, rssiDbm, snrDb, gateways, measurements, recent, twin, forecast, control, countable, warnings]
       properties:
+        countable: {type: boolean, description: "False while its counters cannot show its loss, so that nothing is decided."}
+        warnings: {type: array, items: {$ref: '#/components/schemas/Warning'}}
         device: {$ref: '#/components/schemas/Device'}
         target: {type: [number, 'null'], description: Its cell's.}
         received: {type: integer}
@@ -1193,6 +1209,23 @@ components:
         rollOut:
           oneOf: [{$ref: '#/components/schemas/Uptake'}, {type: 'null'}]
           description: Null unless the decision stands.
+    Warnings:
+      type: object
+      description: One page of warnings.
+      required: [total, page, size, items]
+      properties:
+        total: {type: integer, description: The length of the whole list.}
+        page: {type: integer}
+        size: {type: integer}
+        items: {type: array, items: {$ref: '#/components/schemas/Warning'}}
+    Warning:
+      type: object
+      description: A reason not to take a figure at face value. There is one per code and device.
+      required: [code, device, message]
+      properties:
+        code: {type: string, description: "The kind, such as counter-stuck."}
+        device: {type: [string, 'null'], description: The device's ID; null if it is about a source.}
+        message: {type: string, description: "The cause, and what to do."}
     Rejects:
       type: object
       description: Events that could not be counted.

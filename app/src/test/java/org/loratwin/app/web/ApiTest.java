@@ -51,6 +51,23 @@ class ApiTest {
     }
 
     @Test
+    void aDeviceWithAStuckCounterHasAWarning() {
+        assertThat(client.json("/api/warnings").get("total").asInt()).isZero();
+        for (int minute = 40; minute < 50; minute++) {
+            Uplink sent = ThreeDeviceSite.uplink("00000000000000e5", "Saw", minute, -90);
+            view.accept(
+                    new Uplink(sent.device(), sent.timeMs(), 1, "01", null, 1, sent.payload(), sent.reception(), null));
+        }
+        JsonNode all = client.json("/api/warnings");
+        JsonNode device = client.json("/api/device?id=00000000000000e5");
+
+        assertThat(all.get("total").asInt()).isEqualTo(1);
+        assertThat(all.at("/items/0/code").asText()).isEqualTo("counter-stuck");
+        assertThat(device.get("warnings")).isEqualTo(all.get("items"));
+        assertThat(device.get("countable").asBoolean()).isFalse();
+    }
+
+    @Test
     void summaryHasTheTotalsAtItsTop() {
         assertThat(client.get("/api/summary").body())
                 .isEqualTo(

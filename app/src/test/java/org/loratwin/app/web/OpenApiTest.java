@@ -138,6 +138,7 @@ class OpenApiTest {
                                     "devices?size=100",
                                     "decisions",
                                     "rejects",
+                                    "warnings",
                                     "what-if?site=cold&sf=9&sensors=400",
                                     "devices?size=0",
                                     "device?id=none"),

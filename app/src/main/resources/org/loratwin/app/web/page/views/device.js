@@ -53,6 +53,11 @@ function silence(device) {
     </p>`;
 }
 
+/** @param {DeviceDetail} detail */
+function warningBanners({ warnings }) {
+  return warnings.map(({ message }) => html`<p class="banner warn">${icon('alert')}<span>${message}</span></p>`);
+}
+
 /** @param {Device} device */
 function downlinkCard({ rollOut }) {
   if (!rollOut) return card({ title: 'Downlink' }, html`<p class="note">None is pending.</p>`);
@@ -143,7 +148,7 @@ export async function deviceView(params, status) {
   return {
     title: device.name,
     content: html`
-      ${head}${silence(device)}${figures(detail)}
+      ${head}${silence(device)}${warningBanners(detail)}${figures(detail)}
       ${frameCard(device)}
       <div class="columns">
         ${linkCard(detail)}

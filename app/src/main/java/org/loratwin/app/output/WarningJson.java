@@ -1,4 +1,4 @@
-package org.loratwin.app.cli;
+package org.loratwin.app.output;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
