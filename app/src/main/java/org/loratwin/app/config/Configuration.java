@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.app.alert.AlertSettings;
 import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.sink.SinkSettings;
 import org.loratwin.app.web.Tokens;
@@ -23,6 +24,7 @@ public record Configuration(
         KafkaSettings kafka,
         Sources sources,
         List<SinkSettings> sinks,
+        AlertSettings alerts,
         Policies policies) {
     private static final List<String> KEYS = Stream.concat(
                     Stream.of(
@@ -32,6 +34,7 @@ public record Configuration(
                             "kafka",
                             "sources",
                             "sinks",
+                            "alerts",
                             "layouts",
                             "sites",
                             "downlinks-per-minute",
@@ -61,6 +64,7 @@ public record Configuration(
                 kafka,
                 sources,
                 SinkKeys.read(top.section("sinks"), kafka.prefix()),
+                AlertKeys.read(top.section("alerts")),
                 new SitePolicies(top, !sources.mqtt().isEmpty()));
         blaming(listen.get("host"), read::web);
         return read;

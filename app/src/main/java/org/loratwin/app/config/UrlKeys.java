@@ -128,7 +128,7 @@ record UrlKeys(
         }
     }
 
-    private URI uri(YamlValue value) {
+    URI uri(YamlValue value) {
         try {
             URI uri = new URI(
                     scheme + "://" + host + (port < 0 ? "" : ":" + port) + path + (query.isEmpty() ? "" : "?" + query));

@@ -55,6 +55,11 @@ public final class CellDeviceCounts {
         return count(setting -> setting.phase() == phase && setting.wantedRedundancy() == wantedRedundancy);
     }
 
+    /** Returns the sending devices that are in that phase of any roll-out. */
+    public int in(RollOut.Phase phase) {
+        return count(setting -> setting.phase() == phase);
+    }
+
     private int count(Predicate<Setting> which) {
         return sending.entrySet().stream()
                 .filter(entry -> which.test(entry.getKey()))

@@ -53,6 +53,11 @@ final class ConnectionCheck {
         configuration
                 .sinks()
                 .forEach(sink -> start("sink " + sink.name(), sink.factory().apply(own)));
+        configuration
+                .alerts()
+                .channels()
+                .forEach(channel ->
+                        start("sink " + channel.sinkName(), channel.factory().get()));
     }
 
     private void startTopic(TopicSettings topic, @Nullable Cluster own) {

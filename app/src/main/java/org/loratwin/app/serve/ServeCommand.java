@@ -131,6 +131,7 @@ public final class ServeCommand implements Runnable {
                         own.retention()),
                 read.sources(),
                 read.sinks(),
+                read.alerts(),
                 read.policies());
     }
 }

@@ -69,15 +69,14 @@ public final class Server implements AutoCloseable {
                 pipeline.onDownlink(connections::send);
             }
             NetworkView view = pipeline.view();
-            web = WebServer.start(
-                    address,
-                    view,
-                    new Routes(
-                            new Webhooks(decoder, connections::replyTo, uplinkWriter).handlers(),
-                            new HealthProbes(view, connections::states, outputs::states, pipeline::alive).handlers(),
-                            connections,
-                            outputs,
-                            pipeline.archive()));
+            Routes routes = new Routes(
+                    new Webhooks(decoder, connections::replyTo, uplinkWriter).handlers(),
+                    new HealthProbes(view, connections::states, outputs::states, pipeline::alive).handlers(),
+                    connections,
+                    outputs,
+                    pipeline.archive());
+            web = WebServer.start(address, view, routes);
+            outputs.startAlerts(web.uri(), routes);
         } catch (RuntimeException e) {
             connections.close();
             outputs.close();

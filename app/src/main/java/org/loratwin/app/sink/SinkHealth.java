@@ -36,7 +36,7 @@ final class SinkHealth {
 
     synchronized void took(long records) {
         if (problem != null) {
-            LOG.info("Sink {} is connected to {}", name, address);
+            LOG.info("Sink {} is ready to write to {}", name, address);
         }
         problem = null;
         pauseMs = FIRST_PAUSE_MS;

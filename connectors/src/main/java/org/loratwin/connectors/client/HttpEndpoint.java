@@ -80,6 +80,10 @@ public final class HttpEndpoint {
         return URLEncoder.encode(text, UTF_8).replace("+", "%20");
     }
 
+    public String host() {
+        return url.getHost();
+    }
+
     public String address() {
         return url.getScheme() + "://" + url.getHost() + (url.getPort() < 0 ? "" : ":" + url.getPort());
     }
@@ -121,12 +125,9 @@ public final class HttpEndpoint {
 
     /** Puts an answer that is no success into words. */
     public DeliveryException refusal(Answer answer, DeliveryException.Scope scope) {
-        // Servers with TLS answer a plain request with 400.
-        String mismatch = answer.status() == 400 && scope == DeliveryException.Scope.CONNECTION && !secure()
-                ? tlsMismatch()
-                : null;
+        DeliveryException mismatch = scope == DeliveryException.Scope.CONNECTION ? tlsRefusal(answer) : null;
         if (mismatch != null) {
-            return DeliveryException.forNow(mismatch, null);
+            return mismatch;
         }
         String said =
                 hidingSecrets(answer.body()).replaceAll("[\\s\\p{Cc}]+", " ").strip();
@@ -142,6 +143,12 @@ public final class HttpEndpoint {
                         + (said.isEmpty() ? "" : ": ")
                         + said.substring(0, Math.min(said.length(), EXCERPT_CHARACTERS)),
                 null);
+    }
+
+    /** Returns the failure that an answer stands for if it is a TLS server's 400 to a plain request, or else null. */
+    public @Nullable DeliveryException tlsRefusal(Answer answer) {
+        String mismatch = answer.status() == 400 && !secure() ? tlsMismatch() : null;
+        return mismatch == null ? null : DeliveryException.forNow(mismatch, null);
     }
 
     private String hidingSecrets(String text) {

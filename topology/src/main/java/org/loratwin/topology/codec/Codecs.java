@@ -1,8 +1,10 @@
 package org.loratwin.topology.codec;
 
+import org.loratwin.schemas.avro.AlertRecord;
 import org.loratwin.schemas.avro.ArrivalRecord;
 import org.loratwin.schemas.avro.AssignmentRecord;
 import org.loratwin.schemas.avro.CellStatusRecord;
+import org.loratwin.schemas.avro.ConnectionReportRecord;
 import org.loratwin.schemas.avro.DecisionRecord;
 import org.loratwin.schemas.avro.DeviceControllerStateRecord;
 import org.loratwin.schemas.avro.DeviceDecisionRecord;
@@ -40,6 +42,8 @@ import org.loratwin.topology.message.RetiredDevice;
 import org.loratwin.topology.message.RetiredTotals;
 import org.loratwin.topology.message.TwinRequest;
 import org.loratwin.topology.message.UplinkEnvelope;
+import org.loratwin.twin.alert.Alert;
+import org.loratwin.twin.alert.ConnectionReport;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.device.Assignment;
@@ -61,6 +65,7 @@ import org.mapstruct.factory.Mappers;
 /** The codec of every kind of value that a topic or a store holds. */
 public final class Codecs {
     private static final AvroMapper MAPPER = Mappers.getMapper(AvroMapper.class);
+    private static final AlertMapper ALERTS = Mappers.getMapper(AlertMapper.class);
     private static final DeviceControlMapper DEVICE_CONTROL = Mappers.getMapper(DeviceControlMapper.class);
 
     public static final Codec<UplinkEnvelope> UPLINK = new Codec<>(ArrivalRecord.class, MAPPER::write, MAPPER::read);
@@ -115,6 +120,10 @@ public final class Codecs {
             new Codec<>(RetiredTotalsRecord.class, MAPPER::write, MAPPER::read);
     public static final Codec<MemberRemoval> MEMBER_REMOVAL =
             new Codec<>(MemberRemovalRecord.class, MAPPER::write, MAPPER::read);
+
+    public static final Codec<Alert> ALERT = new Codec<>(AlertRecord.class, ALERTS::write, ALERTS::read);
+    public static final Codec<ConnectionReport> CONNECTION_REPORT =
+            new Codec<>(ConnectionReportRecord.class, ALERTS::write, ALERTS::read);
 
     private Codecs() {}
 }

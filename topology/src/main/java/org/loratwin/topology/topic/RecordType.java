@@ -23,6 +23,8 @@ import org.loratwin.topology.message.RetireDevice;
 import org.loratwin.topology.message.RetiredTotals;
 import org.loratwin.topology.message.TwinRequest;
 import org.loratwin.topology.message.UplinkEnvelope;
+import org.loratwin.twin.alert.Alert;
+import org.loratwin.twin.alert.ConnectionReport;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.device.Assignment;
@@ -93,6 +95,13 @@ public final class RecordType<V> {
             Topic.PROGRESS,
             Codecs.REQUEST_OFFSET,
             value -> RequestOffset.key(value.cell().key()));
+
+    /** Compaction keeps both an alert and the notice that clears it, for a channel that is behind. */
+    public static final RecordType<Alert> ALERT =
+            of(Topic.ALERTS, Codecs.ALERT, value -> value.key() + (value.open() ? "/raised" : "/cleared"));
+
+    public static final RecordType<ConnectionReport> CONNECTION_REPORT =
+            of(Topic.ALERTS, Codecs.CONNECTION_REPORT, value -> "instance/" + value.instanceId());
 
     public static final RecordType<BatchBarrier> UPLINKS_BARRIER = barrier(Topic.UPLINKS);
     public static final RecordType<BatchBarrier> UPDATES_BARRIER = barrier(Topic.DEVICE_UPDATES);

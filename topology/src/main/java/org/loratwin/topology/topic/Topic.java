@@ -24,6 +24,8 @@ public enum Topic {
     REPORTS(Duration.ofDays(7)),
     /** From sites, the twin and sources to devices' partitions. The topic keeps its released name, {@code notes}. */
     DEVICE_UPDATES(Duration.ofDays(7)),
+    /** Only its first partition is used, so that the notices keep their order. */
+    ALERTS(null),
     PROGRESS(null);
 
     public static final Map<String, String> COMPACTED =
@@ -64,7 +66,7 @@ public enum Topic {
     public boolean isPublic() {
         return switch (this) {
             case MEASUREMENTS, REJECTS, DEVICES, CELLS, CONTROL, DEVICE_CONTROL, DOWNLINKS -> true;
-            case UPLINKS, TWIN_REQUESTS, TWIN_ANSWERS, REPORTS, DEVICE_UPDATES, PROGRESS -> false;
+            case UPLINKS, TWIN_REQUESTS, TWIN_ANSWERS, REPORTS, DEVICE_UPDATES, ALERTS, PROGRESS -> false;
         };
     }
 
