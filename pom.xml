@@ -28,6 +28,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- .ci/run sets this to none, and so runs the slow tests too. -->
+    <excludedGroups>slow</excludedGroups>
     <avro.version>1.12.2</avro.version>
     <jmh.version>1.37</jmh.version>
     <!-- The broker of 4.3.0 to 4.4.0 can lose the end of a transaction in a restart (KAFKA-20734). -->

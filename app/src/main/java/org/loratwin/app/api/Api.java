@@ -19,6 +19,7 @@ import org.loratwin.app.readmodel.DeviceDecisionTable;
 import org.loratwin.app.readmodel.DeviceTable;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.response.CellDetail;
+import org.loratwin.app.response.CompletenessReport;
 import org.loratwin.app.response.DecisionRow;
 import org.loratwin.app.response.DeviceDetail;
 import org.loratwin.app.response.NetworkSummary;
@@ -59,6 +60,7 @@ public final class Api {
                 read("/api/summary", NONE, query -> TotalsJson.of(view.totals())),
                 read("/api/status", NONE, query -> ServiceStatus.of(view, service)),
                 read("/api/overview", NONE, query -> Overview.of(view, service.nowMs())),
+                read("/api/completeness", NONE, query -> CompletenessReport.of(view.model(), service.nowMs())),
                 read("/api/causes", List.of("devices"), diagnosis::causes),
                 read("/api/gateways", List.of("page", "size"), diagnosis::gateways),
                 read("/api/gateway", List.of("id", "page", "size"), diagnosis::gateway),

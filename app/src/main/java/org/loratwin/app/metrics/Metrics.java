@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.output.CompletenessJson;
 import org.loratwin.app.readmodel.CellDeviceCounts;
 import org.loratwin.app.readmodel.DecisionTable;
 import org.loratwin.app.readmodel.InstanceActivity;
 import org.loratwin.app.readmodel.NetworkView;
+import org.loratwin.app.response.CompletenessReport;
 import org.loratwin.app.response.NetworkSummary;
 import org.loratwin.app.response.RollOutProgress;
 import org.loratwin.app.response.ServiceHost;
@@ -50,6 +52,7 @@ public final class Metrics {
             // While the stored state is being read, totals would seem to leap and devices to be silent.
             if (activity.ready()) {
                 metrics.addNetwork(view, new NetworkSummary(view, service.nowMs()));
+                metrics.addCompleteness(CompletenessReport.of(view.model(), service.nowMs()));
                 Diagnosis diagnosis = view.model().diagnoses().latest(service.nowMs());
                 if (diagnosis != null) {
                     metrics.addDiagnosis(diagnosis, view.headline(diagnosis));
@@ -71,6 +74,35 @@ public final class Metrics {
             addLoss(cell, tags);
             addControl(cell, view.model().decisions(), tags);
             addDevices(cell, summary.deviceCounts(cell), tags);
+        }
+    }
+
+    private void addCompleteness(CompletenessReport report) {
+        addCompleteness("", Tags.empty(), report.network());
+        report.sites()
+                .forEach(site -> addCompleteness(
+                        "site_", Tags.of("site", site.site(), "site_id", site.siteId()), site.completeness()));
+    }
+
+    private void addCompleteness(String scope, Tags tags, CompletenessJson completeness) {
+        Map.of(
+                        "arrived",
+                        completeness.arrived(),
+                        "awaited",
+                        completeness.awaited(),
+                        "lost-for-good",
+                        completeness.lostForGood())
+                .forEach((state, count) -> gauge(
+                        scope + "measurements",
+                        "Measurements by what has become of them.",
+                        tags.and("state", state),
+                        count));
+        if (completeness.share() != null) {
+            gauge(
+                    scope + "completeness_ratio",
+                    "Share of all measurements that has arrived by now, by any way.",
+                    tags,
+                    completeness.share());
         }
     }
 

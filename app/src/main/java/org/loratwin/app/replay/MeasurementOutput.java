@@ -9,22 +9,26 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.StandardOutput;
 import org.loratwin.connectors.export.DecodedMeasurement;
 import org.loratwin.connectors.export.MeasurementCsv;
+import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.measurement.PayloadLayout;
 import org.loratwin.twin.monitor.Monitor;
+import org.loratwin.twin.replay.RepairReplay;
 
-/** The CSV that {@code --measurements} asks for. Without a file it collects nothing, and only passes misfits on. */
+/** The CSV that {@code --measurements} asks for. Without a file it collects nothing, and only passes misfits and reports on. */
 final class MeasurementOutput implements Monitor.Listener, AutoCloseable {
     private static final String FLAG = "--measurements";
 
     private final @Nullable Path file;
     private final PayloadLayout layout;
     private final MisfitLog misfits;
+    private final RepairReplay repair;
     private final MeasurementCsv csv = new MeasurementCsv();
 
-    MeasurementOutput(@Nullable Path file, PayloadLayout layout, MisfitLog misfits) {
+    MeasurementOutput(@Nullable Path file, PayloadLayout layout, MisfitLog misfits, RepairReplay repair) {
+        this.repair = repair;
         this.file = file;
         this.layout = layout;
         this.misfits = misfits;
@@ -50,6 +54,11 @@ final class MeasurementOutput implements Monitor.Listener, AutoCloseable {
     @Override
     public void misfit(Uplink uplink, String reason) {
         misfits.misfit(uplink, reason);
+    }
+
+    @Override
+    public void report(DeviceReport report) {
+        repair.add(report);
     }
 
     void write(PrintWriter out) {

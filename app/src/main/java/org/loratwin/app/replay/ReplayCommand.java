@@ -18,7 +18,10 @@ import org.loratwin.app.report.HtmlReport;
 import org.loratwin.connectors.recording.Recording;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.control.RepairPolicy;
+import org.loratwin.twin.kit.KitFormat;
 import org.loratwin.twin.replay.Backtest;
+import org.loratwin.twin.replay.RepairReplay;
 import org.loratwin.twin.replay.Replay;
 import org.loratwin.twin.warning.Warning;
 import org.loratwin.twin.warning.WarningSet;
@@ -81,6 +84,12 @@ public final class ReplayCommand implements Runnable {
     @Mixin
     private RecordingOptions inputs = new RecordingOptions();
 
+    @Option(
+            names = "--log",
+            paramLabel = "N",
+            description = "Measurements in each device's log, for what repair would have brought back (default: 1024).")
+    private int log = RepairPolicy.OFF.log();
+
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same result (default: 1).")
     private long seed = 1;
 
@@ -89,11 +98,15 @@ public final class ReplayCommand implements Runnable {
         Policy policy = policies.policy(inputs.region());
         DeploymentChange change = changes.change();
         checkOutputs();
+        if (log < 1 || log > KitFormat.MAX_LOG) {
+            throw new BadInputException("--log must be from 1 to " + KitFormat.MAX_LOG + ", but is " + log);
+        }
+        RepairReplay repair = new RepairReplay(policy, log);
         MisfitLog misfits = new MisfitLog(this::warn);
         FirstRejects rejects = new FirstRejects();
         try (Recording recording = inputs.open(rejects);
                 MeasurementOutput measurements = new MeasurementOutput(
-                        measurementFile, policy.frameSettings().layout(), misfits)) {
+                        measurementFile, policy.frameSettings().layout(), misfits, repair)) {
             rejects.lines().forEach(this::warn);
             recording.notes().forEach(this::warn);
             Replay replay;
@@ -116,7 +129,13 @@ public final class ReplayCommand implements Runnable {
                     recording.warnings(),
                     replay.devices().stream().flatMap(device -> device.status().warnings().stream()));
             measurements.write(spec.commandLine().getOut());
-            print(replay, backtest ? tested : null, policy, misfits.count(), warnings);
+            print(
+                    replay,
+                    backtest ? tested : null,
+                    policy,
+                    misfits.count(),
+                    warnings,
+                    RepairSummary.of(repair.outcome(), log));
             if (!json) {
                 WarningText.print(spec.commandLine().getErr(), warnings);
             }
@@ -156,7 +175,13 @@ public final class ReplayCommand implements Runnable {
         return csv != null && csv.toString().equals("-");
     }
 
-    private void print(Replay replay, @Nullable Backtest tested, Policy policy, long misfits, List<Warning> warnings) {
+    private void print(
+            Replay replay,
+            @Nullable Backtest tested,
+            Policy policy,
+            long misfits,
+            List<Warning> warnings,
+            RepairSummary repair) {
         PrintWriter out = spec.commandLine().getOut();
         if (csvOnly()) {
             StringWriter table = new StringWriter();
@@ -169,9 +194,9 @@ public final class ReplayCommand implements Runnable {
             new OutputFile("--csv", csv).write(file -> DeviceCsv.write(replay.devices(), file));
         }
         if (json) {
-            Json.print(out, ReplayJson.of(replay, tested, policy.target(), misfits, warnings));
+            Json.print(out, ReplayJson.of(replay, tested, policy.target(), misfits, warnings, repair));
         } else if (!MeasurementOutput.printed(measurementFile)) {
-            ReplayText text = new ReplayText(replay, policy.target(), tested, misfits);
+            ReplayText text = new ReplayText(replay, policy.target(), tested, misfits, repair);
             (all ? text.everything() : text.screen()).forEach(out::println);
         }
     }

@@ -33,6 +33,8 @@ import org.loratwin.twin.warning.Warning;
 record ReplayJson(
         @JsonUnwrapped TotalsJson totals,
         List<Long> lostMeasurementsCoded,
+        long lostMeasurementsRepaired,
+        RepairSummary repair,
         long outageFrames,
         long misfits,
         List<WarningJson> warnings,
@@ -49,11 +51,18 @@ record ReplayJson(
         List<DeviceJson> perDevice) {
 
     static ReplayJson of(
-            Replay replay, @Nullable Backtest backtest, double target, long misfits, List<Warning> warnings) {
+            Replay replay,
+            @Nullable Backtest backtest,
+            double target,
+            long misfits,
+            List<Warning> warnings,
+            RepairSummary repair) {
         boolean changed = replay.changed();
         return new ReplayJson(
                 TotalsJson.of(replay.totals()),
                 replay.codedLosses().total(),
+                repair.beyondLog(),
+                repair,
                 replay.outageFrames(),
                 misfits,
                 WarningJson.of(warnings),

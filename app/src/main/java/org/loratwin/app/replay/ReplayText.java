@@ -31,9 +31,11 @@ final class ReplayText {
     private final double target;
     private final @Nullable Backtest backtest;
     private final long misfits;
+    private final RepairSummary repair;
     private final List<String> lines = new ArrayList<>();
 
-    ReplayText(Replay replay, double target, @Nullable Backtest backtest, long misfits) {
+    ReplayText(Replay replay, double target, @Nullable Backtest backtest, long misfits, RepairSummary repair) {
+        this.repair = repair;
         this.replay = replay;
         this.target = target;
         this.backtest = backtest;
@@ -89,6 +91,9 @@ final class ReplayText {
         if (totals.lostMeasurements().get(1) > 0) {
             lines.add("The same with the device kit's code in place of repeats: "
                     + spaced(replay.codedLosses().total()));
+        }
+        if (totals.lostMeasurements().get(0) > 0) {
+            lines.add(repair.line());
         }
     }
 

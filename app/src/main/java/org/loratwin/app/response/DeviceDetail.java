@@ -6,8 +6,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.app.output.CompletenessJson;
 import org.loratwin.app.output.ForecastJson;
 import org.loratwin.app.output.RateJson;
+import org.loratwin.app.output.RepairJson;
 import org.loratwin.app.output.WarningJson;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.twin.device.DeviceEstimate;
@@ -38,7 +40,9 @@ public record DeviceDetail(
         List<ForecastJson> forecast,
         DeviceControl control,
         boolean countable,
-        List<WarningJson> warnings) {
+        List<WarningJson> warnings,
+        CompletenessJson completeness,
+        @Nullable RepairJson repair) {
 
     record MeasurementTotals(long received, long recovered, long lost, long misfits, long repaired) {
         static MeasurementTotals of(MeasurementCounts counts) {
@@ -110,7 +114,9 @@ public record DeviceDetail(
                 ForecastJson.of(device),
                 DeviceControl.of(device, view),
                 device.countable(),
-                WarningJson.of(device.warnings()));
+                WarningJson.of(device.warnings()),
+                CompletenessJson.of(device, nowMs),
+                RepairJson.of(device.repair()));
     }
 
     /** A DevEUI has no letter case, but other IDs have. */

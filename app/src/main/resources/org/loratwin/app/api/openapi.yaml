@@ -301,6 +301,17 @@ paths:
         '400': {$ref: '#/components/responses/BadInput'}
         '401': {$ref: '#/components/responses/NoToken'}
         '403': {$ref: '#/components/responses/Refused'}
+  /api/completeness:
+    get:
+      operationId: getCompleteness
+      summary: How much of all that was measured has arrived by now, in the network and in each site.
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/CompletenessReport'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
   /api/rejects:
     get:
       operationId: listRejects
@@ -1055,12 +1066,48 @@ components:
         phase: {type: string, enum: [pending, confirmed, given-up]}
         attempts: {type: integer, description: Downlinks sent for it.}
         lastDownlink: {type: [string, 'null'], format: date-time}
+    Completeness:
+      type: object
+      description: What has become of some measurements by now. Outages count.
+      required: [share, arrived, awaited, lostForGood]
+      properties:
+        share: {type: [number, 'null'], description: That has arrived; null before the first measurement.}
+        arrived: {type: integer, description: By any way.}
+        awaited: {type: integer, description: "That repair may yet bring, or that silent devices should have sent."}
+        lostForGood: {type: integer}
+    CompletenessReport:
+      type: object
+      required: [network, sites]
+      properties:
+        network: {$ref: '#/components/schemas/Completeness'}
+        sites:
+          type: array
+          items:
+            type: object
+            description: A site's devices that are not retired.
+            required: [siteId, site, target, completeness]
+            properties:
+              siteId: {type: string}
+              site: {type: string}
+              target: {type: number}
+              completeness: {$ref: '#/components/schemas/Completeness'}
+    Repair:
+      type: object
+      description: How repair stands with one device.
+      required: [phase, requests, unanswered]
+      properties:
+        phase: {type: string, enum: ['off', complete, waiting, asked, budget-spent, no-airtime, not-answering]}
+        requests: {type: integer, description: All that were ever sent.}
+        unanswered: {type: integer, description: The latest in a row to which nothing came.}
     DeviceDetail:
       type: object
       description: All that is known of one device.
       required: [device, target, received, expected, duplicates, stale, sessions, sessionStarts, counter,
-        periodSeconds, rssiDbm, snrDb, gateways, measurements, recent, twin, forecast, control, countable, warnings]
+        periodSeconds, rssiDbm, snrDb, gateways, measurements, recent, twin, forecast, control, countable, warnings,
+        completeness, repair]
       properties:
+        completeness: {$ref: '#/components/schemas/Completeness'}
+        repair: {oneOf: [{$ref: '#/components/schemas/Repair'}, {type: 'null'}], description: Null without a log.}
         countable: {type: boolean, description: "False while its counters cannot show its loss, so that nothing is decided."}
         warnings: {type: array, items: {$ref: '#/components/schemas/Warning'}}
         device: {$ref: '#/components/schemas/Device'}

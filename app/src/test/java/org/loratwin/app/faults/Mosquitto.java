@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import org.loratwin.app.Programs;
 import org.loratwin.connectors.mqtt.TestBroker;
@@ -19,6 +21,7 @@ import org.loratwin.connectors.mqtt.TestServer;
 final class Mosquitto implements AutoCloseable {
     final int port = TestBroker.freePort();
     private final AtomicLong downlinks = new AtomicLong();
+    private final Queue<TestServer.Published> queued = new ConcurrentLinkedQueue<>();
     private final ChildProcess process;
     private final TestServer server;
 
@@ -34,11 +37,19 @@ final class Mosquitto implements AutoCloseable {
                         List.of(Programs.require("mosquitto").getPath(), "-c", settings.toString()))
                 .start();
         await().atMost(ExactnessCheck.PATIENCE).until(() -> process.said("running") > 0);
-        server = new TestServer(port, downlink -> downlinks.incrementAndGet());
+        server = new TestServer(port, downlink -> {
+            downlinks.incrementAndGet();
+            queued.add(downlink);
+        });
     }
 
     void publish(String topic, String event) {
         server.publish(topic, event.getBytes(UTF_8));
+    }
+
+    /** Removes and returns the oldest downlink that waits, or null. */
+    TestServer.Published nextDownlink() {
+        return queued.poll();
     }
 
     long downlinks() {

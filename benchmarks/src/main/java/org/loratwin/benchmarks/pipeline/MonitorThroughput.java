@@ -66,8 +66,8 @@ public final class MonitorThroughput {
                     broker.address(), admin, scratch.folder().resolve("state"));
             benchmark.compare(WARM_UP_EVENTS, 5000);
             System.out.printf(
-                    "%,d events; events per CPU-second%n%8s %14s %14s %10s %16s%n",
-                    events, "devices", "bytes through", "Avro through", "monitor", "share of each");
+                    "%,d events; events per CPU-second%n%8s %14s %14s %10s %16s %14s%n",
+                    events, "devices", "bytes through", "Avro through", "monitor", "share of each", "Streams' cache");
             for (int devices : sizes) {
                 System.out.println(benchmark.compare(events, devices));
             }
@@ -99,15 +99,17 @@ public final class MonitorThroughput {
         Topology topology = MonitorTopology.build(new MonitorSettings(
                 prefix, PARTITIONS, (id, name) -> Network.POLICY, MonitorSettings.cachedDevices(PARTITIONS), 1));
         double monitor = events / cpuSeconds(prefix, "monitor", topology, List.of(Topic.UPLINKS, Topic.REPORTS));
+        double streamsCache = events / cpuSeconds(prefix, "cache", StreamsCacheTopology.build(prefix), uplinks);
         return String.format(
                 Locale.ROOT,
-                "%,8d %,14.0f %,14.0f %,10.0f %7.0f %% %4.0f %%",
+                "%,8d %,14.0f %,14.0f %,10.0f %7.0f %% %4.0f %% %,14.0f",
                 devices,
                 bytes,
                 avro,
                 monitor,
                 100 * monitor / bytes,
-                100 * monitor / avro);
+                100 * monitor / avro,
+                streamsCache);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")

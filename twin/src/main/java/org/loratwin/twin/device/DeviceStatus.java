@@ -65,7 +65,12 @@ public record DeviceStatus(
     /** Returns the frames that should have come by now. They count as lost only once a counter proves it. */
     public long overdueFrames(long nowMs) {
         boolean pausing = usualPauseMs > 2 * periodMs && nowMs - lastMs < PAUSE_MARGIN * usualPauseMs;
-        return realTime && periodMs > 0 && !pausing ? (long) Math.max(0, (nowMs - lastMs) / periodMs - 0.5) : 0;
+        return realTime && periodMs > 0 && !pausing ? framesDue(nowMs - lastMs, periodMs) : 0;
+    }
+
+    /** Returns the frames that should have come in a silence of that length, allowing half a period for jitter. */
+    public static long framesDue(long silenceMs, double periodMs) {
+        return (long) Math.max(0, (double) silenceMs / periodMs - 0.5);
     }
 
     /** Returns what has become of the measurements that its counters have shown. */

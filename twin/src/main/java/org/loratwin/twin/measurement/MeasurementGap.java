@@ -1,5 +1,8 @@
 package org.loratwin.twin.measurement;
 
+import java.util.BitSet;
+import java.util.List;
+
 /**
  * Missing measurements in a row, both ends included.
  *
@@ -18,5 +21,13 @@ public record MeasurementGap(long first, long last, long datedNumber, long dated
 
     public MeasurementGap part(long from, long to) {
         return new MeasurementGap(from, to, datedNumber, datedMs, spacingMs);
+    }
+
+    /** Returns the numbers in some gaps, which are in order, counted from the first. */
+    public static BitSet offsets(List<MeasurementGap> gaps) {
+        long first = gaps.get(0).first();
+        BitSet offsets = new BitSet();
+        gaps.forEach(gap -> offsets.set((int) (gap.first() - first), (int) (gap.last() - first) + 1));
+        return offsets;
     }
 }

@@ -63,6 +63,8 @@ public final class Monitor {
         /** Hears of a frame that was counted, but whose payload does not fit the layout. */
         default void misfit(Uplink uplink, String reason) {}
 
+        default void report(DeviceReport report) {}
+
         default void decision(Decision decision) {}
 
         default void deviceDecision(DeviceDecision decision) {}
@@ -175,6 +177,7 @@ public final class Monitor {
         @Override
         public void report(DeviceReport report) {
             codedLosses.add(report.device().id(), report.frames());
+            listener.report(report);
             site(report.device().siteId()).accept(report, false);
             answer();
         }

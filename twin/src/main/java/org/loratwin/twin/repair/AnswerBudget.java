@@ -33,7 +33,7 @@ public record AnswerBudget(
     private static final int CHANNELS = 3;
 
     /** Stands in where a source names no spreading factor. It has the smallest payloads, so that any answer fits. */
-    private static final Modulation ASSUMED_MODULATION = Modulation.of(10);
+    public static final Modulation ASSUMED_MODULATION = Modulation.of(10);
 
     public static AnswerBudget of(Policy policy, Reception heard, DeviceLog log, int redundancy, int neighbours) {
         FramePlan plan = policy.frameSettings()
@@ -68,7 +68,9 @@ public record AnswerBudget(
 
     /** Returns the periods that one answer of that size must have to itself; infinite if no airtime is left. */
     double leastPeriods(int payloadBytes) {
-        double spareMs = Math.min(legalMsPerPeriod(), allowedMsPerDay() * periodSeconds() / DAY_SECONDS);
+        // A day can begin and end with an answer, so it holds one more than its share.
+        double dailyMs = allowedMsPerDay() - airtimeMs(payloadBytes);
+        double spareMs = Math.min(legalMsPerPeriod(), dailyMs * periodSeconds() / DAY_SECONDS);
         return spareMs <= 0 ? Double.POSITIVE_INFINITY : airtimeMs(payloadBytes) / spareMs;
     }
 

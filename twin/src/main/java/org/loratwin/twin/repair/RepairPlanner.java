@@ -107,7 +107,11 @@ public final class RepairPlanner {
 
     /** Returns how many requests went out in the last 24 hours. */
     public int sentInLastDay(long nowMs) {
-        return (int) sentMs.stream().filter(timeMs -> nowMs - timeMs < DAY_MS).count();
+        int sent = 0;
+        for (long timeMs : sentMs) {
+            sent += nowMs - timeMs < DAY_MS ? 1 : 0;
+        }
+        return sent;
     }
 
     /** Returns the share of measurements that the regular frames may lose, since repair is known to bring it in time. */
@@ -195,8 +199,10 @@ public final class RepairPlanner {
                 || !log.periodEstimate().known()) {
             return null;
         }
-        List<MeasurementGap> gaps = upTo(log.missing(), log.highest() - writer.unsettled());
-        if (gaps.isEmpty()) {
+        List<MeasurementGap> missing = log.missing();
+        long settled = log.highest() - writer.unsettled();
+        long count = count(missing, settled);
+        if (count == 0) {
             return null;
         }
         int sent = sentInLastDay(nowMs);
@@ -205,11 +211,12 @@ public final class RepairPlanner {
             return null;
         }
         double evenSpacing = (double) DAY_MS / log.periodEstimate().periodMs() / ownBudget(policy);
-        long periodsLeft = gaps.get(0).first() + policy.repair().log() - log.highest();
-        boolean urgent = count(gaps, Long.MAX_VALUE) >= WORTH_A_REQUEST || periodsLeft < 2 * evenSpacing;
+        long periodsLeft = missing.get(0).first() + policy.repair().log() - log.highest();
+        boolean urgent = count >= WORTH_A_REQUEST || periodsLeft < 2 * evenSpacing;
         if (requests > 0 && frames - requestFrame < spacing(evenSpacing, (double) sent / ownBudget(policy), urgent)) {
             return null;
         }
+        List<MeasurementGap> gaps = upTo(missing, settled);
         PlannedRequest request = writer.write(gaps, airtime.get(), periodsLeft, evenSpacing);
         if (request == null) {
             phase = RepairStatus.Phase.NO_AIRTIME;

@@ -59,6 +59,9 @@ record TimeRangeRequestWriter(DatalogMeasurements log, DatalogFormat format) imp
                 replySeconds);
         int meanBytes = (int) Math.ceil(records * format.recordBytes() / frames);
         double least = budget.leastPeriods(meanBytes);
+        if (Double.isInfinite(least)) {
+            return null;
+        }
         // It must bring records faster than the log loses them, whatever the neighbours.
         double rest = frames * Math.max(least, Math.min(budget.quietPeriods(meanBytes), perFrame / 2.0));
         int answerPeriods = (int) Math.ceil(replySeconds / budget.periodSeconds());
