@@ -164,7 +164,8 @@ record GatewayRemoval(CellEvidence cell, Function<CellSnapshot, Calibration> cal
                     best.rssiDbm(),
                     best.snrDb(),
                     gateways,
-                    others));
+                    others,
+                    frame.codedLost()));
             lost = 0;
             outage = false;
             sessionStart = false;

@@ -16,13 +16,17 @@ import org.loratwin.twin.frame.Frame;
 public record TrafficCounts(GapCounts frames, GapCounts measurements) {
     public static final TrafficCounts NONE = new TrafficCounts(GapCounts.NONE, GapCounts.NONE);
 
-    /** Counts frames; one that carries no measurement is taken to belong to a device at the usual r. */
+    /** Counts frames; one that carries no measurement is taken to belong to a device at the usual r. The code gives up
+     * measurements of earlier frames, so a short stretch can lose more than it had. */
     public static TrafficCounts of(List<Frame> frames, int usualRedundancy, int newPerFrame) {
         List<Long> runs = new ArrayList<>();
         long delivered = 0;
         for (Frame frame : frames) {
             int due = frame.outage() ? 0 : (int) frame.missed() * newPerFrame;
             int lost = Math.max(0, due - (frame.redundancy() < 0 ? usualRedundancy : frame.redundancy()));
+            if (frame.codedLost() != Frame.NOT_CODED) {
+                lost = frame.outage() ? 0 : frame.codedLost();
+            }
             delivered += due - lost + (frame.redundancy() < 0 ? 0 : newPerFrame);
             while (runs.size() < lost) {
                 runs.add(0L);
@@ -31,7 +35,7 @@ public record TrafficCounts(GapCounts frames, GapCounts measurements) {
                 runs.set(lost - 1, runs.get(lost - 1) + 1);
             }
         }
-        return new TrafficCounts(GapCounts.of(frames), new GapCounts(delivered, runs));
+        return new TrafficCounts(GapCounts.of(frames), new GapCounts(Math.max(0, delivered), runs));
     }
 
     /** Counts the gap before a frame, without the frame. */

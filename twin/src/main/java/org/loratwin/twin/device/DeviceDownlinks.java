@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.devicecontrol.Setting;
 import org.loratwin.twin.measurement.MeasurementLog;
 import org.loratwin.twin.measurement.PayloadLayout;
 import org.loratwin.twin.repair.AnswerBudget;
@@ -51,9 +52,9 @@ final class DeviceDownlinks {
         return rollOut == null || !rollOut.wanted() ? null : rollOut.assignment();
     }
 
-    void assign(Assignment assignment, int sentRedundancy) {
+    void assign(Assignment assignment, Setting sent) {
         if (!assignment.equals(held())) {
-            rollOut = RollOut.start(assignment, sentRedundancy, rollOut);
+            rollOut = RollOut.start(assignment, sent, rollOut);
         }
     }
 
@@ -61,9 +62,9 @@ final class DeviceDownlinks {
         rollOut = rollOut == null ? null : rollOut.withdrawn();
     }
 
-    /** Notes the r of a measurement frame. */
-    void seeing(int redundancy, boolean sessionStart, DownlinkPolicy policy) {
-        rollOut = rollOut == null ? null : rollOut.seeing(redundancy, sessionStart, policy);
+    /** Notes the setting of a measurement frame. */
+    void seeing(Setting sent, boolean sessionStart, DownlinkPolicy policy) {
+        rollOut = rollOut == null ? null : rollOut.seeing(sent, sessionStart, policy);
     }
 
     /** Returns the downlink to send now, and notes it as sent; or null if none is due. */
@@ -85,7 +86,10 @@ final class DeviceDownlinks {
                 rollOut.assignment().decisionId(),
                 wanted,
                 command.port(),
-                HexFormat.of().formatHex(command.payload(wanted)),
+                HexFormat.of()
+                        .formatHex(policy.frameSettings()
+                                .layout()
+                                .command(rollOut.assignment().scheme(), wanted)),
                 rollOut.attempts(),
                 nowMs);
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.DownlinkPolicy;
+import org.loratwin.twin.devicecontrol.Setting;
 
 /**
  * How far one device is in taking the r that a decision wants.
@@ -32,25 +33,25 @@ public record RollOut(Assignment assignment, Phase phase, int attempts, int fram
         return new RollOut(assignment, Phase.WITHDRAWN, attempts, 0, sentMs);
     }
 
-    static RollOut start(Assignment assignment, int redundancy, @Nullable RollOut earlier) {
+    static RollOut start(Assignment assignment, Setting sent, @Nullable RollOut earlier) {
         return new RollOut(
                 assignment,
-                redundancy == assignment.redundancy() ? Phase.CONFIRMED : Phase.PENDING,
+                sent.equals(assignment.setting()) ? Phase.CONFIRMED : Phase.PENDING,
                 0,
                 0,
                 earlier == null ? List.of() : earlier.sentMs);
     }
 
-    /** Returns the state after a frame with that r. */
-    RollOut seeing(int redundancy, boolean sessionStart, DownlinkPolicy downlinkPolicy) {
+    /** Returns the state after a frame with that setting. */
+    RollOut seeing(Setting sent, boolean sessionStart, DownlinkPolicy downlinkPolicy) {
         if (!wanted()) {
             return this;
         }
-        if (redundancy == assignment.redundancy()) {
+        if (sent.equals(assignment.setting())) {
             return phase == Phase.CONFIRMED ? this : new RollOut(assignment, Phase.CONFIRMED, attempts, 0, sentMs);
         }
         if (phase == Phase.CONFIRMED || (phase == Phase.GIVEN_UP && sessionStart)) {
-            return start(assignment, redundancy, this);
+            return start(assignment, sent, this);
         }
         int frames = Math.min(framesSinceAttempt + 1, downlinkPolicy.retryAfterFrames());
         boolean spent = attempts >= downlinkPolicy.maxAttempts() && frames >= downlinkPolicy.retryAfterFrames();

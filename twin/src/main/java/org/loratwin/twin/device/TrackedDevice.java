@@ -10,6 +10,7 @@ import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.devicecontrol.Setting;
 import org.loratwin.twin.forecast.LinkForecast;
 import org.loratwin.twin.frame.BlindTime;
 import org.loratwin.twin.frame.CountedFrame;
@@ -246,7 +247,7 @@ public final class TrackedDevice {
         if (countedFrame.kind() == CountedFrame.Kind.EARLIER_SESSION) {
             return;
         }
-        Frame frame = Frame.of(countedFrame, uplink, payload.redundancy());
+        Frame frame = Frame.of(countedFrame, uplink, payload.redundancy(), measurements.codedLost(payload));
         DeviceLog log = measurements.deviceLog();
         boolean answer = log != null && !payload.measures() && settings.layout().answersRepair(uplink);
         if (countedFrame.kind() == CountedFrame.Kind.LATE) {
@@ -263,7 +264,10 @@ public final class TrackedDevice {
                     .toList();
         }
         if (payload.measures()) {
-            downlinks.seeing(payload.redundancy(), frame.sessionStart(), policy.downlinkPolicy());
+            downlinks.seeing(
+                    new Setting(measurements.scheme(), payload.redundancy()),
+                    frame.sessionStart(),
+                    policy.downlinkPolicy());
         }
         // The cell that it has left takes the gap before a change of spreading factor.
         Frame here = newToCell ? frame.afterGap(0, false) : frame;
@@ -398,7 +402,7 @@ public final class TrackedDevice {
 
     public void assign(Assignment assignment) {
         if (assignment.cell().equals(lastHeard.cell()) && checks.countable()) {
-            downlinks.assign(assignment, lastHeard.redundancy());
+            downlinks.assign(assignment, new Setting(measurements.scheme(), lastHeard.redundancy()));
         }
     }
 

@@ -2,7 +2,9 @@ package org.loratwin.twin.devicecontrol;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.allocation.FramePlan;
+import org.loratwin.twin.allocation.Scheme;
 import org.loratwin.twin.forecast.GapModel;
 import org.loratwin.twin.forecast.LossHistory;
 
@@ -24,13 +26,15 @@ final class Candidates {
     private final GapModel longTerm;
     private final GapModel recent;
     private final boolean provable;
+    private final @Nullable CodedCandidates coded;
 
-    Candidates(DeviceEvidence evidence, PeerGaps peers, FramePlan plan) {
+    Candidates(DeviceEvidence evidence, PeerGaps peers, FramePlan plan, boolean canCode) {
         this.plan = plan;
         LossHistory history = evidence.history();
         longTerm = GapModel.fit(history.longTerm(), peers.priorFor(history.longTerm()));
         recent = longTerm.shiftedTo(history.recent());
         provable = history.longTerm().gaps() >= LEAST_GAPS;
+        coded = canCode ? new CodedCandidates(evidence.pattern(), longTerm, plan, provable) : null;
     }
 
     /** Returns the settings with an r in that range. Where two are equally good, the earlier is taken. */
@@ -38,12 +42,24 @@ final class Candidates {
         List<Candidate> candidates = new ArrayList<>();
         for (int r = leastR; r <= mostR; r++) {
             candidates.add(of(Setting.repeats(r)));
+            Candidate withCode = coded == null || r == 0 ? null : coded.allowed(r);
+            if (withCode != null) {
+                candidates.add(withCode);
+            }
         }
         return candidates;
     }
 
+    /** Returns whether a setting is the code, and that delays measurements by more than is allowed. */
+    boolean tooSlow(Setting setting) {
+        return coded != null && setting.scheme() == Scheme.CODED && coded.tooSlow(setting.redundancy());
+    }
+
     Candidate of(Setting setting) {
         int r = setting.redundancy();
+        if (coded != null && setting.scheme() == Scheme.CODED) {
+            return coded.of(r);
+        }
         return new Candidate(
                 setting,
                 plan.airtimeMs(r),

@@ -33,6 +33,10 @@ record Change(DeviceTrigger trigger, Setting to, @Nullable Double predictedMlr, 
         return to(legal, DeviceTrigger.LIMIT, "Its setting breaks a limit: " + allows(limits) + ".");
     }
 
+    static Change tooSlow(Candidate quicker) {
+        return to(quicker, DeviceTrigger.LIMIT, "Its code can keep a measurement waiting for longer than max-delay.");
+    }
+
     static Change forNeighbours(Candidate allowed, boolean raised) {
         String cause = raised
                 ? "Most of its cell's losses are collisions, which strike any device, so it takes at least the cell's r."

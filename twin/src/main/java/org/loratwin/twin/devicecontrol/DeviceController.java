@@ -134,7 +134,7 @@ public final class DeviceController {
     }
 
     /** Takes frames whose outages are marked, and returns the device's peers with them. */
-    public PeerGaps learn(List<Frame> frames, boolean live, PeerGaps peers) {
+    public PeerGaps learn(List<Frame> frames, boolean live, PeerGaps peers, Policy policy) {
         if (live && !realTime) {
             // What a recording showed and decided must never cause a downlink. An operator's pin stays.
             evidence = DeviceEvidence.NONE;
@@ -143,7 +143,7 @@ public final class DeviceController {
             standing = null;
         }
         realTime = live;
-        evidence = evidence.plus(frames);
+        evidence = evidence.plus(frames, canCode(policy));
         heldFrames += frames.size();
         if (roomLimit != null) {
             long left = roomLimit.frames() - frames.size();
@@ -228,10 +228,13 @@ public final class DeviceController {
         int most = Math.min(limits.mostToTake(), seen.bounds().most());
         boolean loses = gaps().gaps() > Math.max(1, policy.target() / 2 * gaps().received());
         int least = loses ? Math.min(seen.bounds().least(), most) : 0;
-        Candidates candidates = new Candidates(evidence, peers, seen.plan());
+        Candidates candidates = new Candidates(evidence, peers, seen.plan(), canCode(policy));
         List<Candidate> allowed = candidates.between(least, most);
         if (r > limits.mostToKeep()) {
             return Change.illegal(SettingChoice.best(allowed, policy), limits);
+        }
+        if (candidates.tooSlow(wanted)) {
+            return Change.tooSlow(SettingChoice.best(allowed, policy));
         }
         if (r > seen.bounds().most() || r < least) {
             return Change.forNeighbours(SettingChoice.best(allowed, policy), r < least);
@@ -247,6 +250,10 @@ public final class DeviceController {
         }
         Candidate cheaper = SettingChoice.cheaper(present, allowed, policy, leastSavingMs(seen.plan()));
         return cheaper == null ? null : Change.stepDown(present, cheaper);
+    }
+
+    private static boolean canCode(Policy policy) {
+        return policy.frameSettings().layout().kit();
     }
 
     private static double leastSavingMs(FramePlan plan) {

@@ -9,10 +9,11 @@ import org.loratwin.twin.frame.Frame;
  * What a device's setting is chosen from: its gaps on whatever spreading factor, without outages and blind time.
  *
  * @param stretch the latest frames, which are held against the history before them once they are enough
+ * @param pattern empty unless the device could use the code
  */
-public record DeviceEvidence(LossHistory history, Stretch stretch) {
+public record DeviceEvidence(LossHistory history, Stretch stretch, LossPattern pattern) {
 
-    static final DeviceEvidence NONE = new DeviceEvidence(LossHistory.EMPTY, new Stretch(0, 0, 0));
+    static final DeviceEvidence NONE = new DeviceEvidence(LossHistory.EMPTY, new Stretch(0, 0, 0), LossPattern.EMPTY);
 
     /** Long enough that slow fading does not pass for a mended link: more than a day at a period of 2 minutes. */
     private static final int STRETCH_FRAMES = 800;
@@ -26,7 +27,8 @@ public record DeviceEvidence(LossHistory history, Stretch stretch) {
     /** Received frames and their gaps, with the gaps per received frame that the history had at their start. */
     public record Stretch(long received, long gaps, double promisedRate) {}
 
-    DeviceEvidence plus(List<Frame> frames) {
+    DeviceEvidence plus(List<Frame> frames, boolean canCode) {
+        LossPattern latest = canCode ? pattern.plus(frames) : LossPattern.EMPTY;
         LossHistory next = history.plus(frames);
         long received = stretch.received + frames.size();
         long gaps = stretch.gaps;
@@ -34,7 +36,7 @@ public record DeviceEvidence(LossHistory history, Stretch stretch) {
             gaps += WeightedGaps.evidentGap(frame) > 0 ? 1 : 0;
         }
         if (received < STRETCH_FRAMES) {
-            return new DeviceEvidence(next, new Stretch(received, gaps, stretch.promisedRate));
+            return new DeviceEvidence(next, new Stretch(received, gaps, stretch.promisedRate), latest);
         }
         double promised = stretch.promisedRate * received;
         WeightedGaps longTerm = next.longTerm();
@@ -44,6 +46,8 @@ public record DeviceEvidence(LossHistory history, Stretch stretch) {
                     Math.min(1, (gaps + 0.5) / (double) received * longTerm.received() / longTerm.gaps()));
         }
         return new DeviceEvidence(
-                new LossHistory(next.recent(), longTerm), new Stretch(0, 0, longTerm.gaps() / longTerm.received()));
+                new LossHistory(next.recent(), longTerm),
+                new Stretch(0, 0, longTerm.gaps() / longTerm.received()),
+                latest);
     }
 }

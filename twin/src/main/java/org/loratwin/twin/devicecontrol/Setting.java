@@ -4,6 +4,11 @@ import org.loratwin.twin.allocation.Scheme;
 
 /** How a device protects its measurements. */
 public record Setting(Scheme scheme, int redundancy) {
+    /** With r = 0 the schemes are the same. */
+    public Setting {
+        scheme = redundancy == 0 ? Scheme.REPEAT : scheme;
+    }
+
     public static Setting repeats(int redundancy) {
         return new Setting(Scheme.REPEAT, redundancy);
     }

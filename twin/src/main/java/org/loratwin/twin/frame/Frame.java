@@ -18,6 +18,7 @@ import org.loratwin.twin.radio.Signal;
  * @param snrDb at the best gateway; NaN if unknown
  * @param gateways how many heard it; 0 if unknown
  * @param heardBy the strongest of them that the source names, at most {@link GatewayReception#MAX_STORED}
+ * @param codedLost {@link #NOT_CODED}, or else how many measurements the code has given up since the frame before
  */
 public record Frame(
         long counter,
@@ -31,7 +32,10 @@ public record Frame(
         float rssiDbm,
         float snrDb,
         int gateways,
-        List<GatewayReception> heardBy) {
+        List<GatewayReception> heardBy,
+        int codedLost) {
+    public static final int NOT_CODED = -1;
+
     /** A longer gap is an outage. */
     public static final int LONGEST_GAP = 64;
 
@@ -63,11 +67,12 @@ public record Frame(
                 rssiDbm,
                 snrDb,
                 gateways,
-                List.of());
+                List.of(),
+                NOT_CODED);
     }
 
     /** Returns the evidence in a counted uplink, whose payload has shown that r. */
-    public static Frame of(CountedFrame countedFrame, Uplink uplink, int redundancy) {
+    public static Frame of(CountedFrame countedFrame, Uplink uplink, int redundancy, int codedLost) {
         Reception heard = uplink.reception();
         return new Frame(
                 countedFrame.counter(),
@@ -81,7 +86,8 @@ public record Frame(
                 heard.rssiDbm() == null ? Float.NaN : heard.rssiDbm().floatValue(),
                 heard.snrDb() == null ? Float.NaN : heard.snrDb().floatValue(),
                 heard.gateways(),
-                GatewayReception.stored(heard.heardBy()));
+                GatewayReception.stored(heard.heardBy()),
+                codedLost);
     }
 
     /** Returns the signal's power, or NaN if unknown. */
@@ -103,7 +109,8 @@ public record Frame(
                 rssiDbm,
                 snrDb,
                 gateways,
-                heardBy);
+                heardBy,
+                codedLost);
     }
 
     /** Returns this frame with the receptions of a duplicate of it, as from a table with a row for each gateway. */
@@ -122,7 +129,8 @@ public record Frame(
                 rssiDbm,
                 snrDb,
                 Math.max(gateways, all.size()),
-                GatewayReception.stored(all));
+                GatewayReception.stored(all),
+                codedLost);
     }
 
     public Frame withCounter(long other) {
@@ -138,6 +146,7 @@ public record Frame(
                 rssiDbm,
                 snrDb,
                 gateways,
-                heardBy);
+                heardBy,
+                codedLost);
     }
 }

@@ -20,8 +20,24 @@ public final class CodedLoss {
     private long lost;
     private long longestDelayFrames;
 
+    /** The measurements that wait for a combination, and how many that have one wait for those. */
+    public record Backlog(long unmatched, long matched) {
+        public static final Backlog NONE = new Backlog(0, 0);
+    }
+
     public CodedLoss(int r) {
+        this(r, Backlog.NONE);
+    }
+
+    /** Goes on from another count's backlog, with no loss or delay yet. */
+    public CodedLoss(int r, Backlog backlog) {
         this.r = r;
+        unmatched = backlog.unmatched();
+        matched = backlog.matched();
+    }
+
+    public Backlog backlog() {
+        return new Backlog(unmatched, matched);
     }
 
     /** Takes a received frame and the gap before it. A new session is taken for a reboot. */

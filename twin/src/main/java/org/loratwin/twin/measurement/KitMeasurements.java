@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.NumberText;
 import org.loratwin.twin.allocation.Scheme;
 import org.loratwin.twin.frame.CountedFrame;
+import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.frame.PeriodEstimate;
 import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.kit.CodedLoss;
 import org.loratwin.twin.kit.DataFrame;
 import org.loratwin.twin.kit.KitFormat;
 import org.loratwin.twin.kit.RepairFrame;
@@ -32,6 +34,8 @@ public final class KitMeasurements implements DeviceLog {
     private long firstExpected;
     private long combinedFrom;
     private Scheme scheme;
+    private CodedLoss.Backlog backlog;
+    private int codedLost;
 
     /** A recovered measurement that waits for the device's period to be known, which its time depends on. */
     @SuppressWarnings("ArrayRecordComponent") // Values are passed on and never changed.
@@ -43,6 +47,7 @@ public final class KitMeasurements implements DeviceLog {
      * @param firstExpected earlier measurements are taken if they come, but are not missed
      * @param combinedFrom the frame at which the decoder was last emptied; earlier ones may be of another series
      * @param coded whether the newest frame was
+     * @param backlog what the code has yet to solve, by counting alone
      */
     public record State(
             KitNumbering numbering,
@@ -51,7 +56,8 @@ public final class KitMeasurements implements DeviceLog {
             List<Undated> undated,
             long firstExpected,
             long combinedFrom,
-            boolean coded) {
+            boolean coded,
+            CodedLoss.Backlog backlog) {
         private static final long NEVER = Long.MIN_VALUE;
 
         /** Returns the state before the first frame, of a device whose measurements so far end with that number. */
@@ -63,7 +69,8 @@ public final class KitMeasurements implements DeviceLog {
                     List.of(),
                     0,
                     0,
-                    false);
+                    false,
+                    CodedLoss.Backlog.NONE);
         }
     }
 
@@ -75,6 +82,7 @@ public final class KitMeasurements implements DeviceLog {
         firstExpected = state.firstExpected();
         combinedFrom = state.combinedFrom();
         scheme = state.coded() ? Scheme.CODED : Scheme.REPEAT;
+        backlog = state.backlog();
     }
 
     State state() {
@@ -85,7 +93,8 @@ public final class KitMeasurements implements DeviceLog {
                 List.copyOf(undated),
                 firstExpected,
                 combinedFrom,
-                scheme == Scheme.CODED);
+                scheme == Scheme.CODED,
+                backlog);
     }
 
     @Override
@@ -138,6 +147,7 @@ public final class KitMeasurements implements DeviceLog {
     @Nullable
     String add(byte[] bytes, Uplink uplink, CountedFrame counted, PayloadLayout layout, MeasurementOutput out) {
         int size = layout.measurementBytes();
+        codedLost = scheme == Scheme.CODED && bytes.length > size + KitFormat.HEADER_BYTES ? 0 : Frame.NOT_CODED;
         if (!layout.repairs(uplink.port())) {
             if (bytes.length == size) {
                 addBare(bytes, counted, uplink.timeMs(), out);
@@ -184,6 +194,7 @@ public final class KitMeasurements implements DeviceLog {
             combinedFrom = number;
             return CONTRADICTION;
         }
+        countCode(frame, place);
         NumberingBase newest = new NumberingBase(counter, timeMs, number, frame.sequence());
         if (place.kind() == Kind.NEW_SERIES) {
             startSeries(newest, frame.age(), out);
@@ -194,6 +205,21 @@ public final class KitMeasurements implements DeviceLog {
         recover(solutions, Via.REPEAT, out);
         out.arrived(new Measurement(number, timeMs, frame.value(), Via.DIRECT), false);
         return null;
+    }
+
+    /** The decoder is sure of a loss only a horizon later, and cannot leave outages aside as a cell's figures do. */
+    private void countCode(DataFrame frame, Placement place) {
+        long missed = place.number() - highest() - 1;
+        CodedLoss count = new CodedLoss(frame.parts().size(), backlog);
+        count.add(frame.age() <= missed, missed > Frame.LONGEST_GAP ? 0 : missed);
+        boolean coded = frame.scheme() == Scheme.CODED && !frame.parts().isEmpty();
+        backlog = coded ? count.backlog() : CodedLoss.Backlog.NONE;
+        codedLost = coded ? (int) count.lost() : Frame.NOT_CODED;
+    }
+
+    /** Returns {@link Frame#codedLost} for the frame that was just taken. */
+    int codedLost() {
+        return codedLost;
     }
 
     private void startSeries(NumberingBase newest, int age, MeasurementOutput out) {

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.allocation.Scheme;
 import org.loratwin.twin.frame.CountedFrame;
+import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.frame.NumberWindow;
 import org.loratwin.twin.frame.PeriodEstimate;
 import org.loratwin.twin.frame.Uplink;
@@ -114,6 +115,11 @@ public final class MeasurementLog {
     /** Returns whichever of the two there is. */
     public @Nullable DeviceLog deviceLog() {
         return kit != null ? kit : datalog;
+    }
+
+    /** Returns {@link Frame#codedLost} for the frame that was just taken. */
+    public int codedLost(Payload payload) {
+        return kit != null && payload.measures() ? kit.codedLost() : scheme() == Scheme.CODED ? 0 : Frame.NOT_CODED;
     }
 
     /** Returns the scheme that the newest frame showed. */

@@ -17,7 +17,6 @@ import org.loratwin.twin.devicecontrol.DeviceController;
 import org.loratwin.twin.devicecontrol.DeviceObservation;
 import org.loratwin.twin.devicecontrol.JointVerdict;
 import org.loratwin.twin.devicecontrol.RedundancyBounds;
-import org.loratwin.twin.devicecontrol.Setting;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Frame;
 
@@ -104,7 +103,7 @@ final class CellAssignments {
                 new Device(member.id(), member.name(), site.id(), site.name()),
                 cell.spreadingFactor(),
                 member.lastMs(),
-                Setting.repeats(member.redundancy()),
+                member.setting(),
                 ownPlan.apply(member),
                 payloadTooLong,
                 controller.pinned() ? controller.redundancy() : null,

@@ -2,7 +2,9 @@ package org.loratwin.twin.site;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.allocation.Scheme;
 import org.loratwin.twin.device.DeviceReport;
+import org.loratwin.twin.devicecontrol.Setting;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.measurement.PayloadShape;
 import org.loratwin.twin.radio.Modulation;
@@ -32,7 +34,8 @@ public record CellMember(
         @Nullable Modulation modulation,
         boolean evidence,
         int payloadBytes,
-        @Nullable PayloadShape shape) {
+        @Nullable PayloadShape shape,
+        boolean coded) {
     /** Chosen, not fitted: the mean follows about the last four reports. */
     private static final double SIGNAL_SMOOTHING = 0.25;
 
@@ -64,7 +67,8 @@ public record CellMember(
                 report.modulation(),
                 report.cellEvidence(),
                 payloadBytes,
-                report.shape());
+                report.shape(),
+                frames.get(frames.size() - 1).codedLost() != Frame.NOT_CODED);
     }
 
     CellMember movedAway() {
@@ -80,6 +84,12 @@ public record CellMember(
                 modulation,
                 evidence,
                 payloadBytes,
-                shape);
+                shape,
+                coded);
+    }
+
+    /** Returns what its frames show. */
+    Setting setting() {
+        return new Setting(coded ? Scheme.CODED : Scheme.REPEAT, redundancy);
     }
 }

@@ -37,7 +37,7 @@ final class SiteDevices {
     /** Gives a device's controller frames whose outages are marked, and has it look at its setting. */
     DeviceController update(DeviceObservation seen, List<Frame> judged) {
         DeviceController controller = controller(seen.device().id());
-        peers = controller.learn(judged, seen.realTime(), peers);
+        peers = controller.learn(judged, seen.realTime(), peers, site.policy());
         if (site.policy().scope() == Scope.DEVICE || controller.pinned()) {
             return save(controller, controller.evaluate(seen, peers, site.policy()));
         }
@@ -48,7 +48,7 @@ final class SiteDevices {
     /** Gives a device's controller frames from a cell that it has left. */
     void learn(String deviceId, List<Frame> judged) {
         DeviceController controller = controller(deviceId);
-        peers = controller.learn(judged, controller.state().realTime(), peers);
+        peers = controller.learn(judged, controller.state().realTime(), peers, site.policy());
         save(controller, null);
     }
 
