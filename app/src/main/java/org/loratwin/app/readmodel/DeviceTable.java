@@ -24,6 +24,7 @@ public final class DeviceTable {
     private final DiskTable<DeviceSummary> summaries;
     private final DiskTable<DeviceSummary> bySilentFrom;
     private final DiskTable<DeviceSummary> warned;
+    private final AtomicLong uncountable = new AtomicLong();
     private final AtomicLong warningCount = new AtomicLong();
     private final Map<CellId, CellDeviceCounts> countsByCell = new HashMap<>();
     private final Map<String, DeviceSums> sumsBySite = new ConcurrentHashMap<>();
@@ -66,6 +67,7 @@ public final class DeviceTable {
             bySilentFrom.put(
                     TableKeys.number(device.silentFromMs()) + device.device().id(), sign > 0 ? device : null);
         }
+        uncountable.addAndGet(status.countable() ? 0 : sign);
         if (!status.warnings().isEmpty()) {
             warned.put(device.device().id(), sign > 0 ? device : null);
             warningCount.addAndGet((long) sign * status.warnings().size());
@@ -120,6 +122,11 @@ public final class DeviceTable {
                 .flatMap(
                         device -> Stream.ofNullable(statuses.get(device.device().id())))
                 .flatMap(status -> status.warnings().stream());
+    }
+
+    /** Returns how many devices have counters that cannot show their loss. */
+    public long uncountable() {
+        return uncountable.get();
     }
 
     public long warningCount() {

@@ -57,7 +57,12 @@ public interface NetworkView {
                                         * (1.0 + (double) cell.gaps().expected())
                                         / frames)
                                 .sum();
-        return Headline.of(totals(), model().devices().sums().measurements(), target, diagnosis);
+        return Headline.of(
+                totals(),
+                model().devices().sums().measurements(),
+                target,
+                diagnosis,
+                model().devices().uncountable());
     }
 
     /** Returns the cells by site and spreading factor. */

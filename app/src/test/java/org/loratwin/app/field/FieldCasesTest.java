@@ -124,6 +124,12 @@ class FieldCasesTest {
     }
 
     @Test
+    void theHeadlineClaimsNoLosslessnessThatCountersCannotShow() {
+        assertThat(CommandRun.of("replay", file("stuck-counter")).out())
+                .startsWith("30 measurements arrived. How many were lost is not known.");
+    }
+
+    @Test
     void theExampleIsClean() {
         assertThat(CommandRun.of("replay", "--json", SharedFiles.projectRoot().resolve("examples/plant.ndjson.gz"))
                         .json()

@@ -16,6 +16,8 @@ import org.loratwin.twin.measurement.MeasurementCounts;
  * @param unmendable the share of measurements that the same gaps would lose at the highest r that is counted
  * @param overdueFrames those of devices that have fallen silent; no counter shows them yet
  * @param emptiedFrames those that came empty because the payload was too long
+ * @param uncountableDevices those whose counters cannot show their loss
+ * @param countable false if that is true of all devices
  */
 public record Headline(
         long measurements,
@@ -24,7 +26,9 @@ public record Headline(
         double unmendable,
         int silentDevices,
         long overdueFrames,
-        long emptiedFrames) {
+        long emptiedFrames,
+        long uncountableDevices,
+        boolean countable) {
     private static final int HIGHEST_R = FrameCounts.REDUNDANCIES - 1;
 
     /** With fewer measurements than would lose three at the target, losing none proves nothing. */
@@ -40,7 +44,8 @@ public record Headline(
     }
 
     /** If no measurement could be read, each frame stands for one. */
-    public static Headline of(Totals totals, MeasurementCounts counts, double target, Diagnosis diagnosis) {
+    public static Headline of(
+            Totals totals, MeasurementCounts counts, double target, Diagnosis diagnosis, long uncountableDevices) {
         boolean readable = counts.received() > 0;
         return new Headline(
                 readable ? counts.received() + counts.lost() : totals.expected(),
@@ -49,7 +54,9 @@ public record Headline(
                 (double) totals.lostMeasurements().get(HIGHEST_R) / (double) Math.max(1, totals.expected()),
                 diagnosis.silentDevices(),
                 diagnosis.silentFrames(),
-                diagnosis.emptiedFrames());
+                diagnosis.emptiedFrames(),
+                uncountableDevices,
+                uncountableDevices < totals.devices());
     }
 
     public double lostShare() {
@@ -64,13 +71,18 @@ public record Headline(
         if ((double) lostMeasurements + unseen > target * (double) (measurements + overdueFrames)) {
             return Verdict.AT_RISK;
         }
-        return (double) measurements * target < LOSSES_TO_TELL ? Verdict.TOO_LITTLE_DATA : Verdict.WITHIN_TARGET;
+        return !countable || (double) measurements * target < LOSSES_TO_TELL
+                ? Verdict.TOO_LITTLE_DATA
+                : Verdict.WITHIN_TARGET;
     }
 
     /** Returns what was lost, against the target. */
     public String lead() {
         if (measurements == 0) {
             return "No measurement has been counted.";
+        }
+        if (!countable && lostMeasurements == 0) {
+            return NumberText.count(measurements, "measurement") + " arrived. How many were lost is not known.";
         }
         String goal = "the target of " + NumberText.percent(target);
         String lost = lostMeasurements == 0
@@ -93,7 +105,8 @@ public record Headline(
     /** Returns the sentences that follow the lead: what repeats can mend, and what no counter shows. */
     public List<String> details() {
         List<String> sentences = new ArrayList<>();
-        if (verdict() == Verdict.ABOVE_TARGET) {
+        // Repeats are no cure where too long a payload causes most of the loss.
+        if (verdict() == Verdict.ABOVE_TARGET && 2 * emptiedFrames < lostMeasurements) {
             sentences.add(mending());
         }
         if (overdueFrames > 0) {
@@ -102,6 +115,10 @@ public record Headline(
         }
         if (emptiedFrames > 0) {
             sentences.add(NumberText.count(emptiedFrames, "frame") + " came empty, since the payload was too long.");
+        }
+        if (uncountableDevices > 0) {
+            sentences.add("The counters of " + NumberText.count(uncountableDevices, "device")
+                    + " cannot show loss reliably; the warnings say why.");
         }
         return List.copyOf(sentences);
     }

@@ -144,7 +144,12 @@ public record Replay(
         MeasurementCounts counts = devices.stream()
                 .map(row -> row.status().measurements())
                 .reduce(MeasurementCounts.NONE, MeasurementCounts::plus);
-        return Headline.of(totals, counts, target, diagnosis);
+        return Headline.of(
+                totals,
+                counts,
+                target,
+                diagnosis,
+                devices.stream().filter(device -> !device.status().countable()).count());
     }
 
     /** Returns the share of all measurements lost at an outcome's r: what the recorded outages lose, and its MLR of the rest. */
