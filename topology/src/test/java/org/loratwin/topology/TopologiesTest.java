@@ -62,6 +62,9 @@ class TopologiesTest {
             drivers.answer();
             assertThat(drivers.all(RecordType.PASSED_BARRIER)).hasSize(1);
             assertThat(drivers.all(RecordType.DECISION)).hasSizeGreaterThan(1).isEqualTo(reference.decisions());
+            assertThat(drivers.all(RecordType.DEVICE_DECISION))
+                    .hasSizeGreaterThan(3)
+                    .containsExactlyInAnyOrderElementsOf(reference.deviceDecisions());
             assertThat(drivers.last(RecordType.DEVICE_STATUS).estimate()).isNotNull();
             assertThat(drivers.last(RecordType.CELL_STATUS).gaps().received()).isEqualTo(uplinks.size());
         }

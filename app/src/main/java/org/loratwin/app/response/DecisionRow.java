@@ -39,7 +39,7 @@ public record DecisionRow(
                 DecisionJson.of(decision),
                 counted == null ? null : RateJson.of(counted),
                 since == null ? 0 : since.counted().expected(),
-                cell != null && decision.id().equals(cell.decisionId())
+                cell != null && RollOutProgress.followed(cell) && decision.id().equals(cell.decisionId())
                         ? RollOutProgress.of(cell, summary.deviceCounts(cell))
                         : null);
     }

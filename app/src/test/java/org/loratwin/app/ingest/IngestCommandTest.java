@@ -73,8 +73,10 @@ class IngestCommandTest {
                         .as(total.getKey())
                         .isEqualTo(total.getValue()));
         assertThat(lines(onCluster("tail", "control"))).containsExactlyElementsOf(result.get("decisions"));
+        assertThat(lines(onCluster("tail", "device-control"))).containsExactlyElementsOf(result.get("deviceDecisions"));
         assertThat(result.get("decisions").size()).isBetween(name.startsWith("tour") ? 0 : 1, 25);
         if (name.startsWith("saint")) {
+            assertThat(result.at("/deviceDecisions/0/trigger").asText()).isEqualTo("breach");
             assertThat(result.at("/decisions/0/to").asInt())
                     .isGreaterThan(result.at("/decisions/0/from").asInt());
         }

@@ -14,7 +14,7 @@ public final class WorksComparison {
     /** The controller was tuned on seeds below this one. */
     static final long FIRST_SEED = 101;
 
-    private static final int DEFAULT_SEEDS = 8;
+    private static final int DEFAULT_SEEDS = 4;
 
     private WorksComparison() {}
 

@@ -1,6 +1,7 @@
 package org.loratwin.twin.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +42,7 @@ class DeviceControlTest {
         public void downlink(Downlink downlink) {
             downlinks.add(downlink);
             sensors.stream()
-                    .filter(sensor -> sensor.device.equals(downlink.device()))
+                    .filter(sensor -> sensor.obeys && sensor.device.equals(downlink.device()))
                     .forEach(sensor -> sensor.r = downlink.redundancy());
         }
     });
@@ -51,6 +52,7 @@ class DeviceControlTest {
         double loss;
         int r;
         int spreadingFactor = 7;
+        boolean obeys = true;
 
         /** It sends an empty frame in place of a longer payload. */
         int roomBytes = Integer.MAX_VALUE;
@@ -228,6 +230,25 @@ class DeviceControlTest {
         monitor.pin(new DevicePin("site", clean.device.id(), null));
         run(2);
         assertThat(clean.r).isEqualTo(bad.r);
+    }
+
+    @Test
+    void aCellsRollOutGoesOnUnderTheScopeOfDevicesUntilEachHasDecidedForItself() {
+        policy = policy.withScope(Scope.CELL);
+        clean.obeys = false;
+        while (downlinks.stream().noneMatch(downlink -> downlink.device().equals(clean.device))) {
+            run(1);
+        }
+        int decided = monitor.decisions().get(0).to();
+        policy = policy.withScope(Scope.DEVICE);
+        clean.obeys = true;
+        run(20);
+        assertThat(clean.r).isEqualTo(decided).isPositive();
+        run(400);
+        assertThat(clean.r).isZero();
+        assertThat(decisions(clean))
+                .extracting(DeviceDecision::trigger, DeviceDecision::from)
+                .containsExactly(tuple(DeviceTrigger.STEP_DOWN, decided));
     }
 
     @Test
