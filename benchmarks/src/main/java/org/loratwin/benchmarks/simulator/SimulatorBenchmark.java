@@ -1,5 +1,7 @@
 package org.loratwin.benchmarks.simulator;
 
+import org.loratwin.twin.model.PathLoss;
+import org.loratwin.twin.simulator.Placement;
 import java.util.concurrent.TimeUnit;
 import org.loratwin.twin.simulator.Experiment;
 import org.loratwin.twin.simulator.ExperimentResult;
@@ -36,6 +38,9 @@ public class SimulatorBenchmark {
     @Param({"0", "2"})
     public double jitterSeconds;
 
+    @Param("1")
+    public int gateways = 1;
+
     private long seed;
 
     @Benchmark
@@ -64,7 +69,7 @@ public class SimulatorBenchmark {
                 paper.plan(),
                 paper.channels() * sensors / 160,
                 jitterSeconds,
-                paper.placement(),
+                Placement.square(30, 42, PathLoss.PAPER, gateways),
                 paper.fadingM(),
                 paper.receiver(),
                 0);

@@ -1,5 +1,6 @@
 package org.loratwin.benchmarks.twin;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -30,7 +31,8 @@ import org.loratwin.twin.whatif.DeploymentChange;
  * Holds the twin against plants with three gateways, from six hours of their uplinks. Arguments: plants, first seed.
  *
  * <p>A plant has 200 to 600 sensors like those of {@link TrialPlant}. Each link's mean power is drawn on its own, from
- * a range of 25 dB that begins 4 to 12 dB below the sensitivity.
+ * a range of 25 dB that begins 4 to 12 dB below the sensitivity. A sensor whose best link is below it is placed
+ * anew, since its gaps would be outages, which the twin sets aside.
  */
 public final class GatewayFidelity {
     private static final int GATEWAYS = 3;
@@ -70,7 +72,15 @@ public final class GatewayFidelity {
         TrialPlant like = TrialPlant.draw(seed);
         SplittableRandom random = new SplittableRandom(~seed);
         double weakestDbm = like.receiver().sensitivityDbm() - random.nextDouble(4, 12);
-        design = like.design().withPlacement(Placement.spread(weakestDbm, weakestDbm + 25, GATEWAYS));
+        Placement anywhere = Placement.spread(weakestDbm, weakestDbm + 25, GATEWAYS);
+        design = like.design()
+                .withPlacement(new Placement(
+                        GATEWAYS,
+                        draws -> Stream.generate(() -> anywhere.meanPowersDbm().apply(draws))
+                                .filter(powers -> Arrays.stream(powers)
+                                        .anyMatch(dbm -> dbm >= like.receiver().sensitivityDbm()))
+                                .findFirst()
+                                .orElseThrow()));
         plant = new Plant(design, START_MS, seed);
         plant.addSensors(random.nextInt(200, 601), 0);
         uplinks = plant.advance(TrialPlant.RECORDED_SECONDS);

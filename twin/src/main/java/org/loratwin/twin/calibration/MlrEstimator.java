@@ -19,32 +19,62 @@ import org.loratwin.twin.frame.Frame;
  */
 final class MlrEstimator {
     private static final int DEPTHS = GapProfile.DEEPEST + 1;
-    /** The depths at which the model is held against the recording. */
+    /** The depths at which the model is held against the recording: those of the usual r. */
     private static final int CHECKED_DEPTHS = 9;
+
+    /** The 95th percentile of the normal distribution. */
+    private static final double Z_90 = 1.645;
+
+    private static final double LEAST_RATE = 1e-12;
+
+    /** With no gap in one stretch, 19 in 20 like stretches have at most this many, by Laplace's rule. */
+    private static final double UNSEEN_GAPS = 4;
+
+    /** The mean length of a gap of which nothing is known, but that it is no outage. */
+    private static final double UNSEEN_LENGTH = Frame.LONGEST_GAP / 2.0;
+
+    // None of the values below is derived. Each was tuned by hand while the twin was written, with the plants of the
+    // benchmark PlantFidelity and the four real recordings of Backtests in view, and no record of the search was kept.
+    // To retune one, run those two: 90 % of the intervals should hold, at the least width. Errors are in the natural
+    // logarithm of a rate.
 
     /** The model's error is a cautious bound, for the interval. A model that fits is usually within half of it. */
     private static final double WEIGHT_OF_A_FIT = 4;
 
-    /** A model that misses by more than this has no say where gaps were counted. */
+    /** Where gaps were counted, a model that misses by more than this is ignored. */
     private static final double REJECTED = 0.4;
 
-    /** The unpredictability of a cell in which no phase is known. */
+    /** So is a model that the counted gaps outweigh this many times. */
+    private static final double OUTWEIGHED = 20;
+
+    // The model's error per frame of a gap: with endless data, over the root of a device's frames, and over the devices.
+    private static final double ERROR_FLOOR = 0.015;
+    private static final double ERROR_OF_FEW_FRAMES = 0.1;
+    private static final double ERROR_OF_FEW_DEVICES = 0.5;
+
+    /** One device's simulation is as rough as that of a cell of this many. */
+    private static final double DEVICES_FOR_ONE = 3;
+
+    // What is no misfit: standard deviations of a count that is too high or too low, and an error per depth.
+    private static final double DEVIATIONS_ABOVE = 2.5;
+    private static final double DEVIATIONS_BELOW = 3;
+    private static final double MISFIT_PER_DEPTH = 0.03;
+
+    // The unpredictability of a cell that the model misses by far, and of one in which no phase is known.
+    private static final double UNEXPLAINED = 0.85;
     private static final double HIDDEN_PHASES = 0.5;
 
-    private static final double Z_90 = 1.645;
-    private static final double SKEW = 0.12;
-    private static final double LEAST_RATE = 1e-12;
-
-    /** Drift in a single link's logarithm: at depth 0, its growth as repeats push the loss down, and its bound. */
+    // A single real link's drift: at depth 0, its growth for each factor of e that repeats push the loss down, and its bound.
     private static final double DRIFT = 0.6;
-
     private static final double DRIFT_GROWTH = 0.22;
     private static final double MOST_DRIFT = 1;
 
-    /** With no gap in one stretch, 19 in 20 like stretches have at most this many, by Laplace's rule. */
-    private static final double UNSEEN_GAPS = 4;
-    /** The mean length of a gap of which nothing is known, but that it is no outage. */
-    private static final double UNSEEN_LENGTH = Frame.LONGEST_GAP / 2.0;
+    // The share of a simulated change that may be wrong: in any cell, and besides in an unpredictable one.
+    private static final double CHANGE_ERROR = 0.08;
+    private static final double UNPREDICTABLE_CHANGE_ERROR = 0.25;
+
+    /** The interval reaches this share further up than it would, and as much less far down. */
+    private static final double SKEW = 0.12;
 
     private final GapProfile recorded;
     private final GapProfile today;
@@ -73,9 +103,9 @@ final class MlrEstimator {
                 double expected = explained.rate(depth) * recorded.frames() / size + 0.5;
                 // To find none where a few are expected is common, though it is far off on a logarithmic scale.
                 double off = found > expected
-                        ? Math.log(found / expected) - 2.5 / Math.sqrt(found)
-                        : Math.log(expected / ArrayStats.square(Math.sqrt(found + 0.5) + 1.5));
-                misfit = Math.max(misfit, off - 0.03 * depth);
+                        ? Math.log(found / expected) - DEVIATIONS_ABOVE / Math.sqrt(found)
+                        : Math.log(expected / ArrayStats.square(Math.sqrt(found + 0.5) + DEVIATIONS_BELOW / 2));
+                misfit = Math.max(misfit, off - MISFIT_PER_DEPTH * depth);
             }
             double sum =
                     byDevice.stream().mapToDouble(device -> device.lost(0) + 1).sum();
@@ -85,18 +115,18 @@ final class MlrEstimator {
                             .mapToDouble(device -> ArrayStats.square(device.lost(0) + 1))
                             .sum();
             double unpredictability = Math.max(
-                    Math.max(1 / Math.sqrt(devices), -0.85 * Math.expm1(-2 * misfit)),
+                    Math.max(1 / Math.sqrt(devices), -UNEXPLAINED * Math.expm1(-2 * misfit)),
                     ArrayStats.clamp(drift / DRIFT, HIDDEN_PHASES * hiddenPhases, 1));
             return new Uncertainty(misfit, devices, recorded.frames() / byDevice.size(), unpredictability);
         }
 
         /** One device's simulation is rougher than the whole cell's. */
         Uncertainty forOneDevice() {
-            return new Uncertainty(misfit, Math.min(devices, 3), framesPerDevice, unpredictability);
+            return new Uncertainty(misfit, Math.min(devices, DEVICES_FOR_ONE), framesPerDevice, unpredictability);
         }
 
         double modelError(int depth) {
-            return misfit + (depth + 1) * (0.015 + 0.1 / Math.sqrt(Math.max(1, framesPerDevice)) + 0.5 / devices);
+            return misfit + (depth + 1) * (ERROR_FLOOR + ERROR_OF_FEW_FRAMES / Math.sqrt(Math.max(1, framesPerDevice)) + ERROR_OF_FEW_DEVICES / devices);
         }
     }
 
@@ -113,7 +143,7 @@ final class MlrEstimator {
             double found = recorded.lost(depth) / size;
             double expected = today.rate(depth) * recorded.frames() / size;
             // A weight too small to matter would only blur the agreement with what was counted.
-            factor[depth] = found > 20 * weight || (found > 0 && uncertainty.misfit > REJECTED)
+            factor[depth] = found > OUTWEIGHED * weight || (found > 0 && uncertainty.misfit > REJECTED)
                     ? found / expected
                     : (found + weight * shallower) / (expected + weight);
             if (depth > 0) {
@@ -158,7 +188,7 @@ final class MlrEstimator {
                 * Math.min(MOST_DRIFT, DRIFT + DRIFT_GROWTH * Math.max(0, Math.log(mlr(simulated, 0) / value)));
         double chance = (asCounted ? 1 : ArrayStats.square(uncertainty.unpredictability)) / (clumps + 0.5);
         double shift = Math.abs(Math.log(simulated.rate(depth) / today.rate(depth)));
-        double transfer = Math.min(1, shift * (0.08 + 0.25 * uncertainty.unpredictability));
+        double transfer = Math.min(1, shift * (CHANGE_ERROR + UNPREDICTABLE_CHANGE_ERROR * uncertainty.unpredictability));
         double simulation =
                 (1 - uncertainty.unpredictability) * simulated.clumpSize(depth) / (simulated.lost(depth) + 1);
         double reach = Z_90 * Math.sqrt(variance[depth] + chance + drift * drift + transfer * transfer + simulation);

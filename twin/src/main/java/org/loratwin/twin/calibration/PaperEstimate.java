@@ -39,13 +39,18 @@ import org.loratwin.twin.whatif.WhatIf;
  * end of the interval takes losses to be independent; the upper end lets them come in long bursts.
  */
 final class PaperEstimate implements Calibration {
-    /** The model's frame loss counts for as much as this many frames. */
+
+    /** The model's frame loss counts for as much as this many frames. Chosen by judgement. */
     private static final double PRIOR_FRAMES = 10;
-    /** Hardly any real link loses less. */
+
+    /** Hardly any real link loses less. Chosen by judgement. */
     private static final double LEAST_FRAME_LOSS = 0.01;
-    /** On a bad link, the chance that a gap goes on for one more frame. */
+
+    /** On a bad link, the chance that a gap goes on for one more frame. Chosen by judgement, for gaps of about 7 frames. */
     private static final double BURST_CONTINUATION = 0.85;
 
+
+    /** A link that was heard is taken to be this far above the sensitivity at least. Chosen by judgement. */
     private static final double LEAST_MARGIN_DB = 5;
     private static final double RAYLEIGH = 1;
 

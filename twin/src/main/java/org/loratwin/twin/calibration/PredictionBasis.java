@@ -16,6 +16,8 @@ import org.loratwin.twin.whatif.DeploymentChange;
 
 /** Says what a prediction rests on, and what it lacks. */
 final class PredictionBasis {
+
+    // These only choose the sentences, and were chosen by judgement.
     private static final double MOSTLY = 0.5;
     private static final int FEW_GAPS = 10;
     private static final double THIN_MARGIN_DB = 4;

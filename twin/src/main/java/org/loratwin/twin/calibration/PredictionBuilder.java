@@ -25,7 +25,8 @@ import org.loratwin.twin.whatif.WhatIf;
 
 /** Collects what was found out about each device, and makes a prediction of it. */
 final class PredictionBuilder {
-    /** With fewer lost measurements than this, predicted losses rank the devices better than counted ones. */
+
+    /** With fewer lost measurements than this, predicted losses rank the devices better than counted ones. Chosen by judgement. */
     private static final int FEWEST_LOST = 20;
 
     private final CellSnapshot snapshot;
@@ -107,7 +108,7 @@ final class PredictionBuilder {
     /** Returns the prediction, once every device of the snapshot is added. */
     Prediction prediction(WhatIf today, String basis) {
         ToDoubleFunction<Entry> loss = sum(Entry::lost) >= FEWEST_LOST ? Entry::lost : Entry::predictedLost;
-        // Where nothing was lost, no device is to blame.
+        // Where nothing was lost, no device has a share.
         double total = sum(Entry::lost) == 0 ? Double.POSITIVE_INFINITY : sum(loss);
         List<DevicePrediction> devices = snapshot.devices().stream()
                 .map(device -> {

@@ -32,6 +32,8 @@ import org.loratwin.twin.whatif.WhatIf;
  * jitter is free, and a longer period gives up measurements. If none is enough alone, the cheap ones are combined.
  */
 final class RemedySearch {
+
+    // The sizes that are tried are round figures that an operator would choose.
     private static final double[] JITTER_SHARES = {1 / 60.0, 1 / 30.0, 1 / 12.0, 1 / 6.0, 1 / 3.0, 1 / 2.0, 1};
     private static final int[] CHANNELS = {2, 3, 4, 5, 6, 8};
     private static final int MOST_REPEATS = Frame.LONGEST_GAP / 2;
@@ -39,9 +41,11 @@ final class RemedySearch {
     private static final double[] SENSOR_SHARES = {0.9, 0.75, 0.5, 1 / 3.0, 0.25};
     /** Europe's limit for the usual channels, as EIRP. */
     private static final double HIGHEST_POWER_DBM = 16;
-    /** A change that misses the target is worth naming if it leaves at most this share of the loss. */
+
+    /** A change that misses the target is worth naming if it leaves at most this share of the loss. Chosen by judgement. */
     private static final double HELPS = 0.7;
-    /** A trial is rough, so it must clear the target by a little. */
+
+    /** A trial is rough, so it must clear the target by a little. Chosen by judgement. */
     private static final double MARGIN = 0.9;
 
     private final DeploymentChange base;

@@ -1,5 +1,6 @@
 package org.loratwin.twin.evidence;
 
+import org.loratwin.twin.fit.ShuffledLosses;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -10,16 +11,23 @@ import org.loratwin.twin.frame.Frame;
 public final class GapProfile {
     public static final int DEEPEST = Frame.LONGEST_GAP;
 
-    /** Below about this many gaps, the chance that a gap goes on is taken over from shorter ones. */
+
+    /** Below about this many gaps, the chance that a gap goes on is taken over from shorter ones. Chosen by judgement. */
     private static final double SMOOTHING_GAPS = 10;
 
-    /** Shuffling tells about as much as this many times the frames would, where gaps are rare. */
+
+    /** Shuffling tells about as much as this many times the frames would, where gaps are rare. Tuned by hand on simulated plants. */
     private static final double SHUFFLING_GAIN = 100;
 
-    /** The ends of runs and drifting clocks part the two estimates by up to this share per depth. */
+
+    /** The ends of runs and drifting clocks part the two estimates by up to this share per depth. Tuned by hand on simulated plants. */
     private static final double ORDER_TOLERANCE = 0.012;
 
+
+    /** The depths that are compared, all far shorter than a shuffled block. */
     private static final int BLOCK_DEPTHS = 16;
+
+    /** Keeps every rate above zero, so that ratios of rates exist. */
     private static final double LEAST_CONTINUATION = 1e-3;
 
     private final double frames;

@@ -9,6 +9,8 @@ package org.loratwin.twin.evidence;
  * @param middle at x = 0
  */
 public record NarrowestBand(double slope, double middle, double width) {
+
+    /** Halvings, which give the slope to a ten-thousandth of its range. */
     private static final int STEPS = 14;
 
     /** Looks for a slope within that reach of zero. */

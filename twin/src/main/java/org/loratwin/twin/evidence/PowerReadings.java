@@ -20,19 +20,27 @@ import org.loratwin.twin.radio.Modulation;
  * @param sensitivityDbm the power below which nothing is heard
  */
 public record PowerReadings(List<Sample> devices, List<Sample> allTime, double sensitivityDbm) {
-    /** Above this a gateway's SNR levels off, and no longer tells the noise. */
+
+    /** Above this a gateway's SNR levels off, and no longer tells the noise. It is a cautious bound: readings end at 10 to 14 dB. */
     private static final double LINEAR_SNR_DB = 5;
-    /** Rounding moves a reading by no more than this. */
+
+    /** Rounding moves a reading by no more than this. Half a decibel of RSSI, and some for the SNR. */
     private static final double ROUNDING_DB = 0.8;
-    /** A weakest frame further above the nominal sensitivity says nothing about it, unless a crowd lies beside it. */
+
+    /** A weakest frame further above the nominal sensitivity says nothing about it, unless many lie beside it. Both figures were tuned by hand on simulated plants. */
     private static final double NEAR_EDGE_DB = 6;
 
     private static final int MANY_READINGS = 30;
 
-    /** A full step of weak readings holds about this share of those in the step above it. */
+
+    /** A full step of weak readings holds about this share of those in the step above it. Tuned by hand on simulated plants. */
     private static final double THINNING = 0.85;
 
+
+    /** The share of readings that may lie below the sensitivity by error. Chosen by judgement. */
     private static final double STRAY_SHARE = 0.002;
+
+    /** These give a mean power to about a decibel under Rayleigh fading. */
     private static final int FEWEST_STEADY_FRAMES = 30;
 
     /**

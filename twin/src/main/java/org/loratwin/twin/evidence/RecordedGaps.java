@@ -20,15 +20,24 @@ import org.loratwin.twin.predict.DeviceSnapshot;
  * @param drift how much the logarithm of the frame loss has varied over the history, beyond chance
  */
 public record RecordedGaps(List<GapCounts> gaps, long steadySinceMs, double drift) {
+
+    // Changes of the load that end the evidence: in general, and where there are bursts. Tuned by hand on simulated plants.
     private static final double LOAD_TOLERANCE = 0.1;
     private static final double WIDE_LOAD_TOLERANCE = 0.4;
-    /** The frames that overlap a frame, per unit of load on its channel, times the share of overlaps that destroy it. */
+
+    /** The frames that overlap a frame, per unit of load on its channel, times the share of overlaps that destroy it. With Rayleigh fading and a capture ratio of 4 that share is 0.8 among equals, and less where powers differ. */
     private static final double LOSS_PER_LOAD = 2 * 0.7;
 
+
+    /** A cell whose collisions lose less is not crowded. Chosen by judgement. */
     private static final double NEGLIGIBLE_LOSS = 0.005;
+
+    // How the live twin looks for a lasting change: its shortest window, the interval in which a burst shows, and the standard deviations that make a change clear. Tuned by hand on simulated plants.
     private static final int FEWEST_PERIODS = 32;
     private static final int INTERVAL_PERIODS = 8;
     private static final double CHANGE_DEVIATIONS = 3.5;
+
+    /** The parts of the history whose losses are compared. Chosen by judgement. */
     private static final int DRIFT_BLOCKS = 4;
 
     /**

@@ -20,7 +20,8 @@ import org.loratwin.twin.whatif.DeploymentChange;
  * Which frames survive at it depends on everyone's power, so simulating and solving take turns.
  */
 public final class LinkFit {
-    /** The first round is half as long as the second. Tuned on simulated plants. */
+
+    /** The first round is half as long as the second. Tuned by hand on simulated plants. */
     private static final int ROUNDS = 2;
 
     private final FramePlan plan;

@@ -21,12 +21,18 @@ import org.loratwin.twin.fit.ReceptionCurve.Seen;
  * gateways hear the device, the share of its frames that this one heard gives the mean instead.
  */
 public final class PowerFit {
+
+    // The range and the steps of the search for m, which give it to 0.5 %. Nakagami's m begins at 0.5.
     private static final double LEAST_M = 0.5;
     private static final double GREATEST_M = 100;
     private static final int HALVINGS = 10;
+
+    // Devices and readings: more would only cost time, and fewer tell too little of m. Chosen by judgement.
     private static final int MOST_DEVICES_FOR_M = 400;
     private static final int FEWEST_FOR_CELL_M = 50;
     private static final int FEWEST_FOR_DEVICE_M = 30;
+
+    /** What rounding adds, between 1/12 for whole decibels and 1/192 for quarters. */
     private static final double ROUNDING_VARIANCE = 0.05;
     // A Rayleigh link that is received this far above the sensitivity on average is audible in about this share of
     // frames.
@@ -35,6 +41,7 @@ public final class PowerFit {
 
     /** Less than collisions leave of a strong link in any cell that works. Chosen by judgement. */
     private static final double INTERMITTENT_SHARE = 0.2;
+
 
     /** Where no power is known, devices are taken to be this far above the sensitivity, and so not to fade out. */
     public static final double ASSUMED_MARGIN_DB = 40;
@@ -152,6 +159,7 @@ public final class PowerFit {
     /** Whether a device's powers scatter so differently from the cell's that it needs an m of its own. */
     private boolean standsOut(int device, Fading common) {
         int count = sample(device).count();
+        // Four standard errors, since the logarithm of such a variance has a variance of about 4 / count.
         return count >= FEWEST_FOR_DEVICE_M
                 && !intermittent(device)
                 && Math.abs(Math.log(variance(device) / expectedVariance(device, common))) > 4 * Math.sqrt(4.0 / count);

@@ -6,12 +6,15 @@ import org.loratwin.twin.evidence.ArrayStats;
 
 /** The chance that a frame is received, by its power: none below the sensitivity, and above it as the simulator found. */
 final class ReceptionCurve {
+
+    // Resolutions and ranges of the numerical steps, all finer or wider than a gateway's readings.
     private static final int NODES = 48;
     private static final int STEPS_DB = 120;
     private static final double SHARE_SEARCH_DB = 12;
     private static final double SHARE_ACCURACY_DB = 0.05;
 
-    /** A step of power with fewer frames than this leans on the next stronger one. */
+
+    /** A step of power with fewer frames than this leans on the next stronger one. Chosen by judgement. */
     private static final double SMOOTHING_FRAMES = 10;
 
     private static final double DB_PER_NEPER = 10 / Math.log(10);

@@ -11,6 +11,8 @@ import org.loratwin.twin.evidence.GapProfile;
  * and it resolves rates far too small for counting.
  */
 public final class ShuffledLosses {
+
+    /** An hour at a frame a minute, in which drifting clocks keep their neighbours. Chosen by judgement. */
     private static final int BLOCK_FRAMES = 60;
 
     private ShuffledLosses() {}

@@ -41,8 +41,9 @@ public record SimulatedCell(FramePlan plan, List<FittedDevice> devices, List<Lis
     /** This keeps a huge cell's gaps countable, though it exceeds the frames that were asked for. */
     private static final int FEWEST_FRAMES_PER_SENDER = 50;
 
-    /** Other cells' frames may make a simulation this many times as long; beyond that, it has fewer of its own. */
-    private static final int MOST_GROWTH = 3;
+
+    /** Other cells' frames may make a simulation this many times as long; beyond that, it has fewer of its own. Chosen by judgement. */
+    private static final double MOST_GROWTH = 1.5;
 
     // So many devices of other cells are simulated, which keeps the work for all cells in proportion to their devices.
     private static final int INTERFERERS_IN_ANY_CASE = 1000;

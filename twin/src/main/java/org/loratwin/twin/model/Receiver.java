@@ -13,6 +13,8 @@ public record Receiver(double sensitivityDbm, double captureRatio) {
     public static final Receiver PAPER = new Receiver(-132.75, 4);
 
     private static final Modulation PAPER_MODULATION = Modulation.of(10);
+
+    /** Of its eight preamble symbols a receiver needs the last five, as LoRaSim has it. */
     private static final int SPARE_PREAMBLE_SYMBOLS = 3;
 
     /** Returns the paper's receiver on another waveform: 2.5 dB better per spreading factor, 3 dB worse per doubled bandwidth. */

@@ -13,10 +13,10 @@ import org.loratwin.twin.allocation.Scheme;
 public record Experiment(
         PlantDesign design, int sensors, int redundancy, double durationSeconds, int runs, long seed, Scheme scheme) {
     /** A generous bound on one sensor's objects and its share of a batch. */
-    private static final long BYTES_PER_SENSOR = 1300;
+    private static final long BYTES_PER_SENSOR = 2000;
 
     /** The same for each of its links. */
-    private static final long BYTES_PER_LINK = 300;
+    private static final long BYTES_PER_LINK = 600;
 
     /** Creates an experiment with repeats. */
     public Experiment(PlantDesign design, int sensors, int redundancy, double durationSeconds, int runs, long seed) {

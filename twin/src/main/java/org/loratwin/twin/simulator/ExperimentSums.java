@@ -18,7 +18,11 @@ import org.loratwin.twin.kit.KitFormat;
  */
 final class ExperimentSums {
     private static final double TAIL = 0.05;
+
+    /** The usual rule of thumb for trusting a sample variance. */
     private static final int ENOUGH_RUNS = 30;
+
+    /** A collision loses two frames. */
     private static final double SMALLEST_CLUMP = 2;
 
     /** Beyond this shape a gamma variable is as good as normal, and slow to invert. */

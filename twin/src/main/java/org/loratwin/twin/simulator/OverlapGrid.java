@@ -11,10 +11,12 @@ import java.util.Arrays;
  * 64 bits, which needs no branch that depends on the data, and no store whose address does.
  */
 final class OverlapGrid {
-    /** At a low load, more buckets would cost more to clear than they save. */
+
+    /** At a low load, more buckets would cost more to clear than they save. Chosen by judgement. */
     private static final int BUCKETS_PER_FRAME = 4;
 
-    /** Pairs grow with the square of the load. Beyond this, it is cheaper for each frame to stop at its first collision. */
+
+    /** Pairs grow with the square of the load. Beyond this, it is cheaper for each frame to stop at its first collision. Chosen by judgement. */
     private static final int MOST_CANDIDATES_PER_FRAME = 6;
 
     private static final int NONE = -1;

@@ -16,7 +16,8 @@ import org.loratwin.twin.model.Receiver;
  * before, since the last frames of one round can meet the first of the next.
  */
 final class PeriodicShortcut {
-    /** With more overlaps per frame, on all channels together, the engine is quicker. */
+
+    /** With more overlaps per frame, on all channels together, the engine is quicker. Chosen by judgement. */
     private static final int MOST_PAIRS_PER_FRAME = 6;
 
     /** A block should stay in the processor's cache, and yet make each sender's loops long. */

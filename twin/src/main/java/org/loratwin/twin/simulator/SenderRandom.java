@@ -1,5 +1,6 @@
 package org.loratwin.twin.simulator;
 
+import org.jspecify.annotations.Nullable;
 import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
@@ -11,7 +12,11 @@ final class SenderRandom {
     // By link.
     private final int[] gateways;
     private final double[] meanPowerMw;
-    private final ContinuousSampler[] fading;
+
+    // A sender with one link has an exact sampler of its gains. One with several has a table for each that fades.
+    private final @Nullable ContinuousSampler fading;
+    private final @Nullable GainTable[] gains;
+    private long drawn;
 
     SenderRandom(Sender sender, long stream) {
         this.stream = stream;
@@ -22,12 +27,13 @@ final class SenderRandom {
         List<GatewayLink> links = sender.links();
         gateways = new int[links.size()];
         meanPowerMw = new double[links.size()];
-        fading = new ContinuousSampler[links.size()];
+        gains = new GainTable[links.size()];
+        fading = links.size() == 1 ? RandomSources.fading(RandomSources.generator(~stream), sender.fadingM()) : null;
         for (int i = 0; i < gateways.length; i++) {
             GatewayLink link = links.get(i);
             gateways[i] = link.gateway();
             meanPowerMw[i] = Math.pow(10, link.meanPowerDbm() / 10);
-            fading[i] = RandomSources.fading(RandomSources.generator(~stream + link.gateway()), link.fadingM());
+            gains[i] = fading != null || Double.isInfinite(link.fadingM()) ? null : GainTable.of(link.fadingM());
         }
     }
 
@@ -42,13 +48,23 @@ final class SenderRandom {
 
     /** Draws the powers of its next frames, which are at those places. */
     void drawPowers(FramesOnAir air, int from, int to) {
+        if (fading != null) {
+            double[] powerMw = air.powerMw[gateways[0]];
+            double meanMw = meanPowerMw[0];
+            for (int i = from; i < to; i++) {
+                powerMw[i] = meanMw * fading.sample();
+            }
+            return;
+        }
         for (int link = 0; link < gateways.length; link++) {
             double[] powerMw = air.powerMw[gateways[link]];
             double meanMw = meanPowerMw[link];
-            ContinuousSampler gain = fading[link];
+            GainTable table = gains[link];
+            long own = RandomSources.at(~stream, gateways[link]);
             for (int i = from; i < to; i++) {
-                powerMw[i] = meanMw * gain.sample();
+                powerMw[i] = table == null ? meanMw : meanMw * table.gain(RandomSources.at(own, drawn + i - from));
             }
         }
+        drawn += to - from;
     }
 }

@@ -15,8 +15,10 @@ import org.loratwin.twin.radio.Modulation;
  * one airtime ahead, so that whatever can overlap a frame is known when it is received.
  */
 final class SimulationEngine {
-    private static final int BATCH_FRAMES = 4096;
-    private static final int BATCH_FRAMES_PER_SENDER = 4;
+
+    // A batch stays in the processor's cache, and each sender adds enough to it to pay for its turn. Tuned on SimulatorBenchmark.
+    private static final int BATCH_FRAMES = 2048;
+    private static final int BATCH_FRAMES_PER_SENDER = 12;
 
     private final List<SenderSchedule> senders = new ArrayList<>();
     private final long seed;

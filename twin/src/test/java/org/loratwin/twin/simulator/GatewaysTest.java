@@ -1,5 +1,6 @@
 package org.loratwin.twin.simulator;
 
+import org.apache.commons.math3.distribution.GammaDistribution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -26,7 +27,7 @@ class GatewaysTest {
 
     /** The first two go through the short cut and the grid, and the last is so crowded that pairs are not listed. */
     @ParameterizedTest
-    @CsvSource({"100, 0, 300", "100, 5, 300", "1500, 5, 45"})
+    @CsvSource({"100, 0, 300", "100, 12, 330", "1500, 12, 50"})
     void eachGatewayAgreesWithComparingAllPairs(int devices, double jitterSeconds, double seconds) {
         Random random = new Random(devices);
         List<Sender> senders = Stream.generate(() -> {
@@ -58,7 +59,7 @@ class GatewaysTest {
         double sensitivityMw = Math.pow(10, SENSITIVITY_DBM / 10);
         // Near either end, a frame also meets traffic that is not reported.
         List<Heard> inner = frames.stream()
-                .filter(frame -> frame.start > 6 && frame.start < seconds - 1)
+                .filter(frame -> frame.start > 13 && frame.start < seconds - 1)
                 .toList();
         assertThat(inner).hasSizeGreaterThan(900);
         for (Heard frame : inner) {
@@ -75,6 +76,19 @@ class GatewaysTest {
                                             .noneMatch(
                                                     power -> power >= sensitivityMw && 4 * power > frame.powers.get(g)))
                             .toList());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.5", "1", "2.5", "80"})
+    void tabulatedGainsFollowTheGammaDistribution(double m) {
+        Random random = new Random(1);
+        double[] gains = random.longs(400_000).mapToDouble(GainTable.of(m)::gain).sorted().toArray();
+        GammaDistribution exact = new GammaDistribution(m, 1 / m);
+
+        for (double share : new double[] {0.0003, 0.003, 0.1, 0.5, 0.9, 0.9997}) {
+            assertThat(exact.cumulativeProbability(gains[(int) (share * gains.length)]))
+                    .isCloseTo(share, within(4 * Math.sqrt(share * (1 - share) / gains.length)));
         }
     }
 
