@@ -10,11 +10,22 @@ import org.loratwin.twin.predict.Predictor;
 /** Counts a predictor's predictions and the time that they take. */
 final class TimedPredictor implements Predictor {
     private final Predictor predictor;
-    private final LongAdder predictions = new LongAdder();
-    private final DoubleAdder seconds = new DoubleAdder();
+    private final LongAdder predictions;
+    private final DoubleAdder seconds;
 
     TimedPredictor(Predictor predictor) {
+        this(predictor, new LongAdder(), new DoubleAdder());
+    }
+
+    private TimedPredictor(Predictor predictor, LongAdder predictions, DoubleAdder seconds) {
         this.predictor = predictor;
+        this.predictions = predictions;
+        this.seconds = seconds;
+    }
+
+    @Override
+    public Predictor forLiveSite(String siteId) {
+        return new TimedPredictor(predictor.forLiveSite(siteId), predictions, seconds);
     }
 
     @Override

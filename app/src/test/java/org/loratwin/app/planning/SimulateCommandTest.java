@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -126,12 +128,16 @@ class SimulateCommandTest {
     @Test
     void aLongSimulationRunsInASmallHeapAndLoadsNoKafka(@TempDir Path folder) throws Exception {
         Path log = folder.resolve("log");
+        // The indexes of Kafka's jars alone would take much of this heap.
+        String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> !entry.matches(".*(kafka|scala|rocksdb)[^/]*\\.jar"))
+                .collect(Collectors.joining(File.pathSeparator));
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx16m",
                         "-verbose:class",
                         "-cp",
-                        System.getProperty("java.class.path"),
+                        classPath,
                         Loratwin.class.getName(),
                         "simulate",
                         "--jitter",

@@ -1,10 +1,10 @@
 package org.loratwin.benchmarks.simulator;
 
-import org.loratwin.twin.model.PathLoss;
-import org.loratwin.twin.simulator.Placement;
 import java.util.concurrent.TimeUnit;
+import org.loratwin.twin.model.PathLoss;
 import org.loratwin.twin.simulator.Experiment;
 import org.loratwin.twin.simulator.ExperimentResult;
+import org.loratwin.twin.simulator.Placement;
 import org.loratwin.twin.simulator.PlantDesign;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;

@@ -1,10 +1,5 @@
 package org.loratwin.benchmarks.simulator;
 
-import java.util.ArrayList;
-import org.loratwin.twin.evidence.ArrayStats;
-import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -12,6 +7,11 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.loratwin.twin.evidence.ArrayStats;
 
 /**
  * Times {@link SimulatorBenchmark} on one core, turn by turn with that of another version, so that both meet the same
@@ -28,10 +28,16 @@ public final class SimulatorComparison {
 
     public static void main(String[] args) throws IOException, ReflectiveOperationException {
         int turns = args.length > 1 ? Integer.parseInt(args[1]) : 9;
-        try (URLClassLoader loader = new URLClassLoader(jars(Path.of(args[0], "benchmarks", "target")), ClassLoader.getPlatformClassLoader())) {
+        try (URLClassLoader loader = new URLClassLoader(
+                jars(Path.of(args[0], "benchmarks", "target")), ClassLoader.getPlatformClassLoader())) {
             Class<?> other = loader.loadClass(SimulatorBenchmark.class.getName());
             System.out.println("sensors  jitter  gateways  million frames/s  the other's  ratio");
-            for (Row row : List.of(new Row(160, 0, 1), new Row(160, 2, 1), new Row(160, 2, 3), new Row(1600, 0, 1), new Row(1600, 2, 1))) {
+            for (Row row : List.of(
+                    new Row(160, 0, 1),
+                    new Row(160, 2, 1),
+                    new Row(160, 2, 3),
+                    new Row(1600, 0, 1),
+                    new Row(1600, 2, 1))) {
                 double[] own = new double[turns];
                 double[] others = new double[turns];
                 double[] ratios = new double[turns];
@@ -41,7 +47,15 @@ public final class SimulatorComparison {
                     others[place] = rate(other, new Row(row.sensors, row.jitterSeconds, 1));
                     ratios[place] = own[place] / others[place];
                 }
-                System.out.printf(Locale.ROOT, "%7d %6.0f s %8d %17.1f %12.1f %6.2f%n", row.sensors, row.jitterSeconds, row.gateways, ArrayStats.median(own, 0), ArrayStats.median(others, 0), ArrayStats.median(ratios, 0));
+                System.out.printf(
+                        Locale.ROOT,
+                        "%7d %6.0f s %8d %17.1f %12.1f %6.2f%n",
+                        row.sensors,
+                        row.jitterSeconds,
+                        row.gateways,
+                        ArrayStats.median(own, 0),
+                        ArrayStats.median(others, 0),
+                        ArrayStats.median(ratios, 0));
             }
         }
     }
@@ -61,7 +75,8 @@ public final class SimulatorComparison {
     private static URL[] jars(Path folder) throws IOException {
         List<URL> urls = new ArrayList<>();
         try (Stream<Path> files = Files.walk(folder)) {
-            for (Path jar : files.filter(file -> file.toString().endsWith(".jar")).toList()) {
+            for (Path jar :
+                    files.filter(file -> file.toString().endsWith(".jar")).toList()) {
                 urls.add(jar.toUri().toURL());
             }
         }

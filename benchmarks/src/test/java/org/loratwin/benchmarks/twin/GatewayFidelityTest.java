@@ -1,15 +1,18 @@
 package org.loratwin.benchmarks.twin;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class GatewayFidelityTest {
     @Test
     void comesWithinAFactorOnTwoApplicationsUnderThreeGateways() {
-        assertThat(Score.of(new GatewayFidelity(1).trials(GatewayFidelity.Case.TWO_APPLICATIONS)).worstError()).isLessThan(1.3);
+        assertThat(Score.of(new GatewayFidelity(1).trials(GatewayFidelity.Case.TWO_APPLICATIONS))
+                        .worstError())
+                .isLessThan(1.3);
     }
 
     @Tag("slow")
@@ -22,6 +25,7 @@ class GatewayFidelityTest {
     @Tag("slow")
     @Test
     void comesWithinAFactorOnTheWorks() {
-        assertThat(Score.of(WorksFidelity.trials(WorksFidelity.CASES.get(0), 1)).worstError()).isLessThan(1.3);
+        assertThat(Score.of(WorksFidelity.trials(WorksFidelity.CASES.get(0), 1)).worstError())
+                .isLessThan(1.3);
     }
 }

@@ -18,6 +18,7 @@ import org.loratwin.twin.evidence.CellGateways;
 import org.loratwin.twin.evidence.FittedDevice;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.frame.GatewayReception;
+import org.loratwin.twin.frame.Repeats;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.DeviceSnapshot;
 import org.loratwin.twin.predict.LifetimeSums;
@@ -100,7 +101,7 @@ record GatewayRemoval(CellEvidence cell, Function<CellSnapshot, Calibration> cal
                 .mapToLong(device -> GapCounts.of(device.frames()).expected())
                 .sum();
         return (double) silences.stream()
-                        .mapToLong(frames -> GapCounts.lostInGap(frames, r, fresh))
+                        .mapToLong(frames -> Repeats.lostInGap(frames, r, fresh))
                         .sum()
                 / (double) Math.max(1, fresh * expected);
     }

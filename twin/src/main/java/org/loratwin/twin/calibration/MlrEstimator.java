@@ -47,7 +47,8 @@ final class MlrEstimator {
     /** So is a model that the counted gaps outweigh this many times. */
     private static final double OUTWEIGHED = 20;
 
-    // The model's error per frame of a gap: with endless data, over the root of a device's frames, and over the devices.
+    // The model's error per frame of a gap: with endless data, over the root of a device's frames, and over the
+    // devices.
     private static final double ERROR_FLOOR = 0.015;
     private static final double ERROR_OF_FEW_FRAMES = 0.1;
     private static final double ERROR_OF_FEW_DEVICES = 0.5;
@@ -64,7 +65,8 @@ final class MlrEstimator {
     private static final double UNEXPLAINED = 0.85;
     private static final double HIDDEN_PHASES = 0.5;
 
-    // A single real link's drift: at depth 0, its growth for each factor of e that repeats push the loss down, and its bound.
+    // A single real link's drift: at depth 0, its growth for each factor of e that repeats push the loss down, and its
+    // bound.
     private static final double DRIFT = 0.6;
     private static final double DRIFT_GROWTH = 0.22;
     private static final double MOST_DRIFT = 1;
@@ -126,7 +128,11 @@ final class MlrEstimator {
         }
 
         double modelError(int depth) {
-            return misfit + (depth + 1) * (ERROR_FLOOR + ERROR_OF_FEW_FRAMES / Math.sqrt(Math.max(1, framesPerDevice)) + ERROR_OF_FEW_DEVICES / devices);
+            return misfit
+                    + (depth + 1)
+                            * (ERROR_FLOOR
+                                    + ERROR_OF_FEW_FRAMES / Math.sqrt(Math.max(1, framesPerDevice))
+                                    + ERROR_OF_FEW_DEVICES / devices);
         }
     }
 
@@ -188,7 +194,8 @@ final class MlrEstimator {
                 * Math.min(MOST_DRIFT, DRIFT + DRIFT_GROWTH * Math.max(0, Math.log(mlr(simulated, 0) / value)));
         double chance = (asCounted ? 1 : ArrayStats.square(uncertainty.unpredictability)) / (clumps + 0.5);
         double shift = Math.abs(Math.log(simulated.rate(depth) / today.rate(depth)));
-        double transfer = Math.min(1, shift * (CHANGE_ERROR + UNPREDICTABLE_CHANGE_ERROR * uncertainty.unpredictability));
+        double transfer =
+                Math.min(1, shift * (CHANGE_ERROR + UNPREDICTABLE_CHANGE_ERROR * uncertainty.unpredictability));
         double simulation =
                 (1 - uncertainty.unpredictability) * simulated.clumpSize(depth) / (simulated.lost(depth) + 1);
         double reach = Z_90 * Math.sqrt(variance[depth] + chance + drift * drift + transfer * transfer + simulation);

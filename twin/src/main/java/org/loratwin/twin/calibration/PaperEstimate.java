@@ -49,9 +49,9 @@ final class PaperEstimate implements Calibration {
     /** On a bad link, the chance that a gap goes on for one more frame. Chosen by judgement, for gaps of about 7 frames. */
     private static final double BURST_CONTINUATION = 0.85;
 
-
     /** A link that was heard is taken to be this far above the sensitivity at least. Chosen by judgement. */
     private static final double LEAST_MARGIN_DB = 5;
+
     private static final double RAYLEIGH = 1;
 
     private final CellEvidence cell;
@@ -74,7 +74,7 @@ final class PaperEstimate implements Calibration {
         present = cell.present();
         plan = snapshot.plan();
         gaps = GapCounts.sum(present.stream().map(FittedDevice::history).toList());
-        // What was received was heard, however deaf the assumed receiver is.
+        // What was received was heard, however insensitive the assumed receiver is.
         double weakestDbm = Receiver.typical(plan.modulation()).sensitivityDbm() + LEAST_MARGIN_DB;
         signalDbm = ArrayStats.median(
                 PowerReadings.of(present, CellGateways.POOLED, 0, Long.MIN_VALUE, plan.modulation()).devices().stream()

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.frame.Repeats;
 
 /**
  * The received frames of a stretch of traffic and the gaps between them, outages aside.
@@ -47,11 +48,6 @@ public record GapCounts(long received, List<Long> gaps) {
         return received + lost(0);
     }
 
-    /** Returns the measurements that a gap of that many frames loses: all of theirs but the r that the next frame repeats. */
-    public static long lostInGap(long frames, int r, int newPerFrame) {
-        return Math.max(0, frames * newPerFrame - r);
-    }
-
     /** Returns the measurements lost if each frame repeats r. */
     public long lost(int r) {
         return lost(r, 1);
@@ -61,7 +57,7 @@ public record GapCounts(long received, List<Long> gaps) {
     public long lost(int r, int newPerFrame) {
         long lost = 0;
         for (int length = 1; length <= gaps.size(); length++) {
-            lost += gapsOf(length) * lostInGap(length, r, newPerFrame);
+            lost += gapsOf(length) * Repeats.lostInGap(length, r, newPerFrame);
         }
         return lost;
     }

@@ -1,6 +1,7 @@
 package org.loratwin.twin.estimate;
 
 import org.apache.commons.math3.distribution.BetaDistribution;
+import org.loratwin.twin.frame.Repeats;
 
 /**
  * The counted measurement loss rate, with an interval that allows for bursts.
@@ -34,7 +35,7 @@ public final class Mlr {
         for (int length = 0; length <= counts.gaps().size(); length++) {
             // Each received frame with the gap before it is one independent cycle.
             double cycles = length > 0 ? counts.gapsOf(length) : counts.received() - gapCount(counts);
-            double clump = (double) GapCounts.lostInGap(length, r, newPerFrame);
+            double clump = (double) Repeats.lostInGap(length, r, newPerFrame);
             double residual = clump - rate * (length + 1) * newPerFrame;
             squares += cycles * residual * residual;
             clumps += clump > 0 ? cycles : 0;

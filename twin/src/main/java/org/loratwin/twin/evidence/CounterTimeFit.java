@@ -23,11 +23,10 @@ public record CounterTimeFit(
     /** The width of a uniform variable over its standard deviation. */
     static final double UNIFORM_WIDTH = Math.sqrt(12);
 
-
     /** In half interquartile ranges: four standard deviations of a bell curve, and beyond any uniform delay. */
     private static final double OUTLIER_DEVIATIONS = 6;
-    private static final int FEWEST_FOR_BAND = 40;
 
+    private static final int FEWEST_FOR_BAND = 40;
 
     /** So many points of a bell curve span 1.25 times the width of a uniform variable with their variance, or more. */
     private static final double FLAT = 1.22;

@@ -1,28 +1,24 @@
 package org.loratwin.twin.evidence;
 
-import org.loratwin.twin.fit.ShuffledLosses;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.loratwin.twin.estimate.GapCounts;
+import org.loratwin.twin.fit.ShuffledLosses;
 import org.loratwin.twin.frame.Frame;
 
 /** Gaps as the loss that they cause at every depth: the number of later frames that repeat a measurement. */
 public final class GapProfile {
     public static final int DEEPEST = Frame.LONGEST_GAP;
 
-
     /** Below about this many gaps, the chance that a gap goes on is taken over from shorter ones. Chosen by judgement. */
     private static final double SMOOTHING_GAPS = 10;
-
 
     /** Shuffling tells about as much as this many times the frames would, where gaps are rare. Tuned by hand on simulated plants. */
     private static final double SHUFFLING_GAIN = 100;
 
-
     /** The ends of runs and drifting clocks part the two estimates by up to this share per depth. Tuned by hand on simulated plants. */
     private static final double ORDER_TOLERANCE = 0.012;
-
 
     /** The depths that are compared, all far shorter than a shuffled block. */
     private static final int BLOCK_DEPTHS = 16;

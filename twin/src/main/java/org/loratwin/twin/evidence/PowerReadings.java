@@ -32,10 +32,8 @@ public record PowerReadings(List<Sample> devices, List<Sample> allTime, double s
 
     private static final int MANY_READINGS = 30;
 
-
     /** A full step of weak readings holds about this share of those in the step above it. Tuned by hand on simulated plants. */
     private static final double THINNING = 0.85;
-
 
     /** The share of readings that may lie below the sensitivity by error. Chosen by judgement. */
     private static final double STRAY_SHARE = 0.002;
@@ -174,7 +172,7 @@ public record PowerReadings(List<Sample> devices, List<Sample> allTime, double s
             return nominalDbm;
         }
         double lowest = weakest[0];
-        // A tail of fading thins out, but a deaf gateway cuts it off.
+        // A tail of fading thins out, but a gateway's sensitivity cuts it off.
         boolean cutOff = weakest.length > MANY_READINGS
                 && weakest[MANY_READINGS] < lowest + 1
                 && weakest[weakest.length - 1] > lowest + 2;

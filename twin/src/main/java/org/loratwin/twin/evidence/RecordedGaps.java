@@ -21,18 +21,19 @@ import org.loratwin.twin.predict.DeviceSnapshot;
  */
 public record RecordedGaps(List<GapCounts> gaps, long steadySinceMs, double drift) {
 
-    // Changes of the load that end the evidence: in general, and where there are bursts. Tuned by hand on simulated plants.
+    // Changes of the load that end the evidence: in general, and where there are bursts. Tuned by hand on simulated
+    // plants.
     private static final double LOAD_TOLERANCE = 0.1;
     private static final double WIDE_LOAD_TOLERANCE = 0.4;
 
     /** The frames that overlap a frame, per unit of load on its channel, times the share of overlaps that destroy it. With Rayleigh fading and a capture ratio of 4 that share is 0.8 among equals, and less where powers differ. */
     private static final double LOSS_PER_LOAD = 2 * 0.7;
 
-
     /** A cell whose collisions lose less is not crowded. Chosen by judgement. */
     private static final double NEGLIGIBLE_LOSS = 0.005;
 
-    // How the live twin looks for a lasting change: its shortest window, the interval in which a burst shows, and the standard deviations that make a change clear. Tuned by hand on simulated plants.
+    // How the live twin looks for a lasting change: its shortest window, the interval in which a burst shows, and the
+    // standard deviations that make a change clear. Tuned by hand on simulated plants.
     private static final int FEWEST_PERIODS = 32;
     private static final int INTERVAL_PERIODS = 8;
     private static final double CHANGE_DEVIATIONS = 3.5;
@@ -45,10 +46,10 @@ public record RecordedGaps(List<GapCounts> gaps, long steadySinceMs, double drif
      *
      * @param all every device of the cell
      * @param present those that the prediction is for
-     * @param realTime whether to follow the links' latest state, or else their whole history
+     * @param recentOnly whether to follow the links' latest state, or else their whole history
      */
     public static RecordedGaps choose(
-            ChannelOccupancy load, List<FittedDevice> all, List<FittedDevice> present, boolean realTime) {
+            ChannelOccupancy load, List<FittedDevice> all, List<FittedDevice> present, boolean recentOnly) {
         List<GapCounts> history = latestEpochs(present, 1);
         boolean crowded = crowded(all, load.peakSince(Long.MIN_VALUE), history);
         long sinceMs = crowded ? load.steadySinceMs(LOAD_TOLERANCE) : Long.MIN_VALUE;
@@ -58,7 +59,7 @@ public record RecordedGaps(List<GapCounts> gaps, long steadySinceMs, double drif
             sinceMs = Long.MIN_VALUE;
         }
         return new RecordedGaps(
-                crowded || realTime ? gapsSince(sinceMs, present, realTime) : history,
+                crowded || recentOnly ? gapsSince(sinceMs, present, recentOnly) : history,
                 sinceMs,
                 crowded ? 0 : drift(present));
     }
@@ -70,12 +71,12 @@ public record RecordedGaps(List<GapCounts> gaps, long steadySinceMs, double drif
      * @param explained what the cell's own traffic loses today
      */
     public RecordedGaps widened(
-            ChannelOccupancy load, List<FittedDevice> present, boolean realTime, GapProfile explained) {
+            ChannelOccupancy load, List<FittedDevice> present, boolean recentOnly, GapProfile explained) {
         long sinceMs = load.steadySinceMs(WIDE_LOAD_TOLERANCE);
         if (sinceMs >= steadySinceMs) {
             return this;
         }
-        List<GapCounts> wide = gapsSince(sinceMs, present, realTime);
+        List<GapCounts> wide = gapsSince(sinceMs, present, recentOnly);
         GapProfile counted = GapProfile.of(GapCounts.sum(wide));
         double heavier = load.peakSince(sinceMs) / load.now();
         boolean bursts = IntStream.range(2, FrameCounts.REDUNDANCIES)
@@ -89,7 +90,7 @@ public record RecordedGaps(List<GapCounts> gaps, long steadySinceMs, double drif
         return bursts ? new RecordedGaps(wide, steadySinceMs, drift) : this;
     }
 
-    private static List<GapCounts> gapsSince(long sinceMs, List<FittedDevice> present, boolean realTime) {
+    private static List<GapCounts> gapsSince(long sinceMs, List<FittedDevice> present, boolean recentOnly) {
         long endMs =
                 FittedDevice.endMs(present.stream().map(FittedDevice::snapshot).toList());
         double periodMs = 1000
@@ -99,7 +100,7 @@ public record RecordedGaps(List<GapCounts> gaps, long steadySinceMs, double drif
                                 .toArray(),
                         0);
         List<List<GapCounts>> windows = new ArrayList<>();
-        for (int periods = FEWEST_PERIODS; realTime && periods < DeviceSnapshot.MAX_FRAMES; periods *= 2) {
+        for (int periods = FEWEST_PERIODS; recentOnly && periods < DeviceSnapshot.MAX_FRAMES; periods *= 2) {
             windows.add(since(present, Math.max(sinceMs, endMs - Math.round(periods * periodMs))));
         }
         List<GapCounts> steady = since(present, sinceMs);

@@ -26,16 +26,15 @@ public record SendTimes(
         Jitter jitter,
         @Nullable Double jitterSeconds) {
 
-    // The frames needed for a line and for a jitter's shape, the devices for a hidden jitter, and a shape's steps. Chosen by judgement.
+    // The frames needed for a line and for a jitter's shape, the devices for a hidden jitter, and a shape's steps.
+    // Chosen by judgement.
     private static final int FEWEST_FRAMES = 8;
     private static final int FEWEST_FOR_SHAPE = 60;
     private static final int FEWEST_FOR_HIDDEN = 10;
     private static final int JITTER_STEPS = 8;
 
-
     /** Scatter below this comes from the network's latency or a changed airtime, and is no wandering clock. Chosen by judgement. */
     private static final double STEADY_SECONDS = 0.1;
-
 
     /** That of a usual watch crystal, 20 ppm. */
     private static final double CRYSTAL_TOLERANCE = 20e-6;

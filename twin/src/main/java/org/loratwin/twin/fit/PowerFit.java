@@ -42,7 +42,6 @@ public final class PowerFit {
     /** Less than collisions leave of a strong link in any cell that works. Chosen by judgement. */
     private static final double INTERMITTENT_SHARE = 0.2;
 
-
     /** Where no power is known, devices are taken to be this far above the sensitivity, and so not to fade out. */
     public static final double ASSUMED_MARGIN_DB = 40;
 

@@ -13,7 +13,6 @@ final class ReceptionCurve {
     private static final double SHARE_SEARCH_DB = 12;
     private static final double SHARE_ACCURACY_DB = 0.05;
 
-
     /** A step of power with fewer frames than this leans on the next stronger one. Chosen by judgement. */
     private static final double SMOOTHING_FRAMES = 10;
 

@@ -41,7 +41,6 @@ public record SimulatedCell(FramePlan plan, List<FittedDevice> devices, List<Lis
     /** This keeps a huge cell's gaps countable, though it exceeds the frames that were asked for. */
     private static final int FEWEST_FRAMES_PER_SENDER = 50;
 
-
     /** Other cells' frames may make a simulation this many times as long; beyond that, it has fewer of its own. Chosen by judgement. */
     private static final double MOST_GROWTH = 1.5;
 

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.loratwin.twin.evidence.GapProfile;
+import org.loratwin.twin.frame.Repeats;
 import org.loratwin.twin.kit.CodedLoss;
 import org.loratwin.twin.kit.KitFormat;
 
@@ -48,7 +49,7 @@ public final class SimulatedLosses {
                 count.receive((long) start - end);
                 end = lost[device].nextClearBit(start);
                 count.miss((long) end - start);
-                repeats += Math.max(0, end - start - r);
+                repeats += Repeats.lostInGap((long) end - start, r, 1);
             }
             count.receive(2L * KitFormat.WINDOW);
             coded += count.lost();

@@ -22,7 +22,6 @@ public final class UnexplainedLoss {
     /** Gaps are compared in classes, each of which ends at one of these lengths. */
     private static final int[] CLASS_ENDS = {1, 2, 4, 8, 16, Frame.LONGEST_GAP};
 
-
     /** The turns of the two adjustments. Tuned by hand on simulated plants. */
     private static final int ROUNDS = 6;
 
@@ -31,7 +30,6 @@ public final class UnexplainedLoss {
 
     /** The share by which the simulation itself may be off, per frame of a gap's length. Tuned by hand on simulated plants. */
     private static final double MODEL_TOLERANCE = 0.04;
-
 
     /** Replayed gaps can fall on each other, so up to this many times the recorded ones are laid. Chosen by judgement. */
     private static final double MOST_REPLAYED = 2;

@@ -35,7 +35,7 @@ final class FrameTally {
     /** Books a gap as lost, or with a sign of -1 takes that back. */
     void addGap(long length, int sign) {
         for (int r = 0; r < lost.length && r < length; r++) {
-            lost[r] += sign * (length - r);
+            lost[r] += sign * Repeats.lostInGap(length, r, 1);
         }
     }
 

@@ -27,9 +27,9 @@ public record LifetimeSums(
         List<Long> payloadSizes) {
     public static final LifetimeSums NONE = new LifetimeSums(0, 0, 0, 0, 0, 0, 0, 0, List.of());
 
-
     /** As many as a stored block of frames holds. */
     private static final int STRETCH_FRAMES = 16;
+
     private static final int MAX_PAYLOAD_BYTES = 255;
 
     /** Returns the sums with those of later frames. */

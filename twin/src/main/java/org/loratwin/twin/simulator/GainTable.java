@@ -21,7 +21,8 @@ final class GainTable {
     private final float[] quantiles = new float[STEPS];
 
     static GainTable of(double m) {
-        return TABLES.computeIfAbsent(Math.round(TABLES_PER_NEPER * Math.log(m)), step -> new GainTable(Math.exp(step / TABLES_PER_NEPER)));
+        return TABLES.computeIfAbsent(
+                Math.round(TABLES_PER_NEPER * Math.log(m)), step -> new GainTable(Math.exp(step / TABLES_PER_NEPER)));
     }
 
     /** Integrates the density of the gain's logarithm over a range outside which less than a millionth lies. */

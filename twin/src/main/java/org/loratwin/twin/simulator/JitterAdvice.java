@@ -14,7 +14,6 @@ public record JitterAdvice(Rate periodic, double jitterSeconds, Rate jittered) {
     /** Shares of the period: 1, 2, 5, 10 and 30 s in the paper's plant. */
     private static final double[] PERIOD_SHARES = {1 / 30.0, 2 / 30.0, 5 / 30.0, 10 / 30.0, 1};
 
-
     // Frames that keep the advice within a fraction of a second. Chosen by judgement.
     private static final long BUDGET_FRAMES = 400_000;
     private static final long ROUGH_FRAMES = 50_000;

@@ -15,7 +15,6 @@ final class OverlapGrid {
     /** At a low load, more buckets would cost more to clear than they save. Chosen by judgement. */
     private static final int BUCKETS_PER_FRAME = 4;
 
-
     /** Pairs grow with the square of the load. Beyond this, it is cheaper for each frame to stop at its first collision. Chosen by judgement. */
     private static final int MOST_CANDIDATES_PER_FRAME = 6;
 

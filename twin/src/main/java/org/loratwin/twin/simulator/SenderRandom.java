@@ -1,8 +1,8 @@
 package org.loratwin.twin.simulator;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.jspecify.annotations.Nullable;
 
 /** One sender's random draws. They are its own, so they are the same whatever the airtimes, the other senders and the steps. */
 final class SenderRandom {

@@ -16,7 +16,8 @@ import org.loratwin.twin.radio.Modulation;
  */
 final class SimulationEngine {
 
-    // A batch stays in the processor's cache, and each sender adds enough to it to pay for its turn. Tuned on SimulatorBenchmark.
+    // A batch stays in the processor's cache, and each sender adds enough to it to pay for its turn. Tuned on
+    // SimulatorBenchmark.
     private static final int BATCH_FRAMES = 2048;
     private static final int BATCH_FRAMES_PER_SENDER = 12;
 

@@ -1,4 +1,4 @@
-/** The one simulator: frames on air, their fates at a gateway, and plants built on that. */
+/** The one simulator: frames on air, what the gateways decode of them, and plants built on that. */
 @NullMarked
 package org.loratwin.twin.simulator;
 

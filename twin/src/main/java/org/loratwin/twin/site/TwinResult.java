@@ -24,8 +24,10 @@ import org.loratwin.twin.predict.Predictor;
 
 /** What the twin finds for one request: an answer for the site, and an estimate for each device. */
 public record TwinResult(TwinAnswer answer, List<DeviceEstimate> estimates) {
-    /** The same request always gives the same result. */
-    public static TwinResult of(DecisionContext request, CellSnapshot snapshot, Predictor predictor) {
+    /** A recording's request always gives the same result. A live one's also depends on other applications' traffic. */
+    public static TwinResult of(DecisionContext request, CellSnapshot snapshot, Predictor twin) {
+        Predictor predictor =
+                request.realTime() ? twin.forLiveSite(request.cell().siteId()) : twin;
         Prediction prediction = predictor.predict(snapshot, request.seed());
 
         Allocation allocation = prediction.allocate(snapshot.plan(), snapshot.target());

@@ -1,6 +1,5 @@
 package org.loratwin.twin.simulator;
 
-import org.apache.commons.math3.distribution.GammaDistribution;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.GammaDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,7 +83,10 @@ class GatewaysTest {
     @CsvSource({"0.5", "1", "2.5", "80"})
     void tabulatedGainsFollowTheGammaDistribution(double m) {
         Random random = new Random(1);
-        double[] gains = random.longs(400_000).mapToDouble(GainTable.of(m)::gain).sorted().toArray();
+        double[] gains = random.longs(400_000)
+                .mapToDouble(GainTable.of(m)::gain)
+                .sorted()
+                .toArray();
         GammaDistribution exact = new GammaDistribution(m, 1 / m);
 
         for (double share : new double[] {0.0003, 0.003, 0.1, 0.5, 0.9, 0.9997}) {
