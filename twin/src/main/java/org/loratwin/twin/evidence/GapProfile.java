@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.loratwin.twin.estimate.GapCounts;
-import org.loratwin.twin.fit.ShuffledLosses;
 import org.loratwin.twin.frame.Frame;
 
 /** Gaps as the loss that they cause at every depth: the number of later frames that repeat a measurement. */
@@ -33,7 +32,7 @@ public final class GapProfile {
     private final double[] lost = new double[DEEPEST + 1];
     private final double[] squares = new double[DEEPEST + 1];
 
-    /** The loss by depth as {@link ShuffledLosses} gives it; empty for recorded gaps. */
+    /** The loss by depth if the frames of each hour or so came in random order; empty for recorded gaps. */
     private final double[] shuffled;
 
     private GapProfile(double frames, double[] longer) {
