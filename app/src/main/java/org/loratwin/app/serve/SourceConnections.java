@@ -8,8 +8,11 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.app.cli.WarningJson;
+import org.loratwin.app.cluster.DataFolder;
 import org.loratwin.app.config.Configuration;
 import org.loratwin.app.config.TopicSettings;
+import org.loratwin.app.output.BlindSpanJson;
 import org.loratwin.app.response.SourceState;
 import org.loratwin.app.runtime.Pipeline;
 import org.loratwin.connectors.event.Event;
@@ -18,6 +21,7 @@ import org.loratwin.connectors.mqtt.MqttSource;
 import org.loratwin.connectors.source.MessageDecoder;
 import org.loratwin.connectors.source.ReplyTo;
 import org.loratwin.connectors.source.Source;
+import org.loratwin.connectors.source.SourceJournal;
 import org.loratwin.connectors.source.UplinkWriter;
 import org.loratwin.twin.device.Downlink;
 import org.slf4j.Logger;
@@ -32,8 +36,9 @@ final class SourceConnections implements AutoCloseable {
 
     SourceConnections(
             Configuration configuration, Pipeline pipeline, MessageDecoder decoder, UplinkWriter uplinkWriter) {
+        MqttSource.Context context = new MqttSource.Context(pipeline.instanceId(), decoder, uplinkWriter, configuration.kafka().downlinksPerMinute());
         for (MqttSettings broker : configuration.sources().mqtt()) {
-            brokers.put(broker.name(), new MqttSource(broker, pipeline.instanceId(), decoder, uplinkWriter));
+            brokers.put(broker.name(), new MqttSource(broker, journal(configuration, "mqtt-" + broker.name()), context));
         }
         sources.addAll(brokers.values());
         for (TopicSettings topic : configuration.sources().topics()) {
@@ -46,6 +51,10 @@ final class SourceConnections implements AutoCloseable {
             properties.putAll(topic.client());
             sources.add(new TopicSource(topic, properties, decoder, this::replyTo, uplinkWriter));
         }
+    }
+
+    static SourceJournal journal(Configuration configuration, String name) {
+        return new SourceJournal(configuration.kafka().data().resolve(DataFolder.SOURCES).resolve(name + ".json"));
     }
 
     /** Returns the way back for an uplink that did not come over MQTT: the first broker of its server. */
@@ -69,13 +78,10 @@ final class SourceConnections implements AutoCloseable {
     }
 
     List<SourceState> states() {
-        return sources.stream()
-                .map(Source::health)
-                .map(health -> {
-                    String problem = health.problem();
-                    return new SourceState(health.name(), problem == null, problem);
-                })
-                .toList();
+        return sources.stream().map(source -> {
+            String problem = source.health().problem();
+            return new SourceState(source.health().name(), problem == null, problem, BlindSpanJson.of(source.blindSpans()), WarningJson.of(source.warnings()));
+        }).toList();
     }
 
     @Override

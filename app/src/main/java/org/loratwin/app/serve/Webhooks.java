@@ -1,60 +1,109 @@
 package org.loratwin.app.serve;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.ServiceUnavailableResponse;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import org.loratwin.app.cli.Failures;
+import org.loratwin.app.cli.TerminalText;
+import org.loratwin.connectors.envelope.LenientJson;
 import org.loratwin.connectors.event.EventLimits;
+import org.loratwin.connectors.mapping.ServerFormats;
 import org.loratwin.connectors.source.DecodedMessage;
 import org.loratwin.connectors.source.MessageDecoder;
+import org.loratwin.connectors.source.SourceJournal;
 import org.loratwin.connectors.source.UplinkWriter;
-import org.loratwin.twin.frame.Reject;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Takes the events that network servers post. The answer is 2xx only once Kafka has the event. */
-final class Webhooks {
+final class Webhooks implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Webhooks.class);
     private static final int STORE_SECONDS = 12;
 
     private final MessageDecoder decoder;
     private final MessageDecoder.Replies replies;
     private final UplinkWriter uplinkWriter;
+    private final SourceJournal journal;
+    private final ScheduledExecutorService heartbeat = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread thread = new Thread(task, "loratwin-webhooks");
+        thread.setDaemon(true);
+        return thread;
+    });
 
-    Webhooks(MessageDecoder decoder, MessageDecoder.Replies replies, UplinkWriter uplinkWriter) {
+    Webhooks(MessageDecoder decoder, MessageDecoder.Replies replies, UplinkWriter uplinkWriter, SourceJournal journal) {
         this.decoder = decoder;
         this.replies = replies;
         this.uplinkWriter = uplinkWriter;
+        this.journal = journal;
     }
 
-    /** Events are told apart by content; the routes differ so that a reject shows who sent it. */
-    Map<String, Handler> handlers() {
-        return Map.of("chirpstack", this::take, "tts", this::take, "helium", this::take);
+    /** Returns the names of the routes. Events are told apart by content; the routes differ so that a reject shows who sent it. */
+    static List<String> names(ServerFormats formats) {
+        return Stream.concat(Stream.of("chirpstack", "tts", "helium"), formats.names().stream()).distinct().toList();
+    }
+
+    Map<String, Handler> handlers(ServerFormats formats) {
+        Map<String, Handler> handlers = new LinkedHashMap<>();
+        names(formats).forEach(name -> handlers.put(name, this::take));
+        // Kerlink adds the message's type to the address that it is given.
+        handlers.put("kerlink/dataUp", this::take);
+        return handlers;
+    }
+
+    /** Notes that the routes are open. Servers post each event once, so the time before was blind. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Closing ends it.
+    void opened() {
+        journal.listen(System.currentTimeMillis(), false);
+        heartbeat.scheduleWithFixedDelay(() -> journal.heartbeat(System.currentTimeMillis()), SourceJournal.HEARTBEAT_MS, SourceJournal.HEARTBEAT_MS, TimeUnit.MILLISECONDS);
+    }
+
+    @Override
+    public void close() {
+        heartbeat.shutdown();
+        journal.heartbeat(System.currentTimeMillis());
     }
 
     private void take(Context request) throws IOException, InterruptedException {
         String source = request.path();
         byte[] body = request.bodyInputStream().readNBytes(EventLimits.MAX_BYTES + 1);
+        if ("DestinationConfirmation".equals(request.header("x-amz-rules-engine-message-type"))) {
+            JsonNode confirmation = LenientJson.parse(new String(body, UTF_8));
+            LOG.warn("AWS asks to confirm this destination with the token {}", TerminalText.printable(confirmation == null ? "" : confirmation.path("confirmationToken").asText()));
+            return;
+        }
         String type = request.queryParam("event");
-        DecodedMessage message = decoder.decode(
-                source, body, type == null || type.isEmpty() ? null : type, System.currentTimeMillis(), replies);
+        long nowMs = System.currentTimeMillis();
+        DecodedMessage message = decoder.decode(source, body, type == null || type.isEmpty() ? null : type, nowMs, replies).after(journal.spans(nowMs, false));
         try {
             message.sendTo(uplinkWriter).get(STORE_SECONDS, TimeUnit.SECONDS);
         } catch (ExecutionException | TimeoutException e) {
-            request.header("Retry-After", "5");
+            journal.stop(nowMs - 1);
+ request.header("Retry-After", "5");
             throw new ServiceUnavailableResponse(
                     e.getCause() == null ? "Kafka did not take the event in time" : Failures.describe(e.getCause()));
         }
-        Reject reject = message.reject();
-        if (reject != null) {
+        if (!message.uplinks().isEmpty()) {
+            journal.listen(nowMs, false);
+        } else if (!message.rejects().isEmpty()) {
             throw new HttpResponseException(
                     (body.length > EventLimits.MAX_BYTES ? HttpStatus.CONTENT_TOO_LARGE : HttpStatus.BAD_REQUEST)
                             .getCode(),
-                    reject.reason());
+                    message.rejects().get(0).reason());
         }
         request.status(HttpStatus.NO_CONTENT);
     }

@@ -3,6 +3,7 @@ package org.loratwin.app.faults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
+import com.hivemq.client.mqtt.datatypes.MqttQos;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,6 +51,15 @@ final class Mosquitto implements AutoCloseable {
     /** Removes and returns the oldest downlink that waits, or null. */
     TestServer.Published nextDownlink() {
         return queued.poll();
+    }
+
+    void publishUnqueued(String topic, String event) {
+        server.publish(topic, event.getBytes(UTF_8), MqttQos.AT_MOST_ONCE);
+    }
+
+    /** Returns how many lines of its log hold that text. */
+    long said(String text) throws IOException {
+        return process.said(text);
     }
 
     long downlinks() {

@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.loratwin.connectors.source.DecodedMessage;
 import org.loratwin.connectors.source.RetryingSender;
+import org.loratwin.connectors.source.SourceJournal;
 import org.loratwin.connectors.source.UplinkWriter;
 import org.loratwin.twin.NumberText;
 import org.slf4j.Logger;
@@ -19,7 +20,7 @@ final class MessageQueue implements AutoCloseable {
     private static final int BATCH = 2000;
     private static final long DRAIN_MS = 5000;
 
-    private record Entry(DecodedMessage message, Runnable acknowledge) {}
+    private record Entry(DecodedMessage message, long arrivalMs, Runnable acknowledge) {}
 
     private final String source;
     private final UplinkWriter uplinkWriter;
@@ -27,9 +28,16 @@ final class MessageQueue implements AutoCloseable {
     private final BlockingQueue<Entry> waiting = new LinkedBlockingQueue<>();
     private final AtomicLong dropped = new AtomicLong();
     private final Thread thread;
+    private final SourceJournal journal;
     private volatile boolean closing;
+    private volatile long firstDropMs = Long.MAX_VALUE;
+    private volatile long lastDropMs;
 
-    MessageQueue(String source, UplinkWriter uplinkWriter, int capacity) {
+    /** The arrival of the oldest message that is on its way to Kafka; else the largest time. */
+    private volatile long storingMs = Long.MAX_VALUE;
+
+    MessageQueue(String source, UplinkWriter uplinkWriter, int capacity, SourceJournal journal) {
+ this.journal = journal;
         this.source = source;
         this.uplinkWriter = uplinkWriter;
         this.capacity = capacity;
@@ -47,14 +55,27 @@ final class MessageQueue implements AutoCloseable {
         if (closing && paced) {
             return;
         }
+        long nowMs = System.currentTimeMillis();
         if (paced || waiting.size() < capacity) {
-            waiting.add(new Entry(message, acknowledge));
+            if (!paced && lastDropMs >= firstDropMs) {
+                journal.dropped(firstDropMs - 1, lastDropMs + 1);
+                firstDropMs = Long.MAX_VALUE;
+            }
+            waiting.add(new Entry(message.after(journal.spans(nowMs, paced)), nowMs, acknowledge));
             return;
         }
         acknowledge.run();
+        firstDropMs = Math.min(firstDropMs, nowMs);
+        lastDropMs = nowMs;
         if (dropped.getAndIncrement() == 0) {
             LOG.error("Source {} drops messages of QoS 0, as {} already wait for Kafka", source, capacity);
         }
+    }
+
+    /** Returns the time before which every message that came is stored, so that a kill would not lose it. */
+    long storedUpToMs(long nowMs) {
+        Entry oldest = waiting.peek();
+        return Math.min(Math.min(storingMs, firstDropMs), oldest == null ? nowMs : oldest.arrivalMs());
     }
 
     private void work() {
@@ -62,10 +83,12 @@ final class MessageQueue implements AutoCloseable {
             while (!closing || !waiting.isEmpty()) {
                 Entry first = waiting.poll(100, TimeUnit.MILLISECONDS);
                 if (first != null) {
-                    List<Entry> batch = new ArrayList<>(List.of(first));
+                    storingMs = first.arrivalMs();
+ List<Entry> batch = new ArrayList<>(List.of(first));
                     waiting.drainTo(batch, BATCH);
                     RetryingSender.deliver(batch.stream().map(Entry::message).toList(), uplinkWriter);
-                    batch.forEach(this::acknowledge);
+                    storingMs = Long.MAX_VALUE;
+ batch.forEach(this::acknowledge);
                     reportDropped();
                 }
             }
@@ -88,7 +111,7 @@ final class MessageQueue implements AutoCloseable {
         long count = dropped.getAndSet(0);
         if (count > 0) {
             String reason = "dropped " + NumberText.count(count, "message")
-                    + " of QoS 0 while Kafka took none; their frames will count as lost";
+                    + " of QoS 0 while Kafka took none; that time counts as blind";
             RetryingSender.deliver(List.of(DecodedMessage.rejected(source, reason, "")), uplinkWriter);
         }
     }

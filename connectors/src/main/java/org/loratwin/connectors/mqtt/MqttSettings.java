@@ -34,6 +34,11 @@ public record MqttSettings(
         }
     }
 
+    /** Returns whether a topic is a shared subscription, whose messages the broker deals out among several clients. */
+    public boolean shared() {
+        return topics.stream().anyMatch(topic -> topic.startsWith("$share/") || topic.startsWith("$queue/"));
+    }
+
     public String url() {
         return (tls == null ? "mqtt://" : "mqtts://") + host + ":" + port;
     }

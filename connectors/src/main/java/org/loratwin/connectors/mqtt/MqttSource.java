@@ -6,6 +6,7 @@ import com.hivemq.client.mqtt.MqttGlobalPublishFilter;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3AsyncClient;
 import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
+import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -21,8 +22,11 @@ import org.loratwin.connectors.source.MessageDecoder;
 import org.loratwin.connectors.source.ReplyTo;
 import org.loratwin.connectors.source.Source;
 import org.loratwin.connectors.source.SourceHealth;
+import org.loratwin.connectors.source.SourceJournal;
 import org.loratwin.connectors.source.UplinkWriter;
 import org.loratwin.twin.device.Downlink;
+import org.loratwin.twin.frame.BlindSpan;
+import org.loratwin.twin.warning.Warning;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,25 +38,47 @@ public final class MqttSource implements Source {
     private static final Logger LOG = LoggerFactory.getLogger(MqttSource.class);
     private static final int BACKLOG_MESSAGES = 100_000;
 
+    /** A connection that dies in silence is noticed when a ping, sent after one keep-alive time, has waited another. */
+    private static final long UNNOTICED_MS = 2000L * MqttClients.KEEP_ALIVE_SECONDS;
+
     private final MqttSettings settings;
     private final String clientId;
     private final MessageDecoder decoder;
+    private final SourceJournal journal;
     private final SourceHealth health;
     private final MessageQueue backlog;
+    private final Subscriptions subscriptions;
+    private final DownlinkSender downlinks;
     private final RedeliveryFilter redeliveries = new RedeliveryFilter();
     private final Thread thread;
     private volatile @Nullable Mqtt3AsyncClient connected;
+    private volatile long lastHeardMs;
 
-    /** Starts to connect. {@code instanceId} must be the same after a restart, and differ between instances. */
-    public MqttSource(MqttSettings settings, String instanceId, MessageDecoder decoder, UplinkWriter uplinkWriter) {
+    /** Whether the last uplink came at QoS 0; null before the first. */
+    private volatile @Nullable Boolean unqueued;
+
+    /**
+     * What a source needs from the running service.
+     *
+     * @param instanceId the same after a restart, and different between instances
+     * @param downlinksPerMinute the most that The Things Stack is sent in any minute
+     */
+    public record Context(String instanceId, MessageDecoder decoder, UplinkWriter uplinkWriter, int downlinksPerMinute) {}
+
+    /** Starts to connect. */
+    public MqttSource(MqttSettings settings, SourceJournal journal, Context context) {
         this.settings = settings;
-        this.decoder = decoder;
+        this.journal = journal;
+        decoder = context.decoder;
         // Every broker takes 23 letters and digits.
-        String digest = UUID.nameUUIDFromBytes((instanceId + settings.name()).getBytes(UTF_8))
-                .toString();
+        String digest = UUID.nameUUIDFromBytes((context.instanceId + settings.name()).getBytes(UTF_8)).toString();
         clientId = Objects.requireNonNullElse(settings.clientId(), "loratwin" + digest.substring(digest.length() - 12));
         health = new SourceHealth(settings.name(), settings.url());
-        backlog = new MessageQueue(settings.name(), uplinkWriter, BACKLOG_MESSAGES);
+        MessageQueue queue = new MessageQueue(settings.name(), context.uplinkWriter, BACKLOG_MESSAGES, journal);
+        backlog = queue;
+        subscriptions = new Subscriptions(settings, journal);
+        downlinks = new DownlinkSender(settings, context.downlinksPerMinute, () -> connected, subscriptions,
+                report -> queue.add(DecodedMessage.of(report), true, () -> {}));
         thread = new Thread(this::stayConnected, "loratwin-mqtt-" + settings.name());
         thread.setDaemon(true);
         thread.start();
@@ -63,26 +89,31 @@ public final class MqttSource implements Source {
         return health;
     }
 
+    @Override
+    public List<BlindSpan> blindSpans() {
+        return settings.topics().isEmpty() ? List.of() : journal.spans(System.currentTimeMillis(), !Boolean.TRUE.equals(unqueued));
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return Boolean.TRUE.equals(unqueued) ? List.of(qosWarning()) : List.of();
+    }
+
+    private Warning qosWarning() {
+        return Warning.general("qos-0", "Source " + settings.name() + " delivers at QoS 0, so the frames that come while loratwin or the connection is down"
+                + " are gone. They count as blind time, not as radio loss. "
+                + (settings.server() == NetworkServer.THINGS_STACK ? "The Things Stack offers no other QoS; keep restarts short."
+                        : "Have the network server publish at QoS 1, as with qos=1 in ChirpStack's [integration.mqtt]."));
+    }
+
     /** Returns the way back for an uplink that came by another source, or null if it is not this one's server's. */
     public @Nullable ReplyTo replyTo(Event.Up up) {
         return DownlinkMessages.usualReply(up, settings);
     }
 
-    /** Publishes at QoS 0, so that no broker keeps a downlink until it is stale. The device's frames show if it is lost. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback reports a failure.
+    /** Takes a downlink without waiting. What becomes of it goes to the writer as a report. */
     public void send(Downlink downlink, ReplyTo replyTo) {
-        Mqtt3AsyncClient client = connected;
-        CompletableFuture<?> sent = client == null
-                ? CompletableFuture.failedFuture(new IllegalStateException("not connected"))
-                : client.publishWith()
-                        .topic(replyTo.topic())
-                        .payload(DownlinkMessages.body(downlink, replyTo.dialect()))
-                        .send();
-        sent.whenComplete((result, failure) -> {
-            if (failure != null) {
-                LOG.warn("Source {} could not send a downlink, which will be retried", settings.name());
-            }
-        });
+        downlinks.send(downlink, replyTo);
     }
 
     private void stayConnected() {
@@ -102,19 +133,17 @@ public final class MqttSource implements Source {
         // A stored session delivers before any subscription is renewed.
         client.publishes(MqttGlobalPublishFilter.ALL, publish -> receive(publish, connection), Runnable::run, true);
         try {
-            client.connectWith()
-                    .cleanSession(false)
-                    .keepAlive(MqttClients.KEEP_ALIVE_SECONDS)
-                    .send()
-                    .get();
-            for (String topic : settings.topics()) {
-                if (!MqttClients.subscribe(client, topic)) {
-                    return MqttClients.refusedSubscription(topic);
-                }
+            // A broker would keep dealing a shared subscription's messages to a stored session while it is away.
+            boolean sessionPresent = client.connectWith().cleanSession(settings.shared()).keepAlive(MqttClients.KEEP_ALIVE_SECONDS).send().get().isSessionPresent();
+            String refused = subscriptions.renew(client, sessionPresent);
+            if (refused != null) {
+                return MqttClients.refusedSubscription(refused);
             }
+            lastHeardMs = System.currentTimeMillis();
+            journal.listen(lastHeardMs, sessionPresent);
             connected = client;
             health.up();
-            ended.get();
+            listenUntil(ended);
             return "closed the connection";
         } catch (ExecutionException e) {
             return MqttClients.reason(settings, e);
@@ -124,33 +153,73 @@ public final class MqttSource implements Source {
             return "failed unexpectedly: " + e;
         } finally {
             connected = null;
+            journal.stop(certainUpToMs());
             MqttClients.disconnect(client);
         }
+    }
+
+    private void listenUntil(CompletableFuture<Void> ended) throws InterruptedException, ExecutionException {
+        while (true) {
+            try {
+                ended.get(SourceJournal.HEARTBEAT_MS, TimeUnit.MILLISECONDS);
+                return;
+            } catch (TimeoutException e) {
+                journal.heartbeat(certainUpToMs());
+            }
+        }
+    }
+
+    /** Returns the time up to which the connection was surely alive, and all that it brought is stored. */
+    private long certainUpToMs() {
+        long nowMs = System.currentTimeMillis();
+        return Math.min(backlog.storedUpToMs(nowMs), Math.max(lastHeardMs, nowMs - UNNOTICED_MS));
     }
 
     private void receive(Mqtt3Publish publish, long connection) {
         String topic = publish.getTopic().toString();
         byte[] payload = publish.getPayloadAsBytes();
         boolean paced = publish.getQos() != MqttQos.AT_MOST_ONCE;
-        DecodedMessage message = paced && redeliveries.seenBefore(payload, connection)
-                ? DecodedMessage.NOTHING
-                : decoder.decode(
-                        settings.name() + ": " + EventLimits.excerpt(topic),
-                        payload,
-                        TopicHints.eventType(topic),
-                        System.currentTimeMillis(),
+        long nowMs = System.currentTimeMillis();
+        DecodedMessage message = paced && redeliveries.seenBefore(payload, connection) ? DecodedMessage.NOTHING
+                : decoder.decode(settings.name() + ": " + EventLimits.excerpt(topic), payload, TopicHints.eventType(topic), nowMs,
                         up -> DownlinkMessages.replyOn(topic, up, settings));
+        if (!message.uplinks().isEmpty()) {
+            if (!paced && unqueued == null) {
+                LOG.warn(qosWarning().message());
+            }
+            unqueued = !paced;
+        }
         backlog.add(message, paced, publish::acknowledge);
+        lastHeardMs = nowMs;
     }
 
     @Override
     public void close() {
-        backlog.close();
-        thread.interrupt();
+        downlinks.close();
         try {
+            leaveSharedSubscriptions();
+            // What comes while the queue empties may be lost, so the journal ends before.
+            long certainMs = certainUpToMs();
+            backlog.close();
+            journal.stop(Math.min(certainMs, certainUpToMs()));
+            thread.interrupt();
             thread.join(TimeUnit.SECONDS.toMillis(2));
         } catch (InterruptedException e) {
+            backlog.close();
+            thread.interrupt();
             Thread.currentThread().interrupt();
+        }
+    }
+
+    /** No session keeps what a member has taken and not stored, so it stops taking first. */
+    private void leaveSharedSubscriptions() throws InterruptedException {
+        Mqtt3AsyncClient client = connected;
+        try {
+            if (client != null && settings.shared()) {
+                Subscriptions.unsubscribe(client, settings.topics());
+            }
+        } catch (ExecutionException | TimeoutException e) {
+            LOG.warn("Source {} could not leave its shared subscription before it closed", settings.name());
         }
     }
 }

@@ -1,13 +1,21 @@
 package org.loratwin.connectors.source;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.connectors.event.BadEventException;
+import org.loratwin.connectors.envelope.EventFinder;
+import org.loratwin.connectors.envelope.Finding;
 import org.loratwin.connectors.event.Event;
-import org.loratwin.connectors.event.EventDecoder;
 import org.loratwin.connectors.event.EventLimits;
 import org.loratwin.connectors.event.Times;
+import org.loratwin.connectors.event.UplinkCopies;
+import org.loratwin.connectors.mapping.ServerFormats;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.radio.Region;
 
@@ -17,6 +25,7 @@ public final class MessageDecoder {
     private static final long SKEW_MS = 60_000;
 
     private final Policies policies;
+    private final ServerFormats formats;
 
     /** Finds where downlinks for an uplink's device go; null if nowhere. */
     public interface Replies {
@@ -24,8 +33,9 @@ public final class MessageDecoder {
         ReplyTo to(Event.Up up);
     }
 
-    public MessageDecoder(Policies policies) {
+    public MessageDecoder(Policies policies, ServerFormats formats) {
         this.policies = policies;
+        this.formats = formats;
     }
 
     /**
@@ -35,47 +45,38 @@ public final class MessageDecoder {
      */
     public DecodedMessage decode(String source, byte[] bytes, @Nullable String type, long arrivalMs, Replies replies) {
         try {
-            if (!(event(bytes, type, arrivalMs) instanceof Event.Up up)) {
-                return DecodedMessage.NOTHING;
+            List<Uplink> uplinks = new ArrayList<>(1);
+            List<Reject> rejects = new ArrayList<>(0);
+            for (Finding finding : findings(bytes, type, arrivalMs)) {
+                Event.Up up = finding.up();
+                if (up != null) {
+                    ReplyTo replyTo = replies.to(up);
+                    long timeMs = Times.plausible(up.uplink().timeMs(), arrivalMs) ? up.uplink().timeMs() : arrivalMs;
+                    uplinks.add(UplinkCopies.routed(up.uplink(), timeMs, replyTo == null ? null : replyTo.forSenderOf(bytes).text()));
+                } else if (finding.event() == null) {
+                    rejects.add(new Reject(source, 0, finding.reason(), finding.excerpt()));
+                }
             }
-            Uplink read = up.uplink();
-            ReplyTo replyTo = replies.to(up);
-            return new DecodedMessage(
-                    new Uplink(
-                            read.device(),
-                            Times.plausible(read.timeMs(), arrivalMs) ? read.timeMs() : arrivalMs,
-                            read.counter(),
-                            read.devAddr(),
-                            read.sessionKey(),
-                            read.port(),
-                            read.payload(),
-                            read.reception(),
-                            replyTo == null ? null : replyTo.text()),
-                    null);
-        } catch (BadEventException e) {
-            return DecodedMessage.rejected(source, e.reason(), EventLimits.excerpt(bytes, 0, bytes.length));
+            return new DecodedMessage(uplinks, rejects, uplinks.isEmpty() && rejects.isEmpty() ? DownlinkEvents.report(bytes, type) : null, List.of());
         } catch (RuntimeException e) {
             // The source would deliver it again after every reconnection, and hold up all that follows.
-            return DecodedMessage.rejected(
-                    source, "reading the event failed unexpectedly: " + e, EventLimits.excerpt(bytes, 0, bytes.length));
+            return DecodedMessage.rejected(source, "reading the event failed unexpectedly: " + e, EventLimits.excerpt(bytes, 0, bytes.length));
         }
     }
 
     /** A site's region says what a data rate means, and only the event says which site it is from. */
-    private Event event(byte[] bytes, @Nullable String type, long arrivalMs) {
-        Region usual = policies.of(Device.DEFAULT_SITE, Device.DEFAULT_SITE)
-                .frameSettings()
-                .region();
-        Event event = new EventDecoder(usual, arrivalMs + SKEW_MS).message(bytes, type);
-        if (event instanceof Event.Up up) {
-            Device device = up.uplink().device();
-            Region own = policies.of(device.siteId(), device.siteName())
-                    .frameSettings()
-                    .region();
+    private List<Finding> findings(byte[] bytes, @Nullable String type, long arrivalMs) {
+        Region usual = policies.of(Device.DEFAULT_SITE, Device.DEFAULT_SITE).frameSettings().region();
+        List<Finding> findings = new ArrayList<>(new EventFinder(formats, usual, arrivalMs + SKEW_MS).inMessage(bytes, type));
+        Map<Optional<Region>, List<Finding>> inOtherRegions = new HashMap<>();
+        for (int i = 0; i < findings.size(); i++) {
+            Event.Up up = findings.get(i).up();
+            Region own = up == null ? usual : policies.of(up.uplink().device().siteId(), up.uplink().device().siteName()).frameSettings().region();
             if (own != usual) {
-                return new EventDecoder(own, arrivalMs + SKEW_MS).message(bytes, type);
+                findings.set(i, inOtherRegions.computeIfAbsent(Optional.ofNullable(own),
+                        region -> new EventFinder(formats, own, arrivalMs + SKEW_MS).inMessage(bytes, type)).get(i));
             }
         }
-        return event;
+        return findings;
     }
 }

@@ -45,11 +45,11 @@ public final class TestServer implements AutoCloseable {
 
     /** Returns once the broker has the message. */
     public void publish(String topic, byte[] payload) {
-        client.publishWith()
-                .topic(topic)
-                .qos(MqttQos.AT_LEAST_ONCE)
-                .payload(payload)
-                .send();
+        publish(topic, payload, MqttQos.AT_LEAST_ONCE);
+    }
+
+    public void publish(String topic, byte[] payload, MqttQos qos) {
+        client.publishWith().topic(topic).qos(qos).payload(payload).send();
     }
 
     @Override

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.loratwin.twin.downlink.DownlinkReport;
+import org.loratwin.twin.frame.BlindSpan;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Uplink;
 
@@ -11,12 +13,22 @@ import org.loratwin.twin.frame.Uplink;
 public final class InMemoryUplinkWriter implements UplinkWriter {
     public final List<Uplink> uplinks = new CopyOnWriteArrayList<>();
     public final List<Reject> rejects = new CopyOnWriteArrayList<>();
-    public final AtomicInteger refusals = new AtomicInteger();
+    public final List<List<BlindSpan>> blind = new CopyOnWriteArrayList<>();
+ public final List<DownlinkReport> reports = new CopyOnWriteArrayList<>();
+ public final AtomicInteger refusals = new AtomicInteger();
     public volatile boolean refusing;
 
     @Override
-    public CompletableFuture<Void> send(Uplink uplink) {
-        return take(() -> uplinks.add(uplink));
+    public CompletableFuture<Void> send(Uplink uplink, List<BlindSpan> spans) {
+        return take(() -> {
+            blind.add(spans);
+            uplinks.add(uplink);
+        });
+    }
+
+    @Override
+    public CompletableFuture<Void> report(DownlinkReport report) {
+        return take(() -> reports.add(report));
     }
 
     @Override

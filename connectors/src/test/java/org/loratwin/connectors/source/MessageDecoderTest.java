@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loratwin.connectors.event.SentFrame;
+import org.loratwin.connectors.mapping.ServerFormats;
 import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.control.Policy;
@@ -19,9 +20,8 @@ class MessageDecoderTest {
     private static final long ARRIVAL_MS = SentFrame.START_MS + 3_600_000;
 
     private static Uplink decode(Policies policies, String event) {
-        return new MessageDecoder(policies)
-                .decode("test", event.getBytes(UTF_8), null, ARRIVAL_MS, up -> null)
-                .uplink();
+        return new MessageDecoder(policies, ServerFormats.BUILT_IN)
+                .decode("test", event.getBytes(UTF_8), null, ARRIVAL_MS, up -> null).uplinks().get(0);
     }
 
     @ParameterizedTest
