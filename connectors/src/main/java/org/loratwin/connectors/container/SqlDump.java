@@ -46,8 +46,8 @@ final class SqlDump {
 
     void read(Contents contents) throws IOException {
         for (line = lines.next(); line != null; ) {
-            Matcher create = CREATE.matcher(line.text());
-            Matcher copy = COPY.matcher(line.text());
+            Matcher create = CREATE.matcher(line.text().stripTrailing());
+            Matcher copy = COPY.matcher(line.text().stripTrailing());
             Matcher insert = INSERT.matcher(line.text());
             if (create.matches()) {
                 declared.put(create.group(1), declaredColumns());
@@ -92,19 +92,23 @@ final class SqlDump {
     }
 
     private @Nullable Row copiedRow() throws IOException {
-        if (line != null && !line.text().equals("\\.")) {
+        if (line != null && !endsCopy(line)) {
             line = lines.next();
         }
-        if (line == null || line.text().equals("\\.")) {
+        if (line == null || endsCopy(line)) {
             return null;
         }
         List<String> cells = Arrays.stream(line.text().split("\t", -1))
-                .map(SqlDump::unescape)
+                .map(String::strip).map(SqlDump::unescape)
                 .toList();
         return new Row(line.number(), line.text(), cells, line.tooLong() ? EventLimits.TOO_LARGE : null);
     }
 
-    private static String unescape(String cell) {
+    private static boolean endsCopy(LineReader.Line line) {
+ return line.text().stripTrailing().equals("\\.");
+ }
+
+ private static String unescape(String cell) {
         if (cell.indexOf('\\') < 0 || cell.equals("\\N")) {
             return cell.equals("\\N") ? "" : cell;
         }

@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.Event;
 import org.loratwin.connectors.event.ReadListener;
 import org.loratwin.connectors.event.Times;
-import org.loratwin.connectors.event.UplinkCopies;
 
 /** What was found in one place: an event, or the reason why it cannot be counted. */
 public record Finding(@Nullable Event event, String reason, String excerpt) {
@@ -36,7 +35,7 @@ public record Finding(@Nullable Event event, String reason, String excerpt) {
         if (up == null || !undated(latestMs) || !Times.plausible(timeMs, latestMs)) {
             return this;
         }
-        return of(new Event.Up(UplinkCopies.dated(up.uplink(), timeMs), up.dialect(), up.serverDeviceId()));
+        return of(new Event.Up(up.uplink().at(timeMs), up.dialect(), up.serverDeviceId()));
     }
 
     public void tell(long line, ReadListener listener) {

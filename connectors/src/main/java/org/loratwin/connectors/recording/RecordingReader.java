@@ -156,7 +156,8 @@ final class RecordingReader implements AutoCloseable {
         }
         if (container != null) {
             container.open(content.stream(), content.compressed() ? null : origin.path, origin.limit, members);
-            return members.foreign();
+            boolean noRows = container == Container.SQL_DUMP && members.count == 0;
+            return noRows && members.foreign() == null ? "SQL with no rows of a table of uplinks" : members.foreign();
         }
         FileFormat format = FileFormat.of(content.head(), content.whole());
         switch (format) {

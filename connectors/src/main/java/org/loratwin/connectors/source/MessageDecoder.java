@@ -11,7 +11,6 @@ import org.loratwin.connectors.envelope.Finding;
 import org.loratwin.connectors.event.Event;
 import org.loratwin.connectors.event.EventLimits;
 import org.loratwin.connectors.event.Times;
-import org.loratwin.connectors.event.UplinkCopies;
 import org.loratwin.connectors.mapping.ServerFormats;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.frame.Device;
@@ -52,7 +51,7 @@ public final class MessageDecoder {
                 if (up != null) {
                     ReplyTo replyTo = replies.to(up);
                     long timeMs = Times.plausible(up.uplink().timeMs(), arrivalMs) ? up.uplink().timeMs() : arrivalMs;
-                    uplinks.add(UplinkCopies.routed(up.uplink(), timeMs, replyTo == null ? null : replyTo.forSenderOf(bytes).text()));
+                    uplinks.add(answerable(up.uplink().at(timeMs), replyTo == null ? null : replyTo.forSenderOf(bytes).text()));
                 } else if (finding.event() == null) {
                     rejects.add(new Reject(source, 0, finding.reason(), finding.excerpt()));
                 }
@@ -62,6 +61,10 @@ public final class MessageDecoder {
             // The source would deliver it again after every reconnection, and hold up all that follows.
             return DecodedMessage.rejected(source, "reading the event failed unexpectedly: " + e, EventLimits.excerpt(bytes, 0, bytes.length));
         }
+    }
+
+    private static Uplink answerable(Uplink read, @Nullable String replyTo) {
+        return new Uplink(read.device(), read.timeMs(), read.counter(), read.devAddr(), read.sessionKey(), read.port(), read.payload(), read.reception(), replyTo);
     }
 
     /** A site's region says what a data rate means, and only the event says which site it is from. */

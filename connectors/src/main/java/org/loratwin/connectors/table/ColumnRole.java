@@ -35,9 +35,9 @@ enum ColumnRole {
     DR("datarate dr datr datarateindex"),
     BANDWIDTH("bandwidth bw"),
     CODERATE("codingrate coderate codr !cr"),
-    FREQUENCY("frequency freq"),
-    RSSI("rssi"),
-    SNR("snr lsnr"),
+    FREQUENCY("frequency freq ulfrequency uplinkfrequency"),
+    RSSI("rssi lrrrssi"),
+    SNR("snr lsnr lorasnr lrrsnr"),
     GATEWAYS("gatewaycount devlrrcnt gwcount gwcnt numgateways ngateways !gateways"),
     GATEWAY(
             "gatewayid gatewayeui gwid gweui gtwid lrrid gatewaymac gatewayname gatewayalias gwname hotspotid hotspotname !gateway !gw !hotspot"),

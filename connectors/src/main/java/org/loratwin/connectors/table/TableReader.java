@@ -15,7 +15,6 @@ import org.loratwin.connectors.event.DateOrder;
 import org.loratwin.connectors.event.FieldValues;
 import org.loratwin.connectors.event.ReadListener;
 import org.loratwin.connectors.event.Times;
-import org.loratwin.connectors.event.UplinkCopies;
 import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Uplink;
@@ -106,7 +105,7 @@ public final class TableReader implements AutoCloseable {
                 rows,
                 order,
                 spooled.findings,
-                uplink -> ties == null ? uplink : UplinkCopies.dated(uplink, ties.timeMs(uplink))));
+                uplink -> ties == null ? uplink : uplink.at(ties.timeMs(uplink))));
         waiting.removeIf(other -> other.table == table);
         spooled.rows.close();
     }

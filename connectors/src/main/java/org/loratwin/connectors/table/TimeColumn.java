@@ -21,7 +21,9 @@ final class TimeColumn {
     /** HHMMSS or HHMM, of which a spreadsheet drops the leading zeros. */
     private static final Pattern BASIC_CLOCK = Pattern.compile("(\\d{1,6})(\\.\\d{1,3})?");
 
-    /** A time of day as a workbook stores it. */
+    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([.,' ]\\d{3}){1,2}");
+
+ /** A time of day as a workbook stores it. */
     private static final Pattern DAY_FRACTION = Pattern.compile("0[.,]\\d+");
 
     private final int dateColumn;
@@ -37,8 +39,7 @@ final class TimeColumn {
         dateColumn = columns.of(ColumnRole.TIME);
         List<String> sample = columns.sample(ColumnRole.TIME);
         clockColumn = sample.stream().anyMatch(TimeColumn::hasTimeOfDay) ? -1 : columns.of(ColumnRole.CLOCK);
-        int longest = columns.sample(ColumnRole.CLOCK).stream()
-                .map(BASIC_CLOCK::matcher)
+        int longest = columns.sample(ColumnRole.CLOCK).stream().map(TimeColumn::ungrouped).map(BASIC_CLOCK::matcher)
                 .filter(Matcher::matches)
                 .mapToInt(clock -> clock.end(1))
                 .max()
@@ -63,8 +64,7 @@ final class TimeColumn {
     /** Returns whether a cell is a time of day with no date. */
     static boolean isClock(String cell) {
         return Dates.isClock(cell)
-                || BASIC_CLOCK.matcher(cell).matches()
-                || DAY_FRACTION.matcher(cell).matches();
+                || BASIC_CLOCK.matcher(ungrouped(cell)).matches() || DAY_FRACTION.matcher(cell).matches();
     }
 
     /** Returns a time of day with colons. */
@@ -76,7 +76,7 @@ final class TimeColumn {
                     .plus(Duration.ofMillis(Math.min(ms, Duration.ofDays(1).toMillis() - 1)))
                     .toString();
         }
-        Matcher basic = BASIC_CLOCK.matcher(cell);
+        Matcher basic = BASIC_CLOCK.matcher(ungrouped(cell));
         if (!basic.matches()) {
             return cell;
         }
@@ -87,9 +87,13 @@ final class TimeColumn {
     }
 
     private static String extendedDate(String text) {
-        return text.length() > 10
-                ? text
-                : BASIC_DATE.matcher(text).matches() ? BASIC_DATE.matcher(text).replaceFirst("$1-$2-$3") : text;
+        Matcher basic = text.length() > 10 ? null : BASIC_DATE.matcher(ungrouped(text));
+        return basic != null && basic.matches() ? basic.replaceFirst("$1-$2-$3") : text;
+    }
+
+    /** A spreadsheet takes 20240313 and 235900 for numbers, and may mark their thousands. */
+    private static String ungrouped(String cell) {
+        return GROUPED.matcher(cell).matches() ? cell.replaceAll("\\D", "") : cell;
     }
 
     /** Returns the time that a cell means in some order of day and month, or {@link Times#NONE}. */
