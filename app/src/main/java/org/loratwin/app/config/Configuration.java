@@ -35,6 +35,7 @@ public record Configuration(
                             "sources",
                             "sinks",
                             "alerts",
+                            "formats",
                             "layouts",
                             "sites",
                             "downlinks-per-minute",
@@ -50,8 +51,8 @@ public record Configuration(
                 : new YamlFile(file, environment).root().allow(KEYS);
         YamlMapping listen = top.section("listen").allow("host", "port");
         YamlMapping tokens = top.section("tokens").allow("ingest", "read", "change");
-        Sources sources = Sources.of(top.section("sources"));
-        KafkaSettings kafka = KafkaKeys.settings(top);
+        Sources sources = Sources.of(top);
+        KafkaSettings kafka = KafkaKeys.settings(top, sources.defaultDownlinksPerMinute());
         Configuration read = new Configuration(
                 listen.get("host").map(YamlValue::text).orElse("127.0.0.1"),
                 listen.get("port").map(value -> value.integer(0, 65_535)).orElse(8080),

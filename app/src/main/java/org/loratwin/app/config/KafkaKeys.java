@@ -19,7 +19,7 @@ final class KafkaKeys {
 
     private KafkaKeys() {}
 
-    static KafkaSettings settings(YamlMapping top) {
+    static KafkaSettings settings(YamlMapping top, int defaultDownlinksPerMinute) {
         YamlMapping kafka = top.section("kafka")
                 .allow("bootstrap", "prefix", "partitions", "replication", "client", "topic-settings");
         Map<String, String> client = new HashMap<>(client(kafka.section("client")));
@@ -38,7 +38,7 @@ final class KafkaKeys {
                 Map.copyOf(client),
                 top.get("downlinks-per-minute")
                         .map(value -> value.integer(1, 1_000_000))
-                        .orElse(KafkaSettings.DEFAULT_DOWNLINKS_PER_MINUTE),
+                        .orElse(defaultDownlinksPerMinute),
                 retention(top));
     }
 

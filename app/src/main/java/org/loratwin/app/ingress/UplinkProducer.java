@@ -1,6 +1,7 @@
 package org.loratwin.app.ingress;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -11,16 +12,19 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cluster.Cluster;
+import org.loratwin.connectors.source.UplinkWriter;
 import org.loratwin.topology.message.RetireDevice;
 import org.loratwin.topology.message.UplinkEnvelope;
 import org.loratwin.topology.topic.RecordType;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.devicecontrol.DevicePin;
+import org.loratwin.twin.downlink.DownlinkReport;
+import org.loratwin.twin.frame.BlindSpan;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Uplink;
 
 /** The way in for live events. A future completes once Kafka has the event, and fails within seconds if it cannot. */
-public final class UplinkProducer implements AutoCloseable {
+public final class UplinkProducer implements UplinkWriter, AutoCloseable {
     private static final Map<String, Object> IMPATIENT = Map.of(
             ProducerConfig.LINGER_MS_CONFIG, 2,
             ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4",
@@ -39,10 +43,22 @@ public final class UplinkProducer implements AutoCloseable {
         producer = cluster.producer(IMPATIENT);
     }
 
+    /** Sends an uplink from a source that misses nothing. */
     public CompletableFuture<Void> send(Uplink uplink) {
-        return send(InputRecords.of(cluster, new UplinkEnvelope(uplink, true, null)));
+        return send(uplink, List.of());
     }
 
+    @Override
+    public CompletableFuture<Void> send(Uplink uplink, List<BlindSpan> blind) {
+        return send(InputRecords.of(cluster, new UplinkEnvelope(uplink, true, null, blind)));
+    }
+
+    @Override
+    public CompletableFuture<Void> report(DownlinkReport report) {
+        return send(cluster.record(RecordType.DOWNLINK_REPORT, null, report));
+    }
+
+    @Override
     public CompletableFuture<Void> reject(Reject reject) {
         return send(InputRecords.of(cluster, reject));
     }

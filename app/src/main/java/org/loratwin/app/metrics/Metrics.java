@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.loratwin.app.cli.TerminalText;
+import org.loratwin.app.output.BlindSpanJson;
 import org.loratwin.app.output.CompletenessJson;
 import org.loratwin.app.readmodel.CellDeviceCounts;
 import org.loratwin.app.readmodel.DecisionTable;
@@ -65,6 +66,11 @@ public final class Metrics {
     }
 
     private void addNetwork(NetworkView view, NetworkSummary summary) {
+        counter(
+                "frames_blind",
+                "Frames that were due while loratwin was not listening; they are not among the expected.",
+                Tags.empty(),
+                view.model().sums().frames().blind());
         addTotals(view.totals(), summary.silentDevices());
 
         for (CellStatus cell : summary.cells()) {
@@ -160,6 +166,13 @@ public final class Metrics {
                     "1 while a source of uplinks is connected.",
                     Tags.of("source", source.name()),
                     source.up() ? 1 : 0);
+            gauge(
+                    "source_blind_seconds",
+                    "Recent time in which a source that keeps nothing was not listened to.",
+                    Tags.of("source", source.name()),
+                    source.blindSpans().stream()
+                            .mapToDouble(BlindSpanJson::seconds)
+                            .sum());
         }
     }
 

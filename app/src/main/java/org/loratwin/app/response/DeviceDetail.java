@@ -6,6 +6,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.app.output.BlindSpanJson;
 import org.loratwin.app.output.CompletenessJson;
 import org.loratwin.app.output.ForecastJson;
 import org.loratwin.app.output.RateJson;
@@ -42,7 +43,10 @@ public record DeviceDetail(
         boolean countable,
         List<WarningJson> warnings,
         CompletenessJson completeness,
-        @Nullable RepairJson repair) {
+        @Nullable RepairJson repair,
+        long blindFrames,
+        List<BlindSpanJson> blindSpans,
+        @Nullable LastDownlinkJson lastDownlink) {
 
     record MeasurementTotals(long received, long recovered, long lost, long misfits, long repaired) {
         static MeasurementTotals of(MeasurementCounts counts) {
@@ -116,7 +120,10 @@ public record DeviceDetail(
                 device.countable(),
                 WarningJson.of(device.warnings()),
                 CompletenessJson.of(device, nowMs),
-                RepairJson.of(device.repair()));
+                RepairJson.of(device.repair()),
+                device.counts().blind(),
+                BlindSpanJson.of(device.blindSpans()),
+                LastDownlinkJson.of(device));
     }
 
     /** A DevEUI has no letter case, but other IDs have. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.loratwin.app.config.Configuration;
-import org.loratwin.app.ingress.UplinkProducer;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.response.ServiceHost;
 import org.loratwin.app.response.SinkState;
@@ -18,27 +17,14 @@ import org.loratwin.connectors.export.MeasurementArchive;
 import org.loratwin.connectors.source.MessageDecoder;
 import org.loratwin.connectors.source.UplinkWriter;
 import org.loratwin.twin.calibration.Twin;
-import org.loratwin.twin.frame.Reject;
-import org.loratwin.twin.frame.Uplink;
 
 /** The running service. */
 public final class Server implements AutoCloseable {
     private final Pipeline pipeline;
     private final SourceConnections connections;
     private final Outputs outputs;
+    private final Webhooks webhooks;
     private final WebServer web;
-
-    private record KafkaUplinkWriter(UplinkProducer producer) implements UplinkWriter {
-        @Override
-        public CompletableFuture<Void> send(Uplink uplink) {
-            return producer.send(uplink);
-        }
-
-        @Override
-        public CompletableFuture<Void> reject(Reject reject) {
-            return producer.reject(reject);
-        }
-    }
 
     private record Routes(
             Map<String, Handler> webhooks,
@@ -60,9 +46,12 @@ public final class Server implements AutoCloseable {
 
     private Server(Configuration configuration, WebSettings address, Pipeline pipeline) {
         this.pipeline = pipeline;
-        UplinkWriter uplinkWriter = new KafkaUplinkWriter(pipeline.producer());
-        MessageDecoder decoder = new MessageDecoder(configuration.policies());
+        UplinkWriter uplinkWriter = pipeline.producer();
+        MessageDecoder decoder = new MessageDecoder(
+                configuration.policies(), configuration.sources().formats());
         connections = new SourceConnections(configuration, pipeline, decoder, uplinkWriter);
+        webhooks = new Webhooks(
+                decoder, connections::replyTo, uplinkWriter, SourceConnections.journal(configuration, "webhooks"));
         outputs = new Outputs(configuration, pipeline);
         try {
             if (!configuration.sources().mqtt().isEmpty()) {
@@ -70,13 +59,14 @@ public final class Server implements AutoCloseable {
             }
             NetworkView view = pipeline.view();
             Routes routes = new Routes(
-                    new Webhooks(decoder, connections::replyTo, uplinkWriter).handlers(),
+                    webhooks.handlers(configuration.sources().formats()),
                     new HealthProbes(view, connections::states, outputs::states, pipeline::alive).handlers(),
                     connections,
                     outputs,
                     pipeline.archive());
             web = WebServer.start(address, view, routes);
             outputs.startAlerts(web.uri(), routes);
+            webhooks.opened();
         } catch (RuntimeException e) {
             connections.close();
             outputs.close();
@@ -114,7 +104,8 @@ public final class Server implements AutoCloseable {
     public void close() {
         try (pipeline;
                 outputs;
-                web) {
+                web;
+                webhooks) {
             connections.close();
         }
     }

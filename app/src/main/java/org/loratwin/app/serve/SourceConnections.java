@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.app.cluster.DataFolder;
 import org.loratwin.app.config.Configuration;
 import org.loratwin.app.config.TopicSettings;
 import org.loratwin.app.output.BlindSpanJson;
@@ -31,14 +30,22 @@ import org.slf4j.LoggerFactory;
 final class SourceConnections implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SourceConnections.class);
 
+    /** The folder of the sources' journals, inside the data folder. */
+    private static final String JOURNALS = "sources";
+
     private final Map<String, MqttSource> brokers = new LinkedHashMap<>();
     private final List<Source> sources = new ArrayList<>();
 
     SourceConnections(
             Configuration configuration, Pipeline pipeline, MessageDecoder decoder, UplinkWriter uplinkWriter) {
-        MqttSource.Context context = new MqttSource.Context(pipeline.instanceId(), decoder, uplinkWriter, configuration.kafka().downlinksPerMinute());
+        MqttSource.Context context = new MqttSource.Context(
+                pipeline.instanceId(),
+                decoder,
+                uplinkWriter,
+                configuration.kafka().downlinksPerMinute());
         for (MqttSettings broker : configuration.sources().mqtt()) {
-            brokers.put(broker.name(), new MqttSource(broker, journal(configuration, "mqtt-" + broker.name()), context));
+            brokers.put(
+                    broker.name(), new MqttSource(broker, journal(configuration, "mqtt-" + broker.name()), context));
         }
         sources.addAll(brokers.values());
         for (TopicSettings topic : configuration.sources().topics()) {
@@ -54,7 +61,7 @@ final class SourceConnections implements AutoCloseable {
     }
 
     static SourceJournal journal(Configuration configuration, String name) {
-        return new SourceJournal(configuration.kafka().data().resolve(DataFolder.SOURCES).resolve(name + ".json"));
+        return new SourceJournal(configuration.kafka().data().resolve(JOURNALS).resolve(name + ".json"));
     }
 
     /** Returns the way back for an uplink that did not come over MQTT: the first broker of its server. */
@@ -78,10 +85,17 @@ final class SourceConnections implements AutoCloseable {
     }
 
     List<SourceState> states() {
-        return sources.stream().map(source -> {
-            String problem = source.health().problem();
-            return new SourceState(source.health().name(), problem == null, problem, BlindSpanJson.of(source.blindSpans()), WarningJson.of(source.warnings()));
-        }).toList();
+        return sources.stream()
+                .map(source -> {
+                    String problem = source.health().problem();
+                    return new SourceState(
+                            source.health().name(),
+                            problem == null,
+                            problem,
+                            BlindSpanJson.of(source.blindSpans()),
+                            WarningJson.of(source.warnings()));
+                })
+                .toList();
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
+import io.javalin.http.NotFoundResponse;
 import io.javalin.http.ServiceUnavailableResponse;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -17,7 +18,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.stream.Stream;
 import org.loratwin.app.cli.Failures;
 import org.loratwin.app.cli.TerminalText;
 import org.loratwin.connectors.envelope.LenientJson;
@@ -52,16 +52,19 @@ final class Webhooks implements AutoCloseable {
         this.journal = journal;
     }
 
-    /** Returns the names of the routes. Events are told apart by content; the routes differ so that a reject shows who sent it. */
-    static List<String> names(ServerFormats formats) {
-        return Stream.concat(Stream.of("chirpstack", "tts", "helium"), formats.names().stream()).distinct().toList();
-    }
-
+    /** Events are told apart by content; the routes differ so that a reject shows who sent it. */
     Map<String, Handler> handlers(ServerFormats formats) {
+        List<String> mapped = formats.names();
         Map<String, Handler> handlers = new LinkedHashMap<>();
-        names(formats).forEach(name -> handlers.put(name, this::take));
         // Kerlink adds the message's type to the address that it is given.
-        handlers.put("kerlink/dataUp", this::take);
+        List.of("chirpstack", "tts", "helium", "kerlink/dataUp").forEach(name -> handlers.put(name, this::take));
+        handlers.put("{server}", request -> {
+            if (!mapped.contains(request.pathParam("server"))) {
+                throw new NotFoundResponse("there is no such webhook; the servers are chirpstack, tts, helium, "
+                        + String.join(", ", mapped));
+            }
+            take(request);
+        });
         return handlers;
     }
 
@@ -69,7 +72,11 @@ final class Webhooks implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // Closing ends it.
     void opened() {
         journal.listen(System.currentTimeMillis(), false);
-        heartbeat.scheduleWithFixedDelay(() -> journal.heartbeat(System.currentTimeMillis()), SourceJournal.HEARTBEAT_MS, SourceJournal.HEARTBEAT_MS, TimeUnit.MILLISECONDS);
+        heartbeat.scheduleWithFixedDelay(
+                () -> journal.heartbeat(System.currentTimeMillis()),
+                SourceJournal.HEARTBEAT_MS,
+                SourceJournal.HEARTBEAT_MS,
+                TimeUnit.MILLISECONDS);
     }
 
     @Override
@@ -83,17 +90,24 @@ final class Webhooks implements AutoCloseable {
         byte[] body = request.bodyInputStream().readNBytes(EventLimits.MAX_BYTES + 1);
         if ("DestinationConfirmation".equals(request.header("x-amz-rules-engine-message-type"))) {
             JsonNode confirmation = LenientJson.parse(new String(body, UTF_8));
-            LOG.warn("AWS asks to confirm this destination with the token {}", TerminalText.printable(confirmation == null ? "" : confirmation.path("confirmationToken").asText()));
+            LOG.warn(
+                    "AWS asks to confirm this destination with the token {}",
+                    TerminalText.printable(
+                            confirmation == null
+                                    ? ""
+                                    : confirmation.path("confirmationToken").asText()));
             return;
         }
         String type = request.queryParam("event");
         long nowMs = System.currentTimeMillis();
-        DecodedMessage message = decoder.decode(source, body, type == null || type.isEmpty() ? null : type, nowMs, replies).after(journal.spans(nowMs, false));
+        DecodedMessage message = decoder.decode(
+                        source, body, type == null || type.isEmpty() ? null : type, nowMs, replies)
+                .after(journal.spans(nowMs, false));
         try {
             message.sendTo(uplinkWriter).get(STORE_SECONDS, TimeUnit.SECONDS);
         } catch (ExecutionException | TimeoutException e) {
             journal.stop(nowMs - 1);
- request.header("Retry-After", "5");
+            request.header("Retry-After", "5");
             throw new ServiceUnavailableResponse(
                     e.getCause() == null ? "Kafka did not take the event in time" : Failures.describe(e.getCause()));
         }

@@ -535,6 +535,45 @@ paths:
         '403': {$ref: '#/components/responses/Refused'}
         '413': {$ref: '#/components/responses/TooLarge'}
         '503': {$ref: '#/components/responses/Unavailable'}
+  /ingest/{server}:
+    post:
+      operationId: ingestMapped
+      summary: Takes events from a server of the field table.
+      security: [{ingest: []}, {}]
+      parameters:
+        - name: server
+          in: path
+          required: true
+          description: 'loriot, thingpark, aws, everynet, kerlink, ttn-v2, packet-forwarder, or a name in the file `formats`.'
+          schema: {type: string}
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {type: [object, array]}}
+      responses:
+        '204': {description: 'Kafka has the events, or they are no uplinks.'}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '404': {description: No server has that name.}
+        '413': {$ref: '#/components/responses/TooLarge'}
+        '503': {$ref: '#/components/responses/Unavailable'}
+  /ingest/kerlink/dataUp:
+    post:
+      operationId: ingestKerlinkDataUp
+      summary: The same for Kerlink, which adds the type to the address.
+      security: [{ingest: []}, {}]
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {type: [object, array]}}
+      responses:
+        '204': {description: 'Kafka has the events, or they are no uplinks.'}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
+        '413': {$ref: '#/components/responses/TooLarge'}
+        '503': {$ref: '#/components/responses/Unavailable'}
   /health/live:
     get:
       operationId: getLive
@@ -648,11 +687,37 @@ components:
     Source:
       type: object
       description: A source of uplinks.
-      required: [name, up, reason]
+      required: [name, up, reason, blindSpans, warnings]
       properties:
         name: {type: string}
         up: {type: boolean}
         reason: {type: [string, 'null'], description: Why it is down.}
+        blindSpans:
+          type: array
+          items: {$ref: '#/components/schemas/BlindSpan'}
+          description: "The latest times within a week in which this instance did not listen to it, oldest first."
+        warnings: {type: array, items: {$ref: '#/components/schemas/Warning'}}
+    BlindSpan:
+      type: object
+      description: A time in which loratwin did not listen to a source that keeps nothing for later.
+      required: [from, to, seconds]
+      properties:
+        from: {type: string, format: date-time}
+        to: {type: string, format: date-time}
+        seconds: {type: number}
+    LastDownlink:
+      type: object
+      description: "A device's last downlink, whatever it was for."
+      required: [time, port, payload, fate, reason]
+      properties:
+        time: {type: string, format: date-time}
+        port: {type: integer}
+        payload: {type: string, description: In hex.}
+        fate:
+          type: string
+          enum: [issued, queued, sent, failed]
+          description: It stays issued while the network server says nothing about it.
+        reason: {type: [string, 'null'], description: Why it waits or failed.}
     Sink:
       type: object
       description: A sink of measurements, or a channel for alerts.
@@ -1054,7 +1119,9 @@ components:
         signalDbm: {type: [number, 'null'], description: "The twin's mean power, or else the newest frame's."}
         frames:
           type: string
-          description: "Oldest first: S starts a session, R received, M without a measurement, r recovered, L lost."
+          description: >-
+            Oldest first: S starts a session, R received, M without a measurement, r recovered, L lost, B due in blind
+            time.
         rollOut: {oneOf: [{$ref: '#/components/schemas/Setting'}, {type: 'null'}]}
     Setting:
       type: object
@@ -1104,8 +1171,15 @@ components:
       description: All that is known of one device.
       required: [device, target, received, expected, duplicates, stale, sessions, sessionStarts, counter,
         periodSeconds, rssiDbm, snrDb, gateways, measurements, recent, twin, forecast, control, countable, warnings,
-        completeness, repair]
+        completeness, repair,
+        blindFrames, blindSpans, lastDownlink]
       properties:
+        blindFrames: {type: integer, description: "Due in blind time: no radio loss, and not among the expected."}
+        blindSpans:
+          type: array
+          items: {$ref: '#/components/schemas/BlindSpan'}
+          description: "The latest in which it missed frames, oldest first."
+        lastDownlink: {oneOf: [{$ref: '#/components/schemas/LastDownlink'}, {type: 'null'}]}
         completeness: {$ref: '#/components/schemas/Completeness'}
         repair: {oneOf: [{$ref: '#/components/schemas/Repair'}, {type: 'null'}], description: Null without a log.}
         countable: {type: boolean, description: "False while its counters cannot show its loss, so that nothing is decided."}

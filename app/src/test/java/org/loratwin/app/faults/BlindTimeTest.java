@@ -33,13 +33,15 @@ class BlindTimeTest {
     void whatWasDueMeanwhileIsBlindAndNoLoss(@TempDir Path folder) throws Exception {
         ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
         try (Mosquitto broker = new Mosquitto(folder);
-                Instance service = new Instance(folder, "service", Files.writeString(folder.resolve("loratwin.yaml"), """
+                Instance service = new Instance(
+                        folder, "service", Files.writeString(folder.resolve("loratwin.yaml"), """
                         kafka: {partitions: 1}
                         sources:
                           plant: {mqtt: "mqtt://127.0.0.1:%d", server: chirpstack}
                         calm: {min-frames: 100, min-frames-per-device: 8}
                         duty-cycle: 1
-                        """.formatted(broker.port)))) {
+                        """.formatted(
+                                        broker.port)))) {
             await().atMost(ExactnessCheck.PATIENCE).until(service::ready);
             clock.scheduleAtFixedRate(() -> sendRound(broker, service), 0, PERIOD.toMillis(), TimeUnit.MILLISECONDS);
             await().atMost(ExactnessCheck.PATIENCE).until(() -> rounds.get() >= 8);
@@ -55,17 +57,27 @@ class BlindTimeTest {
             long blindFrames = 0;
             for (int sensor = 0; sensor < SENSORS; sensor++) {
                 String path = "/api/device?id=" + devEui(sensor);
-                await().atMost(ExactnessCheck.PATIENCE).until(() -> get(service, path).path("counter").asLong() == rounds.get());
+                await().atMost(ExactnessCheck.PATIENCE)
+                        .until(() -> get(service, path).path("counter").asLong() == rounds.get());
                 JsonNode device = get(service, path);
                 assertThat(device.get("expected")).as("%s", device).isEqualTo(device.get("received"));
-                assertThat(device.get("blindFrames").asLong()).isPositive().isEqualTo(rounds.get() - device.get("received").asLong());
+                assertThat(device.get("blindFrames").asLong())
+                        .isPositive()
+                        .isEqualTo(rounds.get() - device.get("received").asLong());
                 assertThat(device.at("/device/frames").asText()).contains("B").doesNotContain("L");
-                assertThat(killed.plus(PERIOD)).isBetween(Instant.parse(device.at("/blindSpans/0/from").asText()), Instant.parse(device.at("/blindSpans/0/to").asText()));
+                assertThat(killed.plus(PERIOD))
+                        .isBetween(
+                                Instant.parse(device.at("/blindSpans/0/from").asText()),
+                                Instant.parse(device.at("/blindSpans/0/to").asText()));
                 blindFrames += device.get("blindFrames").asLong();
             }
             assertThat(get(service, "/api/decisions").get("items")).isEmpty();
-            assertThat(get(service, "/api/status").at("/sources/0/warnings/0/code").asText()).isEqualTo("qos-0");
-            assertThat(service.call("GET", "/metrics", "")).contains("loratwin_frames_blind_total " + blindFrames + ".0");
+            assertThat(get(service, "/api/status")
+                            .at("/sources/0/warnings/0/code")
+                            .asText())
+                    .isEqualTo("qos-0");
+            assertThat(service.call("GET", "/metrics", ""))
+                    .contains("loratwin_frames_blind_total " + blindFrames + ".0");
         } finally {
             clock.shutdownNow();
         }
@@ -83,11 +95,18 @@ class BlindTimeTest {
         long counter = rounds.get() + 1;
         for (int sensor = 0; sensor < SENSORS; sensor++) {
             if (sensor == 0) {
-                service.call("POST", "/ingest/loriot", SentFrame.json("{'cmd':'rx','EUI':'%s','fcnt':%d,'ts':%d,'port':1,'data':'01'}", devEui(sensor), counter, System.currentTimeMillis()));
+                service.call(
+                        "POST",
+                        "/ingest/loriot",
+                        SentFrame.json(
+                                "{'cmd':'rx','EUI':'%s','fcnt':%d,'ts':%d,'port':1,'data':'01'}",
+                                devEui(sensor), counter, System.currentTimeMillis()));
             } else {
-                broker.publishUnqueued("application/site/device/" + devEui(sensor) + "/event/up", SentFrame.json(
-                        "{'time':'%s','deviceInfo':{'applicationId':'site','devEui':'%s'},'fCnt':%d,'fPort':1,'data':'AQ==','dr':5,'txInfo':{'frequency':868100000}}",
-                        Instant.now(), devEui(sensor), counter));
+                broker.publishUnqueued(
+                        "application/site/device/" + devEui(sensor) + "/event/up",
+                        SentFrame.json(
+                                "{'time':'%s','deviceInfo':{'applicationId':'site','devEui':'%s'},'fCnt':%d,'fPort':1,'data':'AQ==','dr':5,'txInfo':{'frequency':868100000}}",
+                                Instant.now(), devEui(sensor), counter));
             }
         }
         rounds.set(counter);

@@ -35,7 +35,8 @@ import org.loratwin.twin.warning.Warning;
 class MosquittoSessionsTest {
     private static final String UP = "application/7/device/00aa00bb00cc00dd/event/up";
     private static final String ALL_UP = "application/+/device/+/event/up";
-    private static final MessageDecoder DECODER = new MessageDecoder((id, name) -> Policy.forTarget(0.1), ServerFormats.BUILT_IN);
+    private static final MessageDecoder DECODER =
+            new MessageDecoder((id, name) -> Policy.forTarget(0.1), ServerFormats.BUILT_IN);
 
     private final InMemoryUplinkWriter written = new InMemoryUplinkWriter();
     private Path folder;
@@ -53,8 +54,11 @@ class MosquittoSessionsTest {
     }
 
     private MqttSource connect(String instance, String... topics) {
-        MqttSource source = new MqttSource(new MqttSettings("main", "127.0.0.1", broker.port, null, null, null, null, null, List.of(topics), false),
-                new SourceJournal(folder.resolve(instance + ".json")), new MqttSource.Context(instance, DECODER, written, 3));
+        MqttSource source = new MqttSource(
+                new MqttSettings(
+                        "main", "127.0.0.1", broker.port, null, null, null, null, null, List.of(topics), false),
+                new SourceJournal(folder.resolve(instance + ".json")),
+                new MqttSource.Context(instance, DECODER, written, 3));
         await().until(() -> source.health().problem() == null);
         return source;
     }
@@ -110,8 +114,14 @@ class MosquittoSessionsTest {
             broker.publishUnqueued(UP, SentFrame.frame(3).chirpStackV4());
             awaitCounters(1L, 2L, 3L);
 
-            assertThat(written.blind).extracting(List::size).as("none for a frame that was kept, or is older than the span").containsExactly(0, 1, 0);
-            assertThat(awayMs).isBetween(written.blind.get(1).get(0).fromMs(), written.blind.get(1).get(0).toMs());
+            assertThat(written.blind)
+                    .extracting(List::size)
+                    .as("none for a frame that was kept, or is older than the span")
+                    .containsExactly(0, 1, 0);
+            assertThat(awayMs)
+                    .isBetween(
+                            written.blind.get(1).get(0).fromMs(),
+                            written.blind.get(1).get(0).toMs());
             assertThat(source.warnings()).extracting(Warning::code).containsExactly("qos-0");
         }
     }
@@ -123,13 +133,17 @@ class MosquittoSessionsTest {
             long connections = broker.said("New client connected");
             ReplyTo replyTo = new ReplyTo("main", Dialect.TTS, device + "down/push");
             for (int i = 1; i <= 5; i++) {
-                source.send(new Downlink(new Device("d", "pump", "plant", "plant"), replyTo.text(), "x", 1, 10, "01", 1, i, 0), replyTo);
+                source.send(
+                        new Downlink(
+                                new Device("d", "pump", "plant", "plant"), replyTo.text(), "x", 1, 10, "01", 1, i, 0),
+                        replyTo);
             }
 
             await().during(Duration.ofMillis(500)).until(() -> broker.downlinks() == 3);
             assertThat(broker.said("New client connected")).isEqualTo(connections + 1);
             broker.publish(device + "down/sent", "{\"downlink_sent\":{\"correlation_ids\":[\"loratwin:2:d\"]}}");
-            await().untilAsserted(() -> assertThat(written.reports).containsExactly(new DownlinkReport("d", 2L, DownlinkFate.SENT, "")));
+            await().untilAsserted(() ->
+                    assertThat(written.reports).containsExactly(new DownlinkReport("d", 2L, DownlinkFate.SENT, "")));
         }
     }
 }

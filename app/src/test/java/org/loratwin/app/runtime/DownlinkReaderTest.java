@@ -28,7 +28,7 @@ class DownlinkReaderTest {
     private static final long HOUR_MS = 3_600_000;
 
     private static Downlink downlink(String device, long issuedMs) {
-        return new Downlink(new Device(device, "", "site", ""), "reply", "site/sf7/1", 1, 10, "01", 1, issuedMs);
+        return new Downlink(new Device(device, "", "site", ""), "reply", "site/sf7/1", 1, 10, "01", 1, issuedMs, 0);
     }
 
     @Test

@@ -81,14 +81,18 @@ class ServeTest {
     @Test
     void mappedServersAndAUsersOwnHaveWebhooks() throws IOException {
         Files.writeString(folder.resolve("acme.yaml"), "acme: {device: unit, counter: n}");
-        try (ServiceUnderTest served = ServiceUnderTest.start(ServiceUnderTest.configure(folder, "formats: acme.yaml"))) {
+        try (ServiceUnderTest served =
+                ServiceUnderTest.start(ServiceUnderTest.configure(folder, "formats: acme.yaml"))) {
             assertThat(List.of(
-                    served.post("/ingest/loriot", SentFrame.json("{'cmd':'rx','EUI':'00AA00BB00CC0001','fcnt':1}")),
-                    served.post("/ingest/loriot", SentFrame.json("{'cmd':'txd','EUI':'00AA00BB00CC0001'}")),
-                    served.post("/ingest/kerlink/dataUp", SentFrame.json("{'endDevice':{'devEui':'00AA00BB00CC0002'},'fCntUp':1}")),
-                    served.post("/ingest/acme", SentFrame.json("[{'unit':'a','n':1},{'unit':'b','n':1}]")),
-                    served.post("/ingest/acme", SentFrame.json("{'celsius':20}")),
-                    served.post("/ingest/nobody", "{}")))
+                            served.post(
+                                    "/ingest/loriot", SentFrame.json("{'cmd':'rx','EUI':'00AA00BB00CC0001','fcnt':1}")),
+                            served.post("/ingest/loriot", SentFrame.json("{'cmd':'txd','EUI':'00AA00BB00CC0001'}")),
+                            served.post(
+                                    "/ingest/kerlink/dataUp",
+                                    SentFrame.json("{'endDevice':{'devEui':'00AA00BB00CC0002'},'fCntUp':1}")),
+                            served.post("/ingest/acme", SentFrame.json("[{'unit':'a','n':1},{'unit':'b','n':1}]")),
+                            served.post("/ingest/acme", SentFrame.json("{'celsius':20}")),
+                            served.post("/ingest/nobody", "{}")))
                     .containsExactly(204, 204, 204, 204, 400, 404);
             served.awaitReceived(4);
         }

@@ -30,7 +30,17 @@ class OpenApiTest {
     private static final ServiceHost LIKE_SERVE = new ServiceHost() {
         @Override
         public Map<String, Handler> webhooks() {
-            return Map.of("chirpstack", UNUSED, "tts", UNUSED, "helium", UNUSED);
+            return Map.of(
+                    "chirpstack",
+                    UNUSED,
+                    "tts",
+                    UNUSED,
+                    "helium",
+                    UNUSED,
+                    "kerlink/dataUp",
+                    UNUSED,
+                    "{server}",
+                    UNUSED);
         }
 
         @Override
@@ -67,7 +77,7 @@ class OpenApiTest {
         document.required("paths")
                 .forEachEntry((path, methods) -> methods.forEachEntry((method, operation) -> {
                     JsonNode security = (operation.has("security") ? operation : document).required("security");
-                    described.add(method + " " + path + " "
+                    described.add(method + " " + path.toLowerCase(Locale.ROOT) + " "
                             + (security.isEmpty()
                                     ? "open"
                                     : security.get(0).fieldNames().next()));

@@ -99,16 +99,17 @@ final class SqlDump {
             return null;
         }
         List<String> cells = Arrays.stream(line.text().split("\t", -1))
-                .map(String::strip).map(SqlDump::unescape)
+                .map(String::strip)
+                .map(SqlDump::unescape)
                 .toList();
         return new Row(line.number(), line.text(), cells, line.tooLong() ? EventLimits.TOO_LARGE : null);
     }
 
     private static boolean endsCopy(LineReader.Line line) {
- return line.text().stripTrailing().equals("\\.");
- }
+        return line.text().stripTrailing().equals("\\.");
+    }
 
- private static String unescape(String cell) {
+    private static String unescape(String cell) {
         if (cell.indexOf('\\') < 0 || cell.equals("\\N")) {
             return cell.equals("\\N") ? "" : cell;
         }

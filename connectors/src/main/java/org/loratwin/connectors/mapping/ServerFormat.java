@@ -63,7 +63,8 @@ record ServerFormat(
             List<String> values = condition.getValue();
             return values.contains(ANY)
                     ? path.isIn(event)
-                    : !path.isIn(event) || values.stream().anyMatch(path.text(event).strip()::equalsIgnoreCase);
+                    : !path.isIn(event)
+                            || values.stream().anyMatch(path.text(event).strip()::equalsIgnoreCase);
         });
     }
 

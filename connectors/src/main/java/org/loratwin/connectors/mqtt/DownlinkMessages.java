@@ -106,10 +106,13 @@ final class DownlinkMessages {
                     .addObject()
                     .put("f_port", downlink.port())
                     .put("frm_payload", payload)
-                    .put("priority", "NORMAL").putArray("correlation_ids").add(DownlinkTag.correlationId(downlink));
+                    .put("priority", "NORMAL")
+                    .putArray("correlation_ids")
+                    .add(DownlinkTag.correlationId(downlink));
         } else {
             if (dialect != Dialect.CHIRPSTACK_V3) {
-                body.put("id", DownlinkTag.uuid(downlink)).put("devEui", downlink.device().id());
+                body.put("id", DownlinkTag.uuid(downlink))
+                        .put("devEui", downlink.device().id());
             }
             body.put("confirmed", false).put("fPort", downlink.port()).put("data", payload);
             if (dialect == Dialect.CHIRPSTACK_V4 && downlink.expiresMs() > 0) {
@@ -125,11 +128,15 @@ final class DownlinkMessages {
         CodedOutputStream command = CodedOutputStream.newInstance(bytes);
         try {
             command.writeString(1, DownlinkTag.uuid(downlink));
- command.writeString(2, downlink.device().id());
+            command.writeString(2, downlink.device().id());
             command.writeUInt32(4, downlink.port());
             command.writeByteArray(5, payload);
             if (downlink.expiresMs() > 0) {
-                command.writeMessage(7, Timestamp.newBuilder().setSeconds(downlink.expiresMs() / 1000).build());
+                command.writeMessage(
+                        7,
+                        Timestamp.newBuilder()
+                                .setSeconds(downlink.expiresMs() / 1000)
+                                .build());
             }
             command.flush();
         } catch (IOException e) {

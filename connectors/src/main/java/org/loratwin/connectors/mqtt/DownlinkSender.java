@@ -45,7 +45,12 @@ final class DownlinkSender implements AutoCloseable {
     private @Nullable Mqtt3AsyncClient own;
 
     /** {@code connection} is the source's, or null while it is down. */
-    DownlinkSender(MqttSettings settings, int perMinute, Supplier<@Nullable Mqtt3AsyncClient> connection, Subscriptions subscriptions, Consumer<DownlinkReport> reports) {
+    DownlinkSender(
+            MqttSettings settings,
+            int perMinute,
+            Supplier<@Nullable Mqtt3AsyncClient> connection,
+            Subscriptions subscriptions,
+            Consumer<DownlinkReport> reports) {
         this.settings = settings;
         this.perMinute = perMinute;
         this.connection = connection;
@@ -81,7 +86,8 @@ final class DownlinkSender implements AutoCloseable {
         }
     }
 
-    private void publish(Downlink downlink, ReplyTo replyTo) throws InterruptedException, DeliveryException, ExecutionException, TimeoutException {
+    private void publish(Downlink downlink, ReplyTo replyTo)
+            throws InterruptedException, DeliveryException, ExecutionException, TimeoutException {
         boolean limited = replyTo.dialect() == Dialect.TTS;
         if (limited && pacedMs.size() == perMinute) {
             Thread.sleep(Math.max(0, Math.min(WINDOW_MS, pacedMs.remove() + WINDOW_MS - System.currentTimeMillis())));
@@ -99,7 +105,10 @@ final class DownlinkSender implements AutoCloseable {
             client = own;
             pacedMs.add(System.currentTimeMillis());
         }
-        client.publishWith().topic(replyTo.topic()).payload(DownlinkMessages.body(downlink, replyTo.dialect())).send()
+        client.publishWith()
+                .topic(replyTo.topic())
+                .payload(DownlinkMessages.body(downlink, replyTo.dialect()))
+                .send()
                 .get(MqttClients.ANSWER_SECONDS, TimeUnit.SECONDS);
     }
 

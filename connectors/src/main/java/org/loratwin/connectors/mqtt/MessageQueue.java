@@ -37,7 +37,7 @@ final class MessageQueue implements AutoCloseable {
     private volatile long storingMs = Long.MAX_VALUE;
 
     MessageQueue(String source, UplinkWriter uplinkWriter, int capacity, SourceJournal journal) {
- this.journal = journal;
+        this.journal = journal;
         this.source = source;
         this.uplinkWriter = uplinkWriter;
         this.capacity = capacity;
@@ -84,11 +84,11 @@ final class MessageQueue implements AutoCloseable {
                 Entry first = waiting.poll(100, TimeUnit.MILLISECONDS);
                 if (first != null) {
                     storingMs = first.arrivalMs();
- List<Entry> batch = new ArrayList<>(List.of(first));
+                    List<Entry> batch = new ArrayList<>(List.of(first));
                     waiting.drainTo(batch, BATCH);
                     RetryingSender.deliver(batch.stream().map(Entry::message).toList(), uplinkWriter);
                     storingMs = Long.MAX_VALUE;
- batch.forEach(this::acknowledge);
+                    batch.forEach(this::acknowledge);
                     reportDropped();
                 }
             }

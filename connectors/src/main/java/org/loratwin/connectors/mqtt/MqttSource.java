@@ -63,7 +63,8 @@ public final class MqttSource implements Source {
      * @param instanceId the same after a restart, and different between instances
      * @param downlinksPerMinute the most that The Things Stack is sent in any minute
      */
-    public record Context(String instanceId, MessageDecoder decoder, UplinkWriter uplinkWriter, int downlinksPerMinute) {}
+    public record Context(
+            String instanceId, MessageDecoder decoder, UplinkWriter uplinkWriter, int downlinksPerMinute) {}
 
     /** Starts to connect. */
     public MqttSource(MqttSettings settings, SourceJournal journal, Context context) {
@@ -71,13 +72,18 @@ public final class MqttSource implements Source {
         this.journal = journal;
         decoder = context.decoder;
         // Every broker takes 23 letters and digits.
-        String digest = UUID.nameUUIDFromBytes((context.instanceId + settings.name()).getBytes(UTF_8)).toString();
+        String digest = UUID.nameUUIDFromBytes((context.instanceId + settings.name()).getBytes(UTF_8))
+                .toString();
         clientId = Objects.requireNonNullElse(settings.clientId(), "loratwin" + digest.substring(digest.length() - 12));
         health = new SourceHealth(settings.name(), settings.url());
         MessageQueue queue = new MessageQueue(settings.name(), context.uplinkWriter, BACKLOG_MESSAGES, journal);
         backlog = queue;
         subscriptions = new Subscriptions(settings, journal);
-        downlinks = new DownlinkSender(settings, context.downlinksPerMinute, () -> connected, subscriptions,
+        downlinks = new DownlinkSender(
+                settings,
+                context.downlinksPerMinute,
+                () -> connected,
+                subscriptions,
                 report -> queue.add(DecodedMessage.of(report), true, () -> {}));
         thread = new Thread(this::stayConnected, "loratwin-mqtt-" + settings.name());
         thread.setDaemon(true);
@@ -91,7 +97,9 @@ public final class MqttSource implements Source {
 
     @Override
     public List<BlindSpan> blindSpans() {
-        return settings.topics().isEmpty() ? List.of() : journal.spans(System.currentTimeMillis(), !Boolean.TRUE.equals(unqueued));
+        return settings.topics().isEmpty()
+                ? List.of()
+                : journal.spans(System.currentTimeMillis(), !Boolean.TRUE.equals(unqueued));
     }
 
     @Override
@@ -100,10 +108,14 @@ public final class MqttSource implements Source {
     }
 
     private Warning qosWarning() {
-        return Warning.general("qos-0", "Source " + settings.name() + " delivers at QoS 0, so the frames that come while loratwin or the connection is down"
-                + " are gone. They count as blind time, not as radio loss. "
-                + (settings.server() == NetworkServer.THINGS_STACK ? "The Things Stack offers no other QoS; keep restarts short."
-                        : "Have the network server publish at QoS 1, as with qos=1 in ChirpStack's [integration.mqtt]."));
+        return Warning.general(
+                "qos-0",
+                "Source " + settings.name()
+                        + " delivers at QoS 0, so the frames that come while loratwin or the connection is down"
+                        + " are gone. They count as blind time, not as radio loss. "
+                        + (settings.server() == NetworkServer.THINGS_STACK
+                                ? "The Things Stack offers no other QoS; keep restarts short."
+                                : "Have the network server publish at QoS 1, as with qos=1 in ChirpStack's [integration.mqtt]."));
     }
 
     /** Returns the way back for an uplink that came by another source, or null if it is not this one's server's. */
@@ -134,7 +146,12 @@ public final class MqttSource implements Source {
         client.publishes(MqttGlobalPublishFilter.ALL, publish -> receive(publish, connection), Runnable::run, true);
         try {
             // A broker would keep dealing a shared subscription's messages to a stored session while it is away.
-            boolean sessionPresent = client.connectWith().cleanSession(settings.shared()).keepAlive(MqttClients.KEEP_ALIVE_SECONDS).send().get().isSessionPresent();
+            boolean sessionPresent = client.connectWith()
+                    .cleanSession(settings.shared())
+                    .keepAlive(MqttClients.KEEP_ALIVE_SECONDS)
+                    .send()
+                    .get()
+                    .isSessionPresent();
             String refused = subscriptions.renew(client, sessionPresent);
             if (refused != null) {
                 return MqttClients.refusedSubscription(refused);
@@ -180,8 +197,13 @@ public final class MqttSource implements Source {
         byte[] payload = publish.getPayloadAsBytes();
         boolean paced = publish.getQos() != MqttQos.AT_MOST_ONCE;
         long nowMs = System.currentTimeMillis();
-        DecodedMessage message = paced && redeliveries.seenBefore(payload, connection) ? DecodedMessage.NOTHING
-                : decoder.decode(settings.name() + ": " + EventLimits.excerpt(topic), payload, TopicHints.eventType(topic), nowMs,
+        DecodedMessage message = paced && redeliveries.seenBefore(payload, connection)
+                ? DecodedMessage.NOTHING
+                : decoder.decode(
+                        settings.name() + ": " + EventLimits.excerpt(topic),
+                        payload,
+                        TopicHints.eventType(topic),
+                        nowMs,
                         up -> DownlinkMessages.replyOn(topic, up, settings));
         if (!message.uplinks().isEmpty()) {
             if (!paced && unqueued == null) {

@@ -18,7 +18,8 @@ enum FileFormat {
     BINARY;
 
     private static final int LINES_JUDGED = 100;
-    private static final Pattern JSON_START = Pattern.compile("\\A(?:(?:#|//|```).*+\\s*+){0,3}[\\s\\[]*+(\\{\\s*+(\"|}|\\z)|\\]\\s*+\\z)");
+    private static final Pattern JSON_START =
+            Pattern.compile("\\A(?:(?:#|//|```).*+\\s*+){0,3}[\\s\\[]*+(\\{\\s*+(\"|}|\\z)|\\]\\s*+\\z)");
     /** An event at the start of a line or after a topic, as {@code mosquitto_sub} writes it. */
     private static final Pattern PLAIN_LINE = Pattern.compile("[\\[,]*+(?:[^\\s\"'{,;]{1,300} )?\\{\\s*+(\"[^\"]|$)");
 

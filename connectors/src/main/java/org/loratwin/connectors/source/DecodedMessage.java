@@ -14,7 +14,11 @@ import org.loratwin.twin.frame.Uplink;
  *
  * @param blind the recent spans in which its source was not listened to
  */
-public record DecodedMessage(List<Uplink> uplinks, List<Reject> rejects, @Nullable DownlinkReport report, List<BlindSpan> blind) {
+public record DecodedMessage(
+        List<Uplink> uplinks,
+        List<Reject> rejects,
+        @Nullable DownlinkReport report,
+        List<BlindSpan> blind) {
     public static final DecodedMessage NOTHING = new DecodedMessage(List.of(), List.of(), null, List.of());
 
     /** How far a server's clock may be behind ours. */
@@ -45,10 +49,18 @@ public record DecodedMessage(List<Uplink> uplinks, List<Reject> rejects, @Nullab
     private CompletableFuture<Void> send(Uplink uplink, UplinkWriter uplinkWriter) {
         try {
             // A frame from before a span's end was kept for us, so its neighbours were too.
-            return uplinkWriter.send(uplink, blind.stream().filter(span -> span.toMs() <= uplink.timeMs() + SKEW_MS).toList());
+            return uplinkWriter.send(
+                    uplink,
+                    blind.stream()
+                            .filter(span -> span.toMs() <= uplink.timeMs() + SKEW_MS)
+                            .toList());
         } catch (RuntimeException e) {
             // A writer that is only unavailable fails the future. This uplink would fail on every try.
-            return uplinkWriter.reject(new Reject("device " + uplink.device().id(), 0, "storing the uplink failed unexpectedly: " + e, "frame " + uplink.counter()));
+            return uplinkWriter.reject(new Reject(
+                    "device " + uplink.device().id(),
+                    0,
+                    "storing the uplink failed unexpectedly: " + e,
+                    "frame " + uplink.counter()));
         }
     }
 }

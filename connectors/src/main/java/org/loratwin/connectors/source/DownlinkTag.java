@@ -24,7 +24,10 @@ public final class DownlinkTag {
     /** Returns ChirpStack's form: a version 8 UUID of the time of issue, a hash of the content and a hash of the device. */
     public static String uuid(Downlink downlink) {
         long content = (downlink.port() + downlink.payloadHex()).hashCode() & 0x0FFF;
-        return new UUID(downlink.issuedMs() << TIME_SHIFT | 0x8000 | content, deviceBits(downlink.device().id())).toString();
+        return new UUID(
+                        downlink.issuedMs() << TIME_SHIFT | 0x8000 | content,
+                        deviceBits(downlink.device().id()))
+                .toString();
     }
 
     /** Returns The Things Stack's form. It names the device, as the server's reports may leave out the DevEUI. */
@@ -37,7 +40,9 @@ public final class DownlinkTag {
     static @Nullable Subject ofUuid(String text, String deviceId) {
         try {
             UUID id = UUID.fromString(text);
-            return id.getLeastSignificantBits() == deviceBits(deviceId) ? new Subject(deviceId, id.getMostSignificantBits() >>> TIME_SHIFT) : null;
+            return id.getLeastSignificantBits() == deviceBits(deviceId)
+                    ? new Subject(deviceId, id.getMostSignificantBits() >>> TIME_SHIFT)
+                    : null;
         } catch (IllegalArgumentException e) {
             return null;
         }

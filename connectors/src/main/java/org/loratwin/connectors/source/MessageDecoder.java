@@ -50,34 +50,67 @@ public final class MessageDecoder {
                 Event.Up up = finding.up();
                 if (up != null) {
                     ReplyTo replyTo = replies.to(up);
-                    long timeMs = Times.plausible(up.uplink().timeMs(), arrivalMs) ? up.uplink().timeMs() : arrivalMs;
-                    uplinks.add(answerable(up.uplink().at(timeMs), replyTo == null ? null : replyTo.forSenderOf(bytes).text()));
+                    long timeMs = Times.plausible(up.uplink().timeMs(), arrivalMs)
+                            ? up.uplink().timeMs()
+                            : arrivalMs;
+                    uplinks.add(answerable(
+                            up.uplink().at(timeMs),
+                            replyTo == null ? null : replyTo.forSenderOf(bytes).text()));
                 } else if (finding.event() == null) {
                     rejects.add(new Reject(source, 0, finding.reason(), finding.excerpt()));
                 }
             }
-            return new DecodedMessage(uplinks, rejects, uplinks.isEmpty() && rejects.isEmpty() ? DownlinkEvents.report(bytes, type) : null, List.of());
+            return new DecodedMessage(
+                    uplinks,
+                    rejects,
+                    uplinks.isEmpty() && rejects.isEmpty() ? DownlinkEvents.report(bytes, type) : null,
+                    List.of());
         } catch (RuntimeException e) {
             // The source would deliver it again after every reconnection, and hold up all that follows.
-            return DecodedMessage.rejected(source, "reading the event failed unexpectedly: " + e, EventLimits.excerpt(bytes, 0, bytes.length));
+            return DecodedMessage.rejected(
+                    source, "reading the event failed unexpectedly: " + e, EventLimits.excerpt(bytes, 0, bytes.length));
         }
     }
 
     private static Uplink answerable(Uplink read, @Nullable String replyTo) {
-        return new Uplink(read.device(), read.timeMs(), read.counter(), read.devAddr(), read.sessionKey(), read.port(), read.payload(), read.reception(), replyTo);
+        return new Uplink(
+                read.device(),
+                read.timeMs(),
+                read.counter(),
+                read.devAddr(),
+                read.sessionKey(),
+                read.port(),
+                read.payload(),
+                read.reception(),
+                replyTo);
     }
 
     /** A site's region says what a data rate means, and only the event says which site it is from. */
     private List<Finding> findings(byte[] bytes, @Nullable String type, long arrivalMs) {
-        Region usual = policies.of(Device.DEFAULT_SITE, Device.DEFAULT_SITE).frameSettings().region();
-        List<Finding> findings = new ArrayList<>(new EventFinder(formats, usual, arrivalMs + SKEW_MS).inMessage(bytes, type));
+        Region usual = policies.of(Device.DEFAULT_SITE, Device.DEFAULT_SITE)
+                .frameSettings()
+                .region();
+        List<Finding> findings =
+                new ArrayList<>(new EventFinder(formats, usual, arrivalMs + SKEW_MS).inMessage(bytes, type));
         Map<Optional<Region>, List<Finding>> inOtherRegions = new HashMap<>();
         for (int i = 0; i < findings.size(); i++) {
             Event.Up up = findings.get(i).up();
-            Region own = up == null ? usual : policies.of(up.uplink().device().siteId(), up.uplink().device().siteName()).frameSettings().region();
+            Region own = up == null
+                    ? usual
+                    : policies.of(
+                                    up.uplink().device().siteId(),
+                                    up.uplink().device().siteName())
+                            .frameSettings()
+                            .region();
             if (own != usual) {
-                findings.set(i, inOtherRegions.computeIfAbsent(Optional.ofNullable(own),
-                        region -> new EventFinder(formats, own, arrivalMs + SKEW_MS).inMessage(bytes, type)).get(i));
+                findings.set(
+                        i,
+                        inOtherRegions
+                                .computeIfAbsent(
+                                        Optional.ofNullable(own),
+                                        region -> new EventFinder(formats, own, arrivalMs + SKEW_MS)
+                                                .inMessage(bytes, type))
+                                .get(i));
             }
         }
         return findings;

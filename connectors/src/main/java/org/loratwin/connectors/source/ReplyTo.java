@@ -22,7 +22,9 @@ public record ReplyTo(String source, Dialect dialect, String topic) {
         }
         // Version 4.6 brought nsTime. Before it, each gateway's metadata named the region.
         String json = new String(uplink, ISO_8859_1);
-        return json.contains("\"region_common_name\"") && !json.contains("\"nsTime\"") ? new ReplyTo(source, Dialect.CHIRPSTACK_V4_EARLY, topic) : this;
+        return json.contains("\"region_common_name\"") && !json.contains("\"nsTime\"")
+                ? new ReplyTo(source, Dialect.CHIRPSTACK_V4_EARLY, topic)
+                : this;
     }
 
     public static ReplyTo parse(String text) {

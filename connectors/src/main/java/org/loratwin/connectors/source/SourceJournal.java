@@ -27,7 +27,8 @@ public final class SourceJournal {
     public static final long HEARTBEAT_MS = 2000;
 
     private static final Logger LOG = LoggerFactory.getLogger(SourceJournal.class);
-    private static final ObjectMapper JSON = new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+    private static final ObjectMapper JSON =
+            new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
     /** Each uplink carries the spans, so they are few, and only as old as a slow device's last frame can be. */
     private static final int MAX_SPANS = 8;
@@ -51,7 +52,8 @@ public final class SourceJournal {
     /** {@code sessionKept} says that a broker held the messages above QoS 0 meanwhile. */
     record Absence(long fromMs, long toMs, boolean sessionKept) {}
 
-    record Stored(long untilMs, List<Absence> absences, @Nullable List<String> subscriptions, List<String> reportFilters) {}
+    record Stored(
+            long untilMs, List<Absence> absences, @Nullable List<String> subscriptions, List<String> reportFilters) {}
 
     /** Reads the file if there is one. */
     public SourceJournal(Path file) {
@@ -112,8 +114,12 @@ public final class SourceJournal {
      */
     public synchronized List<BlindSpan> spans(long nowMs, boolean queued) {
         List<BlindSpan> spans = new ArrayList<>();
-        Stream.concat(absences.stream(), listening || untilMs == 0 ? Stream.empty() : Stream.of(new Absence(untilMs, nowMs, true)))
-                .filter(absence -> !(queued && absence.sessionKept) && absence.toMs > absence.fromMs && nowMs - absence.toMs < KEPT_MS)
+        Stream.concat(
+                        absences.stream(),
+                        listening || untilMs == 0 ? Stream.empty() : Stream.of(new Absence(untilMs, nowMs, true)))
+                .filter(absence -> !(queued && absence.sessionKept)
+                        && absence.toMs > absence.fromMs
+                        && nowMs - absence.toMs < KEPT_MS)
                 .sorted(Comparator.comparingLong(Absence::fromMs))
                 .forEach(absence -> {
                     BlindSpan last = spans.isEmpty() ? null : spans.get(spans.size() - 1);
@@ -132,13 +138,19 @@ public final class SourceJournal {
         if (absences.size() <= MAX_SPANS) {
             return;
         }
-        int closest = IntStream.range(0, MAX_SPANS).boxed().min(Comparator.comparingLong(this::distanceMs)).orElseThrow();
+        int closest = IntStream.range(0, MAX_SPANS)
+                .boxed()
+                .min(Comparator.comparingLong(this::distanceMs))
+                .orElseThrow();
         if (distanceMs(closest) > JOINED_MS) {
             absences.remove(0);
         } else {
             Absence first = absences.get(closest);
             Absence second = absences.remove(closest + 1);
-            absences.set(closest, new Absence(first.fromMs, Math.max(first.toMs, second.toMs), first.sessionKept && second.sessionKept));
+            absences.set(
+                    closest,
+                    new Absence(
+                            first.fromMs, Math.max(first.toMs, second.toMs), first.sessionKept && second.sessionKept));
         }
     }
 

@@ -23,7 +23,7 @@ final class TimeColumn {
 
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([.,' ]\\d{3}){1,2}");
 
- /** A time of day as a workbook stores it. */
+    /** A time of day as a workbook stores it. */
     private static final Pattern DAY_FRACTION = Pattern.compile("0[.,]\\d+");
 
     private final int dateColumn;
@@ -39,7 +39,9 @@ final class TimeColumn {
         dateColumn = columns.of(ColumnRole.TIME);
         List<String> sample = columns.sample(ColumnRole.TIME);
         clockColumn = sample.stream().anyMatch(TimeColumn::hasTimeOfDay) ? -1 : columns.of(ColumnRole.CLOCK);
-        int longest = columns.sample(ColumnRole.CLOCK).stream().map(TimeColumn::ungrouped).map(BASIC_CLOCK::matcher)
+        int longest = columns.sample(ColumnRole.CLOCK).stream()
+                .map(TimeColumn::ungrouped)
+                .map(BASIC_CLOCK::matcher)
                 .filter(Matcher::matches)
                 .mapToInt(clock -> clock.end(1))
                 .max()
@@ -64,7 +66,8 @@ final class TimeColumn {
     /** Returns whether a cell is a time of day with no date. */
     static boolean isClock(String cell) {
         return Dates.isClock(cell)
-                || BASIC_CLOCK.matcher(ungrouped(cell)).matches() || DAY_FRACTION.matcher(cell).matches();
+                || BASIC_CLOCK.matcher(ungrouped(cell)).matches()
+                || DAY_FRACTION.matcher(cell).matches();
     }
 
     /** Returns a time of day with colons. */

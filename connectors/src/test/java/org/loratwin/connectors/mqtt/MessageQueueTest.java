@@ -31,12 +31,12 @@ class MessageQueueTest {
     private static final DecodedMessage MESSAGE = DecodedMessage.rejected("test", "any", "");
 
     private final InMemoryUplinkWriter uplinkWriter = new InMemoryUplinkWriter();
- private SourceJournal journal;
+    private SourceJournal journal;
 
- @BeforeEach
- void openJournal(@TempDir Path folder) {
- journal = new SourceJournal(folder.resolve("test.json"));
- }
+    @BeforeEach
+    void openJournal(@TempDir Path folder) {
+        journal = new SourceJournal(folder.resolve("test.json"));
+    }
 
     @Test
     void whatFindsNoRoomIsReported() {
@@ -66,10 +66,14 @@ class MessageQueueTest {
     void aMessageThatCannotBeWrittenOrAcknowledgedHoldsUpNoOther() {
         UplinkWriter faulty = new UplinkWriter() {
             @Override
-            public CompletableFuture<Void> send(Uplink uplink, List<BlindSpan> blind) { throw new IllegalArgumentException("cannot be encoded"); }
+            public CompletableFuture<Void> send(Uplink uplink, List<BlindSpan> blind) {
+                throw new IllegalArgumentException("cannot be encoded");
+            }
 
- @Override
- public CompletableFuture<Void> report(DownlinkReport report) { return uplinkWriter.report(report); }
+            @Override
+            public CompletableFuture<Void> report(DownlinkReport report) {
+                return uplinkWriter.report(report);
+            }
 
             @Override
             public CompletableFuture<Void> reject(Reject reject) {

@@ -40,7 +40,8 @@ import org.loratwin.twin.frame.Uplink;
 
 class MqttSourceTest {
     private static final String UP = "application/7/device/00aa00bb00cc00dd/event/up";
-    private static final MessageDecoder DECODER = new MessageDecoder((id, name) -> Policy.forTarget(0.1), ServerFormats.BUILT_IN);
+    private static final MessageDecoder DECODER =
+            new MessageDecoder((id, name) -> Policy.forTarget(0.1), ServerFormats.BUILT_IN);
 
     @TempDir
     static Path folder;
@@ -123,7 +124,8 @@ class MqttSourceTest {
                         server,
                         topics.length == 0 ? server.uplinkTopics() : List.of(topics),
                         false),
-                new SourceJournal(folder.resolve(instance)), new MqttSource.Context(instance, DECODER, uplinkWriter, 60));
+                new SourceJournal(folder.resolve(instance)),
+                new MqttSource.Context(instance, DECODER, uplinkWriter, 60));
     }
 
     private MqttSource connected(NetworkServer server, String... topics) {
@@ -233,10 +235,18 @@ class MqttSourceTest {
                         "eu/" + down,
                         "{'id':'ID','devEui':'00aa00bb00cc00dd','confirmed':false,'fPort':10,'data':'QRcC','expiresAt':'1970-01-01T00:01:40Z'}"),
                 // Before version 4.6 a field that ChirpStack does not know makes it drop the command.
-                Arguments.of(UP, ("{\"deviceInfo\":{\"devEui\":\"00aa00bb00cc00dd\"},\"fCnt\":1,\"rxInfo\":[{\"metadata\":{\"region_common_name\":\"EU868\"}}]}").getBytes(UTF_8),
-                        down, "{'id':'ID','devEui':'00aa00bb00cc00dd','confirmed':false,'fPort':10,'data':'QRcC'}"),
+                Arguments.of(
+                        UP,
+                        ("{\"deviceInfo\":{\"devEui\":\"00aa00bb00cc00dd\"},\"fCnt\":1,\"rxInfo\":[{\"metadata\":{\"region_common_name\":\"EU868\"}}]}")
+                                .getBytes(UTF_8),
+                        down,
+                        "{'id':'ID','devEui':'00aa00bb00cc00dd','confirmed':false,'fPort':10,'data':'QRcC'}"),
                 // Field 1 with 36 bytes, 2 with 16, 4 with 10, 5 with 41 17 02, and 7 with 100 seconds.
-                Arguments.of(UP, frame.protobuf(), down, "\012\044ID\022\02000aa00bb00cc00dd\040\012\052\003\101\027\002\072\002\010\144"),
+                Arguments.of(
+                        UP,
+                        frame.protobuf(),
+                        down,
+                        "\012\044ID\022\02000aa00bb00cc00dd\040\012\052\003\101\027\002\072\002\010\144"),
                 Arguments.of(UP, frame.chirpStackV3().getBytes(UTF_8), down, v3),
                 Arguments.of(
                         UP.replace("event/up", "rx"),
@@ -259,10 +269,13 @@ class MqttSourceTest {
             Uplink uplink = uplinkWriter.uplinks.get(0);
 
             Downlink downlink = new Downlink(uplink.device(), uplink.replyTo(), "d", 2, 10, "411702", 1, 5, 100_000);
- source.send(downlink, ReplyTo.parse(uplink.replyTo()));
+            source.send(downlink, ReplyTo.parse(uplink.replyTo()));
 
-assertThat(broker.downlinks().poll(10, TimeUnit.SECONDS))
-                    .isEqualTo(new TestServer.Published(downTopic, ByteString.copyFromUtf8(body.replace('\'', '"').replace("ID", DownlinkTag.uuid(downlink)))));
+            assertThat(broker.downlinks().poll(10, TimeUnit.SECONDS))
+                    .isEqualTo(new TestServer.Published(
+                            downTopic,
+                            ByteString.copyFromUtf8(
+                                    body.replace('\'', '"').replace("ID", DownlinkTag.uuid(downlink)))));
         }
     }
 
@@ -271,14 +284,16 @@ assertThat(broker.downlinks().poll(10, TimeUnit.SECONDS))
         try (MqttSource source = connected(NetworkServer.THINGS_STACK)) {
             Function<String, String> replyTo =
                     event -> DECODER.decode("webhook", event.getBytes(UTF_8), null, SentFrame.START_MS, source::replyTo)
-                            .uplinks().get(0).replyTo();
+                            .uplinks()
+                            .get(0)
+                            .replyTo();
             String event = SentFrame.frame(1).thingsStack();
 
             assertThat(replyTo.apply(event)).endsWith(" v3/plant@ttn/devices/pump/down/push");
             assertThat(replyTo.apply(event.replace("pump", "other/down/replace/#")))
                     .isNull();
             assertThat(replyTo.apply(event.replace("pump", "nc\uffff"))).isNull();
- assertThat(replyTo.apply(event.replace("plant", "pla"))).isNull();
+            assertThat(replyTo.apply(event.replace("plant", "pla"))).isNull();
             assertThat(replyTo.apply(SentFrame.frame(1).chirpStackV4())).isNull();
         }
     }

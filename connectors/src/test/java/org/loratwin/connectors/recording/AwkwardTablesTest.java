@@ -50,7 +50,8 @@ class AwkwardTablesTest {
     @ParameterizedTest
     @CsvSource({
         "235900, 120, 23:59:00, 00:01:20",
-        "2359, 5, 23:59:00, 00:05:00", "235 900, 120, 23:59:00, 00:01:20",
+        "2359, 5, 23:59:00, 00:05:00",
+        "235 900, 120, 23:59:00, 00:01:20",
         "235900.5, 000000.0, 23:59:00.500, 00:00:00"
     })
     void aClockMayHaveNoColonsAndNoLeadingZeros(String first, String second, String firstTime, String secondTime) {

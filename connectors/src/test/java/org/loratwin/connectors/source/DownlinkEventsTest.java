@@ -15,10 +15,12 @@ import org.loratwin.twin.frame.Device;
 class DownlinkEventsTest {
     private static final String EUI = "00aa00bb00cc00dd";
     private static final long ISSUED_MS = 1_710_230_400_123L;
-    private static final Downlink DOWNLINK = new Downlink(new Device(EUI, "pump", "7", "7"), "", "d", 2, 10, "02", 1, ISSUED_MS, 0);
+    private static final Downlink DOWNLINK =
+            new Downlink(new Device(EUI, "pump", "7", "7"), "", "d", 2, 10, "02", 1, ISSUED_MS, 0);
 
     private static String report(String type, byte[] event) {
-        DecodedMessage message = new MessageDecoder((id, name) -> Policy.forTarget(0.1), ServerFormats.BUILT_IN).decode("test", event, type, ISSUED_MS, up -> null);
+        DecodedMessage message = new MessageDecoder((id, name) -> Policy.forTarget(0.1), ServerFormats.BUILT_IN)
+                .decode("test", event, type, ISSUED_MS, up -> null);
         assertThat(message.uplinks()).isEmpty();
         assertThat(message.rejects()).isEmpty();
         DownlinkReport report = message.report();
@@ -26,7 +28,10 @@ class DownlinkEventsTest {
             return "none";
         }
         assertThat(report.deviceId()).isEqualTo(EUI);
-        return (report.fate() + (report.issuedMs() == null ? " last " : report.issuedMs() == ISSUED_MS ? " ours " : " other ") + report.reason()).strip();
+        return (report.fate()
+                        + (report.issuedMs() == null ? " last " : report.issuedMs() == ISSUED_MS ? " ours " : " other ")
+                        + report.reason())
+                .strip();
     }
 
     @ParameterizedTest
@@ -44,7 +49,10 @@ class DownlinkEventsTest {
                      | {'end_device_ids':{},'downlink_failed':{'downlink':{'correlation_ids':['@TAG']},'error':{'name':'no_device_session'}}} | FAILED ours no_device_session
             """)
     void readsWhatEachServerSays(String type, String event, String report) {
-        String json = event.replace('\'', '"').replace("@EUI", EUI).replace("@UUID", DownlinkTag.uuid(DOWNLINK)).replace("@TAG", DownlinkTag.correlationId(DOWNLINK));
+        String json = event.replace('\'', '"')
+                .replace("@EUI", EUI)
+                .replace("@UUID", DownlinkTag.uuid(DOWNLINK))
+                .replace("@TAG", DownlinkTag.correlationId(DOWNLINK));
 
         assertThat(report(type, json.getBytes(UTF_8))).isEqualTo(report);
     }
@@ -55,7 +63,11 @@ class DownlinkEventsTest {
         String id = "\044" + DownlinkTag.uuid(DOWNLINK);
 
         // TxAckEvent has the device in field 3 and the item in 4; LogEvent has it in 2, the code in 4 and a map in 6.
-        assertThat(report("txack", ("\010\001\032" + deviceInfo + "\042" + id).getBytes(UTF_8))).isEqualTo("SENT ours");
-        assertThat(report("log", ("\022" + deviceInfo + "\040\013\062\065\012\015queue_item_id\022" + id).getBytes(UTF_8))).isEqualTo("FAILED ours EXPIRED");
+        assertThat(report("txack", ("\010\001\032" + deviceInfo + "\042" + id).getBytes(UTF_8)))
+                .isEqualTo("SENT ours");
+        assertThat(report(
+                        "log",
+                        ("\022" + deviceInfo + "\040\013\062\065\012\015queue_item_id\022" + id).getBytes(UTF_8)))
+                .isEqualTo("FAILED ours EXPIRED");
     }
 }

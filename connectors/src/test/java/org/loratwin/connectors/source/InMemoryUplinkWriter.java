@@ -14,8 +14,8 @@ public final class InMemoryUplinkWriter implements UplinkWriter {
     public final List<Uplink> uplinks = new CopyOnWriteArrayList<>();
     public final List<Reject> rejects = new CopyOnWriteArrayList<>();
     public final List<List<BlindSpan>> blind = new CopyOnWriteArrayList<>();
- public final List<DownlinkReport> reports = new CopyOnWriteArrayList<>();
- public final AtomicInteger refusals = new AtomicInteger();
+    public final List<DownlinkReport> reports = new CopyOnWriteArrayList<>();
+    public final AtomicInteger refusals = new AtomicInteger();
     public volatile boolean refusing;
 
     @Override

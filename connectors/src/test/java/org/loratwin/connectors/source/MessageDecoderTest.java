@@ -21,7 +21,9 @@ class MessageDecoderTest {
 
     private static Uplink decode(Policies policies, String event) {
         return new MessageDecoder(policies, ServerFormats.BUILT_IN)
-                .decode("test", event.getBytes(UTF_8), null, ARRIVAL_MS, up -> null).uplinks().get(0);
+                .decode("test", event.getBytes(UTF_8), null, ARRIVAL_MS, up -> null)
+                .uplinks()
+                .get(0);
     }
 
     @ParameterizedTest

@@ -32,7 +32,9 @@ class SourceJournalTest {
         restarted.listen(9000, true);
 
         assertThat(open().spans(9000, false)).containsExactly(new BlindSpan(5000, 9000));
-        assertThat(restarted.spans(9500, true)).as("the broker kept the session").isEmpty();
+        assertThat(restarted.spans(9500, true))
+                .as("the broker kept the session")
+                .isEmpty();
         assertThat(restarted.spans(9000 + 7 * 24 * HOUR_MS, false)).isEmpty();
     }
 

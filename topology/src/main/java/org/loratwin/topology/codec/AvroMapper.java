@@ -94,7 +94,7 @@ import org.mapstruct.ValueMapping;
 @Mapper(
         builder = @Builder(disableBuilder = true),
         unmappedTargetPolicy = ReportingPolicy.ERROR,
-        uses = {ForecastMapper.class})
+        uses = {DeliveryMapper.class, ForecastMapper.class})
 interface AvroMapper {
     ArrivalRecord write(UplinkEnvelope value);
 

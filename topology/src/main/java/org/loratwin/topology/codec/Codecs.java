@@ -13,6 +13,7 @@ import org.loratwin.schemas.avro.DeviceMeasurementRecord;
 import org.loratwin.schemas.avro.DevicePinRecord;
 import org.loratwin.schemas.avro.DeviceStatusRecord;
 import org.loratwin.schemas.avro.DownlinkRecord;
+import org.loratwin.schemas.avro.DownlinkReportRecord;
 import org.loratwin.schemas.avro.FrameBlockRecord;
 import org.loratwin.schemas.avro.LinkRecord;
 import org.loratwin.schemas.avro.MarkRecord;
@@ -55,6 +56,7 @@ import org.loratwin.twin.device.Withdrawal;
 import org.loratwin.twin.devicecontrol.DeviceController;
 import org.loratwin.twin.devicecontrol.DeviceDecision;
 import org.loratwin.twin.devicecontrol.DevicePin;
+import org.loratwin.twin.downlink.DownlinkReport;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.site.CellStatus;
 import org.loratwin.twin.site.DeviceFrameHistory;
@@ -65,6 +67,7 @@ import org.mapstruct.factory.Mappers;
 /** The codec of every kind of value that a topic or a store holds. */
 public final class Codecs {
     private static final AvroMapper MAPPER = Mappers.getMapper(AvroMapper.class);
+    private static final DeliveryMapper DELIVERY = Mappers.getMapper(DeliveryMapper.class);
     private static final AlertMapper ALERTS = Mappers.getMapper(AlertMapper.class);
     private static final DeviceControlMapper DEVICE_CONTROL = Mappers.getMapper(DeviceControlMapper.class);
 
@@ -124,6 +127,9 @@ public final class Codecs {
     public static final Codec<Alert> ALERT = new Codec<>(AlertRecord.class, ALERTS::write, ALERTS::read);
     public static final Codec<ConnectionReport> CONNECTION_REPORT =
             new Codec<>(ConnectionReportRecord.class, ALERTS::write, ALERTS::read);
+
+    public static final Codec<DownlinkReport> DOWNLINK_REPORT =
+            new Codec<>(DownlinkReportRecord.class, DELIVERY::write, DELIVERY::read);
 
     private Codecs() {}
 }

@@ -17,6 +17,7 @@ import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.device.TrackedDevice;
+import org.loratwin.twin.frame.BlindSpan;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.measurement.Measurement;
@@ -55,6 +56,9 @@ public final class DeviceProcessor implements TrackedDevice.Output {
         retired = new RetiredDevices(task);
         task.on(RecordType.RETIRE_DEVICE, this::retire);
         task.on(
+                RecordType.DOWNLINK_REPORT,
+                report -> change(report.deviceId(), device -> device.delivery().report(report)));
+        task.on(
                 RecordType.WITHDRAWAL,
                 withdrawal -> change(withdrawal.deviceId(), device -> device.withdraw(withdrawal)));
         task.on(RecordType.DEVICE_ESTIMATE, estimate -> change(estimate.deviceId(), device -> device.note(estimate)));
@@ -67,7 +71,7 @@ public final class DeviceProcessor implements TrackedDevice.Output {
     }
 
     /** Counts an uplink; {@code realTime} is false for one from a recording. */
-    public void count(Uplink uplink, boolean realTime) {
+    public void count(Uplink uplink, boolean realTime, List<BlindSpan> blindSpans) {
         backlog = backlogDetector.waited(task.writtenMs(), task.nowMs());
         Device sender = uplink.device();
         TrackedDevice device = devices.get(sender.id());
@@ -77,7 +81,7 @@ public final class DeviceProcessor implements TrackedDevice.Output {
         }
         Policy policy = policy(sender);
         try {
-            device.accept(uplink, realTime, policy, this);
+            device.accept(uplink, realTime, device.delivery().blindTime(blindSpans), policy, this);
             if (realTime) {
                 sendDownlink(device, policy);
             }

@@ -42,7 +42,7 @@ public final class DeviceFeed {
     public void start() {
         task.on(RecordType.UPLINK, envelope -> {
             numbering.startAt(envelope.position());
-            devices.count(envelope.uplink(), envelope.realTime());
+            devices.count(envelope.uplink(), envelope.realTime(), envelope.blindSpans());
         });
         task.on(RecordType.UPLINKS_BARRIER, this::reach);
         task.on(RecordType.UPDATES_BARRIER, barrier -> forward(RecordType.PASSED_BARRIER, barrier));

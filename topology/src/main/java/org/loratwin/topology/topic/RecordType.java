@@ -34,6 +34,7 @@ import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.device.Withdrawal;
 import org.loratwin.twin.devicecontrol.DeviceDecision;
 import org.loratwin.twin.devicecontrol.DevicePin;
+import org.loratwin.twin.downlink.DownlinkReport;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.site.CellStatus;
 import org.loratwin.twin.site.TwinAnswer;
@@ -83,6 +84,9 @@ public final class RecordType<V> {
             of(Topic.DEVICE_UPDATES, Codecs.RETIRE_DEVICE, RetireDevice::deviceId);
     public static final RecordType<DeviceEstimate> DEVICE_ESTIMATE =
             of(Topic.DEVICE_UPDATES, Codecs.DEVICE_ESTIMATE, DeviceEstimate::deviceId);
+
+    public static final RecordType<DownlinkReport> DOWNLINK_REPORT =
+            of(Topic.DEVICE_UPDATES, Codecs.DOWNLINK_REPORT, DownlinkReport::deviceId);
 
     /** A reject on its way to a device task, which counts it exactly once and publishes it. */
     public static final RecordType<Reject> UNCOUNTED_REJECT = of(Topic.DEVICE_UPDATES, Codecs.REJECT, Reject::source);

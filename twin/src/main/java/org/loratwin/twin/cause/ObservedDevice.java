@@ -45,7 +45,9 @@ public record ObservedDevice(
                 status.realTime(),
                 Objects.requireNonNullElse(channel.fadingLoss(), 0.0),
                 Objects.requireNonNullElse(channel.collisionLoss(), 0.0),
-                List.of(),
+                status.blindSpans().stream()
+                        .map(span -> new TimeSpan(span.fromMs(), span.toMs()))
+                        .toList(),
                 Objects.requireNonNullElse(status.history(), ReceptionHistory.State.EMPTY));
     }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.devicecontrol.Setting;
+import org.loratwin.twin.downlink.LastDownlink;
 import org.loratwin.twin.measurement.MeasurementLog;
 import org.loratwin.twin.measurement.PayloadLayout;
 import org.loratwin.twin.repair.AnswerBudget;
@@ -15,17 +16,19 @@ import org.loratwin.twin.repair.RequestWriter;
 
 /** What is to be sent to one device. Changes of r and repair requests share one daily budget, and the former go first. */
 final class DeviceDownlinks {
+    private final Delivery delivery;
     private @Nullable RollOut rollOut;
     private @Nullable DeviceRepair repair;
 
     /**
-     * What a repair request must know of the device.
+     * What a downlink must know of the device.
      *
      * @param neighbours the other devices in its cell
      */
-    record Sender(TrackedDevice.LastHeard lastHeard, MeasurementLog measurements, int neighbours) {}
+    record Sender(TrackedDevice.LastHeard lastHeard, MeasurementLog measurements, int neighbours, double periodMs) {}
 
-    DeviceDownlinks(@Nullable RollOut rollOut, DeviceRepair.@Nullable State repair) {
+    DeviceDownlinks(@Nullable RollOut rollOut, DeviceRepair.@Nullable State repair, Delivery delivery) {
+        this.delivery = delivery;
         this.rollOut = rollOut;
         this.repair = repair == null ? null : new DeviceRepair(repair);
     }
@@ -64,34 +67,57 @@ final class DeviceDownlinks {
 
     /** Notes the setting of a measurement frame. */
     void seeing(Setting sent, boolean sessionStart, DownlinkPolicy policy) {
-        rollOut = rollOut == null ? null : rollOut.seeing(sent, sessionStart, policy);
+        RollOut before = rollOut;
+        rollOut = before == null ? null : before.seeing(sent, sessionStart, policy);
+        if (before != null
+                && before.attempts() > 0
+                && before.phase() != RollOut.Phase.CONFIRMED
+                && rollOut != null
+                && rollOut.phase() == RollOut.Phase.CONFIRMED) {
+            delivery.obeyed();
+        }
     }
 
     /** Returns the downlink to send now, and notes it as sent; or null if none is due. */
     @Nullable
     Downlink take(Sender sender, String replyTo, Policy policy, long nowMs, BooleanSupplier rateLimit) {
+        Downlink downlink = takeSetting(sender, replyTo, policy, nowMs, rateLimit);
+        return downlink == null ? null : delivery.issue(downlink);
+    }
+
+    private static long expiryMs(Sender sender, Policy policy, long nowMs) {
+        return LastDownlink.expiryMs(
+                nowMs, sender.periodMs(), policy.downlinkPolicy().retryAfterFrames());
+    }
+
+    private @Nullable Downlink takeSetting(
+            Sender sender, String replyTo, Policy policy, long nowMs, BooleanSupplier rateLimit) {
         PayloadLayout.SetRedundancy command = policy.frameSettings().layout().downlink();
         int requests = repair == null ? 0 : repair.planner().sentInLastDay(nowMs);
         if (rollOut == null || command == null || !rollOut.downlinkDue(policy.downlinkPolicy(), requests, nowMs)) {
-            return takeRequest(sender, replyTo, policy, nowMs, rateLimit);
+            // Requests differ from each other, so one waits behind any downlink that the server still holds.
+            return takeRequest(
+                    sender, replyTo, policy, nowMs, () -> !delivery.anyQueued(nowMs) && rateLimit.getAsBoolean());
         }
-        if (!rateLimit.getAsBoolean()) {
+        int wanted = rollOut.assignment().redundancy();
+        String payloadHex = HexFormat.of()
+                .formatHex(policy.frameSettings()
+                        .layout()
+                        .command(rollOut.assignment().scheme(), wanted));
+        if (delivery.stillQueued(command.port(), payloadHex, nowMs) || !rateLimit.getAsBoolean()) {
             return null;
         }
         rollOut = rollOut.sent(nowMs);
-        int wanted = rollOut.assignment().redundancy();
         return new Downlink(
                 sender.lastHeard().device(),
                 replyTo,
                 rollOut.assignment().decisionId(),
                 wanted,
                 command.port(),
-                HexFormat.of()
-                        .formatHex(policy.frameSettings()
-                                .layout()
-                                .command(rollOut.assignment().scheme(), wanted)),
+                payloadHex,
                 rollOut.attempts(),
-                nowMs);
+                nowMs,
+                expiryMs(sender, policy, nowMs));
     }
 
     private @Nullable Downlink takeRequest(
@@ -123,6 +149,7 @@ final class DeviceDownlinks {
                         request.port(),
                         HexFormat.of().formatHex(request.payload()),
                         1 + repair.planner().state().unanswered(),
-                        nowMs);
+                        nowMs,
+                        expiryMs(sender, policy, nowMs));
     }
 }

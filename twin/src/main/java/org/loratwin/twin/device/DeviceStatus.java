@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.forecast.LinkForecast;
+import org.loratwin.twin.frame.BlindSpan;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Reception;
@@ -22,7 +23,7 @@ import org.loratwin.twin.warning.Warning;
  * @param periodMs 0 while unknown
  * @param reception of its newest frame
  * @param strip its latest frames, oldest first: S starts a session, R received, M without a measurement, r lost but
- *     recovered, L lost
+ *     recovered, L lost, B due in blind time
  * @param sessionStartsMs when its latest sessions began
  * @param history null if it has not been heard since a version without one stored it
  * @param realTime false if its newest frame came from a recording
@@ -52,11 +53,17 @@ public record DeviceStatus(
         double usualPauseMs,
         boolean countable,
         List<Warning> warnings,
-        @Nullable RepairStatus repair) {
+        @Nullable RepairStatus repair,
+        Delivery.@Nullable State delivery) {
     private static final int SILENT_AFTER_FRAMES = 10;
 
     /** A pause may well be longer than the longest so far. */
     private static final double PAUSE_MARGIN = 2.5;
+
+    /** Returns the latest spans in which it missed frames because loratwin was not listening, oldest first. */
+    public List<BlindSpan> blindSpans() {
+        return delivery == null ? List.of() : delivery.blindSpans();
+    }
 
     public CellId cell() {
         return new CellId(device.siteId(), spreadingFactor);

@@ -10,6 +10,7 @@ import org.loratwin.twin.frame.Device;
  * @param redundancy for a repair request, the r that the device sends
  * @param attempt from 1
  * @param issuedMs on the wall clock
+ * @param expiresMs when the network server should discard it, if it is still unsent; 0 for never
  */
 public record Downlink(
         Device device,
@@ -19,6 +20,7 @@ public record Downlink(
         int port,
         String payloadHex,
         int attempt,
-        long issuedMs) {
+        long issuedMs,
+        long expiresMs) {
     public static final String REPAIR_PREFIX = "repair/";
 }

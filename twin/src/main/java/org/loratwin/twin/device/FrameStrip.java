@@ -7,6 +7,7 @@ final class FrameStrip {
     private static final int LENGTH = 96;
     private static final char LOST = 'L';
     private static final char RECOVERED = 'r';
+    private static final char BLIND = 'B';
 
     private final StringBuilder letters;
 
@@ -19,7 +20,7 @@ final class FrameStrip {
         char letter = countedFrame.kind() == CountedFrame.Kind.SESSION_START ? 'S' : measures ? 'R' : 'M';
         if (countedFrame.kind() != CountedFrame.Kind.LATE) {
             for (long i = Math.min(countedFrame.missed(), LENGTH); i > 0; i--) {
-                letters.append(LOST);
+                letters.append(i > countedFrame.missed() - countedFrame.blind() ? BLIND : LOST);
             }
             letters.append(letter);
             letters.delete(0, Math.max(0, letters.length() - LENGTH));

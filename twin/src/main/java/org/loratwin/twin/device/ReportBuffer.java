@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.GatewayReception;
 
 /** The frames that a device has not yet reported. They go in batches, since a site costs more than a frame tracker. */
@@ -101,5 +102,10 @@ final class ReportBuffer {
             span += frame.missed() + 1;
         }
         return span;
+    }
+
+    /** Returns whether duplicates are the rule, as where each gateway's reception is an event of its own. */
+    static boolean oftenDuplicated(FrameCounts counts) {
+        return 10 * counts.duplicates() > counts.received();
     }
 }

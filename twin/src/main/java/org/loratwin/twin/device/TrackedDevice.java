@@ -16,7 +16,6 @@ import org.loratwin.twin.frame.BlindTime;
 import org.loratwin.twin.frame.CountedFrame;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Frame;
-import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.FrameTracker;
 import org.loratwin.twin.frame.PeriodEstimate;
 import org.loratwin.twin.frame.Reception;
@@ -44,6 +43,7 @@ public final class TrackedDevice {
     private final FrameStrip strip;
     private final ReceptionHistory history;
     private final DeviceChecks checks;
+    private final Delivery delivery;
     private final DeviceDownlinks downlinks;
     private @Nullable PayloadShape shape;
     private LastHeard lastHeard;
@@ -86,7 +86,8 @@ public final class TrackedDevice {
             @Nullable LinkForecast forecast,
             DeviceChecks.@Nullable State checks,
             @Nullable PayloadShape shape,
-            DeviceRepair.@Nullable State repair) {
+            DeviceRepair.@Nullable State repair,
+            Delivery.@Nullable State delivery) {
         /** Returns a device that has sent nothing yet. */
         public static State of(Device device) {
             return new State(
@@ -97,6 +98,7 @@ public final class TrackedDevice {
                     "",
                     null,
                     List.of(),
+                    null,
                     null,
                     null,
                     null,
@@ -126,7 +128,8 @@ public final class TrackedDevice {
         checks = new DeviceChecks(state.checks());
         shape = state.shape();
         sessionStartsMs = state.sessionStartsMs();
-        downlinks = new DeviceDownlinks(state.rollOut(), state.repair());
+        delivery = new Delivery(state.delivery());
+        downlinks = new DeviceDownlinks(state.rollOut(), state.repair(), delivery);
         estimate = state.estimate();
         forecast = Objects.requireNonNullElse(state.forecast(), LinkForecast.EMPTY);
     }
@@ -146,14 +149,14 @@ public final class TrackedDevice {
                 forecast,
                 checks.state(),
                 shape,
-                repair == null ? null : repair.state());
+                repair == null ? null : repair.state(),
+                delivery.state());
     }
 
     public DeviceStatus status() {
         DeviceRepair repair = downlinks.repair();
         DeviceLog log = measurements.deviceLog();
-        List<Warning> warnings =
-                new ArrayList<>(checks.warnings(lastHeard.device().id()));
+        List<Warning> warnings = new ArrayList<>(delivery.warnings(device().id(), checks.warnings(device().id())));
         warnings.addAll(
                 repair == null ? List.of() : repair.warnings(lastHeard.device().id(), measurements));
         return new DeviceStatus(
@@ -177,7 +180,8 @@ public final class TrackedDevice {
                 periodEstimate().usualPauseMs(),
                 checks.countable(),
                 warnings,
-                repair == null || log == null ? null : repair.planner().status(log));
+                repair == null || log == null ? null : repair.planner().status(log),
+                delivery.state());
     }
 
     /** Returns whether its counters can show its loss. If not, nothing may be decided from them. */
@@ -199,6 +203,10 @@ public final class TrackedDevice {
     private PeriodEstimate periodEstimate() {
         DeviceLog log = measurements.deviceLog();
         return log != null && log.periodEstimate().known() ? log.periodEstimate() : frameTracker.periodEstimate();
+    }
+
+    public Delivery delivery() {
+        return delivery;
     }
 
     public Device device() {
@@ -276,7 +284,11 @@ public final class TrackedDevice {
             unreported.add(evidence);
         }
         boolean urgent = newToCell || (fitted && checks.payloadTooLong());
-        report(urgent ? unreported.takeAll() : unreported.takeDue(this::oftenDuplicated), out);
+        report(
+                urgent
+                        ? unreported.takeAll()
+                        : unreported.takeDue(() -> ReportBuffer.oftenDuplicated(frameTracker.counts())),
+                out);
     }
 
     /** Checks the newest frame, and returns whether it is far longer than the regular ones. */
@@ -300,12 +312,6 @@ public final class TrackedDevice {
             downlinks.withdraw();
         }
         return payload.measures() && !regular;
-    }
-
-    /** Returns whether duplicates are the rule, as where each gateway's reception is an event of its own. */
-    private boolean oftenDuplicated() {
-        FrameCounts counts = frameTracker.counts();
-        return 10 * counts.duplicates() > counts.received();
     }
 
     private Payload takeMeasurements(
@@ -429,6 +435,14 @@ public final class TrackedDevice {
         }
         int neighbours = estimate == null ? 0 : Math.max(0, estimate.cellDevices() - 1);
         return downlinks.take(
-                new DeviceDownlinks.Sender(lastHeard, measurements, neighbours), replyTo, policy, nowMs, rateLimit);
+                new DeviceDownlinks.Sender(
+                        lastHeard,
+                        measurements,
+                        neighbours,
+                        frameTracker.periodEstimate().periodMs()),
+                replyTo,
+                policy,
+                nowMs,
+                rateLimit);
     }
 }

@@ -11,7 +11,8 @@ import org.loratwin.twin.warning.Warning;
  * @param reason why it waits or failed; else empty
  * @param unansweredCopies how many equal downlinks came just before it, of which the server said nothing
  */
-public record LastDownlink(long issuedMs, int port, String payloadHex, DownlinkFate fate, String reason, int unansweredCopies) {
+public record LastDownlink(
+        long issuedMs, int port, String payloadHex, DownlinkFate fate, String reason, int unansweredCopies) {
     /** The report that a queued downlink has left can be lost, so one stands in the way of a copy for a day at most. */
     private static final long QUEUED_MS = Duration.ofDays(1).toMillis();
 
@@ -23,7 +24,13 @@ public record LastDownlink(long issuedMs, int port, String payloadHex, DownlinkF
     /** Returns the state after a downlink was issued. */
     public static LastDownlink issued(@Nullable LastDownlink before, long nowMs, int port, String payloadHex) {
         boolean unanswered = before != null && before.fate == DownlinkFate.ISSUED && before.isCopy(port, payloadHex);
-        return new LastDownlink(nowMs, port, payloadHex, DownlinkFate.ISSUED, "", before != null && unanswered ? before.unansweredCopies + 1 : 0);
+        return new LastDownlink(
+                nowMs,
+                port,
+                payloadHex,
+                DownlinkFate.ISSUED,
+                "",
+                before != null && unanswered ? before.unansweredCopies + 1 : 0);
     }
 
     /**
@@ -34,7 +41,10 @@ public record LastDownlink(long issuedMs, int port, String payloadHex, DownlinkF
      */
     public static long expiryMs(long nowMs, double periodMs, int retryAfterFrames) {
         // Half a period more, as the frame after which it is sent comes a whole period after the one that caused it.
-        return nowMs + (periodMs > 0 ? Math.max(SHORTEST_LIFE_MS, Math.round((retryAfterFrames + 0.5) * periodMs)) : QUEUED_MS);
+        return nowMs
+                + (periodMs > 0
+                        ? Math.max(SHORTEST_LIFE_MS, Math.round((retryAfterFrames + 0.5) * periodMs))
+                        : QUEUED_MS);
     }
 
     private boolean isCopy(int otherPort, String otherHex) {
@@ -54,22 +64,33 @@ public record LastDownlink(long issuedMs, int port, String payloadHex, DownlinkF
         }
         boolean settled = fate == DownlinkFate.SENT || fate == DownlinkFate.FAILED;
         return settled && (report.fate() == DownlinkFate.QUEUED || report.issuedMs() == null)
-                ? this : new LastDownlink(issuedMs, port, payloadHex, report.fate(), report.reason(), 0);
+                ? this
+                : new LastDownlink(issuedMs, port, payloadHex, report.fate(), report.reason(), 0);
     }
 
     /** Returns the state once the device has shown that it obeyed, which proves that the downlink was sent. */
     public LastDownlink obeyed() {
-        return fate == DownlinkFate.SENT ? this : new LastDownlink(issuedMs, port, payloadHex, DownlinkFate.SENT, "", 0);
+        return fate == DownlinkFate.SENT
+                ? this
+                : new LastDownlink(issuedMs, port, payloadHex, DownlinkFate.SENT, "", 0);
     }
 
     /** Returns a warning if it is the way to the device that fails, and not the device. */
     public Optional<Warning> warning(String deviceId) {
         if (fate == DownlinkFate.FAILED || (fate == DownlinkFate.QUEUED && !reason.isEmpty())) {
-            return Optional.of(new Warning("downlink-failed", deviceId, "The last downlink was not sent: " + reason
-                    + ". The device is not at fault; see its events on the network server."));
+            return Optional.of(new Warning(
+                    "downlink-failed",
+                    deviceId,
+                    "The last downlink was not sent: " + reason
+                            + ". The device is not at fault; see its events on the network server."));
         }
-        return unansweredCopies < UNANSWERED_TO_WARN ? Optional.empty()
-                : Optional.of(new Warning("downlink-unanswered", deviceId, "The network server has reported none of the last " + (unansweredCopies + 1)
-                        + " downlinks as queued or sent. Check that the source's user or API key may write downlinks, and may read their events."));
+        return unansweredCopies < UNANSWERED_TO_WARN
+                ? Optional.empty()
+                : Optional.of(
+                        new Warning(
+                                "downlink-unanswered",
+                                deviceId,
+                                "The network server has reported none of the last " + (unansweredCopies + 1)
+                                        + " downlinks as queued or sent. Check that the source's user or API key may write downlinks, and may read their events."));
     }
 }

@@ -193,7 +193,7 @@ public final class ReceptionHistory {
         if (realTime && lastMs / HALF_LIFE_MS != previousMs / HALF_LIFE_MS) {
             age((int) Math.min(Integer.SIZE - 1, lastMs / HALF_LIFE_MS - previousMs / HALF_LIFE_MS));
         }
-        if (missed > 0 && missed <= Frame.LONGEST_GAP) {
+        if (missed > 0 && missed <= Frame.LONGEST_GAP && counted.blind() == 0) {
             recentGaps++;
             recentGapFrames += missed;
         }

@@ -20,7 +20,8 @@ class LastDownlinkTest {
         assertThat(queued.stillQueued(10, "02", 2000)).isTrue();
         assertThat(queued.stillQueued(10, "03", 2000)).isFalse();
         assertThat(queued.stillQueued(10, "02", 1000 + 86_400_000)).isFalse();
-        assertThat(queued.after(report(1000L, DownlinkFate.SENT, "")).stillQueued(10, "02", 2000)).isFalse();
+        assertThat(queued.after(report(1000L, DownlinkFate.SENT, "")).stillQueued(10, "02", 2000))
+                .isFalse();
     }
 
     @Test
@@ -29,7 +30,8 @@ class LastDownlinkTest {
 
         assertThat(sent.after(report(1000L, DownlinkFate.QUEUED, ""))).isEqualTo(sent);
         assertThat(sent.after(report(null, DownlinkFate.FAILED, "another's"))).isEqualTo(sent);
-        assertThat(FIRST.after(report(500L, DownlinkFate.FAILED, "an earlier one"))).isEqualTo(FIRST);
+        assertThat(FIRST.after(report(500L, DownlinkFate.FAILED, "an earlier one")))
+                .isEqualTo(FIRST);
     }
 
     @Test
@@ -45,7 +47,11 @@ class LastDownlinkTest {
         assertThat(unanswered.warning("d").map(Warning::code)).contains("downlink-unanswered");
         assertThat(unanswered.obeyed().warning("d")).isEmpty();
         assertThat(ignored.warning("d")).isEmpty();
-        assertThat(FIRST.after(report(1000L, DownlinkFate.FAILED, "EXPIRED")).warning("d").orElseThrow().message()).contains("EXPIRED");
+        assertThat(FIRST.after(report(1000L, DownlinkFate.FAILED, "EXPIRED"))
+                        .warning("d")
+                        .orElseThrow()
+                        .message())
+                .contains("EXPIRED");
     }
 
     @Test

@@ -54,6 +54,9 @@ function troubles(status, connection) {
       .map((source) =>
         banner('bad', 'alert', `The source ${source.name} is down.`, sentence(source.reason ?? 'no reason is known')),
       ),
+    status?.sources.flatMap((source) =>
+      source.warnings.map((warning) => banner('warn', 'alert', 'Frames can be missed.', warning.message)),
+    ),
   ];
 }
 

@@ -5,6 +5,7 @@ const FATES = new Map([
   ['R', { style: 'received', word: 'Received' }],
   ['r', { style: 'recovered', word: 'Recovered from a repeat' }],
   ['L', { style: 'lost', word: 'Lost' }],
+  ['B', { style: 'blind', word: 'Due while not listening' }],
   ['S', { style: 'start', word: 'Join or reboot' }],
   ['M', { style: 'bare', word: 'No measurement' }],
   ['?', { style: 'overdue', word: 'Overdue' }],

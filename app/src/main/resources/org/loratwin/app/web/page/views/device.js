@@ -58,8 +58,34 @@ function warningBanners({ warnings }) {
   return warnings.map(({ message }) => html`<p class="banner warn">${icon('alert')}<span>${message}</span></p>`);
 }
 
-/** @param {Device} device */
-function downlinkCard({ rollOut }) {
+/** @param {DeviceDetail} detail */
+function blindCard({ blindFrames, blindSpans }) {
+  if (blindFrames === 0) return nothing;
+  const rows = [...blindSpans]
+    .reverse()
+    .map((span) => [moment(span.from, WITH_SECONDS), moment(span.to, WITH_SECONDS), duration(span.seconds)]);
+  return card(
+    {
+      title: 'Blind time',
+      note: `${count(blindFrames, 'frame')} came due while loratwin was not listening. That is no radio loss.`,
+      flush: true,
+    },
+    table('Blind time', ['From', 'To', 'Length'], rows),
+  );
+}
+
+const DOWNLINK_FATES = {
+  issued: 'No word from the network server',
+  queued: 'Queued on the network server',
+  sent: 'Sent by a gateway',
+  failed: 'Not sent',
+};
+
+/** @param {DeviceDetail['lastDownlink']} last */
+const downlinkFate = (last) => (last ? [DOWNLINK_FATES[last.fate], last.reason].filter(Boolean).join(': ') : UNKNOWN);
+
+/** @param {DeviceDetail} detail */
+function downlinkCard({ device: { rollOut }, lastDownlink }) {
   if (!rollOut) return card({ title: 'Downlink' }, html`<p class="note">None is pending.</p>`);
   return card(
     { title: 'Downlink', aside: settingBadge(rollOut) },
@@ -70,6 +96,7 @@ function downlinkCard({ rollOut }) {
       ],
       ['Attempts', whole(rollOut.attempts)],
       ['Last downlink', rollOut.lastDownlink ? moment(rollOut.lastDownlink) : UNKNOWN],
+      ['Its fate', downlinkFate(lastDownlink)],
     ]),
   );
 }
@@ -149,10 +176,10 @@ export async function deviceView(params, status) {
     title: device.name,
     content: html`
       ${head}${silence(device)}${warningBanners(detail)}${figures(detail)}
-      ${frameCard(device)}
+      ${frameCard(device)}${blindCard(detail)}
       <div class="columns">
         ${linkCard(detail)}
-        <div class="stack">${causeCard(detail)}${downlinkCard(device)}</div>
+        <div class="stack">${causeCard(detail)}${downlinkCard(detail)}</div>
       </div>
       <div class="columns">${readingCard(detail)}${sessionCard(detail)}</div>
       ${retireCard(device)}`,
