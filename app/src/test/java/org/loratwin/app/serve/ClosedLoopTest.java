@@ -26,6 +26,7 @@ class ClosedLoopTest {
                 topics: [application/+/device/+/event/up, v3/+/devices/+/up]
                 username: plant@ttn
                 password: ${PASSWORD}
+            scope: cell
             target: 0.003
             layout: plain
             overhead: 0
@@ -48,7 +49,11 @@ class ClosedLoopTest {
             served = running;
             NetworkView view = served.server().view();
             served.awaitHealth(200);
-            run(Duration.ofHours(1));
+            // A decision in the middle of a long burst would spend its attempts before the plant could obey one.
+            run(Duration.ofMinutes(30));
+            for (int steps = 0; steps < 20 && view.decisions().isEmpty(); steps++) {
+                run(Duration.ofSeconds(90));
+            }
             await().atMost(ServiceUnderTest.PATIENCE)
                     .until(() -> !view.decisions().isEmpty());
             int decided = view.decisions().get(0).to();
