@@ -28,6 +28,9 @@ final class SinkKeys {
     private static final List<String> KINDS = List.of("mqtt", "influxdb", "postgresql", "kafka-topic");
     private static final String DEFAULT_TABLE = "measurements";
 
+    /** In InfluxQL, "measurements" is a keyword that every query would have to quote. */
+    private static final String DEFAULT_INFLUX_MEASUREMENT = "loratwin";
+
     private enum From {
         START,
         NOW
@@ -79,7 +82,7 @@ final class SinkKeys {
         HttpEndpoint server = UrlKeys.http(keys, "influxdb", "Token");
         String table = keys.get("measurement")
                 .map(value -> value.matching("[^_#\\p{C}]\\P{C}{0,199}", "a name that starts with neither _ nor #"))
-                .orElse(DEFAULT_TABLE);
+                .orElse(DEFAULT_INFLUX_MEASUREMENT);
         InfluxSink sink = version2
                 ? InfluxSink.version2(
                         server,

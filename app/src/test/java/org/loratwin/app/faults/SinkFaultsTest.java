@@ -86,7 +86,7 @@ class SinkFaultsTest {
                         topic,
                         () -> postgres.query(
                                 "SELECT (extract(epoch FROM time) * 1000)::bigint, device, number, via, (fields->>'level')::numeric::bigint FROM measurements"));
-                awaitRows(topic, () -> influx.query("SELECT device, measurement_number, via, level FROM measurements"));
+                awaitRows(topic, () -> influx.query("SELECT device, measurement_number, via, level FROM loratwin"));
                 awaitRows(topic, () -> List.copyOf(distinctMessages(mosquitto)));
                 await().atMost(PATIENCE)
                         .until(() -> sinks(second)

@@ -141,7 +141,7 @@ class InfluxSinkTest {
             assertThat(request.headers().getFirst("Authorization")).isEqualTo("Token s3cret-horse");
             assertThat(request.body())
                     .isEqualTo(
-                            "measurements,device=00aa00bb00cc00dd,name=Pump\\ 3,site=Boiler\\ house via=\"direct\",measurement_number=9i,temperature=21.5 1710230400123000009\n");
+                            "loratwin,device=00aa00bb00cc00dd,name=Pump\\ 3,site=Boiler\\ house via=\"direct\",measurement_number=9i,temperature=21.5 1710230400123000009\n");
 
             standIn.replies = any -> new Reply(422, "{\"message\":\"partial write: field type conflict dropped=1\"}");
             assertThat(BatchDelivery.of(ONE, sink).refused()).isEqualTo(1);

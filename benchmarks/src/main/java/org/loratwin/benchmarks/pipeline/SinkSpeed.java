@@ -194,14 +194,14 @@ public final class SinkSpeed {
         post(url + "/query", renew);
         double sink = sinkRate("influxdb" + round, url, "influxdb: '${URL}', database: " + NAME);
         long stored = Json.MAPPER
-                .readTree(post(url + "/query", "db=" + NAME + "&q=SELECT count(via) FROM measurements"))
+                .readTree(post(url + "/query", "db=" + NAME + "&q=SELECT count(via) FROM loratwin"))
                 .at("/results/0/series/0/values/0/1")
                 .asLong();
         post(url + "/query", renew);
         long startNanos = System.nanoTime();
         for (List<DeviceMeasurement> batch : batches()) {
             StringBuilder lines = new StringBuilder();
-            batch.forEach(row -> lines.append("measurements,device=" + row.deviceId() + ",name=" + row.deviceName()
+            batch.forEach(row -> lines.append("loratwin,device=" + row.deviceId() + ",name=" + row.deviceName()
                     + ",site=Plant via=\"direct\",measurement_number=" + row.number() + "i,temperature="
                     + row.fields().get(0).value() + ",humidity="
                     + row.fields().get(1).value() + " " + row.timeMs() + "000000\n"));
