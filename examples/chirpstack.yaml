@@ -44,6 +44,8 @@ layouts:
     frame-code: 0x01
     header-bytes: 2
     measurement-bytes: 2
+    fields:
+      - {name: temperature, type: int16, scale: 0.1, unit: °C}
     downlink:
       port: 10
       bytes: 05 RR
@@ -53,6 +55,13 @@ sites:
   Boiler house:
     layout: boiler
     target: 0.0005
+
+# Where the values go, and who is told of faults: docs/outputs.md.
+# sinks:
+#   history: {influxdb: "http://127.0.0.1:8086", database: plant}
+# alerts:
+#   channels:
+#     ops: {webhook: "${SLACK_URL}"}
 
 listen:
   # Any address but loopback needs tokens.

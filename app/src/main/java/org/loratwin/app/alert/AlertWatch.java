@@ -34,6 +34,11 @@ public final class AlertWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(AlertWatch.class);
     private static final Duration POLL = Duration.ofMillis(250);
     private static final long LOOK_EVERY_MS = 2000;
+
+    /** A look passes over all devices, and may take a twentieth of a core; but reports must not expire between two. */
+    private static final long REST_FACTOR = 20;
+
+    private static final long LONGEST_REST_MS = 15_000;
     private static final long RETRY_MS = 5000;
 
     /** With more records waiting than a busy second brings, a device may seem silent only because its frames wait. */
@@ -104,8 +109,12 @@ public final class AlertWatch implements AutoCloseable {
             for (long dueMs = 0; closing.getCount() > 0; ) {
                 boolean leading = log.poll(POLL);
                 if (System.currentTimeMillis() >= dueMs) {
+                    long startMs = System.currentTimeMillis();
                     look(log, leading, connections);
-                    dueMs = System.currentTimeMillis() + LOOK_EVERY_MS;
+                    dueMs = startMs
+                            + Math.min(
+                                    LONGEST_REST_MS,
+                                    Math.max(LOOK_EVERY_MS, REST_FACTOR * (System.currentTimeMillis() - startMs)));
                 }
             }
         } catch (InterruptException e) {

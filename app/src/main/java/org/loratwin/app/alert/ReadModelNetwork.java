@@ -10,7 +10,6 @@ import org.loratwin.app.readmodel.ReadModel;
 import org.loratwin.twin.alert.WatchedNetwork;
 import org.loratwin.twin.cause.Diagnosis;
 import org.loratwin.twin.device.DeviceStatus;
-import org.loratwin.twin.device.RollOut;
 import org.loratwin.twin.site.CellStatus;
 
 /** The read model as the rules see it. */
@@ -21,17 +20,12 @@ record ReadModelNetwork(ReadModel model, Diagnosis diagnosis, long nowMs) implem
     }
 
     @Override
-    public List<String> givenUpDevices() {
-        // The counts spare most looks a pass over the devices.
-        boolean any = model.cells().stream()
-                .anyMatch(cell -> model.devices().counts(cell.cell(), nowMs).in(RollOut.Phase.GIVEN_UP) > 0);
-        return any
-                ? model.devices()
-                        .summaries()
-                        .filter(device -> device.phase() == RollOut.Phase.GIVEN_UP && !device.silent(nowMs))
-                        .map(ReadModelNetwork::id)
-                        .toList()
-                : List.of();
+    public List<String> devicesIgnoringDownlinks() {
+        return model.devices()
+                .summaries()
+                .filter(device -> device.ignoresDownlinks() && !device.silent(nowMs))
+                .map(ReadModelNetwork::id)
+                .toList();
     }
 
     private static String id(DeviceSummary device) {

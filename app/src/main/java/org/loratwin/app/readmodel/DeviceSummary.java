@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.twin.alert.AlertRules;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.device.DeviceEstimate;
 import org.loratwin.twin.device.DeviceStatus;
@@ -36,10 +37,11 @@ public record DeviceSummary(
         double frameLoss,
         double signalDbm,
         RollOut.@Nullable Phase phase,
-        int wantedRedundancy) {
+        int wantedRedundancy,
+        boolean ignoresDownlinks) {
     private static final List<RollOut.Phase> PHASES = List.of(RollOut.Phase.values());
     private static final long LONGEST_WAIT_MS = Duration.ofDays(36_500).toMillis();
-    private static final int FIXED_BYTES = 1 + 8 * Integer.BYTES + 6 * Long.BYTES;
+    private static final int FIXED_BYTES = 2 + 8 * Integer.BYTES + 6 * Long.BYTES;
 
     static DeviceSummary of(DeviceStatus status) {
         RollOut rollOut = status.rollOut();
@@ -55,7 +57,8 @@ public record DeviceSummary(
                 frameLoss(status),
                 Objects.requireNonNullElse(signalDbm(status), Double.NaN),
                 rollOut == null ? null : rollOut.phase(),
-                rollOut == null ? 0 : rollOut.assignment().redundancy());
+                rollOut == null ? 0 : rollOut.assignment().redundancy(),
+                AlertRules.ignoresDownlinks(status));
     }
 
     /** Bisects, so that the rule for silence stands in the status alone. */
@@ -119,6 +122,7 @@ public record DeviceSummary(
                 .putDouble(signalDbm)
                 .putInt(phase == null ? -1 : PHASES.indexOf(phase))
                 .putInt(wantedRedundancy)
+                .put((byte) (ignoresDownlinks ? 1 : 0))
                 .array();
     }
 
@@ -136,7 +140,8 @@ public record DeviceSummary(
                 in.getDouble(),
                 in.getDouble(),
                 phase(in.getInt()),
-                in.getInt());
+                in.getInt(),
+                in.get() == 1);
     }
 
     private static RollOut.@Nullable Phase phase(int index) {

@@ -10,6 +10,7 @@ import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.readmodel.ReadModel;
 import org.loratwin.app.readmodel.TestReadModel;
 import org.loratwin.app.response.ServiceHost;
+import org.loratwin.app.response.SinkState;
 import org.loratwin.app.response.SourceState;
 import org.loratwin.topology.message.RejectCount;
 import org.loratwin.topology.message.RetireDevice;
@@ -115,6 +116,11 @@ class MonitorView implements NetworkView, ServiceHost {
     @Override
     public List<SourceState> sources() {
         return sources;
+    }
+
+    @Override
+    public List<SinkState> sinks() {
+        return List.of(new SinkState("history", true, null, 3, 0.5, 100, 1));
     }
 
     @Override

@@ -9,7 +9,7 @@ public enum AlertKind {
     SITE_SILENT("Site %s is silent", "Site %s is heard again"),
     NETWORK_SILENT("The whole %s is silent", "The %s is heard again"),
     COMPLETENESS("Completeness at %s is below target", "Completeness at %s meets its target again"),
-    DOWNLINKS_IGNORED("Sensor %s ignores downlinks", "Sensor %s has the wanted setting"),
+    DOWNLINKS_IGNORED("Sensor %s ignores downlinks", "Sensor %s no longer ignores a downlink"),
     SOURCE_DOWN("Source %s is down", "Source %s is up again"),
     SINK_DOWN("Sink %s is down", "Sink %s is up again"),
     /** A kind that a later version wrote. */

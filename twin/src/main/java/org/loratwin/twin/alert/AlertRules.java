@@ -12,6 +12,7 @@ import org.loratwin.twin.alert.ConnectionReport.DownConnection;
 import org.loratwin.twin.cause.CauseText;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.device.RollOut;
+import org.loratwin.twin.repair.RepairStatus;
 
 /** Finds the alerts to raise and to clear. What it remembers between looks only delays them, so it is not stored. */
 public final class AlertRules {
@@ -95,33 +96,51 @@ public final class AlertRules {
         }
     }
 
+    /** Returns whether a device has not taken its setting, or does not answer the requests for its log. */
+    public static boolean ignoresDownlinks(DeviceStatus device) {
+        RollOut rollOut = device.rollOut();
+        RepairStatus repair = device.repair();
+        return (rollOut != null && rollOut.phase() == RollOut.Phase.GIVEN_UP)
+                || (repair != null && repair.phase() == RepairStatus.Phase.NOT_ANSWERING);
+    }
+
     private static void downlinks(WatchedNetwork network, AlertChanges changes) {
-        for (String id : network.givenUpDevices()) {
+        for (String id : network.devicesIgnoringDownlinks()) {
             DeviceStatus device = changes.isOpen(AlertKind.DOWNLINKS_IGNORED, id) ? null : network.device(id);
-            RollOut rollOut = device == null ? null : device.rollOut();
-            if (device != null && rollOut != null) {
+            if (device != null && ignoresDownlinks(device)) {
                 changes.raise(
                         AlertKind.DOWNLINKS_IGNORED,
                         id,
                         device.device().name(),
-                        "After " + NumberText.count(rollOut.attempts(), "downlink") + " for r = "
-                                + rollOut.assignment().redundancy()
-                                + ", it still sends r = " + device.redundancy()
-                                + ". Check that the network server sends them, and that the layout's downlink is this sensor's.",
-                        rollOut.sentMs().stream().min(Long::compare).orElse(changes.nowMs));
+                        ignored(device)
+                                + ". Check that the network server sends them, and that the layout is this sensor's.",
+                        changes.nowMs);
             }
         }
-        // While it is tried again after a reboot or a further decision, the alert stays.
         for (Alert alert : changes.open(AlertKind.DOWNLINKS_IGNORED)) {
             DeviceStatus device = network.device(alert.subjectId());
-            RollOut rollOut = device == null ? null : device.rollOut();
-            if (rollOut == null || !rollOut.wanted()) {
-                changes.withdraw(
-                        alert,
-                        device == null ? "The sensor is retired." : "No other setting is wanted of it any more.");
-            } else if (rollOut.phase() == RollOut.Phase.CONFIRMED) {
+            if (device == null) {
+                changes.withdraw(alert, "The sensor is retired.");
+            } else if (!ignoresDownlinks(device) && !triedAgain(device)) {
                 changes.clear(alert);
             }
         }
+    }
+
+    /** A reboot or a further decision starts the downlinks anew, which does not show that it follows them. */
+    private static boolean triedAgain(DeviceStatus device) {
+        RollOut rollOut = device.rollOut();
+        return rollOut != null && rollOut.phase() == RollOut.Phase.PENDING;
+    }
+
+    private static String ignored(DeviceStatus device) {
+        RollOut rollOut = device.rollOut();
+        if (rollOut != null && rollOut.phase() == RollOut.Phase.GIVEN_UP) {
+            return "After " + NumberText.count(rollOut.attempts(), "downlink") + " for r = "
+                    + rollOut.assignment().redundancy() + ", it still sends r = " + device.redundancy();
+        }
+        RepairStatus repair = device.repair();
+        return "It has answered none of the last "
+                + NumberText.count(repair == null ? 0 : repair.unanswered(), "request") + " for its log";
     }
 }

@@ -17,8 +17,8 @@ public interface WatchedNetwork {
     /** Returns the IDs of the devices that are silent. */
     List<String> silentDevices();
 
-    /** Returns the IDs of the devices that are sent no more downlinks, since they followed none. */
-    List<String> givenUpDevices();
+    /** Returns the IDs of the devices that send, and of which {@link AlertRules#ignoresDownlinks} holds. */
+    List<String> devicesIgnoringDownlinks();
 
     /** Returns null for a device that is retired. */
     @Nullable

@@ -15,7 +15,6 @@ import org.loratwin.twin.cause.Diagnosis;
 import org.loratwin.twin.cause.ObservedDevice;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.device.DeviceStatus;
-import org.loratwin.twin.device.RollOut;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.GatewayReception;
 import org.loratwin.twin.frame.Reception;
@@ -141,9 +140,9 @@ final class WatchedPlant implements WatchedNetwork {
     }
 
     @Override
-    public List<String> givenUpDevices() {
+    public List<String> devicesIgnoringDownlinks() {
         return statuses.values().stream()
-                .filter(status -> status.rollOut() != null && status.rollOut().phase() == RollOut.Phase.GIVEN_UP)
+                .filter(AlertRules::ignoresDownlinks)
                 .map(status -> status.device().id())
                 .toList();
     }
