@@ -10,6 +10,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -66,7 +67,12 @@ public final class Pipeline implements AutoCloseable {
     private final UplinkProducer producer;
     private volatile boolean closed;
 
-    private Pipeline(CloseStack parts, KafkaSettings settings, Policies policies, Predictor predictor) {
+    private Pipeline(
+            CloseStack parts,
+            KafkaSettings settings,
+            Policies policies,
+            Predictor predictor,
+            LongUnaryOperator deviceClock) {
         this.parts = parts;
         this.settings = settings;
         this.predictor = new TimedPredictor(predictor);
@@ -91,7 +97,8 @@ public final class Pipeline implements AutoCloseable {
                         layout.partitions(),
                         policies,
                         MonitorSettings.cachedDevices(layout.partitions()),
-                        settings.downlinksPerMinute())),
+                        settings.downlinksPerMinute(),
+                        deviceClock)),
                 Math.max(1, Math.min(cores / 2, layout.partitions())));
         twin = start(ConsumerGroup.TWIN, TwinTopology.build(settings.prefix(), this.predictor, workers), 1);
         readModel = parts.add(new ReadModel(folder.state().resolve("read-model")));
@@ -106,8 +113,14 @@ public final class Pipeline implements AutoCloseable {
 
     /** Starts everything. Events may be sent at once; they wait in Kafka until the topologies are ready. */
     public static Pipeline start(KafkaSettings settings, Policies policies, Predictor predictor) {
+        return start(settings, policies, predictor, LongUnaryOperator.identity());
+    }
+
+    /** Starts everything for simulated devices, whose time follows from the wall clock's by that function. */
+    public static Pipeline start(
+            KafkaSettings settings, Policies policies, Predictor predictor, LongUnaryOperator deviceClock) {
         CloseStack parts = new CloseStack();
-        return parts.build(() -> new Pipeline(parts, settings, policies, predictor));
+        return parts.build(() -> new Pipeline(parts, settings, policies, predictor, deviceClock));
     }
 
     private StreamsApp start(ConsumerGroup group, Topology topology, int threads) {

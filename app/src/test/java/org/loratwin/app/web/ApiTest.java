@@ -20,7 +20,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.loratwin.app.demo.DemoScenario;
+import org.loratwin.app.demo.PaperScenario;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.frame.Device;
@@ -279,7 +279,7 @@ class ApiTest {
         restartWith(SimulatedSites.shared());
         int decisions = view.decisions().size();
         double truth = LongStream.range(0, 10)
-                .mapToDouble(seed -> DemoScenario.DESIGN
+                .mapToDouble(seed -> PaperScenario.DESIGN
                         .deploy(100, 1, seed)
                         .run(3 * 3600, seed)
                         .mlr(1))

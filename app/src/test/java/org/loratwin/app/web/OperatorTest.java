@@ -9,7 +9,7 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loratwin.app.cluster.KafkaSettings;
-import org.loratwin.app.demo.DemoScenario;
+import org.loratwin.app.demo.PaperScenario;
 import org.loratwin.app.response.ServiceHost;
 import org.loratwin.app.runtime.FeedProducer;
 import org.loratwin.app.runtime.Pipeline;
@@ -23,7 +23,7 @@ class OperatorTest {
     @Test
     void goesFromTheOverviewToADeviceADecisionAndAWhatIf(@TempDir Path data) {
         Plant plant = new Plant(
-                DemoScenario.DESIGN,
+                PaperScenario.DESIGN,
                 System.currentTimeMillis() - Duration.ofHours(1).toMillis(),
                 1);
         plant.addSensors(40, 0);
@@ -36,7 +36,7 @@ class OperatorTest {
         };
         try (Browser browser = new Browser();
                 Pipeline pipeline = Pipeline.start(
-                        KafkaSettings.embedded(data), (id, name) -> DemoScenario.POLICY, Twin.recentOnly());
+                        KafkaSettings.embedded(data), (id, name) -> PaperScenario.POLICY, Twin.recentOnly());
                 WebServer server = WebServer.start(WebSettings.loopback(0), pipeline.view(), plantTime);
                 FeedProducer feed = pipeline.feed(true)) {
             browser.open(server.uri());

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import org.loratwin.app.demo.DemoScenario;
+import org.loratwin.app.demo.PaperScenario;
 import org.loratwin.app.response.SourceState;
 import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.Policy;
@@ -53,14 +53,14 @@ final class SimulatedSites {
     /** The paint shop is acted on, and the others only get advice. */
     static Policy policy(String siteId, String siteName) {
         return siteId.equals("paint")
-                ? DemoScenario.POLICY.withDownlinkPolicy(ACTING)
-                : Policy.forTarget(0.01).withFrameSettings(DemoScenario.frameSettings(NEAR.plan()));
+                ? PaperScenario.POLICY.withDownlinkPolicy(ACTING)
+                : Policy.forTarget(0.01).withFrameSettings(PaperScenario.frameSettings(NEAR.plan()));
     }
 
     /** Returns five hours of the campus. In the paint shop, oven-05 ignores downlinks, and oven-39 and 40 fall silent. */
     static MonitorView afterFiveHours() {
         MonitorView view = new MonitorView(SimulatedSites::policy);
-        Part paint = part(DemoScenario.DESIGN, 40, "paint", "Paint shop", "oven");
+        Part paint = part(PaperScenario.DESIGN, 40, "paint", "Paint shop", "oven");
         Part yard = part(
                 PlantDesign.lorawan(12, 2, 600, 5, Placement.spread(-110, -100), 2), 0, ODD_ID, ODD_NAME, ODD_NAME);
         List<Part> parts = List.of(

@@ -1,7 +1,7 @@
 package org.loratwin.benchmarks.comparison;
 
 import java.util.List;
-import org.loratwin.app.demo.DemoScenario;
+import org.loratwin.app.demo.PaperScenario;
 import org.loratwin.twin.model.CellModel;
 import org.loratwin.twin.model.Interference;
 import org.loratwin.twin.model.OutageModel;
@@ -29,8 +29,8 @@ record Scenario(
 
     static final List<Scenario> ALL = List.of(
             new Scenario("periodic", PlantDesign.PAPER, List.of(100), 44, 57, 0.001, false),
-            new Scenario("jittered", DemoScenario.DESIGN, List.of(40), 44, 57, DemoScenario.TARGET, false),
-            new Scenario("growing", DemoScenario.DESIGN, DemoScenario.SENSORS, 44, 57, DemoScenario.TARGET, false),
+            new Scenario("jittered", PaperScenario.DESIGN, List.of(40), 44, 57, PaperScenario.TARGET, false),
+            new Scenario("growing", PaperScenario.DESIGN, PaperScenario.SENSORS, 44, 57, PaperScenario.TARGET, false),
             new Scenario("lorawan", LORAWAN, List.of(150), 30, 60, 0.001, false),
             new Scenario("bursty", LORAWAN, List.of(150), 30, 60, 0.001, true));
 

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.app.demo.DemoScenario;
+import org.loratwin.app.demo.PaperScenario;
 import org.loratwin.twin.calibration.Twin;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.DownlinkPolicy;
@@ -23,7 +23,7 @@ final class TwinMethod implements RedundancyMethod, Monitor.Listener {
         DownlinkPolicy usual = DownlinkPolicy.OFF;
         Policy policy = Policy.forTarget(scenario.target())
                 .withScope(scope)
-                .withFrameSettings(DemoScenario.frameSettings(scenario.design().plan()))
+                .withFrameSettings(PaperScenario.frameSettings(scenario.design().plan()))
                 .withDownlinkPolicy(new DownlinkPolicy(
                         true, usual.dailyBudget(), usual.maxAttempts(), usual.retryAfterFrames(), usual.maxAge()));
         monitor = new Monitor((id, name) -> policy, Twin.recentOnly(), this);

@@ -14,7 +14,7 @@ import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.app.demo.DemoScenario;
+import org.loratwin.app.demo.PaperScenario;
 import org.loratwin.app.readmodel.InstanceActivity;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.readmodel.ReadModel;
@@ -99,7 +99,7 @@ public final class ApiBenchmark implements NetworkView {
     }
 
     private void fill(int sites) {
-        Policy policy = Policy.forTarget(0.01).withFrameSettings(DemoScenario.frameSettings(DESIGN.plan()));
+        Policy policy = Policy.forTarget(0.01).withFrameSettings(PaperScenario.frameSettings(DESIGN.plan()));
         Monitor monitor = new Monitor((id, name) -> policy, new RecountPredictor(), Monitor.Listener.NONE);
         plant.addSensors(SITE_DEVICES, 1);
         plant.advance(PERIODS * PERIOD_SECONDS).forEach(monitor::acceptRealTime);

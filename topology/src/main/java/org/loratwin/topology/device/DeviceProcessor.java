@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.topology.codec.Codecs;
 import org.loratwin.topology.message.DeviceMeasurement;
@@ -31,6 +32,7 @@ public final class DeviceProcessor implements TrackedDevice.Output {
     private final TaskContext task;
     private final Policies policies;
     private final TokenBucket downlinkLimit;
+    private final LongUnaryOperator deviceClock;
     private final ReportSender reports;
     private final PrefixedStore<TrackedDevice.State> states;
     private final WriteBackCache<TrackedDevice> devices;
@@ -46,7 +48,13 @@ public final class DeviceProcessor implements TrackedDevice.Output {
     }
 
     public DeviceProcessor(
-            TaskContext task, Policies policies, int cachedDevices, double downlinksPerMinute, ReportSender reports) {
+            TaskContext task,
+            Policies policies,
+            int cachedDevices,
+            double downlinksPerMinute,
+            LongUnaryOperator deviceClock,
+            ReportSender reports) {
+        this.deviceClock = deviceClock;
         this.task = task;
         this.policies = policies;
         this.reports = reports;
@@ -135,7 +143,8 @@ public final class DeviceProcessor implements TrackedDevice.Output {
 
     private void sendDownlink(TrackedDevice device, Policy policy) {
         long nowMs = task.nowMs();
-        Downlink downlink = device.takeDownlink(policy, nowMs, () -> downlinkLimit.admit(nowMs));
+        Downlink downlink =
+                device.takeDownlink(policy, deviceClock.applyAsLong(nowMs), () -> downlinkLimit.admit(nowMs));
         if (downlink != null) {
             task.send(RecordType.DOWNLINK, downlink);
         }

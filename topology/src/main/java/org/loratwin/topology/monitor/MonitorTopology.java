@@ -53,6 +53,7 @@ public final class MonitorTopology {
                 settings.policies(),
                 settings.cachedDevices(),
                 (double) settings.downlinksPerMinute() / settings.partitions(),
+                settings.deviceClock(),
                 reports);
         new DeviceFeed(task, devices, reports).start();
         commits.beforeCommit(devices::writeBack);

@@ -38,6 +38,19 @@ public record Policy(
         return new Policy(target, threshold, frameSettings, throttle, other, scope);
     }
 
+    /** Returns it for a device whose repair brings back that share of its measurements, which may then be lost at first. */
+    public Policy countingOnRepair(double share) {
+        return share <= target
+                ? this
+                : new Policy(
+                        share,
+                        Math.max(threshold, defaultThreshold(share)),
+                        frameSettings,
+                        throttle,
+                        downlinkPolicy,
+                        scope);
+    }
+
     public Policy withScope(Scope other) {
         return new Policy(target, threshold, frameSettings, throttle, downlinkPolicy, other);
     }

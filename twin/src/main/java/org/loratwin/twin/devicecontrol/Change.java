@@ -66,7 +66,7 @@ record Change(DeviceTrigger trigger, Setting to, @Nullable Double predictedMlr, 
         return limits.phrase() + " allows at most r = " + limits.mostToKeep();
     }
 
-    String reason(Setting from, DeviceLimits limits, Policy policy) {
+    String reason(Setting from, DeviceLimits limits, Policy policy, double repairableShare) {
         String reason = cause + " " + action(from);
         if (predictedMlr == null) {
             return reason + ".";
@@ -76,6 +76,9 @@ record Change(DeviceTrigger trigger, Setting to, @Nullable Double predictedMlr, 
         String target = "the target of " + percent(policy.target());
         if (predictedMlr <= policy.target()) {
             return reason + " between outages, against " + target + ".";
+        }
+        if (predictedMlr <= repairableShare) {
+            return reason + " at first. Repair brings that back, so " + target + " applies to its completeness.";
         }
         String why = to.redundancy() < limits.mostToTake() ? "more would not lower its cell's loss" : allows(limits);
         return reason + ". That misses " + target + ", but " + why + ".";

@@ -195,7 +195,9 @@ public final class DeviceController {
         } else if (setByHand && !wanted.equals(seen.sent())) {
             change = Change.byHand(seen.sent());
         } else {
-            change = gaps().received() < SETTLED_FRAMES ? null : choose(seen, peers, limits, policy);
+            change = gaps().received() < SETTLED_FRAMES
+                    ? null
+                    : choose(seen, peers, limits, policy.countingOnRepair(seen.repairableShare()));
         }
         return change == null ? null : decide(change, seen, limits, policy);
     }
@@ -282,7 +284,7 @@ public final class DeviceController {
                 change.predictedMlr(),
                 pin,
                 seen.realTime(),
-                change.reason(wanted, limits, policy));
+                change.reason(wanted, limits, policy, seen.repairableShare()));
         standing = new Standing(decision.id(), change.trigger());
         if (!change.to().equals(wanted)) {
             wanted = change.to();

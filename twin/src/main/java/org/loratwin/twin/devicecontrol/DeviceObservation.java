@@ -12,6 +12,7 @@ import org.loratwin.twin.frame.Device;
  * @param plan its frames within its own limits
  * @param payloadTooLong whether empty frames show that its payload does not fit
  * @param cellPin the r that its cell is pinned to; null if none
+ * @param repairableShare the share of its measurements that repair brings back in time
  */
 public record DeviceObservation(
         Device device,
@@ -22,4 +23,5 @@ public record DeviceObservation(
         boolean payloadTooLong,
         @Nullable Integer cellPin,
         RedundancyBounds bounds,
-        boolean realTime) {}
+        boolean realTime,
+        double repairableShare) {}

@@ -100,7 +100,7 @@ public final class DatalogMeasurements implements DeviceLog {
         return problem;
     }
 
-    void add(DatalogPayload payload, Uplink uplink, CountedFrame counted, MeasurementOutput out) {
+    void add(DatalogPayload payload, Uplink uplink, CountedFrame counted, DecoderOutput out) {
         if (counted.kind() == CountedFrame.Kind.SESSION_START && last != null) {
             // Counters say nothing across a join, and a sensor logs on while it tries to join.
             last = new NumberingBase(Long.MIN_VALUE / 2, last.timeMs(), highest, 0);
@@ -117,7 +117,7 @@ public final class DatalogMeasurements implements DeviceLog {
         }
     }
 
-    private void addNewest(byte[] value, long counter, long timeMs, MeasurementOutput out) {
+    private void addNewest(byte[] value, long counter, long timeMs, DecoderOutput out) {
         NumberingBase before = last;
         long step = before == null ? 1 : step(before, counter, timeMs);
         if (before != null) {
@@ -145,7 +145,7 @@ public final class DatalogMeasurements implements DeviceLog {
         return Math.max(1, Math.min(byCounter, byTime));
     }
 
-    private void addRecord(LogRecord record, long heardMs, MeasurementOutput out) {
+    private void addRecord(LogRecord record, long heardMs, DecoderOutput out) {
         double periodMs = periodEstimate.periodMs();
         if (record.deviceTimeMs() < EARLIEST_MS
                 || record.deviceTimeMs() - clock.offsetMs() > heardMs + (SensorClock.REACH_PERIODS + 1) * periodMs) {
@@ -162,7 +162,7 @@ public final class DatalogMeasurements implements DeviceLog {
     }
 
     /** Hands a measurement on if one is missing within half a period of its time. */
-    private void fill(long timeMs, byte[] value, Via via, MeasurementOutput out) {
+    private void fill(long timeMs, byte[] value, Via via, DecoderOutput out) {
         for (MeasurementGap gap : missing.gaps()) {
             long number = gap.datedNumber() + Math.round((double) (timeMs - gap.datedMs()) / gap.spacingMs());
             if (number >= gap.first() && number <= gap.last()) {

@@ -1,7 +1,6 @@
 package org.loratwin.twin.measurement;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -129,10 +128,8 @@ public final class KitMeasurements implements DeviceLog {
 
     /** Returns the request for those of {@link #missing}, which must be some and in order. */
     public RepairRequest request(List<MeasurementGap> gaps, int pace, int maxFrameBytes) {
-        long first = gaps.get(0).first();
-        BitSet wanted = new BitSet();
-        gaps.forEach(gap -> wanted.set((int) (gap.first() - first), (int) (gap.last() - first) + 1));
-        return new RepairRequest(numbering.sequence(first), wanted, pace, maxFrameBytes);
+        return new RepairRequest(
+                numbering.sequence(gaps.get(0).first()), MeasurementGap.offsets(gaps), pace, maxFrameBytes);
     }
 
     void startSession() {
@@ -145,7 +142,7 @@ public final class KitMeasurements implements DeviceLog {
 
     /** Takes a frame, and returns why it yields nothing if it is a misfit. */
     @Nullable
-    String add(byte[] bytes, Uplink uplink, CountedFrame counted, PayloadLayout layout, MeasurementOutput out) {
+    String add(byte[] bytes, Uplink uplink, CountedFrame counted, PayloadLayout layout, DecoderOutput out) {
         int size = layout.measurementBytes();
         codedLost = scheme == Scheme.CODED && bytes.length > size + KitFormat.HEADER_BYTES ? 0 : Frame.NOT_CODED;
         if (!layout.repairs(uplink.port())) {
@@ -168,7 +165,7 @@ public final class KitMeasurements implements DeviceLog {
                         + NumberText.count(size, "byte");
     }
 
-    private @Nullable String add(DataFrame frame, CountedFrame counted, long timeMs, MeasurementOutput out) {
+    private @Nullable String add(DataFrame frame, CountedFrame counted, long timeMs, DecoderOutput out) {
         Placement place = heard()
                 ? numbering.place(frame, counted, timeMs, decoder, missing)
                 : new Placement(Kind.NEW_SERIES, highest() + frame.age() + 1);
@@ -182,8 +179,7 @@ public final class KitMeasurements implements DeviceLog {
         };
     }
 
-    private @Nullable String addNewest(
-            DataFrame frame, Placement place, long counter, long timeMs, MeasurementOutput out) {
+    private @Nullable String addNewest(DataFrame frame, Placement place, long counter, long timeMs, DecoderOutput out) {
         long number = place.number();
         if (place.kind() != Kind.NEXT) {
             decoder.clear();
@@ -222,7 +218,7 @@ public final class KitMeasurements implements DeviceLog {
         return codedLost;
     }
 
-    private void startSeries(NumberingBase newest, int age, MeasurementOutput out) {
+    private void startSeries(NumberingBase newest, int age, DecoderOutput out) {
         missing.removeBefore(Long.MAX_VALUE);
         missing.add(new MeasurementGap(highest() + 1, newest.number() - 1, newest.number(), newest.timeMs(), 0));
         if (!heard() && age == KitFormat.MAX_AGE) {
@@ -235,7 +231,7 @@ public final class KitMeasurements implements DeviceLog {
     }
 
     /** Books what lies between the last frame and this one. A device may have been off for any time at a boot. */
-    private void advance(NumberingBase newest, int age, MeasurementOutput out) {
+    private void advance(NumberingBase newest, int age, DecoderOutput out) {
         NumberingBase last = numbering.last();
         long step = newest.number() - last.number();
         if (step > 1) {
@@ -260,7 +256,7 @@ public final class KitMeasurements implements DeviceLog {
         numbering = numbering.after(newest, age, true);
     }
 
-    private @Nullable String addEarlier(DataFrame frame, Placement place, long timeMs, MeasurementOutput out) {
+    private @Nullable String addEarlier(DataFrame frame, Placement place, long timeMs, DecoderOutput out) {
         long number = place.number();
         boolean dated = timeMs < numbering.last().timeMs();
         boolean sure = place.kind() == Kind.LATE || (place.kind() == Kind.DOUBLE && dated);
@@ -287,7 +283,7 @@ public final class KitMeasurements implements DeviceLog {
     }
 
     /** Takes a measurement that had no room for its header. The device never sends it again, in any form. */
-    private void addBare(byte[] value, CountedFrame counted, long timeMs, MeasurementOutput out) {
+    private void addBare(byte[] value, CountedFrame counted, long timeMs, DecoderOutput out) {
         long number = heard() ? numbering.guess(counted, timeMs) : highest() + 1;
         Measurement measurement = new Measurement(number, timeMs, value, Via.DIRECT);
         if (number > highest()) {
@@ -303,7 +299,7 @@ public final class KitMeasurements implements DeviceLog {
         }
     }
 
-    private @Nullable String add(RepairFrame frame, MeasurementOutput out) {
+    private @Nullable String add(RepairFrame frame, DecoderOutput out) {
         if (numbering.sessionStarted()) {
             // Only the next data frame tells whether the device still has the same log.
             return null;
@@ -332,7 +328,7 @@ public final class KitMeasurements implements DeviceLog {
     }
 
     /** Hands on those that are missing, oldest first; {@code inClear} is the way of those that were not computed. */
-    private void recover(List<Solution> solutions, Via inClear, MeasurementOutput out) {
+    private void recover(List<Solution> solutions, Via inClear, DecoderOutput out) {
         solutions.sort(Comparator.comparingLong(Solution::number));
         for (Solution solution : solutions) {
             MeasurementGap gap = missing.remove(solution.number());

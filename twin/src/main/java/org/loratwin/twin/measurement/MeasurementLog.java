@@ -192,8 +192,8 @@ public final class MeasurementLog {
         return Payload.misfit(misfit);
     }
 
-    private MeasurementOutput counting(Consumer<Measurement> out) {
-        return new MeasurementOutput() {
+    private DecoderOutput counting(Consumer<Measurement> out) {
+        return new DecoderOutput() {
             @Override
             public void missed(long count) {
                 lost += count;

@@ -20,7 +20,7 @@ public final class DeviceRepair {
     /**
      * The stored state.
      *
-     * @param repairableShare what the regular frames may lose, since repair is known to bring it back in time
+     * @param repairableShare what the regular frames may lose, since repair is expected to bring it back in time
      */
     public record State(RepairPlanner.State planner, AnswerFilter filter, double repairableShare) {
         public static final State EMPTY = new State(RepairPlanner.State.EMPTY, AnswerFilter.EMPTY, 0);
@@ -56,12 +56,14 @@ public final class DeviceRepair {
             return earlier(frame);
         }
         DownlinkPolicy downlinks = policy.downlinkPolicy();
+        // This comes first, since a new frame clears why the last one led to no request.
+        repairableShare =
+                planner.repairableShare(downlinks, policy.frameSettings().maxDelaySeconds());
         planner.regularFrame(
                 log,
                 downlinks.repair(),
                 realTime && downlinks.enabled() && downlinks.repair().enabled());
-        repairableShare =
-                planner.repairableShare(downlinks, policy.frameSettings().maxDelaySeconds());
+
         long missed = filter.lostRegular(frame, log.highest());
         filter = filter.afterRegular(frame, log.highest());
         return earlier(frame.afterGap(missed, missed > Frame.LONGEST_GAP || (missed > 0 && frame.outage())));

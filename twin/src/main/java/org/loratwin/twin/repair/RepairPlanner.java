@@ -114,7 +114,7 @@ public final class RepairPlanner {
         return sent;
     }
 
-    /** Returns the share of measurements that the regular frames may lose, since repair is known to bring it in time. */
+    /** Returns the share of measurements that the regular frames may lose, since repair brings it in time unless it has failed to. */
     public double repairableShare(DownlinkPolicy policy, double maxDelaySeconds) {
         // A loss just after a request waits for the next one, and for a second if that or its answer is lost.
         boolean inTime = maxDelaySeconds >= 2 * AnswerBudget.DAY_SECONDS / ownBudget(policy);
@@ -123,9 +123,7 @@ public final class RepairPlanner {
                 && unanswered < SILENT_REQUESTS
                 && fruitless == 0;
         // Half of what it can bring is kept for outages and for asking again.
-        return inTime && works && requests > unanswered + (open == null || open.answered() ? 0 : 1)
-                ? Math.min(MOST_REPAIRABLE, perPeriod / 2)
-                : 0;
+        return !inTime || !works ? 0 : requests == 0 ? MOST_REPAIRABLE : Math.min(MOST_REPAIRABLE, perPeriod / 2);
     }
 
     /** Notes a regular frame; {@code active} is false if no request may follow from it. */

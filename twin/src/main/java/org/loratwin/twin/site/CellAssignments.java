@@ -110,7 +110,8 @@ final class CellAssignments {
                 joint == null
                         ? RedundancyBounds.NONE
                         : joint.bounds(controller.activeDecision() == null ? 0 : controller.redundancy()),
-                realTime);
+                realTime,
+                member.repairableShare());
     }
 
     /** Returns whether a member sends less than the cell's r only because its own limits allow no more. */

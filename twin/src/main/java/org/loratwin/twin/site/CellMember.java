@@ -21,6 +21,7 @@ import org.loratwin.twin.radio.Modulation;
  * @param evidence whether its frames count in the cell's decisions
  * @param payloadBytes about the largest of its latest payloads; 0 if unknown
  * @param shape null unless its layout leaves the sizes open
+ * @param repairableShare the share of its measurements that repair brings back in time
  */
 public record CellMember(
         String id,
@@ -35,7 +36,8 @@ public record CellMember(
         boolean evidence,
         int payloadBytes,
         @Nullable PayloadShape shape,
-        boolean coded) {
+        boolean coded,
+        double repairableShare) {
     /** Chosen, not fitted: the mean follows about the last four reports. */
     private static final double SIGNAL_SMOOTHING = 0.25;
 
@@ -68,7 +70,8 @@ public record CellMember(
                 report.cellEvidence(),
                 payloadBytes,
                 report.shape(),
-                frames.get(frames.size() - 1).codedLost() != Frame.NOT_CODED);
+                frames.get(frames.size() - 1).codedLost() != Frame.NOT_CODED,
+                report.repairableShare());
     }
 
     CellMember movedAway() {
@@ -85,7 +88,8 @@ public record CellMember(
                 evidence,
                 payloadBytes,
                 shape,
-                coded);
+                coded,
+                repairableShare);
     }
 
     /** Returns what its frames show. */

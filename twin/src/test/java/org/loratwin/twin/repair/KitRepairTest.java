@@ -10,9 +10,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.loratwin.twin.Uplinks;
 import org.loratwin.twin.allocation.Scheme;
+import org.loratwin.twin.control.FrameSettings;
+import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.kit.DataFrame;
 import org.loratwin.twin.kit.KitDevice;
 import org.loratwin.twin.kit.KitFormat;
@@ -93,6 +96,34 @@ class KitRepairTest {
         assertThat(loop.status().redundancy()).isZero();
         assertThat(loop.status().warnings()).isEmpty();
         assertThat(loop.cell().allTimeFrameLoss().value()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, Infinity, false", "1, Infinity, true", "0, 7200, true"})
+    void leavesRAtZeroOnlyWhileRepairWorksAndMayTakeItsTime(
+            double downlinkLoss, double maxDelaySeconds, boolean raised) {
+        Policy lenient = RepairLoop.policy("kit", null);
+        FrameSettings usual = lenient.frameSettings();
+        loop = new RepairLoop(
+                new KitFirmware(device),
+                Policy.forTarget(0.001)
+                        .withDownlinkPolicy(lenient.downlinkPolicy())
+                        .withFrameSettings(new FrameSettings(
+                                usual.layout(),
+                                null,
+                                0,
+                                null,
+                                usual.overheadBytes(),
+                                9,
+                                maxDelaySeconds,
+                                null,
+                                usual.transmitter())));
+        loop.downlinkLoss = downlinkLoss;
+        loop.run(1);
+        loop.uplinkLoss = 0.08;
+        loop.run(4 * DAY);
+        assertThat(loop.downlinks.stream().anyMatch(downlink -> downlink.redundancy() > 0))
+                .isEqualTo(raised);
     }
 
     @Test

@@ -12,12 +12,12 @@ import org.loratwin.twin.calibration.Twin;
 import org.loratwin.twin.monitor.Monitor;
 
 /** The demo's loop without Kafka, which is quick enough to try on several seeds. */
-class DemoScenarioTest {
+class PaperScenarioTest {
     @ParameterizedTest
     @ValueSource(longs = {2, 3})
     void rFollowsThePlant(long seed) {
-        DemoScenario scenario = new DemoScenario(Duration.ofDays(1), 1_750_000_000_000L, seed);
-        Monitor monitor = new Monitor((id, name) -> DemoScenario.POLICY, Twin.recentOnly(), Monitor.Listener.NONE);
+        PaperScenario scenario = new PaperScenario(Duration.ofDays(1), 1_750_000_000_000L, seed);
+        Monitor monitor = new Monitor((id, name) -> PaperScenario.POLICY, Twin.recentOnly(), Monitor.Listener.NONE);
 
         while (!scenario.over()) {
             scenario.step().forEach(monitor::acceptRealTime);
@@ -25,7 +25,7 @@ class DemoScenarioTest {
         }
 
         assertThat(scenario.phases())
-                .extracting(DemoScenario.Phase::sensors, DemoScenario.Phase::redundancy)
+                .extracting(PaperScenario.Phase::sensors, PaperScenario.Phase::redundancy)
                 .containsExactly(tuple(40, 3), tuple(100, 8), tuple(40, 3));
         assertThat(scenario.phases()).allSatisfy(phase -> {
             assertThat(phase.mlr()).isLessThanOrEqualTo(0.006);
@@ -36,14 +36,14 @@ class DemoScenarioTest {
 
     @Test
     void aPlantThatIsNeverToldLosesWhatThePaperReports() {
-        DemoScenario scenario = new DemoScenario(Duration.ofHours(6), 1_750_000_000_000L, 1);
+        PaperScenario scenario = new PaperScenario(Duration.ofHours(6), 1_750_000_000_000L, 1);
         while (!scenario.over()) {
             scenario.step();
         }
 
         assertThat(scenario.nowMs()).isEqualTo(1_750_000_000_000L);
         assertThat(scenario.phases().stream()
-                        .mapToDouble(DemoScenario.Phase::mlr)
+                        .mapToDouble(PaperScenario.Phase::mlr)
                         .toArray())
                 .containsExactly(new double[] {0.14, 0.29, 0.14}, within(0.035));
     }

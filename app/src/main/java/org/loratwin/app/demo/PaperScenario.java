@@ -19,7 +19,7 @@ import org.loratwin.twin.simulator.Plant;
 import org.loratwin.twin.simulator.PlantDesign;
 
 /** The demo's plant: the paper's with 2 s of jitter, which grows and shrinks in three phases of equal length. */
-public final class DemoScenario {
+public final class PaperScenario {
     public static final double TARGET = 0.003;
     public static final PlantDesign DESIGN = PlantDesign.PAPER.withJitter(2);
     public static final List<Integer> SENSORS = List.of(40, 100, 40);
@@ -48,7 +48,7 @@ public final class DemoScenario {
     public record Phase(int sensors, int redundancy, double mlr, long measurements) {}
 
     /** Starts a scenario of that duration, which ends at that epoch time. */
-    DemoScenario(Duration duration, long endMs, long seed) {
+    PaperScenario(Duration duration, long endMs, long seed) {
         double phaseSeconds = duration.toMillis() / 1000.0 / SENSORS.size();
         stepsPerPhase = (int) Math.max(1, phaseSeconds / STEP_SECONDS);
         stepSeconds = phaseSeconds / stepsPerPhase;
@@ -71,10 +71,6 @@ public final class DemoScenario {
 
     int length() {
         return SENSORS.size() * stepsPerPhase;
-    }
-
-    int steps() {
-        return steps;
     }
 
     /** Returns the share of a watcher's time that the next step deserves. Most happens in a phase's first hour. */

@@ -1,7 +1,7 @@
 package org.loratwin.twin.measurement;
 
 /** Where a layout's decoder puts what it finds. */
-interface MeasurementOutput {
+interface DecoderOutput {
     /** Hears that this many more measurements are missing. */
     void missed(long count);
 
