@@ -34,6 +34,35 @@ groups:
         annotations:
           summary: "Events keep being rejected; the dashboard has the reasons."
 
+  - name: loratwin-data
+    rules:
+      # It goes by the latest day, or one bad week would keep it on for months.
+      - alert: LoratwinDataIncomplete
+        expr: >-
+          max by (job, site, site_id) (delta(loratwin_site_measurements{state="lost-for-good"}[24h]))
+          / max by (job, site, site_id) (sum without (state) (delta(loratwin_site_measurements[24h])))
+          > max by (job, site, site_id) (loratwin_cell_target_ratio)
+        for: 30m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.site }} lost {{ $value | humanizePercentage }} of the latest day's measurements for good."
+      - alert: LoratwinGatewaySilent
+        expr: >-
+          max by (job, gateway) (loratwin_gateway_dependent_devices) > 0
+          and on (job, gateway) loratwin_gateway_silent == 1
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "Gateway {{ $labels.gateway }} is silent. Devices that depend on it alone: {{ $value }}."
+      - alert: LoratwinSpareGatewaySilent
+        expr: >-
+          max by (job, gateway) (loratwin_gateway_dependent_devices) == 0
+          and on (job, gateway) loratwin_gateway_silent == 1
+        for: 1h
+        labels: {severity: info}
+        annotations:
+          summary: "Gateway {{ $labels.gateway }} is silent; others hear its devices."
+
   - name: loratwin-cells
     rules:
       # A cell that hears nothing keeps its last state; LoratwinCellSilent speaks for it.

@@ -27,6 +27,7 @@ import org.loratwin.app.response.Overview;
 import org.loratwin.app.response.RejectList;
 import org.loratwin.app.response.ServiceHost;
 import org.loratwin.app.response.ServiceStatus;
+import org.loratwin.app.response.SiteActivity;
 
 /** The JSON API: every route under {@code /api}, with the parameters that it takes. */
 public final class Api {
@@ -61,6 +62,7 @@ public final class Api {
                 read("/api/status", NONE, query -> ServiceStatus.of(view, service)),
                 read("/api/overview", NONE, query -> Overview.of(view, service.nowMs())),
                 read("/api/completeness", NONE, query -> CompletenessReport.of(view.model(), service.nowMs())),
+                read("/api/activity", NONE, query -> SiteActivity.all(view, service.nowMs())),
                 read("/api/causes", List.of("devices"), diagnosis::causes),
                 read("/api/gateways", List.of("page", "size"), diagnosis::gateways),
                 read("/api/gateway", List.of("id", "page", "size"), diagnosis::gateway),

@@ -46,6 +46,11 @@ public final class CellDeviceCounts {
         return count(setting -> true);
     }
 
+    /** Returns the highest r that a sending device has. */
+    public int highestRedundancy() {
+        return sending.keySet().stream().mapToInt(Setting::redundancy).max().orElse(0);
+    }
+
     public int sendingAt(int redundancy) {
         return count(setting -> setting.redundancy() == redundancy);
     }

@@ -13,6 +13,7 @@ import org.loratwin.twin.cause.Headline;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Pin;
+import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.devicecontrol.DevicePin;
 import org.loratwin.twin.frame.Reject;
@@ -38,6 +39,9 @@ public interface NetworkView {
     CompletableFuture<Void> retire(RetireDevice request);
 
     InstanceActivity activity();
+
+    /** Returns what the operator has configured for each site. */
+    Policies policies();
 
     default Totals totals() {
         return model().totals();

@@ -7,12 +7,17 @@ import org.loratwin.app.ingress.UplinkProducer;
 import org.loratwin.topology.message.RetireDevice;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Pin;
+import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.devicecontrol.DevicePin;
 import org.loratwin.twin.predict.CellSnapshot;
 
 /** The view of a running pipeline. */
 public record ReadModelView(
-        ReadModel model, SnapshotFetcher snapshots, UplinkProducer producer, Supplier<InstanceActivity> state)
+        ReadModel model,
+        SnapshotFetcher snapshots,
+        UplinkProducer producer,
+        Supplier<InstanceActivity> state,
+        Policies policies)
         implements NetworkView {
     @Override
     public @Nullable CellSnapshot snapshot(CellId cell) {

@@ -122,7 +122,13 @@ public final class ReplayCommand implements Runnable {
                 List<String> names =
                         inputs.files().stream().map(ReplayCommand::name).toList();
                 new OutputFile("--report", report)
-                        .write(page -> HtmlReport.write(replay, policy.target(), tested, names, page));
+                        .write(page -> HtmlReport.write(
+                                replay,
+                                policy.target(),
+                                RepairSummary.of(repair.outcome(), log).line(),
+                                tested,
+                                names,
+                                page));
                 warn("wrote " + report);
             }
             List<Warning> warnings = WarningSet.of(

@@ -59,9 +59,10 @@ public final class HtmlReport {
     }
 
     /** Writes the page for the recordings of those names. */
-    public static void write(Replay replay, double target, Backtest backtest, List<String> files, Writer out) {
+    public static void write(
+            Replay replay, double target, String repair, Backtest backtest, List<String> files, Writer out) {
         HtmlReport report = new HtmlReport(replay);
-        template().execute(report.lead(target), report.page(backtest, files), out);
+        template().execute(report.lead(target, repair), report.page(backtest, files), out);
     }
 
     private static Template template() {
@@ -80,14 +81,14 @@ public final class HtmlReport {
     }
 
     /** Returns what the page leads with: what was lost, why, and where. */
-    private Map<String, Object> lead(double target) {
+    private Map<String, Object> lead(double target, String repair) {
         Diagnosis diagnosis = replay.diagnosis();
         Headline headline = replay.headline(target);
         List<Cause> causes = diagnosis.summary();
         double all = Math.max(1, causes.stream().mapToDouble(Cause::frames).sum() + (double) diagnosis.otherFrames());
         List<Bar> bars = new ArrayList<>();
         causes.forEach(cause -> bars.add(new Bar(
-                cause.finding(),
+                cause.findingWithNames(),
                 cause.kind().remedy(),
                 DiagnosisText.share(diagnosis, cause.frames()),
                 width(cause.frames() / all))));
@@ -96,7 +97,7 @@ public final class HtmlReport {
             bars.add(new Bar(
                     DiagnosisText.other(diagnosis), "", DiagnosisText.share(diagnosis, other), width(other / all)));
         }
-        return Map.of(
+        Map<String, Object> lead = new HashMap<>(Map.of(
                 "headline", DiagnosisText.headline(headline),
                 "withinTarget", headline.verdict() == Headline.Verdict.WITHIN_TARGET,
                 "findings", bars,
@@ -110,7 +111,9 @@ public final class HtmlReport {
                         ReplayTables.devices(
                                 replay.devices().stream().limit(MOST_ROWS).toList()),
                 "deviceCount", Math.min(MOST_ROWS, replay.devices().size()),
-                "overall", ReplayTables.overall(replay));
+                "overall", ReplayTables.overall(replay)));
+        lead.put("repair", diagnosis.lostFrames() == 0 ? "" : repair);
+        return lead;
     }
 
     private Map<String, Object> page(Backtest backtest, List<String> files) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.NumberText;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.frame.Totals;
@@ -134,7 +133,7 @@ public final class ReplayTables {
                         FigureText.whole(row.outageFrames()),
                         FigureText.dbm(row.allTime().channel().signalDbm()),
                         String.valueOf(row.status().redundancy()),
-                        needed(row.finding())),
+                        needed(row)),
                 "Device",
                 "SF",
                 "Frames",
@@ -164,7 +163,7 @@ public final class ReplayTables {
                             FigureText.figure(channel.periodSeconds(), " s"),
                             FigureText.dbm(channel.signalDbm()),
                             FigureText.figure(channel.nakagamiM(), ""),
-                            needed(row.finding()));
+                            needed(row));
                 },
                 "Device",
                 "SF",
@@ -272,12 +271,13 @@ public final class ReplayTables {
         return FigureText.percent(seen.known() ? seen.mlr().value() : null);
     }
 
-    private static String needed(@Nullable DevicePrediction finding) {
+    private static String needed(DeviceReplay row) {
+        DevicePrediction finding = row.finding();
         if (finding == null) {
             return "-";
         }
         Integer r = finding.neededRedundancy();
-        return r == null ? "none" : r.toString();
+        return r == null ? "none" : r + (r > row.rMax() ? " (over the limit of " + row.rMax() + ")" : "");
     }
 
     private static String yes(boolean holds) {

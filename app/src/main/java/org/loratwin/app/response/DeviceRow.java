@@ -31,8 +31,10 @@ public record DeviceRow(
             int redundancy,
             String phase,
             int attempts,
+            int framesWaited,
+            int downlinksInLastDay,
             @Nullable String lastDownlink) {
-        static @Nullable Setting of(@Nullable RollOut rollOut) {
+        static @Nullable Setting of(@Nullable RollOut rollOut, long nowMs) {
             if (rollOut == null || !rollOut.wanted()) {
                 return null;
             }
@@ -42,6 +44,8 @@ public record DeviceRow(
                     rollOut.assignment().redundancy(),
                     TerminalText.label(rollOut.phase()),
                     rollOut.attempts(),
+                    rollOut.framesSinceAttempt(),
+                    rollOut.sentInLastDay(nowMs),
                     sentMs.isEmpty() ? null : IsoTimes.time(sentMs.get(sentMs.size() - 1)));
         }
     }
@@ -63,6 +67,6 @@ public record DeviceRow(
                 DeviceSummary.frameLoss(status),
                 DeviceSummary.signalDbm(status),
                 status.strip(),
-                Setting.of(status.rollOut()));
+                Setting.of(status.rollOut(), nowMs));
     }
 }

@@ -61,6 +61,7 @@ public final class Pipeline implements AutoCloseable {
     private final TimedPredictor predictor;
     private final StreamsApp monitor;
     private final StreamsApp twin;
+    private final Policies policies;
     private final ReadModel readModel;
     private final ReadModelConsumer readModelConsumer;
     private final ClusterHealthCheck watch;
@@ -84,6 +85,7 @@ public final class Pipeline implements AutoCloseable {
         }
         cluster = parts.add(ClusterConnection.open(settings, folder)).cluster();
         layout = FormatMigration.run(cluster, folder);
+        this.policies = policies;
         archive = new TopicArchive(cluster, new MeasurementDecoder(cluster, policies));
 
         int cores = Runtime.getRuntime().availableProcessors();
@@ -160,7 +162,8 @@ public final class Pipeline implements AutoCloseable {
     }
 
     public NetworkView view() {
-        return new ReadModelView(readModel, new SnapshotFetcher(cluster, readModel), producer, this::activity);
+        return new ReadModelView(
+                readModel, new SnapshotFetcher(cluster, readModel), producer, this::activity, policies);
     }
 
     /** Starts a feed, which the pipeline closes. One that is not {@code realTime} never causes a downlink. */

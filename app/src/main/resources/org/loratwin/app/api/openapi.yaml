@@ -43,6 +43,17 @@ paths:
         '400': {$ref: '#/components/responses/BadInput'}
         '401': {$ref: '#/components/responses/NoToken'}
         '403': {$ref: '#/components/responses/Refused'}
+  /api/activity:
+    get:
+      operationId: getActivity
+      summary: "What loratwin does at each site, and what keeps it from sending downlinks."
+      responses:
+        '200':
+          description: The answer.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Activity'}}}
+        '400': {$ref: '#/components/responses/BadInput'}
+        '401': {$ref: '#/components/responses/NoToken'}
+        '403': {$ref: '#/components/responses/Refused'}
   /api/causes:
     get:
       operationId: getCauses
@@ -821,6 +832,26 @@ components:
         rollOut:
           oneOf: [{$ref: '#/components/schemas/Uptake'}, {type: 'null'}]
           description: Null while no decision stands.
+    Activity:
+      type: object
+      description: "What loratwin does."
+      required: [sites]
+      properties:
+        sites: {type: array, items: {$ref: '#/components/schemas/SiteActivity'}}
+    SiteActivity:
+      type: object
+      description: "What loratwin does at one site."
+      required: [siteId, site, scope, noDownlinks, repair, dailyBudget, redundancies, pending, givenUp]
+      properties:
+        siteId: {type: string}
+        site: {type: string}
+        scope: {type: string, enum: [device, cell], description: "What an r is chosen for."}
+        noDownlinks: {type: [string, 'null'], description: "Why r is not set by downlink; null if it is."}
+        repair: {type: boolean, description: "Whether missing measurements are asked for."}
+        dailyBudget: {type: integer, description: "The most downlinks for one device in 24 hours."}
+        redundancies: {type: array, items: {type: integer}, description: "Element r counts the sending devices at r."}
+        pending: {type: integer, description: "Devices that have yet to take the wanted r."}
+        givenUp: {type: integer, description: "Devices that ignored every downlink."}
     Headline:
       type: object
       description: "What was lost over all time, outages included, against the target."
@@ -1126,12 +1157,14 @@ components:
     Setting:
       type: object
       description: The r that a decision wants of a device.
-      required: [decisionId, redundancy, phase, attempts, lastDownlink]
+      required: [decisionId, redundancy, phase, attempts, framesWaited, downlinksInLastDay, lastDownlink]
       properties:
         decisionId: {type: string}
         redundancy: {type: integer}
         phase: {type: string, enum: [pending, confirmed, given-up]}
         attempts: {type: integer, description: Downlinks sent for it.}
+        framesWaited: {type: integer, description: "Frames at another r since the last of them, up to the wait for a retry."}
+        downlinksInLastDay: {type: integer, description: "Those that set r, whatever their decision."}
         lastDownlink: {type: [string, 'null'], format: date-time}
     Completeness:
       type: object

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
@@ -11,7 +12,6 @@ import org.awaitility.core.ThrowingRunnable;
 import org.loratwin.app.Programs;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -153,8 +153,43 @@ public final class Browser implements AutoCloseable {
                 .toList();
     }
 
+    /** Presses Tab until the element with that text has the focus. */
+    void tabTo(String text) {
+        String focused = "return document.activeElement.innerText.replaceAll('\\u00a0', ' ').trim()";
+        for (int presses = 0; presses < 60 && !text.equals(run(focused)); presses++) {
+            press(Keys.TAB);
+        }
+        assertThat(run(focused)).isEqualTo(text);
+    }
+
+    /** Checks that the charts are drawn, that no name has become markup or figure nonsense, and that nothing overflows. */
+    void assertTidy(String where) {
+        eventually(() -> assertThat(texts("loss-chart canvas")).hasSameSizeAs(texts("loss-chart")));
+        assertThat(texts("main img, main script")).isEmpty();
+        assertThat(text("main")).as(where).doesNotContain("NaN", "undefined", "null", "[object", "false", "0 of 0");
+        assertThat(
+                        run(
+                                "return [document.documentElement, ...document.querySelectorAll('.card')].filter(e => e.scrollWidth > e.clientWidth).length"))
+                .as("boxes that overflow in " + where)
+                .isEqualTo(0L);
+    }
+
+    /** Returns the whole page, also what lies below the window, as a PNG. */
     byte[] screenshot() {
-        return driver.getScreenshotAs(OutputType.BYTES);
+        Map<String, Object> clip = Map.of(
+                "x",
+                0,
+                "y",
+                0,
+                "scale",
+                1,
+                "width",
+                run("return document.documentElement.clientWidth"),
+                "height",
+                run("return document.documentElement.scrollHeight"));
+        Map<String, Object> shot =
+                driver.executeCdpCommand("Page.captureScreenshot", Map.of("captureBeyondViewport", true, "clip", clip));
+        return Base64.getDecoder().decode(String.valueOf(shot.get("data")));
     }
 
     @Override

@@ -55,9 +55,13 @@ class DashboardTest {
     @Test
     void overviewSaysWhereWhyAndWhatIsBeingDone() {
         open(SimulatedSites.shared(), Tokens.NONE, "");
-        browser.awaitText("h1", "Too much data is being lost");
-        assertThat(browser.text(".verdict"))
-                .contains("Cold store · SF9", "target of 1 %", "Fading", "is advised; no downlink");
+        browser.awaitText("h1", "Too much data is missing");
+        assertThat(browser.text(".findings")).contains("collisions take", "weak signal", "freezer-");
+        assertThat(browser.text("main"))
+                .contains("oven-39", "frames overdue", "the event has no frame counter", "acting is off");
+
+        browser.follow("Cells");
+        browser.awaitText("h1", "Cells");
         assertThat(browser.texts(".cells tbody tr"))
                 .hasSize(4)
                 .satisfiesOnlyOnce(row ->
@@ -70,7 +74,6 @@ class DashboardTest {
                                 "mostly collisions",
                                 "1 device did not take"))
                 .satisfiesOnlyOnce(row -> assertThat(row).contains("Yard", "Too little data"));
-        assertThat(browser.text("main")).contains("oven-39", "frames overdue", "the event has no frame counter");
 
         browser.follow("Paint shop");
         browser.awaitText(
@@ -78,7 +81,7 @@ class DashboardTest {
                 "Loss over time",
                 "MLR against r",
                 "Energy against r",
-                "Loss by cause",
+                "How the twin splits the loss",
                 "Predicted against counted",
                 "Gap lengths");
         browser.hover("loss-chart .u-over");
@@ -127,15 +130,7 @@ class DashboardTest {
         for (Map.Entry<String, String> view : expected.entrySet()) {
             browser.open(server.uri() + "#/" + view.getKey());
             browser.awaitText("main", view.getValue());
-            browser.eventually(
-                    () -> assertThat(browser.texts("loss-chart canvas")).hasSameSizeAs(browser.texts("loss-chart")));
-            assertThat(browser.texts("main img, main script")).isEmpty();
-            assertThat(browser.text("main")).doesNotContain("NaN", "undefined", "null", "[object");
-            assertThat(
-                            browser.run(
-                                    "return [document.documentElement, ...document.querySelectorAll('.card')].filter(e => e.scrollWidth > e.clientWidth).length"))
-                    .as("boxes that overflow in #/" + view.getKey())
-                    .isEqualTo(0L);
+            browser.assertTidy("#/" + view.getKey());
         }
         assertThat(browser.run("return getComputedStyle(document.body).colorScheme"))
                 .isEqualTo(scheme);
@@ -147,8 +142,12 @@ class DashboardTest {
         open(view, Tokens.NONE, "");
         browser.awaitText("main", "Waiting for the first uplink", server.uri() + "ingest/chirpstack");
 
+        view.sources.add(new SourceState("broker", true, null));
+        browser.awaitText("main", "A source is connected");
+        assertThat(browser.text("main")).doesNotContain("HTTP integration");
+
         ThreeDeviceSite.fill(view);
-        browser.awaitText("main", "Too little data to judge yet", "Press", "19 frames overdue");
+        browser.awaitText("main", "Too much data is missing", "Press", "19 frames overdue");
 
         view.sources.add(new SourceState("mqtt", false, "the broker refused the password"));
         view.nowMs += Duration.ofHours(1).toMillis();
@@ -177,24 +176,15 @@ class DashboardTest {
         MonitorView view = ThreeDeviceSite.view();
         open(view, Tokens.NONE, "");
         browser.awaitText("main", "Workshop");
-        tabTo("Devices");
+        browser.tabTo("Devices");
         browser.press(Keys.ENTER);
         browser.awaitText("main", "lathe");
-        tabTo("Drill");
+        browser.tabTo("Drill");
 
         view.accept(ThreeDeviceSite.uplink("00000000000000d1", "Drill", 48, -90));
         browser.eventually(() -> assertThat(browser.texts("tbody a")).containsExactly("Press", "Drill", "lathe"));
         browser.press(Keys.ENTER);
         browser.awaitText("h1", "Drill");
-    }
-
-    private static void tabTo(String text) {
-        for (int presses = 0;
-                presses < 30 && !text.equals(browser.run("return document.activeElement.innerText"));
-                presses++) {
-            browser.press(Keys.TAB);
-        }
-        assertThat(browser.run("return document.activeElement.innerText")).isEqualTo(text);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.loratwin.app.web;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -12,6 +13,8 @@ import org.loratwin.app.readmodel.TestReadModel;
 import org.loratwin.app.response.ServiceHost;
 import org.loratwin.app.response.SinkState;
 import org.loratwin.app.response.SourceState;
+import org.loratwin.connectors.export.DecodedMeasurement;
+import org.loratwin.connectors.export.MeasurementArchive;
 import org.loratwin.topology.message.RejectCount;
 import org.loratwin.topology.message.RetireDevice;
 import org.loratwin.topology.topic.RecordType;
@@ -22,8 +25,11 @@ import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.devicecontrol.DevicePin;
+import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Reject;
 import org.loratwin.twin.frame.Uplink;
+import org.loratwin.twin.measurement.Measurement;
+import org.loratwin.twin.measurement.PayloadLayout;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.CellSnapshot;
 
@@ -34,13 +40,24 @@ class MonitorView implements NetworkView, ServiceHost {
     final Queue<Downlink> downlinks = new ConcurrentLinkedQueue<>();
     volatile long nowMs;
 
+    private final Policies policies;
+    private final List<DecodedMeasurement> decoded = new ArrayList<>();
     private final Monitor monitor;
     private final TestReadModel model = new TestReadModel();
     private boolean changed;
     private int publishedRejects;
 
     MonitorView(Policies policies) {
+        this.policies = policies;
         monitor = new Monitor(policies, Twin.recentOnly(), new Monitor.Listener() {
+            @Override
+            public void measurement(Device device, Measurement measurement) {
+                PayloadLayout layout = policies.of(device.siteId(), device.siteName())
+                        .frameSettings()
+                        .layout();
+                decoded.add(DecodedMeasurement.of(device, measurement, layout));
+            }
+
             @Override
             public void downlink(Downlink downlink) {
                 downlinks.add(downlink);
@@ -109,6 +126,11 @@ class MonitorView implements NetworkView, ServiceHost {
     }
 
     @Override
+    public Policies policies() {
+        return policies;
+    }
+
+    @Override
     public InstanceActivity activity() {
         return new InstanceActivity(true, null, 7, 3, 1.5, downlinks.size());
     }
@@ -121,6 +143,15 @@ class MonitorView implements NetworkView, ServiceHost {
     @Override
     public List<SinkState> sinks() {
         return List.of(new SinkState("history", true, null, 3, 0.5, 100, 1));
+    }
+
+    @Override
+    public synchronized MeasurementArchive measurements() {
+        List<DecodedMeasurement> kept = List.copyOf(decoded);
+        return (deviceId, sinceMs, out) -> kept.stream()
+                .filter(one -> deviceId == null || one.device().id().equals(deviceId))
+                .filter(one -> one.measurement().timeMs() >= sinceMs)
+                .forEach(out);
     }
 
     @Override

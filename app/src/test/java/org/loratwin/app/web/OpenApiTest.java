@@ -141,6 +141,7 @@ class OpenApiTest {
                                     "summary",
                                     "status",
                                     "overview",
+                                    "activity",
                                     "causes",
                                     "gateways",
                                     "loss?size=200",
@@ -161,6 +162,20 @@ class OpenApiTest {
                                             "device?id=" + status.device().id()),
                             campus.decisions().stream().map(decision -> "decision?id=" + Client.escape(decision.id())))
                     .flatMap(targets -> targets)
+                    .forEach(target -> assertFits(busy, "GET", "/api/" + target, ""));
+        }
+    }
+
+    @Test
+    void causesGatewaysAndLinksFitTheirSchemas() {
+        SimulatedWorks works = SimulatedWorks.shared();
+        try (WebServer busy = WebServer.start(WebSettings.loopback(0), works.view(), works.view())) {
+            Stream.of(
+                            "causes",
+                            "gateways",
+                            "gateway?id=" + SimulatedWorks.GATEWAY,
+                            "loss?gateway=" + SimulatedWorks.GATEWAY,
+                            "device-causes?id=" + works.cutOff().id())
                     .forEach(target -> assertFits(busy, "GET", "/api/" + target, ""));
         }
     }

@@ -44,11 +44,7 @@ class OperatorTest {
             uplinks.forEach(feed::send);
             feed.settle();
             browser.awaitText(
-                    "main",
-                    "Simulated plant",
-                    "40 devices",
-                    "mostly collisions",
-                    String.format(Locale.ROOT, "Frames received %,d", uplinks.size()));
+                    "main", "collisions take", "40 devices", String.format(Locale.ROOT, "%,d arrived", uplinks.size()));
 
             browser.click("nav a[href='#/devices']");
             browser.type("q", "sensor-007");

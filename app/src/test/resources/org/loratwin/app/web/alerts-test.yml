@@ -89,3 +89,36 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, site: Hall, site_id: h, sf: "9"}
             exp_annotations: {summary: "Devices in Hall SF9 that did not take the new r: 1."}
+
+  - name: the yard loses data, the hall only awaits some, and two of three gateways are silent
+    interval: 1m
+    input_series:
+      - {series: 'loratwin_cell_target_ratio{site="Hall", site_id="h", sf="7"}', values: 0.01x90}
+      - {series: 'loratwin_site_measurements{site="Hall", site_id="h", state="arrived"}', values: 1000+75x90}
+      - {series: 'loratwin_site_measurements{site="Hall", site_id="h", state="awaited"}', values: 1000+25x90}
+      - {series: 'loratwin_site_measurements{site="Hall", site_id="h", state="lost-for-good"}', values: 5000x90}
+      - {series: 'loratwin_cell_target_ratio{site="Yard", site_id="y", sf="7"}', values: 0.01x90}
+      - {series: 'loratwin_site_measurements{site="Yard", site_id="y", state="arrived"}', values: 1000+75x90}
+      - {series: 'loratwin_site_measurements{site="Yard", site_id="y", state="lost-for-good"}', values: 1000+25x90}
+      - {series: 'loratwin_gateway_silent{gateway="up"}', values: 0x90}
+      - {series: 'loratwin_gateway_dependent_devices{gateway="up"}', values: 9x90}
+      - {series: 'loratwin_gateway_silent{gateway="needed"}', values: 1x90}
+      - {series: 'loratwin_gateway_dependent_devices{gateway="needed"}', values: 4x90}
+      - {series: 'loratwin_gateway_silent{gateway="spare"}', values: 1x90}
+      - {series: 'loratwin_gateway_dependent_devices{gateway="spare"}', values: 0x90}
+    alert_rule_test:
+      - alertname: LoratwinDataIncomplete
+        eval_time: 70m
+        exp_alerts:
+          - exp_labels: {severity: warning, site: Yard, site_id: "y"}
+            exp_annotations: {summary: Yard lost 25% of the latest day's measurements for good.}
+      - alertname: LoratwinGatewaySilent
+        eval_time: 70m
+        exp_alerts:
+          - exp_labels: {severity: critical, gateway: needed}
+            exp_annotations: {summary: "Gateway needed is silent. Devices that depend on it alone: 4."}
+      - alertname: LoratwinSpareGatewaySilent
+        eval_time: 70m
+        exp_alerts:
+          - exp_labels: {severity: info, gateway: spare}
+            exp_annotations: {summary: Gateway spare is silent; others hear its devices.}

@@ -24,6 +24,7 @@ import org.loratwin.twin.works.WorksSensor;
 /** Three days of the works with one fault. It has fading, collisions and ADR, and no blocked link unless that is the fault. */
 enum PlantedFault {
     NONE(null, null),
+    NONE_BUT_SENSORS_AT_THE_EDGE_OF_REACH(null, null),
     GATEWAY_DOWN_FOR_6_HOURS("gateway", Fate.GATEWAY_DOWN),
     GATEWAY_GONE_FOR_GOOD("gateway", Fate.GATEWAY_DOWN),
     SERVER_DOWN_FOR_30_MINUTES("outage", Fate.OUTAGE),
@@ -102,6 +103,7 @@ enum PlantedFault {
     private WorksDesign design(Duration from) {
         WorksDesign sound = WorksDesign.STANDARD.without(Effect.BLOCKING);
         return switch (this) {
+            case NONE -> sound.without(Effect.WEAK_LINKS);
             case GATEWAY_DOWN_FOR_6_HOURS -> sound.with(Fault.gatewayDown(GATEWAY, from, Duration.ofHours(6)));
             case GATEWAY_GONE_FOR_GOOD -> sound.with(Fault.gatewayDown(GATEWAY, from, Duration.ofHours(HOURS)));
             case SERVER_DOWN_FOR_30_MINUTES -> sound.with(Fault.outage(from, Duration.ofMinutes(30)));

@@ -30,6 +30,7 @@ import org.loratwin.topology.topic.Topic;
 import org.loratwin.topology.topic.UnusableRecord;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Pin;
+import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.devicecontrol.DevicePin;
 import org.loratwin.twin.monitor.Monitor;
@@ -59,6 +60,14 @@ public final class ApiBenchmark implements NetworkView {
             "api/device?id=0-0",
             "api/cell?site=site-0&sf=7",
             "api/overview",
+            "api/completeness",
+            "api/activity",
+            "api/causes",
+            "api/gateways",
+            "api/loss",
+            "api/device-causes?id=0-0",
+            "api/warnings",
+            "api/device-decisions",
             "api/devices",
             "api/devices?sort=name&page=200",
             "api/devices?q=sensor-12",
@@ -78,6 +87,9 @@ public final class ApiBenchmark implements NetworkView {
         try (ReadModel model = new ReadModel(Files.createTempDirectory("loratwin-api-benchmark"))) {
             ApiBenchmark benchmark = new ApiBenchmark(model);
             benchmark.fill(devices / SITE_DEVICES);
+            long diagnosisNs = System.nanoTime();
+            model.diagnoses().fresh(System.currentTimeMillis());
+            System.out.printf(Locale.ROOT, "the first diagnosis: %.0f ms%n", (System.nanoTime() - diagnosisNs) / 1e6);
             System.gc();
             System.out.printf(
                     Locale.ROOT,
@@ -186,6 +198,11 @@ public final class ApiBenchmark implements NetworkView {
     @Override
     public CompletableFuture<Void> retire(RetireDevice request) {
         return CompletableFuture.failedFuture(new IllegalStateException("there is no Kafka"));
+    }
+
+    @Override
+    public Policies policies() {
+        return (id, name) -> Policy.forTarget(Policy.DEFAULT_TARGET);
     }
 
     @Override

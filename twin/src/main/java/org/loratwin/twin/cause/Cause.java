@@ -9,12 +9,19 @@ import org.loratwin.twin.frame.Device;
  *
  * @param subject a gateway's, device's or site's ID, a frequency in Hz, or a few words
  * @param finding what was seen, in a sentence or two
+ * @param names a few of the devices that the last sentence counts; empty if it counts none
  * @param devices those that it cost frames, the worst hit first
  * @param times when it struck; none if it has no time of its own
  * @param ongoing whether it lasts to the end of what is known
  */
 public record Cause(
-        CauseKind kind, String subject, String finding, List<Hit> devices, List<TimeSpan> times, boolean ongoing) {
+        CauseKind kind,
+        String subject,
+        String finding,
+        String names,
+        List<Hit> devices,
+        List<TimeSpan> times,
+        boolean ongoing) {
     static final Comparator<Cause> LARGEST_FIRST =
             Comparator.comparingDouble(Cause::frames).reversed().thenComparing(Cause::subject);
 
@@ -39,6 +46,10 @@ public record Cause(
                 .toList();
     }
 
+    Cause(CauseKind kind, String subject, String finding, List<Hit> devices, List<TimeSpan> times, boolean ongoing) {
+        this(kind, subject, finding, "", devices, times, ongoing);
+    }
+
     /** Returns all the frames that it explains, overdue ones included. */
     public double frames() {
         return devices.stream().mapToDouble(Hit::frames).sum();
@@ -48,8 +59,12 @@ public record Cause(
         return devices.stream().mapToDouble(Hit::overdueFrames).sum();
     }
 
-    /** Returns the finding and the remedy. */
+    /** Returns the finding for a place where no list of its devices follows. */
+    public String findingWithNames() {
+        return names.isEmpty() ? finding : finding.substring(0, finding.length() - 1) + ": " + names + ".";
+    }
+
     public String message() {
-        return finding + " " + kind.remedy();
+        return findingWithNames() + " " + kind.remedy();
     }
 }

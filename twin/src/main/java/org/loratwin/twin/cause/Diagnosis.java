@@ -208,6 +208,6 @@ public record Diagnosis(
                 alike.stream().flatMap(cause -> cause.devices().stream()).toList();
         String count = CauseText.devices(hits.size());
         String names = CauseText.names(hits.stream().map(Cause.Hit::device).toList());
-        return new Cause(kind, count, count + " " + kind.ofSeveral() + ": " + names + ".", hits, List.of(), false);
+        return new Cause(kind, count, count + " " + kind.ofSeveral() + ".", names, hits, List.of(), false);
     }
 }

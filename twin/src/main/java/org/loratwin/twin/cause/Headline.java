@@ -129,9 +129,9 @@ public record Headline(
         String rest = " even at r = " + HIGHEST_R + ", the same gaps lose " + NumberText.percent(left);
         if (left <= target) {
             return "Repeats could mend " + (left == 0 ? "all" : "up to " + percent + " %")
-                    + " of that, if longer frames lost no more.";
+                    + " of the loss, if longer frames lost no more.";
         }
         return (percent == 0 ? "More repeats would mend next to none" : "Repeats can mend at most " + percent + " %")
-                + " of that, and cannot meet the target:" + rest + ".";
+                + " of the loss, and cannot meet the target:" + rest + ".";
     }
 }

@@ -12,9 +12,6 @@ import org.loratwin.twin.history.FrameTimeline;
  */
 @SuppressWarnings("ArrayRecordComponent") // A row for each of many devices would cost too much as lists.
 public record LossRow(int[] received, int[] lost, int[] blind, int[] overdue) {
-    /** As for a silent device. */
-    static final int OVERDUE_AFTER_FRAMES = 10;
-
     static LossRow empty(TimeGrid grid) {
         return new LossRow(new int[grid.steps()], new int[grid.steps()], new int[grid.steps()], new int[grid.steps()]);
     }
@@ -34,7 +31,7 @@ public record LossRow(int[] received, int[] lost, int[] blind, int[] overdue) {
             row.setBlindAside(grid.cover(TimeSpan.union(device.blind())));
         }
         long lastMs = device.history().lastMs();
-        if (device.periodMs() > 0 && endMs - lastMs > (OVERDUE_AFTER_FRAMES + 0.5) * device.periodMs()) {
+        if ((double) (endMs - lastMs) >= device.silentAfterMs()) {
             double[] shares = grid.cover(List.of(new TimeSpan(lastMs, endMs)));
             double due = 0;
             for (int step = 0; step < shares.length; step++) {

@@ -12,6 +12,7 @@ import org.loratwin.twin.predict.ChannelEstimate;
  * What a diagnosis needs to know of one device.
  *
  * @param periodMs 0 while unknown
+ * @param silentAfterMs how long it must go unheard to count as silent
  * @param realTime false if its newest frame came from a recording
  * @param fadingLoss the share of its frames that the twin puts down to fading; 0 if unknown
  * @param collisionLoss the same for collisions
@@ -21,6 +22,7 @@ public record ObservedDevice(
         Device device,
         int spreadingFactor,
         double periodMs,
+        double silentAfterMs,
         boolean realTime,
         double fadingLoss,
         double collisionLoss,
@@ -42,6 +44,7 @@ public record ObservedDevice(
                 status.device(),
                 spreadingFactor,
                 status.periodMs(),
+                status.silentAfterMs(),
                 status.realTime(),
                 Objects.requireNonNullElse(channel.fadingLoss(), 0.0),
                 Objects.requireNonNullElse(channel.collisionLoss(), 0.0),

@@ -12,6 +12,7 @@ import org.loratwin.twin.NumberText;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.history.MissedRun;
+import org.loratwin.twin.history.ReceptionHistory;
 
 /** The times in which the network, a gateway, a site or a device was not heard at all, and what each cost. */
 final class Outages {
@@ -25,6 +26,12 @@ final class Outages {
 
     /** Where a gateway's loss shows only as a worse rate, fewer frames could be a link's own drift. */
     private static final int MIN_GATEWAY_FRAMES = 10;
+
+    /** Over weeks, a lone link's loss drifts by a few per cent with no help from any gateway. */
+    private static final double MIN_LONE_EXCESS = 0.05;
+
+    /** A whole network's silence is an outage from this many frames on, also where it has only one device. */
+    private static final int LONE_OUTAGE_FRAMES = 50;
 
     private final List<RemainingLoss> devices;
     private final long endMs;
@@ -124,10 +131,11 @@ final class Outages {
         for (Hearing hearing : gateway.hearings) {
             RemainingLoss device = hearing.device();
             double soleFrames = hearing.soleShare() * hearing.framesPerMs() * downMs;
+            double minExcess = wellSeen(gateway) ? 0 : MIN_LONE_EXCESS * downMs / device.intervalMs();
             if (soleFrames > 0) {
                 Cause.Hit hit = new Cause.Hit(
                         device.device(),
-                        device.takeDuring(times, EXCESS_SIGMAS, SOLE_FRAMES_MARGIN * soleFrames),
+                        device.takeDuring(times, EXCESS_SIGMAS, minExcess, SOLE_FRAMES_MARGIN * soleFrames),
                         ongoing == null ? 0 : device.takeOverdue(ongoing));
                 hits.add(hit);
                 if (2 * hit.frames() * device.intervalMs() > downMs) {
@@ -141,9 +149,15 @@ final class Outages {
         String finding = "Gateway " + gateway.status.id() + " " + heardNothing(ended, ongoing) + "."
                 + (cutOff.isEmpty()
                         ? " Other gateways made up for only a part."
-                        : " " + CauseText.devices(cutOff.size()) + " depended on it alone: " + CauseText.names(cutOff)
-                                + ".");
-        return Stream.of(new Cause(CauseKind.GATEWAY, gateway.status.id(), finding, hits, times, ongoing != null));
+                        : " " + CauseText.devices(cutOff.size()) + " depended on it alone.");
+        return Stream.of(new Cause(
+                CauseKind.GATEWAY,
+                gateway.status.id(),
+                finding,
+                CauseText.names(cutOff),
+                hits,
+                times,
+                ongoing != null));
     }
 
     private static String heardNothing(List<TimeSpan> ended, @Nullable TimeSpan ongoing) {
@@ -189,7 +203,7 @@ final class Outages {
         List<Cause.Hit> hits = members.stream()
                 .map(device -> new Cause.Hit(
                         device.device(),
-                        device.takeDuring(ended, 0, Double.POSITIVE_INFINITY),
+                        device.takeDuring(ended, 0, 0, Double.POSITIVE_INFINITY),
                         ongoing == null ? 0 : device.takeOverdue(ongoing)))
                 .toList();
         boolean lasts = ongoing != null && total(hits, Cause.Hit::overdueFrames) > 0;
@@ -208,14 +222,16 @@ final class Outages {
         List<Cause> causes = new ArrayList<>();
         for (RemainingLoss device : devices) {
             List<MissedRun> gaps = device.gaps().stream()
-                    .filter(gap -> gap.frames() > Frame.LONGEST_GAP)
+                    .filter(gap -> gap.frames() > (devices.size() == 1 ? LONE_OUTAGE_FRAMES - 1 : Frame.LONGEST_GAP))
                     .toList();
             if (!gaps.isEmpty()) {
                 List<TimeSpan> times = gaps.stream().map(RemainingLoss::span).toList();
                 causes.add(new Cause(
                         CauseKind.DEVICE_OUTAGE,
                         device.device().id(),
-                        device.device().name() + " went on sending but was not heard " + CauseText.during(times) + ".",
+                        device.device().name() + " went on sending but was not heard "
+                                + (gaps.size() == ReceptionHistory.MAX_GAPS ? "at least " : "")
+                                + CauseText.during(times) + ".",
                         List.of(new Cause.Hit(device.device(), total(gaps, device::take), 0)),
                         TimeSpan.union(times),
                         false));

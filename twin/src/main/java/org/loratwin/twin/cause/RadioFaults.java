@@ -31,6 +31,9 @@ final class RadioFaults {
     /** A link is blocked at times if its gaps are this much longer than independent losses would make them. */
     private static final double BURSTY_GAPS = 1.3;
 
+    /** A weak signal that fades over hours makes longer gaps too: up to 1.5 times in the simulated works. */
+    private static final double BURSTY_GAPS_IF_WEAK = 1.7;
+
     private RadioFaults() {}
 
     /** Returns the spreading factors on which the twin finds many collisions. It takes the others' few as well. */
@@ -102,19 +105,14 @@ final class RadioFaults {
     }
 
     private static CauseKind kind(RemainingLoss device) {
-        if (device.history().marginDb() < WEAK_MARGIN_DB
-                || 2 * device.observed().fadingLoss() >= device.rate()) {
-            return bursty(device) && 2 * device.observed().fadingLoss() < device.rate()
-                    ? CauseKind.BLOCKED_LINK
-                    : CauseKind.WEAK_LINK;
-        }
-        return bursty(device) ? CauseKind.BLOCKED_LINK : CauseKind.LOSSY_LINK;
-    }
-
-    private static boolean bursty(RemainingLoss device) {
         double frames = (double) device.history().recentGapFrames();
         double loss = frames / Math.max(1, frames + (double) device.history().recentFrames());
-        return device.meanGapFrames() * (1 - loss) >= BURSTY_GAPS;
+        double burstiness = device.meanGapFrames() * (1 - loss);
+        if (2 * device.observed().fadingLoss() >= device.rate()
+                || (device.history().marginDb() < WEAK_MARGIN_DB && burstiness < BURSTY_GAPS_IF_WEAK)) {
+            return CauseKind.WEAK_LINK;
+        }
+        return burstiness >= BURSTY_GAPS ? CauseKind.BLOCKED_LINK : CauseKind.LOSSY_LINK;
     }
 
     private static String finding(CauseKind kind, RemainingLoss device, double rate) {

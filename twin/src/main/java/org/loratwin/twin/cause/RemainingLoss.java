@@ -126,9 +126,10 @@ final class RemainingLoss {
      * Takes what it lost in those spans: whole gaps where it was not heard at all, and else what is above its usual loss.
      *
      * @param minSigmas how clearly the loss must be above the usual
-     * @param maxExcess the most that can be put down to the cause where the device was heard at times
+     * @param minExcess the fewest frames that are put down to the cause where the device was heard at times
+     * @param maxExcess the most
      */
-    double takeDuring(List<TimeSpan> spans, double minSigmas, double maxExcess) {
+    double takeDuring(List<TimeSpan> spans, double minSigmas, double minExcess, double maxExcess) {
         double taken = 0;
         List<TimeSpan> heardIn = new ArrayList<>();
         for (TimeSpan span : spans) {
@@ -142,7 +143,7 @@ final class RemainingLoss {
                 taken += takePart(gap, span);
             }
         }
-        return taken + (heardIn.isEmpty() ? 0 : takeExcess(heardIn, minSigmas, maxExcess));
+        return taken + (heardIn.isEmpty() ? 0 : takeExcess(heardIn, minSigmas, minExcess, maxExcess));
     }
 
     /** Takes a whole gap. */
@@ -179,7 +180,7 @@ final class RemainingLoss {
         return frames;
     }
 
-    private double takeExcess(List<TimeSpan> spans, double minSigmas, double maxExcess) {
+    private double takeExcess(List<TimeSpan> spans, double minSigmas, double minExcess, double maxExcess) {
         double[] shares = grid.cover(spans);
         double sentOutside = 0;
         double lostOutside = 0;
@@ -201,7 +202,7 @@ final class RemainingLoss {
             }
         }
         double sigma = Math.sqrt(Math.max(usual * (1 - usual), LEAST_RATE) * sentInside * burstFactor());
-        if (net < 0.5 || net < minSigmas * sigma) {
+        if (net < Math.max(0.5, minExcess) || net < minSigmas * sigma) {
             return 0;
         }
         double taken = Math.min(net, maxExcess);
@@ -226,7 +227,10 @@ final class RemainingLoss {
     double takeOverdue(TimeSpan silence) {
         long lastMs = history().lastMs();
         double earlyBy = (double) (silence.fromMs() - lastMs) / intervalMs();
-        if (overdueTaken || observed.periodMs() == 0 || earlyBy < -1 || earlyBy > LossRow.OVERDUE_AFTER_FRAMES) {
+        if (overdueTaken
+                || observed.periodMs() == 0
+                || earlyBy < -1
+                || (double) (silence.fromMs() - lastMs) > observed.silentAfterMs()) {
             return 0;
         }
         overdueTaken = true;

@@ -67,7 +67,7 @@ final class SharedLosses {
             List<TimeSpan> times = TimeSpan.union(group.times);
             List<Cause.Hit> hits = group.devices.stream()
                     .map(device -> new Cause.Hit(
-                            device.device(), device.takeDuring(times, EXCESS_SIGMAS, Double.POSITIVE_INFINITY), 0))
+                            device.device(), device.takeDuring(times, EXCESS_SIGMAS, 0, Double.POSITIVE_INFINITY), 0))
                     .filter(hit -> hit.frames() > 0)
                     .sorted(Cause.Hit.WORST_FIRST)
                     .toList();
@@ -75,8 +75,8 @@ final class SharedLosses {
                 String count = CauseText.devices(hits.size());
                 String names =
                         CauseText.names(hits.stream().map(Cause.Hit::device).toList());
-                String finding = count + " " + verb + " " + CauseText.during(times) + ": " + names + ".";
-                causes.add(new Cause(kind, count, finding, hits, times, false));
+                String finding = count + " " + verb + " " + CauseText.during(times) + ".";
+                causes.add(new Cause(kind, count, finding, names, hits, times, false));
             }
         }
         return causes.stream();

@@ -71,7 +71,7 @@ public record DeviceStatus(
 
     /** Returns the frames that should have come by now. They count as lost only once a counter proves it. */
     public long overdueFrames(long nowMs) {
-        boolean pausing = usualPauseMs > 2 * periodMs && nowMs - lastMs < PAUSE_MARGIN * usualPauseMs;
+        boolean pausing = nowMs - lastMs < longestPauseMs();
         return realTime && periodMs > 0 && !pausing ? framesDue(nowMs - lastMs, periodMs) : 0;
     }
 
@@ -83,6 +83,17 @@ public record DeviceStatus(
     /** Returns what has become of the measurements that its counters have shown. */
     public Completeness completeness() {
         return Completeness.of(measurements, repair == null ? 0 : repair.awaited());
+    }
+
+    private double longestPauseMs() {
+        return usualPauseMs > 2 * periodMs ? PAUSE_MARGIN * usualPauseMs : 0;
+    }
+
+    /** Returns how long it must go unheard to count as silent; infinite while its period is unknown. */
+    public double silentAfterMs() {
+        return periodMs > 0
+                ? Math.max((SILENT_AFTER_FRAMES + 0.5) * periodMs, longestPauseMs())
+                : Double.POSITIVE_INFINITY;
     }
 
     public boolean silent(long nowMs) {

@@ -58,7 +58,7 @@ public record RollOut(Assignment assignment, Phase phase, int attempts, int fram
         return new RollOut(assignment, spent ? Phase.GIVEN_UP : phase, attempts, frames, sentMs);
     }
 
-    int sentInLastDay(long nowMs) {
+    public int sentInLastDay(long nowMs) {
         return (int) lastDay(nowMs).count();
     }
 

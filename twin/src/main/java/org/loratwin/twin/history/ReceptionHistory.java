@@ -18,7 +18,7 @@ import org.loratwin.twin.radio.Modulation;
  * halved every two days, so that a fault that was mended stops being named.
  */
 public final class ReceptionHistory {
-    private static final int MAX_GAPS = 16;
+    public static final int MAX_GAPS = 16;
     private static final int MAX_REAL_TIME_LINKS = 16;
 
     /** CN470 has the most uplink channels. */
@@ -310,8 +310,9 @@ public final class ReceptionHistory {
     private void age(int halvings) {
         long oldestMs = lastMs - FrameTimeline.WINDOW_MS;
         recentFrames >>= halvings;
+        // The mean length of a gap must survive the rounding.
+        recentGapFrames = recentGapFrames * (recentGaps >> halvings) / Math.max(1, recentGaps);
         recentGaps >>= halvings;
-        recentGapFrames >>= halvings;
         emptiedFrames >>= halvings;
         Arrays.setAll(channelFrames, i -> channelFrames[i] >> halvings);
         gaps.forgetBefore(oldestMs);

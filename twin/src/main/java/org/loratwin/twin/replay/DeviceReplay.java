@@ -17,11 +17,13 @@ import org.loratwin.twin.predict.DeviceSnapshot;
  * One device of a recording. Its gaps are those of all the cells that it was in.
  *
  * @param spreadingFactor of the cell in which it sent most, which the twin's findings are from; 0 if unknown
+ * @param rMax the largest legal r in that cell
  * @param finding null for a device beyond the most that the twin takes of one cell
  */
 public record DeviceReplay(
         DeviceStatus status,
         int spreadingFactor,
+        int rMax,
         ObservedLoss allTime,
         ObservedLoss recent,
         @Nullable DevicePrediction finding,
@@ -33,7 +35,13 @@ public record DeviceReplay(
             .thenComparing(device -> device.status.device().id());
 
     /** A device's time in one cell. */
-    record Stay(CellId cell, int newPerFrame, long steadySinceMs, DeviceSnapshot device, DevicePrediction finding) {
+    record Stay(
+            CellId cell,
+            int newPerFrame,
+            int rMax,
+            long steadySinceMs,
+            DeviceSnapshot device,
+            DevicePrediction finding) {
         List<Frame> recent() {
             return CellReplay.since(device.frames(), steadySinceMs);
         }
@@ -46,7 +54,7 @@ public record DeviceReplay(
     static DeviceReplay of(DeviceStatus status, List<Stay> stays, List<Long> lostMeasurementsCoded) {
         if (stays.isEmpty()) {
             ObservedLoss none = ObservedLoss.of(GapCounts.NONE, status.redundancy(), 1, ChannelEstimate.UNKNOWN);
-            return new DeviceReplay(status, status.spreadingFactor(), none, none, null, lostMeasurementsCoded);
+            return new DeviceReplay(status, status.spreadingFactor(), 0, none, none, null, lostMeasurementsCoded);
         }
         Stay usual = stays.size() == 1
                 ? stays.get(0)
@@ -63,6 +71,7 @@ public record DeviceReplay(
         return new DeviceReplay(
                 status,
                 usual.cell.spreadingFactor(),
+                usual.rMax,
                 ObservedLoss.of(gaps, status.redundancy(), usual.newPerFrame, usual.finding.allTimeChannel()),
                 ObservedLoss.of(GapCounts.of(latest), status.redundancy(), usual.newPerFrame, usual.finding.channel()),
                 usual.finding,

@@ -118,6 +118,7 @@ public record Replay(
                         .add(new DeviceReplay.Stay(
                                 cells.get(c).status().cell(),
                                 snapshot.plan().format().newPerFrame(),
+                                snapshot.plan().rMax(),
                                 fitted.get(c).twin.steadySinceMs(),
                                 device,
                                 cells.get(c).devices().get(d)));

@@ -6,7 +6,10 @@ import { queryString } from './route.js';
 /**
  * @typedef {{
  *   status: Api.Status, overview: Api.Overview, cell: Api.CellDetail, devices: Api.Devices, device: Api.DeviceDetail,
- *   decisions: Api.Decisions, decision: Api.Decision, rejects: Api.Rejects, 'what-if': Api.WhatIf
+ *   decisions: Api.Decisions, decision: Api.Decision, rejects: Api.Rejects, 'what-if': Api.WhatIf,
+ *   causes: Api.NetworkCauses, completeness: Api.CompletenessReport, activity: Api.Activity, gateways: Api.Gateways,
+ *   gateway: Api.GatewayDetail, loss: Api.LossByTime, 'device-causes': Api.DeviceCauses, warnings: Api.Warnings,
+ *   'device-decisions': Api.DeviceDecisions, measurements: Api.MeasurementSeries
  * }} Answers
  */
 
@@ -39,8 +42,9 @@ export const setToken = (token) => sessionStorage.setItem(TOKEN, token.trim());
  * @param {Values} values
  * @param {RequestInit} request
  * @param {number} patienceMs
+ * @param {'json' | 'blob'} form of a good answer
  */
-async function call(route, values, request, patienceMs) {
+async function call(route, values, request, patienceMs, form = 'json') {
   const headers = new Headers(request.body ? { 'Content-Type': 'application/json' } : {});
   if (hasToken()) headers.set('Authorization', `Bearer ${sessionStorage.getItem(TOKEN)}`);
   let response;
@@ -49,7 +53,7 @@ async function call(route, values, request, patienceMs) {
     const signal = AbortSignal.timeout(patienceMs);
     response = await fetch(`api/${route}${queryString(values)}`, { ...request, headers, signal });
     // A proxy's own error page is no JSON, and so counts as no answer.
-    body = await response.json();
+    body = await response[response.ok ? form : 'json']();
   } catch {
     throw new ApiError(0, 'loratwin does not answer');
   }
@@ -64,16 +68,29 @@ async function call(route, values, request, patienceMs) {
  * @returns {Promise<Answers[Route]>}
  */
 export const get = (route, values = {}) =>
-  call(route, values, {}, route === 'what-if' ? LONG_PATIENCE_MS : PATIENCE_MS);
+  call(route, values, {}, route === 'what-if' || route === 'measurements' ? LONG_PATIENCE_MS : PATIENCE_MS);
 
 /**
- * @param {Values} cell
+ * @param {'pin' | 'device-pin'} route
+ * @param {Values} subject
  * @param {number | null} redundancy null to release
  */
-export function pin(cell, redundancy) {
+export function pin(route, subject, redundancy) {
   const request = redundancy === null ? { method: 'DELETE' } : { method: 'PUT', body: JSON.stringify({ redundancy }) };
-  return call('pin', cell, request, LONG_PATIENCE_MS);
+  return call(route, subject, request, LONG_PATIENCE_MS);
 }
 
 /** @param {string} id */
 export const retire = (id) => call('device', { id }, { method: 'DELETE' }, LONG_PATIENCE_MS);
+
+/**
+ * Saves an answer as a file. A plain link would not carry the token.
+ * @param {string} route
+ * @param {Values} values
+ * @param {string} name
+ */
+export async function download(route, values, name) {
+  const href = URL.createObjectURL(await call(route, values, {}, LONG_PATIENCE_MS, 'blob'));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), LONG_PATIENCE_MS);
+}

@@ -37,6 +37,19 @@ function hundredths(share) {
 /** @param {number | null | undefined} share */
 export const percent = (share) => (share == null ? UNKNOWN : `${hundredths(share)}${SPACE}%`);
 
+/**
+ * Writes a share that has arrived. It keeps two digits of what is missing, so that 100 % means all.
+ * @param {number | null} share
+ */
+export function complete(share) {
+  if (share === null) return UNKNOWN;
+  const digits = share >= 1 ? 0 : Math.min(6, Math.max(1, -Math.floor(Math.log10(1 - share)) - 1));
+  return `${Number((100 * share).toFixed(digits))}${SPACE}%`;
+}
+
+/** @param {number} frequencyHz */
+export const megahertz = (frequencyHz) => `${frequencyHz / 1e6}${SPACE}MHz`;
+
 /** @param {Pick<Rate, 'low' | 'high'>} rate */
 export const interval = (rate) => `${hundredths(rate.low)} to ${percent(rate.high)}`;
 

@@ -4,13 +4,18 @@ import { keyed, render } from './lit.js';
 import { currentRoute, onRefresh } from './route.js';
 import { shell } from './shell.js';
 import { cellView } from './views/cell.js';
+import { cellsView } from './views/cells.js';
 import { decisionView } from './views/decision.js';
 import { decisionsView } from './views/decisions.js';
 import { deviceView } from './views/device.js';
 import { devicesView } from './views/devices.js';
+import { gatewayView } from './views/gateway.js';
+import { gatewaysView } from './views/gateways.js';
+import { lossView } from './views/loss.js';
 import { overviewView } from './views/overview.js';
 import { refusedView, signInView, waitingView } from './views/refused.js';
 import { rejectsView } from './views/rejects.js';
+import { warningsView } from './views/warnings.js';
 import { whatIfView } from './views/what-if.js';
 
 /** @import { Status } from 'api' */
@@ -21,7 +26,12 @@ const REFRESH_MS = 2000;
 /** @type {Map<string, View>} */
 const VIEWS = new Map([
   ['', overviewView],
+  ['loss', lossView],
+  ['gateways', gatewaysView],
+  ['gateway', gatewayView],
+  ['cells', cellsView],
   ['cell', cellView],
+  ['warnings', warningsView],
   ['devices', devicesView],
   ['device', deviceView],
   ['decisions', decisionsView],

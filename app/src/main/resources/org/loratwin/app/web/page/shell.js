@@ -13,8 +13,11 @@ import { toggleTheme } from './theme.js';
 const NOTABLE_LAG = 20_000;
 
 const SECTIONS = [
-  { label: 'Overview', view: '', beneath: ['cell', 'rejects'] },
+  { label: 'Overview', view: '', beneath: ['rejects', 'warnings'] },
+  { label: 'Loss', view: 'loss', beneath: [] },
+  { label: 'Gateways', view: 'gateways', beneath: ['gateway'] },
   { label: 'Devices', view: 'devices', beneath: ['device'] },
+  { label: 'Cells', view: 'cells', beneath: ['cell'] },
   { label: 'Decisions', view: 'decisions', beneath: ['decision'] },
   { label: 'What if', view: 'what-if', beneath: [] },
 ];
@@ -57,6 +60,16 @@ function troubles(status, connection) {
     status?.sources.flatMap((source) =>
       source.warnings.map((warning) => banner('warn', 'alert', 'Frames can be missed.', warning.message)),
     ),
+    status?.sinks
+      .filter((sink) => !sink.up)
+      .map((sink) =>
+        banner(
+          'warn',
+          'alert',
+          `The sink ${sink.name} is down.`,
+          `${sentence(sink.reason ?? 'no reason is known')} It is ${count(sink.lag, 'record')} behind.`,
+        ),
+      ),
   ];
 }
 
@@ -92,7 +105,7 @@ export function shell(view, status, connection, content) {
     </main>
     <footer>
       <span>
-        MLR is the share of measurements lost; r is how many earlier ones each frame repeats. Intervals are 90&nbsp;%.
+        MLR is the share of measurements that the regular frames did not bring; r is how many earlier ones each frame repeats. Intervals are 90&nbsp;%.
       </span>
       <a href="api/openapi.json">API</a>
       <a href="metrics">Metrics</a>

@@ -5,6 +5,7 @@ import { percent } from '../format.js';
 /** @import { Palette } from './chart.js' */
 
 const DECADES_BELOW_TARGET = 2;
+const DAY_SECONDS = 86_400;
 
 /**
  * @param {Palette} palette
@@ -28,6 +29,28 @@ export const axis = (palette, more) => ({
  */
 export const countAxis = (palette, label) =>
   axis(palette, { label, size: 30, gap: 9, space: 22, incrs: [1, 2, 5, 10, 20, 50], grid: { show: false } });
+
+/**
+ * @param {number} time in seconds
+ * @param {number} tickSeconds
+ */
+function tickLabel(time, tickSeconds) {
+  const date = new Date(1000 * time);
+  if (tickSeconds >= 28 * DAY_SECONDS) return date.toLocaleDateString('en-GB', { month: 'short', year: 'numeric' });
+  return tickSeconds >= DAY_SECONDS || date.getHours() + date.getMinutes() === 0
+    ? date.toLocaleDateString('en-GB', { day: 'numeric', month: 'short' })
+    : date.toLocaleTimeString('en-GB', { hour: '2-digit', minute: '2-digit' });
+}
+
+/** @param {Palette} palette */
+export const timeAxis = (palette) =>
+  axis(palette, {
+    size: 32,
+    gap: 10,
+    space: 70,
+    grid: { show: false },
+    values: (_, ticks, _axis, _space, tickSeconds) => ticks.map((tick) => tickLabel(tick, tickSeconds)),
+  });
 
 /**
  * A logarithmic scale of losses. It has no zero, so its lowest line stands for everything at or below it.

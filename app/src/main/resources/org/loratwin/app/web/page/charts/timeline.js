@@ -1,7 +1,7 @@
 // A cell's loss over time, with its decisions.
 import { moment, percent, whole } from '../format.js';
 import { empty } from '../parts/blocks.js';
-import { axis, drawTarget, lossScale, rule, write } from './axes.js';
+import { drawTarget, lossScale, rule, timeAxis, write } from './axes.js';
 import { chart } from './chart.js';
 import { pooledShares } from './pooling.js';
 
@@ -9,23 +9,24 @@ import { pooledShares } from './pooling.js';
 /** @import uPlot from '../lib/uplot/dist/uPlot.esm.js' */
 /** @import { Palette } from './chart.js' */
 
-const DAY_SECONDS = 86_400;
 const LABEL_WIDTH = 40;
 
 /** @param {string} time */
 const seconds = (time) => Date.parse(time) / 1000;
 
 /**
- * Puts an empty step into each stretch without traffic, so that the lines break there.
+ * Puts an empty step into each stretch without traffic, so that the lines break there. A small cell has many
+ * steps without a frame, and a line across those is easier to read than dots.
  * @param {Step[]} steps
  * @param {number} stepSeconds
+ * @param {number} bridgedSeconds
  * @returns {Step[]}
  */
-const withBreaks = (steps, stepSeconds) =>
+const withBreaks = (steps, stepSeconds, bridgedSeconds) =>
   steps.flatMap((step, i) => {
     const endSeconds = seconds(step.time) + stepSeconds;
     const next = steps[i + 1];
-    if (!next || seconds(next.time) <= endSeconds) return [step];
+    if (!next || seconds(next.time) <= endSeconds + bridgedSeconds) return [step];
     return [
       step,
       {
@@ -84,22 +85,11 @@ function drawOutages(plot, palette, times) {
   }
 }
 
-/**
- * @param {number} time in seconds
- * @param {number} tickSeconds
- */
-function tickLabel(time, tickSeconds) {
-  const date = new Date(1000 * time);
-  if (tickSeconds >= 28 * DAY_SECONDS) return date.toLocaleDateString('en-GB', { month: 'short', year: 'numeric' });
-  return tickSeconds >= DAY_SECONDS || date.getHours() + date.getMinutes() === 0
-    ? date.toLocaleDateString('en-GB', { day: 'numeric', month: 'short' })
-    : date.toLocaleTimeString('en-GB', { hour: '2-digit', minute: '2-digit' });
-}
-
 /** @param {CellDetail} detail */
-export function timelineChart({ cell: { target }, timeline, stepSeconds, decisions }) {
+export function timelineChart({ cell: { target }, timeline, stepSeconds, periodSeconds, decisions }) {
   if (timeline.length === 0) return empty('No frames have been counted yet.');
-  const steps = withBreaks(timeline, stepSeconds);
+  const spanSeconds = seconds(timeline.at(-1)?.time ?? '') - seconds(timeline[0]?.time ?? '');
+  const steps = withBreaks(timeline, stepSeconds, Math.max(10 * periodSeconds, spanSeconds / 8));
   const middles = steps.map((step) => seconds(step.time) + stepSeconds / 2);
   const marks = decisions.map(({ time, to }) => ({ time, to }));
   const first = Math.min(...middles) - stepSeconds / 2;
@@ -143,16 +133,7 @@ export function timelineChart({ cell: { target }, timeline, stepSeconds, decisio
       return {
         padding: [24, 18, 0, 0],
         scales: { x: { range: () => [first, last] }, y: y.scale },
-        axes: [
-          axis(palette, {
-            size: 32,
-            gap: 10,
-            space: 70,
-            grid: { show: false },
-            values: (_, ticks, _axis, _space, tickSeconds) => ticks.map((tick) => tickLabel(tick, tickSeconds)),
-          }),
-          y.axis(palette),
-        ],
+        axes: [timeAxis(palette), y.axis(palette)],
         series: [
           {},
           {

@@ -14,14 +14,21 @@ import { icon } from './icon.js';
 export const badge = (tone, symbol, text) => html`<span class="badge ${tone}">${icon(symbol)}${text}</span>`;
 
 /**
- * A cell that hears nothing keeps its last state, which must not pass for today's.
+ * A cell that hears nothing keeps its last state, which must not pass for today's. And the controller's
+ * "healthy" leaves outages aside and goes by the threshold, so it is not enough for that word.
  * @param {Cell} cell
  */
-export const cellState = (cell) => (cell.devices > 0 ? cell.state : cell.silentDevices > 0 ? 'silent' : 'empty');
+export function cellState(cell) {
+  if (cell.devices === 0) return cell.silentDevices > 0 ? 'silent' : 'empty';
+  if (cell.state !== 'healthy' || cell.withinTarget) return cell.state;
+  return (cell.mlr?.value ?? 0) + cell.outageShare > cell.target ? 'above-target' : 'partly-silent';
+}
 
 const CELL_STATES = {
   healthy: badge('good', 'check', 'Healthy'),
   'in-breach': badge('bad', 'alert', 'In breach'),
+  'above-target': badge('warn', 'alert', 'Above target'),
+  'partly-silent': badge('warn', 'silent', 'Partly silent'),
   changing: badge('info', 'change', 'Changing'),
   'too-little-data': badge('plain', 'clock', 'Too little data'),
   silent: badge('warn', 'silent', 'Silent'),
@@ -48,3 +55,7 @@ export function settingBadge({ phase, redundancy }) {
 /** @param {boolean} met */
 export const targetBadge = (met) =>
   met ? badge('good', 'check', 'Meets the target') : badge('bad', 'alert', 'Misses the target');
+
+/** @param {import('api').Gateway} gateway */
+export const gatewayBadge = ({ silent }) =>
+  silent ? badge('bad', 'silent', 'Silent') : badge('plain', 'dot', 'Hearing');

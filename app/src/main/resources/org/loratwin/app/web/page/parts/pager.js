@@ -2,8 +2,11 @@ import { whole } from '../format.js';
 import { html, nothing } from '../lit.js';
 import { linkHere } from '../route.js';
 
-/** @param {{ total: number, page: number, size: number }} list */
-export function pager({ total, page, size }) {
+/**
+ * @param {{ total: number, page: number, size: number }} list
+ * @param {string} key the parameter that holds the page
+ */
+export function pager({ total, page, size }, key = 'page') {
   const last = Math.max(1, Math.ceil(total / size));
   if (last === 1 && page === 1) return nothing;
   /**
@@ -13,7 +16,7 @@ export function pager({ total, page, size }) {
   const step = (label, to) =>
     to < 1 || to > last
       ? html`<span class="button" aria-disabled="true">${label}</span>`
-      : html`<a class="button" href=${linkHere({ page: to })}>${label}</a>`;
+      : html`<a class="button" href=${linkHere({ [key]: to })}>${label}</a>`;
   return html`
     <nav class="pager" aria-label="Pages">
       <span class="note">Page ${whole(page)} of ${whole(last)}</span>

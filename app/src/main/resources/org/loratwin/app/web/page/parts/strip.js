@@ -3,11 +3,11 @@ import { html } from '../lit.js';
 
 const FATES = new Map([
   ['R', { style: 'received', word: 'Received' }],
-  ['r', { style: 'recovered', word: 'Recovered from a repeat' }],
+  ['r', { style: 'recovered', word: 'Lost, its measurement recovered' }],
   ['L', { style: 'lost', word: 'Lost' }],
-  ['B', { style: 'blind', word: 'Due while not listening' }],
   ['S', { style: 'start', word: 'Join or reboot' }],
   ['M', { style: 'bare', word: 'No measurement' }],
+  ['B', { style: 'blind', word: 'In blind time' }],
   ['?', { style: 'overdue', word: 'Overdue' }],
 ]);
 

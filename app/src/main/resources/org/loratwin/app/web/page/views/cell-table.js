@@ -1,13 +1,14 @@
 // Every cell, under its site.
 import { count, interval, percent, sfName, UNKNOWN, whole } from '../format.js';
 import { html, nothing } from '../lit.js';
+import { siteOf } from '../parts/activity.js';
 import { cellBadge } from '../parts/badge.js';
-import { mainCause } from '../parts/causes.js';
 import { action, worstFirst } from '../parts/diagnosis.js';
 import { gauge } from '../parts/gauge.js';
+import { mainCause, splitIsCurrent } from '../parts/loss-split.js';
 import { cellParams, link } from '../route.js';
 
-/** @import { Cell } from 'api' */
+/** @import { Activity, Cell, SiteActivity } from 'api' */
 
 const COLUMNS = [
   'Site and cell',
@@ -20,17 +21,23 @@ const COLUMNS = [
 ];
 
 /**
- * Returns "3", or "0 → 3" while the devices send another r than is wanted.
+ * Returns "3", or "0 → 3" while the devices send another r than the cell wants of them.
  * @param {Cell} cell
+ * @param {SiteActivity | undefined} site
  */
-export const redundancy = (cell) =>
-  cell.redundancy === cell.redundancyInUse
+export function redundancy(cell, site) {
+  if (site?.scope === 'device' && !cell.pinned) return `mostly\u00a0${cell.redundancyInUse}`;
+  return cell.redundancy === cell.redundancyInUse
     ? `${cell.redundancy}`
     : `${cell.redundancyInUse}\u00a0→\u00a0${cell.redundancy}`;
+}
 
-/** @param {Cell} cell */
-function row(cell) {
-  const cause = mainCause(cell.causes);
+/**
+ * @param {Cell} cell
+ * @param {SiteActivity | undefined} site
+ */
+function row(cell, site) {
+  const cause = splitIsCurrent(cell) ? mainCause(cell.causes) : null;
   const about = [
     count(cell.devices, 'device'),
     cell.silentDevices > 0 && `${whole(cell.silentDevices)} silent`,
@@ -42,7 +49,7 @@ function row(cell) {
         <a href=${link('cell', cellParams(cell))}>${cell.site} <span class="tag">${sfName(cell.spreadingFactor)}</span></a>
         <span class="note">${about.filter(Boolean).join(' · ')}</span>
       </th>
-      <td>${cellBadge(cell)}</td>
+      <td>${cellBadge(cell)}${cell.outageShare > 0 ? html`<span class="note">outages: ${percent(cell.outageShare)}</span>` : nothing}</td>
       <td data-label="Counted MLR">
         <strong>${percent(cell.mlr?.value)}</strong><span class="note">${cell.mlr && interval(cell.mlr)}</span>
       </td>
@@ -53,23 +60,24 @@ function row(cell) {
         ${cell.frameLoss ? percent(cell.frameLoss.value) : UNKNOWN}
         <span class="note">${cause && `${cause.share > 0.5 ? 'mostly' : 'above all'} ${cause.key}`}</span>
       </td>
-      <td data-label="r"><strong>${redundancy(cell)}</strong></td>
-      <td data-label="What is being done">${action(cell)}</td>
+      <td data-label="r"><strong>${redundancy(cell, site)}</strong></td>
+      <td data-label="What is being done">${action(cell, site)}</td>
     </tr>`;
 }
 
 /**
  * Lists the sites by their worst cell, and each site's cells together.
  * @param {Cell[]} cells
+ * @param {Activity} activity
  */
-export function cellTable(cells) {
+export function cellTable(cells, activity) {
   const sorted = worstFirst(cells);
   const sites = [...new Set(sorted.map((cell) => cell.siteId))];
   return html`
     <section class="card flush" aria-label="Cells">
       <table class="cells">
         <thead><tr>${COLUMNS.map((column) => html`<th scope="col">${column}</th>`)}</tr></thead>
-        ${sites.map((site) => html`<tbody>${sorted.filter((cell) => cell.siteId === site).map(row)}</tbody>`)}
+        ${sites.map((site) => html`<tbody>${sorted.filter((cell) => cell.siteId === site).map((cell) => row(cell, siteOf(activity, cell)))}</tbody>`)}
       </table>
     </section>`;
 }

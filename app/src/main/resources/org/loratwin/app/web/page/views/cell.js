@@ -5,29 +5,39 @@ import { outcomeCards } from '../charts/outcomes.js';
 import { timelineChart } from '../charts/timeline.js';
 import { ago, cellName, count, duration, interval, moment, percent, sentence, whole } from '../format.js';
 import { html, nothing } from '../lit.js';
+import { siteOf } from '../parts/activity.js';
 import { cellBadge } from '../parts/badge.js';
 import { card, empty, facts, heading, table, tiles } from '../parts/blocks.js';
-import { causeBars } from '../parts/causes.js';
 import { decisionTitle } from '../parts/decision.js';
 import { action } from '../parts/diagnosis.js';
+import { causeBars } from '../parts/loss-split.js';
 import { pinCard } from '../parts/pin.js';
 import { radioFacts, remedyCard } from '../parts/twin.js';
 import { cellParams, link, pick } from '../route.js';
 import { redundancy } from './cell-table.js';
 
-/** @import { CellDetail } from 'api' */
+/** @import { Activity, CellDetail, SiteActivity } from 'api' */
 
-/** @param {CellDetail} detail */
-function figures({ cell, rMax }) {
+/**
+ * @param {CellDetail} detail
+ * @param {SiteActivity | undefined} site
+ */
+function figures({ cell, rMax }, site) {
   return tiles([
-    { label: 'Counted MLR', value: percent(cell.mlr?.value), note: cell.mlr && interval(cell.mlr) },
+    {
+      label: 'Recent MLR',
+      value: percent(cell.mlr?.value),
+      note:
+        cell.mlr &&
+        `${interval(cell.mlr)}; ${cell.outageShare > 0 ? `outages lost ${percent(cell.outageShare)} more` : 'no outage'}`,
+    },
     { label: 'Target', value: percent(cell.target), note: `in breach above ${percent(cell.threshold)}` },
     {
       label: 'Frame loss',
       value: percent(cell.frameLoss?.value),
       note: `of the last ${count(cell.recentFrames, 'frame')}`,
     },
-    { label: 'Repeats, r', value: redundancy(cell), note: `the limits allow ${rMax}` },
+    { label: 'Repeats, r', value: redundancy(cell, site), note: `the limits allow ${rMax}` },
     {
       label: 'Devices',
       value: whole(cell.devices),
@@ -37,24 +47,39 @@ function figures({ cell, rMax }) {
   ]);
 }
 
-/** @param {CellDetail} detail */
-function prediction({ cell, twin }) {
+/**
+ * @param {CellDetail} detail
+ * @param {SiteActivity | undefined} site
+ */
+function prediction({ cell, twin }, site) {
   if (!twin)
     return card(
       { title: 'The twin' },
       empty('It has not seen this cell yet. It first looks after about 16 frames of each device.'),
     );
   const counted = cell.mlr ? [{ r: cell.redundancyInUse, mlr: cell.mlr }] : [];
+  const shared = site?.scope === 'cell' || cell.pinned;
   return [
-    outcomeCards({ outcomes: twin.outcomes, target: cell.target, chosen: cell.redundancy, counted }),
+    shared
+      ? nothing
+      : html`<p class="note">These charts ask what one r for the whole cell would do. They are no advice for any one device.</p>`,
+    outcomeCards({
+      outcomes: twin.outcomes,
+      target: cell.target,
+      chosen: shared ? cell.redundancy : (cell.recommended ?? cell.redundancyInUse),
+      counted,
+    }),
     remedyCard(twin.remedies),
   ];
 }
 
-/** @param {CellDetail} detail */
-function followUps({ cell, decisions }) {
+/**
+ * @param {CellDetail} detail
+ * @param {Activity} activity
+ */
+function followUps({ cell, decisions }, activity) {
   const rows = decisions.map((decision) => [
-    html`<a href=${link('decision', { id: decision.id })}>${decisionTitle(decision)}</a>
+    html`<a href=${link('decision', { id: decision.id })}>${decisionTitle(decision, activity)}</a>
       <span class="note">${moment(decision.time)}</span>`,
     percent(decision.predictedMlr),
     html`${percent(decision.countedMlr?.value)}
@@ -93,34 +118,39 @@ function linkCard({ twin, periodSeconds, allTimeMlr, outageFrames }, now) {
 /** @param {CellDetail} detail */
 function gapCard({ cell, gaps }) {
   const note = 'Over all time. Repeats bridge a gap of up to r measurements.';
-  return card({ title: 'Gap lengths', note }, gapChart(gaps, cell.redundancyInUse));
+  const unjudged = !gaps.some(Boolean) && (cell.frameLoss?.value ?? 0) > 0;
+  return card(
+    { title: 'Gap lengths', note },
+    unjudged ? empty('Its gaps are too recent to be listed.') : gapChart(gaps, cell.redundancyInUse),
+  );
 }
 
 /** @type {import('../route.js').View} */
 export async function cellView(params, status) {
-  const detail = await get('cell', pick(params, 'site', 'sf'));
+  const [detail, activity] = await Promise.all([get('cell', pick(params, 'site', 'sf')), get('activity')]);
   const { cell } = detail;
+  const site = siteOf(activity, cell);
   const steps = `In steps of ${duration(detail.stepSeconds)}, outages aside. Steps with few losses count together.`;
   const head = heading({
-    above: html`<a href=${link('')}>Overview</a> / Cell`,
+    above: html`<a href=${link('cells')}>Cells</a> / Cell`,
     title: cellName(cell),
     badge: cellBadge(cell),
-    note: sentence(action(cell)) + (cell.live ? '' : ' Its frames come from a recording.'),
+    note: sentence(action(cell, site)),
     aside: detail.twin ? html`<a class="button" href=${link('what-if', cellParams(cell))}>What if…</a>` : nothing,
   });
   return {
     title: cellName(cell),
     content: html`
-      ${head}${figures(detail)}
+      ${head}${figures(detail, site)}
       ${card({ title: 'Loss over time', note: steps }, timelineChart(detail))}
-      ${prediction(detail)}
+      ${prediction(detail, site)}
       <div class="columns">
         <div class="stack">
-          ${card({ title: 'Loss by cause', note: 'As shares of all frames sent.' }, causeBars(cell.causes))}
+          ${card({ title: 'How the twin splits the loss', note: 'As shares of all frames sent, outages aside.' }, causeBars(cell))}
           ${pinCard(detail)}
         </div>
         ${gapCard(detail)}
       </div>
-      <div class="columns">${followUps(detail)}${linkCard(detail, status.time)}</div>`,
+      <div class="columns">${followUps(detail, activity)}${linkCard(detail, status.time)}</div>`,
   };
 }

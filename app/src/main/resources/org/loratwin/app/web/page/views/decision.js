@@ -18,7 +18,7 @@ function figures(decision) {
   const observedMlr = observed(decision);
   return tiles([
     {
-      label: `Before, at ${rIs(from)}`,
+      label: `Before, counted for ${rIs(from)}`,
       value: percent(observedMlr?.value),
       note: observedMlr && interval(observedMlr),
     },
@@ -55,10 +55,13 @@ function evidenceCard(decision) {
   );
 }
 
-/** @param {Decision} decision */
-function rollOutCard(decision) {
+/**
+ * @param {Decision} decision
+ * @param {import('api').Activity} activity
+ */
+function rollOutCard(decision, activity) {
   const pending = html`<a href=${link('devices', { ...cellParams(decision), show: 'pending' })}>Pending devices</a>`;
-  return card({ title: 'Roll-out', aside: decision.rollOut?.pending ? pending : nothing }, rollOut(decision));
+  return card({ title: 'Roll-out', aside: decision.rollOut?.pending ? pending : nothing }, rollOut(decision, activity));
 }
 
 /** @type {import('../route.js').View} */
@@ -66,7 +69,7 @@ export async function decisionView(params) {
   const decision = await get('decision', pick(params, 'id'));
   const outcomes = decision.predictions;
   const before = observed(decision);
-  const cell = await get('cell', cellParams(decision));
+  const [cell, activity] = await Promise.all([get('cell', cellParams(decision)), get('activity')]);
   const counted = [
     ...(before ? [{ r: decision.from, mlr: before }] : []),
     ...(decision.countedMlr ? [{ r: decision.to, mlr: decision.countedMlr }] : []),
@@ -74,20 +77,20 @@ export async function decisionView(params) {
   const head = heading({
     above: html`<a href=${link('decisions')}>Decisions</a> /
       <a href=${link('cell', cellParams(decision))}>${cellName(decision)}</a> / ${moment(decision.time)}`,
-    title: decisionTitle(decision),
+    title: decisionTitle(decision, activity),
     badge: decision.rollOut ? badge('info', 'dot', 'In force') : badge('plain', 'clock', 'Past'),
     note: decision.reason,
     aside: html`<a class="button" href=${link('what-if', cellParams(decision))}>What if…</a>`,
   });
   return {
-    title: decisionTitle(decision),
+    title: decisionTitle(decision, activity),
     content: html`
       ${head}${figures(decision)}
       ${outcomes.length > 0 ? outcomeCards({ outcomes, target: decision.target, chosen: decision.to, counted }) : nothing}
       ${remedyCard(decision.remedies)}
       <div class="columns">
         ${evidenceCard(decision)}
-        <div class="stack">${rollOutCard(decision)}${pinCard(cell)}</div>
+        <div class="stack">${rollOutCard(decision, activity)}${pinCard(cell)}</div>
       </div>`,
   };
 }

@@ -1,42 +1,55 @@
-// One device: its frames, measurements, link and downlink.
+// One device: its values, its losses and their causes, its links, and its settings.
 import { get } from '../api.js';
-import { ago, amount, cellName, count, duration, interval, moment, percent, rIs, UNKNOWN, whole } from '../format.js';
+import { lossPicture, total } from '../charts/picture.js';
+import { WAYS } from '../charts/values.js';
+import { ago, amount, cellName, complete, count, duration, moment, percent, UNKNOWN, whole } from '../format.js';
 import { html, nothing } from '../lit.js';
-import { badge, deviceBadge, settingBadge } from '../parts/badge.js';
+import { siteOf } from '../parts/activity.js';
+import { badge, deviceBadge } from '../parts/badge.js';
 import { card, empty, facts, heading, table, tiles } from '../parts/blocks.js';
-import { causeBars } from '../parts/causes.js';
+import { ownCauseList } from '../parts/causes.js';
 import { icon } from '../parts/icon.js';
+import { linkTable } from '../parts/links.js';
+import { devicePinCard } from '../parts/pin.js';
 import { retireCard } from '../parts/retire.js';
+import { settingCard } from '../parts/settings.js';
 import { latestFates, strip, stripLegend } from '../parts/strip.js';
 import { radioFacts } from '../parts/twin.js';
+import { valueCard } from '../parts/values.js';
 import { cellParams, link, pick } from '../route.js';
 
-/** @import { Device, DeviceDetail } from 'api' */
+/** @import { Device, DeviceCauses, DeviceDetail } from 'api' */
 
 const STRIP_FRAMES = 96;
 const WITH_SECONDS = /** @type {const} */ ({ second: '2-digit' });
 
 /** @param {DeviceDetail} detail */
-function figures({ device, measurements, received, expected, twin, target }) {
-  const needed = twin?.neededRedundancy;
-  const need = needed == null ? 'no r would meet the target' : `the target needs ${rIs(needed)}`;
+function figures({ device, measurements, received, expected, target, completeness, countable, control }) {
+  const { share, awaited, lostForGood } = completeness;
+  /** @param {string} figure */
+  const known = (figure) => (countable ? figure : 'Unknown');
   return tiles([
     {
+      label: 'Complete',
+      value: known(complete(share)),
+      tone: countable && target !== null && 1 - (share ?? 1) > target ? 'bad' : '',
+      note: `${whole(awaited)} awaited, ${whole(lostForGood)} lost for good${target === null ? '' : `; target ${complete(1 - target)}`}`,
+    },
+    {
       label: 'MLR, all time',
-      value: percent(device.mlr),
-      note: `${whole(measurements.lost)} lost, ${whole(measurements.recovered)} recovered`,
+      value: known(percent(device.mlr)),
+      note: `${whole(measurements.recovered - measurements.repaired)} recovered; ${whole(measurements.repaired)} repaired later`,
     },
     {
-      label: 'MLR, recent',
-      value: percent(twin?.recentMlr.value),
-      note: twin && `${interval(twin.recentMlr)}; target ${percent(target)}`,
-    },
-    {
-      label: 'Frame loss',
-      value: percent(device.frameLoss),
+      label: 'Frame loss, all time',
+      value: known(percent(device.frameLoss)),
       note: `${whole(received)} of ${count(expected, 'frame')} came`,
     },
-    { label: 'Repeats, r', value: device.redundancy, note: twin && need },
+    {
+      label: 'Repeats, r',
+      value: device.redundancy,
+      note: control.redundancy === device.redundancy ? 'as wanted' : `${control.redundancy} is wanted`,
+    },
   ]);
 }
 
@@ -59,55 +72,12 @@ function warningBanners({ warnings }) {
 }
 
 /** @param {DeviceDetail} detail */
-function blindCard({ blindFrames, blindSpans }) {
-  if (blindFrames === 0) return nothing;
-  const rows = [...blindSpans]
-    .reverse()
-    .map((span) => [moment(span.from, WITH_SECONDS), moment(span.to, WITH_SECONDS), duration(span.seconds)]);
-  return card(
-    {
-      title: 'Blind time',
-      note: `${count(blindFrames, 'frame')} came due while loratwin was not listening. That is no radio loss.`,
-      flush: true,
-    },
-    table('Blind time', ['From', 'To', 'Length'], rows),
-  );
-}
-
-const DOWNLINK_FATES = {
-  issued: 'No word from the network server',
-  queued: 'Queued on the network server',
-  sent: 'Sent by a gateway',
-  failed: 'Not sent',
-};
-
-/** @param {DeviceDetail['lastDownlink']} last */
-const downlinkFate = (last) => (last ? [DOWNLINK_FATES[last.fate], last.reason].filter(Boolean).join(': ') : UNKNOWN);
-
-/** @param {DeviceDetail} detail */
-function downlinkCard({ device: { rollOut }, lastDownlink }) {
-  if (!rollOut) return card({ title: 'Downlink' }, html`<p class="note">None is pending.</p>`);
-  return card(
-    { title: 'Downlink', aside: settingBadge(rollOut) },
-    facts([
-      [
-        'Wanted',
-        html`<a href=${link('decision', { id: rollOut.decisionId })}>${rIs(rollOut.redundancy)}, by this decision</a>`,
-      ],
-      ['Attempts', whole(rollOut.attempts)],
-      ['Last downlink', rollOut.lastDownlink ? moment(rollOut.lastDownlink) : UNKNOWN],
-      ['Its fate', downlinkFate(lastDownlink)],
-    ]),
-  );
-}
-
-/** @param {DeviceDetail} detail */
 function readingCard({ recent, measurements }) {
   const rows = recent.map((reading) => [
     moment(reading.time, WITH_SECONDS),
     whole(reading.number),
     reading.value === null ? UNKNOWN : html`<code>${reading.value}</code>`,
-    reading.recovered ? badge('info', 'change', 'Recovered') : 'Received',
+    reading.recovered ? badge('info', 'change', WAYS[reading.via]) : WAYS.direct,
   ]);
   const misfits =
     measurements.misfits > 0 ? `${count(measurements.misfits, 'frame')} did not fit the payload layout.` : '';
@@ -146,24 +116,56 @@ function linkCard({ periodSeconds, rssiDbm, snrDb, gateways, twin }) {
   );
 }
 
-/** @param {DeviceDetail} detail */
-function causeCard({ twin }) {
-  const share = twin ? ` At its cell’s r, it accounts for ${percent(twin.lossShare)} of the cell’s loss.` : '';
+/** @param {DeviceCauses} own */
+function causeCard({ causes, loss }) {
+  const frames = loss.devices[0]?.frames;
+  const missing = frames ? total(frames.lost) + total(frames.overdue) : 0;
   return card(
-    { title: 'Loss by cause', note: `As shares of all frames sent.${share}` },
-    causeBars(twin?.causes ?? null),
+    { title: 'Why it lost frames', note: `Since ${moment(loss.from)}.`, flush: true },
+    ownCauseList(causes, missing),
   );
 }
 
-/** @param {Device} device */
-function frameCard(device) {
+/**
+ * @param {DeviceCauses} own
+ * @param {string} now
+ */
+function gatewayCard({ links }, now) {
+  const note = links.length > 0 ? '“Only this way” is the share of its recent frames that no other gateway heard.' : '';
+  return card(
+    { title: 'Links to gateways', note, flush: true },
+    links.length > 0 ? linkTable(links, 'Gateway', now) : empty('Its events name no gateway.'),
+  );
+}
+
+/**
+ * @param {Device} device
+ * @param {DeviceCauses} own
+ */
+function frameCard(device, { loss }) {
   const frames = strip(latestFates(device, STRIP_FRAMES), 'large');
-  return card({ title: 'Latest frames', note: 'The newest is on the right.' }, [frames, stripLegend]);
+  const history = total(loss.all.received) > 0 ? lossPicture(loss, true) : nothing;
+  return card(
+    { title: 'Frames', note: 'The latest one by one, and beneath them its loss over time beside the network’s.' },
+    [frames, stripLegend, history],
+  );
+}
+
+/** @param {DeviceDetail} detail */
+function blindCard({ blindFrames, blindSpans }) {
+  if (blindFrames === 0) return nothing;
+  const rows = blindSpans
+    .toReversed()
+    .map((span) => [moment(span.from, WITH_SECONDS), moment(span.to, WITH_SECONDS), duration(span.seconds)]);
+  const note = `${count(blindFrames, 'frame')} came due while loratwin was not listening. That is no radio loss.`;
+  return card({ title: 'Blind time', note, flush: true }, table('Blind time', ['From', 'To', 'Length'], rows));
 }
 
 /** @type {import('../route.js').View} */
 export async function deviceView(params, status) {
-  const detail = await get('device', pick(params, 'id'));
+  const id = pick(params, 'id');
+  const detail = await get('device', id);
+  const [own, activity] = await Promise.all([get('device-causes', id), get('activity')]);
   const { device } = detail;
   const head = heading({
     above: html`<a href=${link('devices')}>Devices</a> / Device`,
@@ -176,10 +178,11 @@ export async function deviceView(params, status) {
     title: device.name,
     content: html`
       ${head}${silence(device)}${warningBanners(detail)}${figures(detail)}
-      ${frameCard(device)}${blindCard(detail)}
+      ${valueCard(device, params)}
+      ${frameCard(device, own)}${blindCard(detail)}
       <div class="columns">
-        ${linkCard(detail)}
-        <div class="stack">${causeCard(detail)}${downlinkCard(detail)}</div>
+        <div class="stack">${causeCard(own)}${gatewayCard(own, status.time)}${linkCard(detail)}</div>
+        <div class="stack">${settingCard(detail, siteOf(activity, device))}${devicePinCard(detail)}</div>
       </div>
       <div class="columns">${readingCard(detail)}${sessionCard(detail)}</div>
       ${retireCard(device)}`,

@@ -2,6 +2,7 @@
 import { get } from '../api.js';
 import { ago, amount, cellName, count, percent } from '../format.js';
 import { html, nothing, repeat } from '../lit.js';
+import { siteOf, whyPending } from '../parts/activity.js';
 import { deviceBadge, settingBadge } from '../parts/badge.js';
 import { empty, heading } from '../parts/blocks.js';
 import { cellPicker, namedCell } from '../parts/cell-picker.js';
@@ -48,9 +49,10 @@ function columnHead({ label, sort, order, style }, params) {
 
 /**
  * @param {Device} device
+ * @param {import('api').Activity} activity
  * @param {string} now
  */
-function row(device, now) {
+function row(device, activity, now) {
   const unsettled = !device.silent && device.rollOut?.phase !== 'confirmed' ? device.rollOut : null;
   return html`
     <tr>
@@ -60,6 +62,7 @@ function row(device, now) {
       </th>
       <td>
         ${unsettled ? settingBadge(unsettled) : deviceBadge(device)}
+        ${unsettled ? html`<span class="note">${whyPending(device, siteOf(activity, device))}</span>` : nothing}
         ${device.silent ? html`<span class="note">${count(device.overdueFrames, 'frame')} overdue</span>` : nothing}
       </td>
       <td class="from-wide">${strip(latestFates(device, STRIP_FRAMES), 'small')}</td>
@@ -98,9 +101,10 @@ function filters(params, cells) {
 
 /** @type {import('../route.js').View} */
 export async function devicesView(params, status) {
-  const [devices, overview] = await Promise.all([
+  const [devices, overview, activity] = await Promise.all([
     get('devices', pick(params, 'q', 'site', 'sf', 'show', 'sort', 'order', 'page', 'size')),
     get('overview'),
+    get('activity'),
   ]);
   const list = html`
     <table class="devices">
@@ -108,10 +112,11 @@ export async function devicesView(params, status) {
       <tbody>${repeat(
         devices.items,
         (device) => device.id,
-        (device) => row(device, status.time),
+        (device) => row(device, activity, status.time),
       )}</tbody>
     </table>`;
-  const note = `${count(devices.total, 'device')}. Losses are over all time, outages included.`;
+  const site = !params.has('sf') && siteOf(activity, { siteId: params.get('site') ?? '' });
+  const note = `${count(devices.total, 'device')}${site ? ` in ${site.site}` : ''}. Losses are over all time, outages included.`;
   const none =
     overview.totals.devices === 0
       ? html`No device has been heard yet. <a href=${link('')}>Connect a server.</a>`

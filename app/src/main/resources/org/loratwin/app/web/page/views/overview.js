@@ -1,64 +1,65 @@
-// Am I losing data, where, why, and what is being done about it?
+// Is my data complete, what is to blame, and what is being done about it?
 import { get } from '../api.js';
-import { timelineChart } from '../charts/timeline.js';
-import { ago, cellName, count, percent, whole } from '../format.js';
+import { total } from '../charts/picture.js';
+import { ago, cellName, complete, count, percent, whole } from '../format.js';
 import { html, nothing, repeat } from '../lit.js';
-import { card, empty, tiles } from '../parts/blocks.js';
-import { decisionList } from '../parts/decision.js';
-import { worstFirst } from '../parts/diagnosis.js';
+import { activityList } from '../parts/activity.js';
+import { card, table, tiles } from '../parts/blocks.js';
+import { decisionList, deviceDecisionList } from '../parts/decision.js';
 import { icon } from '../parts/icon.js';
-import { cellParams, link } from '../route.js';
-import { cellTable } from './cell-table.js';
+import { link } from '../route.js';
+import { causeCard, pictureCard } from './loss.js';
 import { rejectList } from './rejects.js';
-import { verdict } from './verdict.js';
+import { belowTarget, verdict } from './verdict.js';
+import { warningList } from './warnings.js';
 import { welcome } from './welcome.js';
 
-/** @import { Overview, Status } from 'api' */
+/** @import { Activity, CompletenessReport, DeviceDecisions, Gateways, Overview, Warnings } from 'api' */
+
+const MOST_CAUSES = 4;
+const MOST_SENSORS = 6;
+const PICTURE_ROWS = 16;
+const LATEST = 4;
 
 /**
- * @param {Overview} overview
- * @param {Status} status
+ * @param {number} troubles
+ * @param {string} tone
+ * @param {string} value
  */
-function figures({ totals, silentDevices, cells }, { sources }) {
-  const down = sources.filter((source) => !source.up).length;
-  const sites = new Set(cells.map((cell) => cell.siteId)).size;
-  const missing = 1 - totals.received / (totals.expected || 1);
-  /**
-   * @param {number} troubles
-   * @param {string} tone
-   * @param {string} value
-   */
-  const flagged = (troubles, tone, value) =>
-    troubles > 0 ? { tone, value: html`${value}${icon('alert')}` } : { value };
+const flagged = (troubles, tone, value) => (troubles > 0 ? { tone, value: html`${value}${icon('alert')}` } : { value });
+
+/**
+ * @param {import('./verdict.js').Facts} facts
+ * @param {Gateways} gateways
+ */
+function figures({ overview: { totals, silentDevices, cells }, completeness, causes }, gateways) {
+  const silentGateways = gateways.items.filter((gateway) => gateway.silent).length;
+  const counted = cells.filter((cell) => cell.mlr && cell.devices > 0);
+  const frames = total(counted.map((cell) => cell.recentFrames));
+  const recent = frames > 0 ? total(counted.map((cell) => cell.recentFrames * (cell.mlr?.value ?? 0))) / frames : null;
+  const awaited = completeness.awaited > 0 ? 'overdue, or still in a log' : 'nothing is overdue or asked for';
   return tiles([
     {
+      label: 'Complete',
+      ...flagged(Number(belowTarget(completeness, causes.headline)), 'bad', complete(completeness.share)),
+      note: `${whole(completeness.arrived)} arrived`,
+    },
+    { label: 'Awaited', value: whole(completeness.awaited), note: awaited },
+    { label: 'Lost for good', value: whole(completeness.lostForGood), note: 'measurements, over all time' },
+    { label: 'Recent MLR', value: percent(recent), note: 'outages and repair aside', href: link('cells') },
+    {
       label: 'Devices',
-      value: whole(totals.devices),
-      note: `${count(cells.length, 'cell')} on ${count(sites, 'site')}`,
+      ...flagged(silentDevices, 'warn', whole(totals.devices)),
+      note: silentDevices > 0 ? `${whole(silentDevices)} silent` : 'none silent',
       href: link('devices'),
     },
-    { label: 'Frames received', value: whole(totals.received), note: `${percent(missing)} went missing` },
     {
-      label: 'Silent devices',
-      ...flagged(silentDevices, 'warn', whole(silentDevices)),
-      note: '10 or more frames overdue',
-      href: link('devices', { show: 'silent' }),
+      label: 'Gateways',
+      ...flagged(silentGateways, 'bad', whole(gateways.total)),
+      note:
+        gateways.total === 0 ? 'the events name none' : `${silentGateways > 0 ? whole(silentGateways) : 'none'} silent`,
+      href: link('gateways'),
     },
-    {
-      label: 'Rejected events',
-      ...flagged(totals.rejected, 'warn', whole(totals.rejected)),
-      note: 'could not be counted',
-      href: link('rejects'),
-    },
-    ...(sources.length > 0
-      ? [
-          {
-            label: 'Sources up',
-            ...flagged(down, 'bad', `${sources.length - down} of ${sources.length}`),
-            note: sources.map((source) => source.name).join(', '),
-          },
-        ]
-      : []),
   ]);
 }
 
@@ -99,34 +100,77 @@ function rejectCard({ latestRejects, totals }) {
   return card({ title: 'Rejected events', aside: all, flush: true }, rejectList(latestRejects, 'brief'));
 }
 
-/** @param {Overview} overview */
-function decisionCard({ latestDecisions }) {
+/** @param {Warnings} warnings */
+function warningCard({ total: all, items }) {
+  if (all === 0) return nothing;
+  const aside = html`<a href=${link('warnings')}>All ${whole(all)}</a>`;
+  return card({ title: 'Warnings', aside, flush: true }, warningList(items));
+}
+
+/** @param {CompletenessReport} report */
+function siteCard({ sites }) {
+  if (sites.length < 2) return nothing;
+  const rows = sites
+    .toSorted((a, b) => (a.completeness.share ?? 1) - (b.completeness.share ?? 1))
+    .map(({ siteId, site, target, completeness: { share } }) => [
+      html`<a href=${link('devices', { site: siteId })}>${site}</a>`,
+      html`<span class=${1 - (share ?? 1) > target ? 'error' : ''}>${complete(share)}</span>`,
+      complete(1 - target),
+    ]);
+  return card({ title: 'Sites', flush: true }, table('Sites', ['Site', 'Complete', 'Target'], rows));
+}
+
+/**
+ * Lists the decisions that devices follow: their own, and those of cells that are pinned or have the say.
+ * @param {Overview} overview
+ * @param {Activity} activity
+ * @param {DeviceDecisions} own
+ * @param {number} awaited
+ */
+function activityCard({ latestDecisions, cells }, activity, own, awaited) {
+  const followed = latestDecisions.filter(
+    ({ siteId, spreadingFactor }) =>
+      activity.sites.some((site) => site.siteId === siteId && site.scope === 'cell') ||
+      cells.some((cell) => cell.siteId === siteId && cell.spreadingFactor === spreadingFactor && cell.pinned),
+  );
   return card(
-    { title: 'Latest decisions', aside: html`<a href=${link('decisions')}>All</a>`, flush: true },
-    latestDecisions.length > 0 ? decisionList(latestDecisions, 'brief') : empty('None has been needed so far.'),
+    { title: 'What loratwin is doing', aside: html`<a href=${link('decisions')}>Decisions</a>`, flush: true },
+    [
+      activityList(activity, awaited),
+      deviceDecisionList(own.items, 'brief', activity),
+      decisionList(followed, 'brief', activity),
+    ],
   );
 }
 
 /** @type {import('../route.js').View} */
 export async function overviewView(_params, status) {
-  const overview = await get('overview');
-  const [worst] = worstFirst(overview.cells);
-  if (!worst) return { title: 'Waiting for uplinks', content: html`${welcome()}${rejectCard(overview)}` };
-  const detail = await get('cell', cellParams(worst));
-  const { title, content } = verdict(overview, status, worst);
-  const history = card(
-    {
-      title: 'Loss over time',
-      note: cellName(worst) + (overview.cells.length > 1 ? ', the cell most in need of a look' : ''),
-      aside: html`<a href=${link('cell', cellParams(worst))}>Open the cell</a>`,
-    },
-    timelineChart(detail),
-  );
+  const [overview, causes, report, gateways, loss, activity, decisions, warnings] = await Promise.all([
+    get('overview'),
+    get('causes', { devices: MOST_SENSORS }),
+    get('completeness'),
+    get('gateways', { size: 100 }),
+    get('loss', { size: PICTURE_ROWS }),
+    get('activity'),
+    get('device-decisions', { size: LATEST }),
+    get('warnings', { size: LATEST }),
+  ]);
+  if (overview.totals.devices === 0)
+    return { title: 'Waiting for uplinks', content: html`${welcome(status)}${rejectCard(overview)}` };
+  const [first] = loss.devices;
+  const worst =
+    loss.total > 1 && first && total(first.frames.lost) + total(first.frames.overdue) > 0 ? first : undefined;
+  const facts = { overview, status, causes, completeness: report.network, worst };
+  const { title, content } = verdict(facts);
   return {
     title,
     content: html`
-      ${content}${figures(overview, status)}${cellTable(overview.cells)}
-      <div class="columns wide-left">${history}${decisionCard(overview)}</div>
-      <div class="columns">${silentCard(overview, status.time)}${rejectCard(overview)}</div>`,
+      ${content}${figures(facts, gateways)}
+      <div class="columns wide-left">
+        ${causeCard(causes, MOST_CAUSES)}
+        <div class="stack">${activityCard(overview, activity, decisions, report.network.awaited)}${siteCard(report)}</div>
+      </div>
+      ${pictureCard(loss, { aside: html`<a href=${link('loss')}>All devices</a>` })}
+      <div class="columns">${silentCard(overview, status.time)}${warningCard(warnings)}${rejectCard(overview)}</div>`,
   };
 }

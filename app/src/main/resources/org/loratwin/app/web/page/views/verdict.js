@@ -1,65 +1,68 @@
-// The overview's headline.
-import { cellName, count, percent, sentence, whole } from '../format.js';
-import { html } from '../lit.js';
-import { cellState } from '../parts/badge.js';
-import { mainCause } from '../parts/causes.js';
-import { action } from '../parts/diagnosis.js';
+// The overview's headline: is the data complete?
+import { complete, count, whole } from '../format.js';
+import { html, nothing } from '../lit.js';
 import { icon } from '../parts/icon.js';
-import { cellParams, link } from '../route.js';
+import { link } from '../route.js';
 
-/** @import { Cell, Overview, Status } from 'api' */
+/** @import { Completeness, Headline, NetworkCauses, Overview, Status } from 'api' */
 /** @import { IconName } from '../parts/icon.js' */
-
-const CAUSE_PHRASES = {
-  collisions: 'Collisions take the most frames.',
-  fading: 'Fading takes the most frames.',
-  unexplained: 'Its own devices do not explain the lost frames.',
-};
+/**
+ * @typedef {{
+ *   overview: Overview, status: Status, causes: NetworkCauses, completeness: Completeness,
+ *   worst: { id: string, name: string } | undefined
+ * }} Facts
+ */
 
 /**
- * @param {Overview} overview
- * @param {Status} status
- * @param {Cell} worst
+ * @param {Completeness} completeness
+ * @param {Headline} headline
+ */
+export const belowTarget = ({ share }, { target, verdict }) =>
+  verdict === 'above-target' || verdict === 'at-risk' || 1 - (share ?? 1) > target;
+
+/**
+ * @param {Facts} facts
  * @returns {[tone: string, symbol: IconName, title: string]}
  */
-function headline({ cells, silentDevices }, status, worst) {
-  const state = cellState(worst);
-  const alike = cells.filter((cell) => cellState(cell) === state).length;
-  const where = cells.length === 1 ? '' : ` in ${whole(alike)} of ${count(cells.length, 'cell')}`;
-  if (state === 'in-breach') return ['bad', 'alert', `Too much data is being lost${where}`];
-  if (state === 'silent') return ['bad', 'silent', `Nothing is being heard${where}`];
+function title({ overview: { totals, silentDevices }, status, causes: { headline, causes }, completeness }) {
+  const { arrived, awaited, lostForGood } = completeness;
+  if (silentDevices > 0 && silentDevices === totals.devices) return ['bad', 'silent', 'Nothing is being heard'];
   if (!status.ready || status.sources.some((source) => !source.up))
     return ['bad', 'alert', 'Uplinks may be going uncounted'];
-  if (state === 'changing') return ['info', 'change', `A new r is settling${where}`];
-  if (state !== 'healthy') return ['plain', 'clock', 'Too little data to judge yet'];
+  if (causes.some((cause) => cause.ongoing && cause.kind === 'gateway'))
+    return ['bad', 'silent', 'A gateway has gone silent'];
+  if (belowTarget(completeness, headline)) {
+    const mayYetComplete = awaited > 0 && lostForGood <= headline.target * (arrived + awaited + lostForGood);
+    return mayYetComplete
+      ? ['warn', 'clock', 'Data is missing, and may yet arrive']
+      : ['bad', 'alert', 'Too much data is missing'];
+  }
+  if (headline.verdict === 'too-little-data') return ['plain', 'clock', 'Too little data to judge yet'];
   if (silentDevices > 0)
-    return ['warn', 'silent', `Data is getting through, but ${count(silentDevices, 'device')} fell silent`];
-  return ['good', 'check', `Data is getting through${alike === cells.length ? '' : where}`];
+    return ['warn', 'silent', `The data meets its target, but ${count(silentDevices, 'device')} fell silent`];
+  return ['good', 'check', 'The data meets its target'];
 }
 
-/** @param {Cell} cell */
-function account(cell) {
-  const name = html`<a href=${link('cell', cellParams(cell))}>${cellName(cell)}</a>`;
-  const doing = sentence(action(cell));
-  if (cellState(cell) === 'silent')
-    return html`${name} has ${count(cell.silentDevices, 'device')}, and none is sending. ${doing}`;
-  if (!cell.mlr) return html`${name} has no recent count yet. ${doing}`;
-  const cause = cell.mlr.value > cell.target ? mainCause(cell.causes) : null;
-  return html`${name} loses <strong>${percent(cell.mlr.value)}</strong> of its measurements, against a target of
-    ${percent(cell.target)}. ${cause && CAUSE_PHRASES[cause.key]} ${doing}`;
+/** @param {Facts} facts */
+function account({ causes: { headline }, completeness: { share, arrived, awaited, lostForGood }, worst }) {
+  if (share === null || headline.verdict === 'too-little-data') return headline.lead;
+  const sensor = worst && html`The worst sensor is <a href=${link('device', { id: worst.id })}>${worst.name}</a>.`;
+  return html`<strong>${complete(share)}</strong> of ${whole(arrived + awaited + lostForGood)} measurements have arrived,
+    outages included, against a target of ${complete(1 - headline.target)}. ${sensor ?? nothing}`;
 }
 
-/**
- * @param {Overview} overview
- * @param {Status} status
- * @param {Cell} worst
- */
-export function verdict(overview, status, worst) {
-  const [tone, symbol, title] = headline(overview, status, worst);
+/** @param {Facts} facts */
+export function verdict(facts) {
+  const [tone, symbol, words] = title(facts);
+  const { details } = facts.causes.headline;
   const content = html`
     <div class="verdict ${tone}">
       ${icon(symbol)}
-      <div><h1>${title}</h1><p class="lead">${account(worst)}</p></div>
+      <div>
+        <h1>${words}</h1>
+        <p class="lead">${account(facts)}</p>
+        ${details.length > 0 ? html`<p class="note">${details.join(' ')}</p>` : nothing}
+      </div>
     </div>`;
-  return { title, content };
+  return { title: words, content };
 }

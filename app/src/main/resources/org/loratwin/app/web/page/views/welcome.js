@@ -5,7 +5,20 @@ import { card, facts, heading } from '../parts/blocks.js';
 /** @param {string} server */
 const webhook = (server) => html`<code>${new URL(`ingest/${server}`, location.href).href}</code>`;
 
-export const welcome = () => html`
+/**
+ * Where a source is connected already, advice on how to connect one would mislead.
+ * @param {import('api').Status} status
+ */
+export function welcome({ sources }) {
+  if (sources.length === 0) return howToConnect();
+  const note = sources.some((source) => source.up)
+    ? 'A source is connected, and this page fills by itself as soon as a device sends. If one has, check the source’s topics and the account’s rights.'
+    : 'No source is connected. Mend what the message above names, and this page fills by itself.';
+  const states = facts(sources.map((source) => [source.name, source.up ? 'Connected' : 'Down']));
+  return html`${heading({ title: 'Waiting for the first uplink', note })}${card({ title: 'Sources' }, states)}`;
+}
+
+const howToConnect = () => html`
   ${heading({ title: 'Waiting for the first uplink', note: 'Connect a network server, and this page fills by itself.' })}
   <div class="columns">
     ${card(

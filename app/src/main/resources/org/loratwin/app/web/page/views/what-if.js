@@ -1,7 +1,7 @@
 // The twin's answer to a change, which nothing acts on.
 import { ApiError, get } from '../api.js';
 import { outcomeCards } from '../charts/outcomes.js';
-import { amount, interval, LIMITS, percent, rIs, sentence } from '../format.js';
+import { amount, interval, LIMITS, megahertz, percent, rIs, sentence } from '../format.js';
 import { html, keyed, nothing } from '../lit.js';
 import { targetBadge } from '../parts/badge.js';
 import { empty, heading, tiles } from '../parts/blocks.js';
@@ -11,10 +11,10 @@ import { icon } from '../parts/icon.js';
 import { remedyCard } from '../parts/twin.js';
 import { cellParams, currentRoute, link, linkHere, pick, queryString, refresh } from '../route.js';
 
-/** @import { Cell, CellDetail, WhatIf } from 'api' */
+/** @import { Cell, CellDetail, Gateway, WhatIf } from 'api' */
 /** @import { Values } from '../route.js' */
 
-const CHANGES = ['jitter', 'sensors', 'period', 'channels'];
+const CHANGES = ['jitter', 'sensors', 'period', 'channels', 'withoutGateway', 'withoutChannel'];
 
 const SIMULATING = html`
   <p class="empty" role="status"><progress aria-label="Simulating"></progress>The twin is simulating the cell.</p>`;
@@ -53,7 +53,7 @@ function submit(cell, event) {
   const form = new FormData(event.target);
   const to = link('what-if', {
     ...cellParams(cell),
-    ...Object.fromEntries(['r', ...CHANGES].map((key) => [key, String(form.get(key))])),
+    ...Object.fromEntries(['r', ...CHANGES].map((key) => [key, String(form.get(key) ?? '')])),
   });
   if (to === location.hash || latest.refusal) latest = { question: '' };
   if (to === location.hash) refresh();
@@ -61,11 +61,41 @@ function submit(cell, event) {
 }
 
 /**
- * @param {CellDetail} detail
- * @param {Cell[]} cells
+ * Returns the choices of a gateway and a channel to do without.
+ * @param {Gateway[]} gateways
  * @param {URLSearchParams} params
  */
-function form({ cell, twin, periodSeconds }, cells, params) {
+function removals(gateways, params) {
+  const frequencies = [...new Set(gateways.flatMap(({ channels }) => channels.map((one) => one.frequencyHz)))].sort(
+    (a, b) => a - b,
+  );
+  return [
+    { name: 'withoutGateway', label: 'Without gateway', options: gateways.map(({ id }) => [id, id]) },
+    {
+      name: 'withoutChannel',
+      label: 'Without channel',
+      options: frequencies.map((hz) => [String(hz / 1e6), megahertz(hz)]),
+    },
+  ]
+    .filter(({ options }) => options.length > 1)
+    .map(
+      ({ name, label, options }) => html`
+        <label class="short">${label}
+          <select name=${name}>
+            <option value="">None</option>
+            ${options.map(([value, text]) => html`<option value=${value} ?selected=${value === params.get(name)}>${text}</option>`)}
+          </select>
+        </label>`,
+    );
+}
+
+/**
+ * @param {CellDetail} detail
+ * @param {Cell[]} cells
+ * @param {Gateway[]} gateways
+ * @param {URLSearchParams} params
+ */
+function form({ cell, twin, periodSeconds }, cells, gateways, params) {
   const chosen = namedCell(cells, params);
   const jitter = twin?.radio.jitterSeconds;
   const fields = [
@@ -83,7 +113,13 @@ function form({ cell, twin, periodSeconds }, cells, params) {
   return html`
     <form class="card controls" @submit=${(/** @type {Parameters<typeof submit>[1]} */ event) => submit(cell, event)}>
       ${cellPicker({ cells, chosen, orAll: false }, (values) => location.assign(link('what-if', values)))}
-      ${keyed(queryString(cellParams(cell)), fields)}
+      ${keyed(queryString(cellParams(cell)), [
+        fields,
+        removals(
+          gateways.filter(({ sites }) => sites.includes(cell.site)),
+          params,
+        ),
+      ])}
       <button class="primary">Ask the twin</button>
     </form>`;
 }
@@ -94,27 +130,32 @@ const refused = (cause) => html`<p class="banner bad" role="alert">${icon('alert
 /**
  * @param {WhatIf} answer
  * @param {number} r
- * @param {number} rToday
+ * @param {Cell} cell
  */
-function result(answer, r, rToday) {
+function result(answer, r, cell) {
+  const rToday = cell.redundancyInUse;
   const { outcomes, unchanged, target, recommended, rMax } = answer;
   const outcome = outcomes[r];
   if (!outcome) return refused(`r must be a whole number from 0 to ${outcomes.length - 1}`);
   const today = unchanged[rToday];
   const changed = answer.change !== 'no change';
   const premise = changed ? `${answer.change} and ${rIs(r)}` : rIs(r);
-  const best = answer.targetMet ? 'meets the target' : `no r up to ${rMax} meets the target`;
+  const best = answer.targetMet ? 'meets the target, outages aside' : `no r up to ${rMax} meets the target`;
   const limit = LIMITS[answer.bindingLimit];
   const caveats = [
     outcome.feasible ? '' : `This r does not fit: ${limit} forbids it.`,
     answer.calibrated ? '' : 'There is too little data to calibrate on, so the paper’s model answers.',
+    cell.outageShare > 0 ? `Outages, which lost ${percent(cell.outageShare)} of its frames lately, come on top.` : '',
+    changed || recommended === cell.redundancy || cell.redundancy === rToday
+      ? ''
+      : `The cell’s last decision was for ${rIs(cell.redundancy)}. This answer rests on later frames, and a decision waits for enough of them.`,
   ]
     .join(' ')
     .trim();
   return html`
     <div class="row" role="status">
       <h2 class="answer">With ${premise}, the cell would lose ${percent(outcome.mlr)}</h2>
-      ${targetBadge(outcome.mlr <= target)}
+      ${targetBadge(outcome.mlr + cell.outageShare <= target)}
     </div>
     ${caveats ? html`<p class="banner warn">${icon('alert')}<span>${caveats}</span></p>` : nothing}
     ${tiles([
@@ -130,7 +171,7 @@ function result(answer, r, rToday) {
         note: `per measurement; ${amount(today?.energyMj, 'mJ')} as it is`,
       },
       {
-        label: 'Best r',
+        label: 'Best r for the whole cell',
         value: recommended,
         note: `loses ${percent(outcomes[recommended]?.mlr)}; ${best}`,
       },
@@ -141,7 +182,7 @@ function result(answer, r, rToday) {
 
 /** @type {import('../route.js').View} */
 export async function whatIfView(params) {
-  const { cells } = await get('overview');
+  const [{ cells }, gateways] = await Promise.all([get('overview'), get('gateways', { size: 100 })]);
   const head = heading({
     title: 'What if',
     note: 'Change a cell in its twin. An empty field stays as it is, and nothing is sent to any device.',
@@ -170,8 +211,8 @@ export async function whatIfView(params) {
     title: 'What if',
     content: [
       head,
-      form(detail, cells, params),
-      answer ? result(answer, Number(params.get('r') || rToday), rToday) : waiting,
+      form(detail, cells, gateways.items, params),
+      answer ? result(answer, Number(params.get('r') || rToday), detail.cell) : waiting,
     ],
   };
 }
