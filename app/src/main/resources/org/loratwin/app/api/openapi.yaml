@@ -797,7 +797,7 @@ components:
       description: A site's devices on one spreading factor. Its losses leave outages aside.
       required: [siteId, site, spreadingFactor, state, withinTarget, outageShare,
         live, devices, silentDevices, redundancy, redundancyInUse,
-        pinned, target, threshold, mlr, frameLoss, recentFrames, framesNeeded, causes, recommended, targetMet,
+        pinned, scope, target, threshold, mlr, frameLoss, recentFrames, framesNeeded, causes, recommended, targetMet,
         rollOut]
       properties:
         siteId: {type: string}
@@ -816,6 +816,7 @@ components:
         redundancy: {type: integer, description: The r that the controller wants.}
         redundancyInUse: {type: integer, description: The r that most devices send.}
         pinned: {type: boolean}
+        scope: {type: string, enum: [device, cell], description: Whose decisions its devices follow.}
         target: {type: number, description: The highest acceptable MLR.}
         threshold: {type: number, description: The MLR above which it is in breach.}
         mlr:

@@ -75,9 +75,11 @@ public final class RollingOrigin {
                 "%-28s %5s %9s %14s %9s %6s %6s%n",
                 "", "cuts", "forecast", "half-life 100", "all gaps", "held", "width");
         List<Cut> all = new ArrayList<>();
+        List<Cut> late = new ArrayList<>();
         for (String name : args) {
             List<Cut> cuts = cuts(Path.of(name));
             all.addAll(cuts);
+            late.addAll(secondHalf(cuts));
             System.out.println(
                     cuts.isEmpty()
                             ? name + " has no device with 800 frames"
@@ -86,12 +88,17 @@ public final class RollingOrigin {
         }
         if (!all.isEmpty()) {
             System.out.println(Accuracy.of(all).line("all"));
+            System.out.println(Accuracy.of(late).line("all, second halves"));
             for (int r : List.of(0, 1, 3, 8)) {
                 System.out.println(
                         Accuracy.of(all.stream().filter(cut -> cut.r == r).toList())
                                 .line("all, r = " + r));
             }
         }
+    }
+
+    static List<Cut> secondHalf(List<Cut> cuts) {
+        return cuts.subList(cuts.size() / 2, cuts.size());
     }
 
     static List<Cut> cuts(Path file) {
