@@ -118,6 +118,10 @@ public final class PolicyOptions {
         require(dutyCycle == null || (dutyCycle > 0 && dutyCycle <= 1), "--duty-cycle", "above 0 and at most 1");
         require(currentMa > 0 && Double.isFinite(currentMa), "--current", "above 0");
         require(voltageV > 0 && Double.isFinite(voltageV), "--voltage", "above 0");
+        require(
+                measurementBytes != null || !layout.equalsIgnoreCase("kit"),
+                "--measurement-bytes",
+                "given for the layout kit");
         double maxDelaySeconds = maxDelay == null ? Double.POSITIVE_INFINITY : maxDelay.toMillis() / 1000.0;
         FrameSettings frameSettings = new FrameSettings(
                 Layouts.named(layout, Objects.requireNonNullElse(measurementBytes, 1), newPerFrame),

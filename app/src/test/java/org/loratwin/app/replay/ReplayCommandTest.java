@@ -114,6 +114,11 @@ class ReplayCommandTest {
     }
 
     @Test
+    void doesNotGuessTheSizeOfAKitsMeasurements() {
+        assertThat(CommandRun.of("replay", two, "--layout", "kit").err()).contains("--measurement-bytes must be given");
+    }
+
+    @Test
     void countsAndNamesWhatItRejects() {
         CommandRun run = CommandRun.of("replay", two, "--json");
 
