@@ -184,7 +184,7 @@ public final class Browser implements AutoCloseable {
                 "scale",
                 1,
                 "width",
-                run("return document.documentElement.clientWidth"),
+                run("return innerWidth"),
                 "height",
                 run("return document.documentElement.scrollHeight"));
         Map<String, Object> shot =

@@ -64,8 +64,8 @@ class DashboardTest {
         browser.awaitText("h1", "Cells");
         assertThat(browser.texts(".cells tbody tr"))
                 .hasSize(4)
-                .satisfiesOnlyOnce(row ->
-                        assertThat(row).contains("Cold store SF7", "12 devices", "Healthy", "No change of r is needed"))
+                .satisfiesOnlyOnce(row -> assertThat(row)
+                        .contains("Cold store SF7", "12 devices", "Healthy", "its own r", "acting is off"))
                 .satisfiesOnlyOnce(row -> assertThat(row).contains("Cold store SF9", "In breach", "mostly fading"))
                 .satisfiesOnlyOnce(row -> assertThat(row)
                         .contains(

@@ -74,7 +74,7 @@ class WorksDashboardTest {
                 ".verdict",
                 "Too much data is missing",
                 String.format(Locale.ROOT, "of %,d measurements have arrived", measurements),
-                "The worst sensor is " + WORKS.worst().name());
+                "The worst sensor, by lost frames, is " + WORKS.worst().name());
         assertThat(browser.texts(".findings > li"))
                 .satisfiesOnlyOnce(cause -> assertThat(cause)
                         .contains(
@@ -164,6 +164,25 @@ class WorksDashboardTest {
         visit("", "Too little data to judge yet", "No frame has been lost", "the events name none");
         visit("gateways", "The events name no gateway");
         visit("device?id=00000000000000d1", "Its events name no gateway", "It has lost no frame", "names no fields");
+    }
+
+    @Test
+    void blindTimeLooksDifferentFromLossAndCountsAsNone() {
+        open(ThreeDeviceSite.view());
+        browser.run("""
+                const frames = {received: [4, 0, 0, 4], lost: [0, 4, 0, 0], blind: [0, 0, 4, 0], overdue: [0, 0, 0, 0]};
+                const loss = {from: '2026-03-02T06:00:00Z', stepSeconds: 900, all: frames, devices: []};
+                const box = document.documentElement.appendChild(document.createElement('aside'));
+                return Promise.all([import('./lit.js'), import('./charts/picture.js')])
+                  .then(([lit, picture]) => void lit.render(picture.lossPicture(loss), box));""");
+
+        assertThat(browser.run(
+                        "return [...document.querySelectorAll('aside .picture rect')].map(e => e.classList[0]).join()"))
+                .isEqualTo("loss0,loss4,blind,loss0");
+        assertThat(browser.run("return getComputedStyle(document.querySelector('aside rect.blind')).fill"))
+                .asString()
+                .contains("#blind");
+        assertThat(browser.text("aside")).contains("33.3 %", "Blind time, not loss");
     }
 
     @Test

@@ -124,14 +124,14 @@ public record Headline(
     }
 
     private String mending() {
-        double left = Math.min(unmendable, lostShare());
-        long percent = (long) Math.floor(100 * (1 - left / lostShare()));
-        String rest = " even at r = " + HIGHEST_R + ", the same gaps lose " + NumberText.percent(left);
-        if (left <= target) {
-            return "Repeats could mend " + (left == 0 ? "all" : "up to " + percent + " %")
+        long percent = (long) Math.floor(100 * (1 - unmendable / lostShare()));
+        if (unmendable <= target) {
+            return "Repeats could mend " + (unmendable == 0 ? "all" : "up to " + percent + " %")
                     + " of the loss, if longer frames lost no more.";
         }
-        return (percent == 0 ? "More repeats would mend next to none" : "Repeats can mend at most " + percent + " %")
-                + " of the loss, and cannot meet the target:" + rest + ".";
+        // Repair or the code may have brought back more than repeats could.
+        return (percent <= 0 ? "More repeats" : "Repeats can mend at most " + percent + " % of the loss, and")
+                + " cannot meet the target: even at r = " + HIGHEST_R + ", they alone leave "
+                + NumberText.percent(unmendable) + " lost.";
     }
 }

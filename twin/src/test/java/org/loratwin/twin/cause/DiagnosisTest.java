@@ -137,7 +137,7 @@ class DiagnosisTest {
         assertThat(headline(network, 0.01).details())
                 .singleElement()
                 .asString()
-                .contains("cannot meet the target", "lose 9.1 %");
+                .contains("cannot meet the target", "leave 9.1 % lost");
     }
 
     @Test

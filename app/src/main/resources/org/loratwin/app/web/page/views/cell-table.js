@@ -26,6 +26,7 @@ const COLUMNS = [
  * @param {SiteActivity | undefined} site
  */
 export function redundancy(cell, site) {
+  if (cell.devices + cell.silentDevices === 0) return UNKNOWN;
   if (site?.scope === 'device' && !cell.pinned) return `mostly\u00a0${cell.redundancyInUse}`;
   return cell.redundancy === cell.redundancyInUse
     ? `${cell.redundancy}`

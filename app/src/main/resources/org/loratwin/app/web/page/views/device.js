@@ -181,10 +181,13 @@ export async function deviceView(params, status) {
       ${valueCard(device, params)}
       ${frameCard(device, own)}${blindCard(detail)}
       <div class="columns">
-        <div class="stack">${causeCard(own)}${gatewayCard(own, status.time)}${linkCard(detail)}</div>
+        <div class="stack">${causeCard(own)}${linkCard(detail)}</div>
         <div class="stack">${settingCard(detail, siteOf(activity, device))}${devicePinCard(detail)}</div>
       </div>
-      <div class="columns">${readingCard(detail)}${sessionCard(detail)}</div>
-      ${retireCard(device)}`,
+      ${gatewayCard(own, status.time)}
+      <div class="columns">
+        ${readingCard(detail)}
+        <div class="stack">${sessionCard(detail)}${retireCard(device)}</div>
+      </div>`,
   };
 }

@@ -13,7 +13,7 @@ import { pictureCard } from './loss.js';
 
 /** @import { Cell, Gateway, Overview } from 'api' */
 
-const LINKS_PER_PAGE = 10;
+const LINKS_PER_PAGE = 8;
 const PICTURE_ROWS = 16;
 
 /** @param {Gateway} gateway */

@@ -19,7 +19,7 @@ import { welcome } from './welcome.js';
 const MOST_CAUSES = 4;
 const MOST_SENSORS = 6;
 const PICTURE_ROWS = 16;
-const LATEST = 4;
+const LATEST = 3;
 
 /**
  * @param {number} troubles
@@ -37,7 +37,7 @@ function figures({ overview: { totals, silentDevices, cells }, completeness, cau
   const counted = cells.filter((cell) => cell.mlr && cell.devices > 0);
   const frames = total(counted.map((cell) => cell.recentFrames));
   const recent = frames > 0 ? total(counted.map((cell) => cell.recentFrames * (cell.mlr?.value ?? 0))) / frames : null;
-  const awaited = completeness.awaited > 0 ? 'overdue, or still in a log' : 'nothing is overdue or asked for';
+  const awaited = completeness.awaited > 0 ? 'overdue, or still in a log' : 'none is overdue';
   return tiles([
     {
       label: 'Complete',
@@ -45,8 +45,8 @@ function figures({ overview: { totals, silentDevices, cells }, completeness, cau
       note: `${whole(completeness.arrived)} arrived`,
     },
     { label: 'Awaited', value: whole(completeness.awaited), note: awaited },
-    { label: 'Lost for good', value: whole(completeness.lostForGood), note: 'measurements, over all time' },
-    { label: 'Recent MLR', value: percent(recent), note: 'outages and repair aside', href: link('cells') },
+    { label: 'Lost for good', value: whole(completeness.lostForGood), note: 'over all time' },
+    { label: 'Recent MLR', value: percent(recent), note: 'no outages, no repair', href: link('cells') },
     {
       label: 'Devices',
       ...flagged(silentDevices, 'warn', whole(totals.devices)),
@@ -168,9 +168,10 @@ export async function overviewView(_params, status) {
       ${content}${figures(facts, gateways)}
       <div class="columns wide-left">
         ${causeCard(causes, MOST_CAUSES)}
-        <div class="stack">${activityCard(overview, activity, decisions, report.network.awaited)}${siteCard(report)}</div>
+        ${activityCard(overview, activity, decisions, report.network.awaited)}
       </div>
       ${pictureCard(loss, { aside: html`<a href=${link('loss')}>All devices</a>` })}
-      <div class="columns">${silentCard(overview, status.time)}${warningCard(warnings)}${rejectCard(overview)}</div>`,
+      <div class="columns">${siteCard(report)}${silentCard(overview, status.time)}</div>
+      <div class="columns">${warningCard(warnings)}${rejectCard(overview)}</div>`,
   };
 }

@@ -46,7 +46,8 @@ function title({ overview: { totals, silentDevices }, status, causes: { headline
 /** @param {Facts} facts */
 function account({ causes: { headline }, completeness: { share, arrived, awaited, lostForGood }, worst }) {
   if (share === null || headline.verdict === 'too-little-data') return headline.lead;
-  const sensor = worst && html`The worst sensor is <a href=${link('device', { id: worst.id })}>${worst.name}</a>.`;
+  const sensor =
+    worst && html`The worst sensor, by lost frames, is <a href=${link('device', { id: worst.id })}>${worst.name}</a>.`;
   return html`<strong>${complete(share)}</strong> of ${whole(arrived + awaited + lostForGood)} measurements have arrived,
     outages included, against a target of ${complete(1 - headline.target)}. ${sensor ?? nothing}`;
 }
