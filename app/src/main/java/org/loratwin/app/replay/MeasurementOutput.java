@@ -11,6 +11,7 @@ import org.loratwin.connectors.export.DecodedMeasurement;
 import org.loratwin.connectors.export.MeasurementCsv;
 import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.measurement.Measurement;
 import org.loratwin.twin.measurement.PayloadLayout;
@@ -57,8 +58,8 @@ final class MeasurementOutput implements Monitor.Listener, AutoCloseable {
     }
 
     @Override
-    public void report(DeviceReport report) {
-        repair.add(report);
+    public void report(DeviceReport report, List<Frame> frames) {
+        repair.add(report, frames);
     }
 
     void write(PrintWriter out) {

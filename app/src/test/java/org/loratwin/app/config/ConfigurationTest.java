@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -255,5 +256,29 @@ class ConfigurationTest {
 
         assertThat(layout.frameCode()).isEqualTo(0x57);
         assertThat(layout.downlink()).isEqualTo(new PayloadLayout.SetRedundancy(5, "4117", ""));
+    }
+
+    @Test
+    void readsAThirdLoggingSensorFromItsDescription(@TempDir Path layouts) throws IOException {
+        PayloadLayout layout = Layouts.read(Files.writeString(layouts.resolve("tank.yaml"), """
+        fields: [{name: level, type: uint16}]
+        log:
+          parts: ["01 {level}", "02 {time} {level}", "03 {none}"]
+          request: {port: 7, bytes: "a0 {from} {to}"}
+        """));
+        assertThat(layout.datalog().request(1000, 258_000, 5)).asHexString().isEqualTo("A00000000100000102");
+        assertThat(layout.datalog()
+                        .read(HexFormat.of().parseHex("0260065f970102"), 1)
+                        .records())
+                .singleElement()
+                .satisfies(record -> {
+                    assertThat(record.deviceTimeMs()).isEqualTo(1_611_030_423_000L);
+                    assertThat(record.value()).containsExactly(1, 2);
+                });
+
+        Path wrong = Files.writeString(
+                layouts.resolve("wrong.yaml"),
+                Files.readString(layouts.resolve("tank.yaml")).replace("01 {level}", "01 {depth}"));
+        assertThatThrownBy(() -> Layouts.read(wrong)).hasMessageContaining("'{depth}' is no byte");
     }
 }

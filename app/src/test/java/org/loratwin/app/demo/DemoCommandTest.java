@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.loratwin.app.CommandRun;
@@ -87,5 +88,16 @@ class DemoCommandTest {
     void badFlagsAreRefusedBeforeKafkaStarts() {
         CommandRun.of("demo", "--duration", "1m").assertRefused("--duration", "from 180s");
         CommandRun.of("demo", "--port", 70_000).assertRefused("--port", "65535");
+    }
+
+    @Tag("slow")
+    @Test
+    void theWorksGetsBackWhatItsOutageTook() {
+        JsonNode result = CommandRun.of("demo", "works", "--json").json();
+        long lostFrames =
+                result.get("expected").asLong() - result.get("received").asLong();
+        assertThat(result.get("repaired").asLong()).isGreaterThan(lostFrames / 2);
+        assertThat(result.at("/completeness/lostForGood").asLong()).isZero();
+        assertThat(result.at("/completeness/share").asDouble()).isGreaterThan(0.99);
     }
 }

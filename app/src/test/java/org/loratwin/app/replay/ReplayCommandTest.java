@@ -286,4 +286,22 @@ class ReplayCommandTest {
 
         assertThat(two).hasContent(before);
     }
+
+    @Test
+    void saysWhatRepairWouldHaveBroughtBack() {
+        // The design's figures for this recording, from an independent count of its gaps.
+        Path recording = SharedFiles.require("recordings/saint-eynard-b.ndjson.gz");
+        JsonNode result = CommandRun.of("replay", recording, "--json").json();
+        assertThat(result.get("lostMeasurementsRepaired").asLong()).isEqualTo(2624);
+        assertThat(result.at("/repair/repaired").asLong())
+                .isBetween(1L, result.at("/lostMeasurements/0").asLong() - 2624);
+        assertThat(result.at("/repair/downlinks").asLong()).isPositive();
+
+        JsonNode tiny = CommandRun.of("replay", recording, "--json", "--log", 9).json();
+        assertThat(tiny.get("lostMeasurementsRepaired")).isEqualTo(tiny.at("/lostMeasurements/9"));
+        // The device changes its spreading factor across two gaps, which must not go missing.
+        assertThat(List.of(0, 1, 2, 3))
+                .map(r -> tiny.at("/lostMeasurementsCoded/" + r).asInt())
+                .containsExactly(12_944, 10_252, 7725, 5910);
+    }
 }

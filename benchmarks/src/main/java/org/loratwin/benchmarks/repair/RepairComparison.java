@@ -50,19 +50,19 @@ public final class RepairComparison {
         try (Recording recording = Recording.read(List.of(file), ReadSettings.defaults(), reject -> {})) {
             Replay.count(recording.iterator(), Policy.forTarget(Policy.DEFAULT_TARGET), new Monitor.Listener() {
                 @Override
-                public void report(DeviceReport report) {
-                    add(report);
+                public void report(DeviceReport report, List<Frame> reported) {
+                    add(report, reported);
                 }
             });
         }
     }
 
-    private void add(DeviceReport report) {
-        frames.addAll(report.frames());
-        repair.add(report);
+    private void add(DeviceReport report, List<Frame> reported) {
+        frames.addAll(reported);
+        repair.add(report, reported);
         periodMs = report.periodMs();
         double count = (double)
-                report.frames().stream().mapToLong(frame -> frame.missed() + 1).sum();
+                reported.stream().mapToLong(frame -> frame.missed() + 1).sum();
         FramePlan plan = KIT.frameSettings()
                 .plan(
                         Objects.requireNonNullElse(report.modulation(), AnswerBudget.ASSUMED_MODULATION),

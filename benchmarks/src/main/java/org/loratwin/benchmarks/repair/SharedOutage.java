@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import org.loratwin.twin.allocation.Scheme;
 import org.loratwin.twin.control.DownlinkPolicy;
@@ -25,7 +26,8 @@ import org.loratwin.twin.works.SentFrame;
 import org.loratwin.twin.works.Works;
 import org.loratwin.twin.works.WorksDesign;
 
-/** 200 kit sensors in a works whose one gateway is down for six hours, until two days after that. */
+/** 200 kit sensors in a works whose one gateway is down for six hours, until two days after that. Its periods are
+ * those at which a sensor keeps the duty cycle on every spreading factor, as otherwise it may send no answer. */
 public final class SharedOutage {
     private static final long START_MS = 1_700_000_000_000L;
     private static final Duration BEFORE = Duration.ofHours(12);
@@ -46,7 +48,10 @@ public final class SharedOutage {
 
     /** A target of 0.9 keeps r at 0. */
     public static Result run(long seed, double target, boolean repair) {
-        WorksDesign design = WorksDesign.STANDARD.withSize(200, 2, 1).with(Fault.gatewayDown(0, BEFORE, OUTAGE));
+        WorksDesign design = WorksDesign.STANDARD
+                .withSize(200, 2, 1)
+                .withTraffic(List.of(180, 300, 600), 4)
+                .with(Fault.gatewayDown(0, BEFORE, OUTAGE));
         Works works = new Works(
                 design,
                 START_MS,

@@ -1,7 +1,6 @@
 package org.loratwin.connectors.container;
 
 import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.io.InputStream;

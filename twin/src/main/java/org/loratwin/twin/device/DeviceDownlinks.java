@@ -7,6 +7,8 @@ import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.devicecontrol.Setting;
 import org.loratwin.twin.downlink.LastDownlink;
+import org.loratwin.twin.frame.Frame;
+import org.loratwin.twin.measurement.DeviceLog;
 import org.loratwin.twin.measurement.MeasurementLog;
 import org.loratwin.twin.measurement.PayloadLayout;
 import org.loratwin.twin.repair.AnswerBudget;
@@ -47,6 +49,15 @@ final class DeviceDownlinks {
     DeviceRepair startRepair() {
         repair = repair == null ? new DeviceRepair(DeviceRepair.State.EMPTY) : repair;
         return repair;
+    }
+
+    /** Gives repair the newest frame of a device with a log, and returns it as evidence; null for an answer. */
+    @Nullable
+    Frame newest(Frame frame, boolean answer, DeviceLog log, Policy policy, boolean realTime) {
+        if (answer) {
+            delivery.obeyed();
+        }
+        return startRepair().newest(frame, answer, log, policy, realTime);
     }
 
     /** Returns the assignment that the device is to follow, or null. */

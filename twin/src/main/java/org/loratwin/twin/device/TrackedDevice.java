@@ -279,7 +279,7 @@ public final class TrackedDevice {
         }
         // The cell that it has left takes the gap before a change of spreading factor.
         Frame here = newToCell ? frame.afterGap(0, false) : frame;
-        Frame evidence = log == null ? here : downlinks.startRepair().newest(here, answer, log, policy, realTime);
+        Frame evidence = log == null ? here : downlinks.newest(here, answer, log, policy, realTime);
         if (evidence != null) {
             unreported.add(evidence);
         }

@@ -25,6 +25,7 @@ import org.loratwin.twin.device.Withdrawal;
 import org.loratwin.twin.devicecontrol.DeviceDecision;
 import org.loratwin.twin.devicecontrol.DevicePin;
 import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.frame.Uplink;
@@ -50,6 +51,7 @@ public final class Monitor {
     private final Map<String, TrackedDevice> devices = new HashMap<>();
     private final Map<String, Site> sites = new TreeMap<>();
     private final CodedLossCounts codedLosses = new CodedLossCounts();
+    private final Map<String, Frame> gapsOfMoves = new HashMap<>();
     private final Queue<Runnable> answers = new ArrayDeque<>();
     private final List<Decision> decisions = new ArrayList<>();
     private final List<DeviceDecision> deviceDecisions = new ArrayList<>();
@@ -63,7 +65,8 @@ public final class Monitor {
         /** Hears of a frame that was counted, but whose payload does not fit the layout. */
         default void misfit(Uplink uplink, String reason) {}
 
-        default void report(DeviceReport report) {}
+        /** Hears of a report. In {@code frames}, the first after a move to another cell has the gap before it. */
+        default void report(DeviceReport report, List<Frame> frames) {}
 
         default void decision(Decision decision) {}
 
@@ -176,10 +179,27 @@ public final class Monitor {
 
         @Override
         public void report(DeviceReport report) {
-            codedLosses.add(report.device().id(), report.frames());
-            listener.report(report);
+            List<Frame> frames = withGapOfMove(report);
+            codedLosses.add(report.device().id(), frames);
+            listener.report(report, frames);
             site(report.device().siteId()).accept(report, false);
             answer();
+        }
+
+        /** A gap before a change of spreading factor goes to the cell that was left, but the device's own series needs it. */
+        private List<Frame> withGapOfMove(DeviceReport report) {
+            if (report.firstElsewhere() != null) {
+                gapsOfMoves.put(report.device().id(), report.firstElsewhere());
+            }
+            Frame gap = report.frames().isEmpty()
+                    ? null
+                    : gapsOfMoves.remove(report.device().id());
+            if (gap == null) {
+                return report.frames();
+            }
+            List<Frame> frames = new ArrayList<>(report.frames());
+            frames.set(0, frames.get(0).afterGap(gap.missed(), gap.outage()));
+            return frames;
         }
 
         @Override

@@ -23,8 +23,11 @@ public record AnswerBudget(
         @Nullable Duration airtimePerDay) {
     static final double DAY_SECONDS = 86_400;
 
-    /** Answers may add this share to the collisions of regular frames. The aim is a tenth, and downlinks add some. */
-    private static final double ADDED_COLLISIONS = 0.07;
+    /** The duty cycle is measured over an hour. */
+    private static final double HOUR_SECONDS = 3600;
+
+    /** Answers may add this share to the collisions of regular frames.  */
+    private static final double ADDED_COLLISIONS = 0.1;
 
     /** Or they may add this much loss, if that is more: half of the default target. It lets a few devices answer fast. */
     private static final double ADDED_LOSS = 0.0005;
@@ -54,9 +57,10 @@ public record AnswerBudget(
         return plan.modulation().airtimeMs(plan.format().overheadBytes() + payloadBytes);
     }
 
-    /** Returns the airtime in one period that the duty cycle leaves beside the regular frame. */
-    double legalMsPerPeriod() {
-        return 1000 * periodSeconds() * plan.limits().dutyCycle() - plan.airtimeMs(redundancy);
+    /** Returns the airtime in an hour that the duty cycle leaves beside the regular frames. */
+    double legalMsPerHour() {
+        return 1000 * HOUR_SECONDS * plan.limits().dutyCycle()
+                - plan.airtimeMs(redundancy) * HOUR_SECONDS / periodSeconds();
     }
 
     /** Returns the airtime in a day that the user's allowance leaves beside the regular frames. */
@@ -68,10 +72,11 @@ public record AnswerBudget(
 
     /** Returns the periods that one answer of that size must have to itself; infinite if no airtime is left. */
     double leastPeriods(int payloadBytes) {
-        // A day can begin and end with an answer, so it holds one more than its share.
-        double dailyMs = allowedMsPerDay() - airtimeMs(payloadBytes);
-        double spareMs = Math.min(legalMsPerPeriod(), dailyMs * periodSeconds() / DAY_SECONDS);
-        return spareMs <= 0 ? Double.POSITIVE_INFINITY : airtimeMs(payloadBytes) / spareMs;
+        // An hour or a day can begin and end with an answer, so it holds one more than its share.
+        double answerMs = airtimeMs(payloadBytes);
+        double spareMs = periodSeconds()
+                * Math.min((legalMsPerHour() - answerMs) / HOUR_SECONDS, (allowedMsPerDay() - answerMs) / DAY_SECONDS);
+        return spareMs <= 0 ? Double.POSITIVE_INFINITY : answerMs / spareMs;
     }
 
     /** Returns the periods for one answer at which the neighbours hardly notice, even if they all answer too. */

@@ -35,10 +35,7 @@ record KitRequestWriter(DeviceLog log, Selector selector, Scheme scheme, int mea
         long count = gaps.stream().mapToLong(MeasurementGap::length).sum();
         long totalBytes = count * measurementBytes + (long) KitFormat.HEADER_BYTES * gaps.size();
         int frameBytes = (int) Math.min(budget.largestPayload(), totalBytes);
-        // A long frame silences a device for 99 times its duration, which must not reach the next regular frame.
-        while (frameBytes > smallest
-                && (budget.airtimeMs(frameBytes) > budget.legalMsPerPeriod()
-                        || budget.leastPeriods(frameBytes) > SLOWEST_PACE)) {
+        while (frameBytes > smallest && budget.leastPeriods(frameBytes) > SLOWEST_PACE) {
             frameBytes--;
         }
         double leastPeriods = budget.leastPeriods(frameBytes);
@@ -46,7 +43,9 @@ record KitRequestWriter(DeviceLog log, Selector selector, Scheme scheme, int mea
             return null;
         }
         double frames = Math.ceil((double) totalBytes / frameBytes);
-        double periods = budget.quietPeriods(frameBytes);
+        // A long answer may go up to twice as fast, so that it has ended when the next request can go.
+        double quietPeriods = budget.quietPeriods(frameBytes);
+        double periods = Math.max(quietPeriods / 2, Math.min(quietPeriods, periodsPerRequest / frames));
         if (2 * frames * periods > periodsLeft) {
             // Half of the time is kept for asking again, and the log loses one measurement in each period.
             periods = Math.min(periods, Math.max(periodsLeft, count) / (2 * frames));
@@ -59,7 +58,7 @@ record KitRequestWriter(DeviceLog log, Selector selector, Scheme scheme, int mea
         long last = first + requireNonNull(RepairRequest.read(payload)).wanted().length() - 1;
         int largest = budget.largestPayload();
         int perFrame = largest / smallest;
-        double perPeriod = perFrame / Math.max(1, Math.max(budget.leastPeriods(largest), budget.quietPeriods(largest)));
+        double perPeriod = perFrame / Math.max(1, budget.leastPeriods(largest));
         return new PlannedRequest(port, payload, first, last, Math.max(1, pace), Math.max(1, pace), perPeriod);
     }
 }

@@ -22,8 +22,14 @@ public final class RepairPlanner {
     /** With a tenth lost in each direction, three requests in a row go unanswered by chance once in 150 times. */
     private static final int SILENT_REQUESTS = 3;
 
-    /** The wait doubles up to this often, to about 64 times the even spacing of requests. */
-    private static final int MOST_DOUBLINGS = 6;
+    /** Each further silence lengthens the wait by half. Doubling would starve a link that loses over half of its frames. */
+    private static final double BACK_OFF = 1.5;
+
+    /** In even spacings of requests: about ten days with the default budget. */
+    private static final int LONGEST_BACK_OFF = 32;
+
+    /** The same for a device that has answered before, whose silence is more likely its link's fault. */
+    private static final int LONGEST_BACK_OFF_IF_KNOWN = 2;
 
     /** So many missing measurements are worth a downlink of their own. */
     private static final int WORTH_A_REQUEST = 32;
@@ -31,8 +37,8 @@ public final class RepairPlanner {
     /** After a shared outage, the first requests are spread over at most this many frames. */
     private static final int LONGEST_TURN = 64;
 
-    /** Above this share, requests name so many gaps that repeats cost less. */
-    private static final double MOST_REPAIRABLE = 0.2;
+    /** A request names up to 315 numbers of scattered losses, and at more than this it takes many to bring them all. */
+    private static final double MOST_REPAIRABLE = 0.3;
 
     private static final long DAY_MS = 86_400_000;
 
@@ -243,7 +249,9 @@ public final class RepairPlanner {
     private double spacing(double evenSpacing, double spentShare, boolean urgent) {
         if (unanswered >= SILENT_REQUESTS) {
             return Math.max(evenSpacing, ROUND_TRIP_FRAMES)
-                    * (2 << Math.min(unanswered - SILENT_REQUESTS, MOST_DOUBLINGS - 1));
+                    * Math.min(
+                            Math.pow(BACK_OFF, unanswered - SILENT_REQUESTS + 1),
+                            requests > unanswered ? LONGEST_BACK_OFF_IF_KNOWN : LONGEST_BACK_OFF);
         }
         return urgent ? 0 : evenSpacing * Math.min(1, 1.5 * spentShare);
     }

@@ -12,8 +12,6 @@ import org.loratwin.twin.measurement.SensorClock;
  * the duty cycle and the allowance, and the sensor then rests until its mean airtime is low again.
  */
 record TimeRangeRequestWriter(DatalogMeasurements log, DatalogFormat format) implements RequestWriter {
-    /** The duty cycle is measured over an hour. */
-    private static final double HOUR_SECONDS = 3600;
 
     /** Sending about one more full frame of records costs less than a downlink and its margins. */
     private static final int LEAST_BRIDGE = 24;
@@ -32,8 +30,7 @@ record TimeRangeRequestWriter(DatalogMeasurements log, DatalogFormat format) imp
         // A model whose pace cannot be set is taken to send one record at a time, which costs the most.
         int perFrame = format.setsReplySeconds() ? Math.max(1, budget.largestPayload() / format.recordBytes()) : 1;
         int frameBytes = perFrame * format.recordBytes();
-        double burstMs =
-                Math.min(budget.legalMsPerPeriod() * HOUR_SECONDS / budget.periodSeconds(), budget.allowedMsPerDay());
+        double burstMs = Math.min(budget.legalMsPerHour(), budget.allowedMsPerDay());
         long burstFrames = (long) (burstMs / budget.airtimeMs(frameBytes));
         long most = Math.min(format.description().maxRecords(), burstFrames * perFrame) - MARGIN_RECORDS;
         if (most < 1) {

@@ -2,6 +2,7 @@ package org.loratwin.twin.replay;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -39,15 +40,15 @@ public final class RepairReplay {
         return policy.downlinkPolicy().repair().log();
     }
 
-    public void add(DeviceReport report) {
+    public void add(DeviceReport report, List<Frame> frames) {
         String id = report.device().id();
         Set<String> cell = devicesByCell.computeIfAbsent(report.cell(), unused -> new HashSet<>());
-        if (report.frames().isEmpty()) {
+        if (frames.isEmpty()) {
             cell.remove(id);
             return;
         }
         cell.add(id);
-        int payloadBytes = report.frames().stream()
+        int payloadBytes = frames.stream()
                 .mapToInt(Frame::payloadBytes)
                 .filter(bytes -> bytes > 0)
                 .min()
@@ -58,7 +59,7 @@ public final class RepairReplay {
                         report.region(),
                         Math.max(1, report.periodMs() / 1000),
                         payloadBytes);
-        trials.computeIfAbsent(id, unused -> new RepairTrial(id, policy)).add(report.frames(), plan, cell.size() - 1);
+        trials.computeIfAbsent(id, unused -> new RepairTrial(id, policy)).add(frames, plan, cell.size() - 1);
     }
 
     public RepairOutcome outcome() {

@@ -185,7 +185,8 @@ class KitRepairTest {
                 .mapToObj(i -> loop.downlinks.get(i).issuedMs()
                         - loop.downlinks.get(i - 1).issuedMs())
                 .toList();
-        assertThat(waitsMs).hasSizeBetween(4, 6).isSorted();
+        // From 12 hours on, each wait is half as long again, and frames that are lost do not count.
+        assertThat(waitsMs).hasSizeBetween(8, 9).isSorted();
         assertThat(loop.status().repair().phase()).isEqualTo(RepairStatus.Phase.NOT_ANSWERING);
     }
 
