@@ -7,6 +7,9 @@ import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -24,10 +27,17 @@ public enum Compression {
     ZSTD("\\(\u00b5/\u00fd"),
     LZ4("\u0004\"M\u0018");
 
+    public static final int MAGIC_BYTES = 10;
+
     /** Four times what the highest preset of xz needs. */
     static final int MEMORY_LIMIT_KIB = 256 << 10;
 
     private static final int BUFFER_BYTES = 64 << 10;
+
+    /** Enough that the buffer which a decompressor has read ahead does not hide the ratio. */
+    private static final int PROBE_BYTES = 16 << 20;
+
+    private static final int ORDINARY_RATIO = 100;
 
     private final Pattern magic;
 
@@ -37,11 +47,28 @@ public enum Compression {
 
     /** Returns the compression of a file that starts so, or null. */
     public static @Nullable Compression of(byte[] head) {
-        String start = new String(head, 0, Math.min(head.length, 10), ISO_8859_1);
+        String start = new String(head, 0, Math.min(head.length, MAGIC_BYTES), ISO_8859_1);
         return Arrays.stream(values())
                 .filter(kind -> kind.magic.matcher(start).lookingAt())
                 .findFirst()
                 .orElse(null);
+    }
+
+    /**
+     * Throws at once if a file on disk expands past the limit, which reading its lines would take many seconds to show.
+     * An ordinary file is unpacked only until it is plain that it compresses like a recording.
+     */
+    public void probe(Path file, ExpansionLimit limit) throws IOException {
+        try (FileChannel channel = FileChannel.open(file);
+                UnpackedStream bytes = unpack(Channels.newInputStream(channel), limit)) {
+            byte[] block = new byte[BUFFER_BYTES];
+            long unpacked = 0;
+            for (int count = 0;
+                    count >= 0 && (unpacked < PROBE_BYTES || unpacked > ORDINARY_RATIO * channel.position());
+                    count = bytes.read(block)) {
+                unpacked += count;
+            }
+        }
     }
 
     public UnpackedStream unpack(InputStream packed, ExpansionLimit limit) {

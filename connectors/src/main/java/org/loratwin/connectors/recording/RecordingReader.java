@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,6 +20,7 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.container.Compression;
 import org.loratwin.connectors.container.Container;
 import org.loratwin.connectors.container.Contents;
 import org.loratwin.connectors.container.ExpansionLimit;
@@ -84,6 +86,7 @@ final class RecordingReader implements AutoCloseable {
             AtomicLong done = new AtomicLong();
             ExpansionLimit limit = new ExpansionLimit(file.name(), () -> Math.max(file.bytes(), done.get()));
             try (InputStream in = file.open(bytesRead.andThen(done::addAndGet))) {
+                probe(file);
                 read(
                         new Origin(file.name(), file.bytes() < 0 ? null : file.path(), file.named(), 0, limit),
                         in,
@@ -96,6 +99,18 @@ final class RecordingReader implements AutoCloseable {
             tables.finish();
         } catch (IOException e) {
             throw new UncheckedIOException("cannot read a temporary file", e);
+        }
+    }
+
+    private static void probe(InputFile file) throws IOException {
+        if (file.bytes() < 0) {
+            return;
+        }
+        try (InputStream in = Files.newInputStream(file.path())) {
+            Compression compression = Compression.of(in.readNBytes(Compression.MAGIC_BYTES));
+            if (compression != null) {
+                compression.probe(file.path(), new ExpansionLimit(file.name(), file::bytes));
+            }
         }
     }
 

@@ -221,6 +221,17 @@ class ContainersTest {
     }
 
     @Test
+    void aCompressedFileIsRefusedBeforeAnyOfItIsRead() throws IOException {
+        Path bomb = Files.write(
+                folder.resolve("a.gz"), compress("gz", "{\"a\n".repeat(18 << 20).getBytes(UTF_8)));
+
+        assertThatThrownBy(() -> Recording.read(List.of(bomb), ReadSettings.defaults(), reject -> {
+                    throw new IllegalStateException("a line was read");
+                }))
+                .hasMessageContaining("expands past the limit");
+    }
+
+    @Test
     void archivesNestOnlySoDeep() throws IOException {
         byte[] nested = events(1);
         for (int depth = 0; depth < 5; depth++) {
