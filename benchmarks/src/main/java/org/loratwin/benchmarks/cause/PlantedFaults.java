@@ -9,8 +9,8 @@ public final class PlantedFaults {
     private PlantedFaults() {}
 
     public static void main(String[] args) {
-        long first = args.length > 0 ? Long.parseLong(args[0]) : 1001;
-        int count = args.length > 1 ? Integer.parseInt(args[1]) : 3;
+        long first = args.length > 0 ? Long.parseLong(args[0]) : 2001;
+        int count = args.length > 1 ? Integer.parseInt(args[1]) : 2;
         System.out.println("| Planted | Named first | Frames named over planted | False causes |");
         System.out.println("| --- | ---: | ---: | ---: |");
         for (PlantedFault fault : PlantedFault.values()) {

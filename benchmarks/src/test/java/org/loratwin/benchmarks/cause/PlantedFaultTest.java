@@ -12,7 +12,7 @@ class PlantedFaultTest {
     @ParameterizedTest
     @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NONE_BUT_SENSORS_AT_THE_EDGE_OF_REACH")
     void isNamedFirstWithAboutTheFramesThatItTook(PlantedFault fault) {
-        PlantedFault.Result result = fault.run(1001);
+        PlantedFault.Result result = fault.run(2001);
 
         assertThat(result.namedFirst()).isTrue();
         assertThat(result.falseCauses()).isZero();

@@ -17,6 +17,8 @@ final class RadioFaults {
     /** ADR leaves the farthest sensors of a sound network with a few per cent of scattered loss. */
     private static final double NOTABLE_SCATTERED_SHARE = 0.05;
 
+    private static final double LEAST_BLOCKED_SHARE = 0.01;
+
     /** A device that collides this often has an unlucky place in time, however empty the air is. */
     private static final double OWN_COLLISION_SHARE = 0.1;
 
@@ -30,9 +32,6 @@ final class RadioFaults {
 
     /** A link is blocked at times if its gaps are this much longer than independent losses would make them. */
     private static final double BURSTY_GAPS = 1.3;
-
-    /** A weak signal that fades over hours makes longer gaps too: up to 1.5 times in the simulated works. */
-    private static final double BURSTY_GAPS_IF_WEAK = 1.7;
 
     private RadioFaults() {}
 
@@ -94,8 +93,9 @@ final class RadioFaults {
             CauseKind kind = kind(device);
             boolean fading =
                     kind == CauseKind.WEAK_LINK && 2 * device.observed().fadingLoss() >= rate;
-            double notable = kind == CauseKind.BLOCKED_LINK ? NOTABLE_SHARE : NOTABLE_SCATTERED_SHARE;
-            if (atLeast >= Math.max(notable, fading ? 0 : 2 * typical)) {
+            // Bursts are a fault in themselves, so it is enough that such a link is clearly worse than the others.
+            double floor = kind == CauseKind.BLOCKED_LINK ? LEAST_BLOCKED_SHARE : NOTABLE_SCATTERED_SHARE;
+            if (rate >= NOTABLE_SHARE && atLeast >= Math.max(floor, fading ? 0 : 2 * typical)) {
                 String finding = finding(kind, device, rate);
                 double frames = device.takeAnyTime((rate - (fading ? 0 : typical)) * device.sent());
                 causes.add(ofDevice(kind, device, finding, frames));
@@ -108,8 +108,9 @@ final class RadioFaults {
         double frames = (double) device.history().recentGapFrames();
         double loss = frames / Math.max(1, frames + (double) device.history().recentFrames());
         double burstiness = device.meanGapFrames() * (1 - loss);
+        // A weak signal that fades over hours loses frames in bursts too, so the margin is asked first.
         if (2 * device.observed().fadingLoss() >= device.rate()
-                || (device.history().marginDb() < WEAK_MARGIN_DB && burstiness < BURSTY_GAPS_IF_WEAK)) {
+                || device.history().marginDb() < WEAK_MARGIN_DB) {
             return CauseKind.WEAK_LINK;
         }
         return burstiness >= BURSTY_GAPS ? CauseKind.BLOCKED_LINK : CauseKind.LOSSY_LINK;

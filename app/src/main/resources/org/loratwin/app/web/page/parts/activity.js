@@ -99,7 +99,7 @@ export function activityList({ sites }, awaited) {
   const lines = [
     repeats(sites),
     acting.length > 0 && pending + givenUp === 0 && sentence('it sets r by downlink, and none is due'),
-    some(pending, 'pending', 'yet to take a new r by downlink; the list says what each waits for.'),
+    some(pending, 'pending', 'will get a new r by downlink; the list says what each waits for.'),
     some(givenUp, 'given-up', 'ignored every downlink.'),
     ...holds(sites),
     repairs(sites, awaited),

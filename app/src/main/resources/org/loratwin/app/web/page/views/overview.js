@@ -46,7 +46,7 @@ function figures({ overview: { totals, silentDevices, cells }, completeness, cau
     },
     { label: 'Awaited', value: whole(completeness.awaited), note: awaited },
     { label: 'Lost for good', value: whole(completeness.lostForGood), note: 'over all time' },
-    { label: 'Recent MLR', value: percent(recent), note: 'no outages, no repair', href: link('cells') },
+    { label: 'Recent MLR', value: percent(recent), note: 'outages, repair aside', href: link('cells') },
     {
       label: 'Devices',
       ...flagged(silentDevices, 'warn', whole(totals.devices)),
