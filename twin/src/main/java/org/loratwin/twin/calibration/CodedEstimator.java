@@ -60,7 +60,9 @@ final class CodedEstimator {
 
     /** Returns the gap before each received frame of an epoch, which keeps their lengths but not their order. */
     private static IntStream inRandomOrder(GapCounts epoch, SplittableRandom random) {
-        int[] gaps = new int[(int) epoch.received()];
+        // The gap before a change of SF counts in the old cell, so a short stay can have more gaps than frames.
+        long gapCount = epoch.gaps().stream().mapToLong(Long::longValue).sum();
+        int[] gaps = new int[(int) Math.max(epoch.received(), gapCount)];
         int at = 0;
         for (int length = 1; length <= epoch.gaps().size(); length++) {
             Arrays.fill(gaps, at, at + (int) epoch.gapsOf(length), length);
