@@ -3,6 +3,7 @@ package org.loratwin.app.sink;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cli.TerminalText;
 import org.loratwin.app.response.SinkState;
+import org.loratwin.connectors.client.Backoff;
 import org.loratwin.twin.NumberText;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -10,14 +11,12 @@ import org.slf4j.LoggerFactory;
 /** What one runner has to report. Each change is logged once, however often the runner tries meanwhile. */
 final class SinkHealth {
     private static final Logger LOG = LoggerFactory.getLogger(SinkHealth.class);
-    private static final long FIRST_PAUSE_MS = 250;
-    private static final long LONGEST_PAUSE_MS = 15_000;
     private static final long SKIPS_LOGGED_EVERY_MS = 60_000;
 
     private final String name;
     private final String address;
     private @Nullable String problem = "not connected yet";
-    private long pauseMs = FIRST_PAUSE_MS;
+    private final Backoff backoff = new Backoff();
     private long lag;
     private long waitingSinceMs;
     private long written;
@@ -39,7 +38,7 @@ final class SinkHealth {
             LOG.info("Sink {} is ready to write to {}", name, address);
         }
         problem = null;
-        pauseMs = FIRST_PAUSE_MS;
+        backoff.reset();
         written += records;
     }
 
@@ -62,9 +61,7 @@ final class SinkHealth {
             LOG.error("Sink {} is down, and will be tried again: {}", name, found);
             problem = found;
         }
-        long waitMs = pauseMs;
-        pauseMs = Math.min(LONGEST_PAUSE_MS, 2 * pauseMs);
-        return waitMs;
+        return backoff.nextMs();
     }
 
     synchronized void lag(long records) {

@@ -44,11 +44,7 @@ class PostgresSinkTest {
 
     @Test
     void keepsEachMeasurementOnceAtItsOwnTime() throws Exception {
-        List<DecodedMeasurement> batch = List.of(
-                reading(8, TIME_MS, Via.REPEAT, null),
-                reading(9, TIME_MS, Via.DIRECT, 21.5),
-                reading(2, TIME_MS - 86_400_000, Via.REPAIR, -0.1),
-                reading(2, TIME_MS + 1, Via.CODE, 1e-7));
+        List<DecodedMeasurement> batch = SinkFixtures.ALIKE;
         try (Sink<DecodedMeasurement> sink = into("once")) {
             sink.write(batch);
             List<String> versions = server.query("SELECT xmin, ctid FROM once");

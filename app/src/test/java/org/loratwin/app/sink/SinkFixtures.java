@@ -24,6 +24,13 @@ final class SinkFixtures {
     static final List<String> ODD_NAMES = List.of(
             "a b,c=d", "O'Brien\"); DROP TABLE x; --", "back\\slash", "{1,2}", "NULL", "#/+$%", "Kühlraum ❄ 😀");
 
+    /** Two measurements of one millisecond, and two of one number, of which one is a day late. */
+    static final List<DecodedMeasurement> ALIKE = List.of(
+            reading(8, TIME_MS, Via.REPEAT, null),
+            reading(9, TIME_MS, Via.DIRECT, 21.5),
+            reading(2, TIME_MS - 86_400_000, Via.REPAIR, -0.1),
+            reading(2, TIME_MS + 1, Via.CODE, 1e-7));
+
     private SinkFixtures() {}
 
     static SinkSettings settings(Path folder, String keys) throws IOException {

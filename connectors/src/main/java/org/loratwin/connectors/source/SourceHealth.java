@@ -1,20 +1,19 @@
 package org.loratwin.connectors.source;
 
 import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.client.Backoff;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Whether a source delivers. Each change is logged in one line, however often the source tries meanwhile. */
 public final class SourceHealth {
     private static final Logger LOG = LoggerFactory.getLogger(SourceHealth.class);
-    private static final long FIRST_PAUSE_MS = 250;
-    private static final long LONGEST_PAUSE_MS = 15_000;
     private static final long STEADY_MS = 10_000;
 
     private final String name;
     private final String address;
     private volatile @Nullable String problem = "not connected yet";
-    private long pauseMs = FIRST_PAUSE_MS;
+    private final Backoff backoff = new Backoff();
     private long upSinceMs;
 
     public SourceHealth(String name, String address) {
@@ -42,15 +41,13 @@ public final class SourceHealth {
     /** Notes a failure, and returns how long to wait before the next try: twice as long each time. */
     public synchronized long down(String reason) {
         if (problem == null && System.currentTimeMillis() - upSinceMs > STEADY_MS) {
-            pauseMs = FIRST_PAUSE_MS;
+            backoff.reset();
         }
         String found = address + " " + reason.replaceAll("\\p{Cc}+", " ");
         if (!found.equals(problem)) {
             LOG.error("Source {} is down, and will be tried again: {}", name, found);
             problem = found;
         }
-        long waitMs = pauseMs;
-        pauseMs = Math.min(LONGEST_PAUSE_MS, 2 * pauseMs);
-        return waitMs;
+        return backoff.nextMs();
     }
 }

@@ -187,7 +187,8 @@ final class SilenceRule {
                 who.id(),
                 who.name(),
                 who.name() + " at " + who.siteName() + " sends every "
-                        + CauseText.duration(Math.round(device.periodMs())) + ", and was last heard at "
+                        + CauseText.duration(1000 * Math.max(1, Math.round(device.periodMs() / 1000)))
+                        + ", and was last heard at "
                         + CauseText.time(device.lastMs()) + ". " + cause,
                 device.lastMs());
     }
