@@ -1,5 +1,5 @@
 // Why frames were lost: each cause with its sensors and a remedy.
-import { count, percent, whole } from '../format.js';
+import { count, moment, percent, whole } from '../format.js';
 import { html, nothing } from '../lit.js';
 import { link } from '../route.js';
 import { badge } from './badge.js';
@@ -50,7 +50,8 @@ function sensors({ devices, deviceCount }, linked) {
 export function causeList({ period, causes, otherFrames, sentFrames, overdueFrames, unknowable }, most) {
   if (!period) return empty('They are being worked out.');
   const all = causes.reduce((frames, cause) => frames + cause.lostFrames, otherFrames);
-  if (all === 0) return empty('No frame has been lost.');
+  if (sentFrames === 0) return empty('The stored counts have no history. Causes begin with the next frames.');
+  if (all === 0) return empty(`No frame has been lost since ${moment(period.from)}.`);
   const smaller = causes.slice(most);
   /**
    * @param {unknown} text
@@ -91,7 +92,7 @@ export function causeList({ period, causes, otherFrames, sentFrames, overdueFram
  */
 export function ownCauseList(causes, missing) {
   const other = missing - causes.reduce((frames, cause) => frames + cause.lostFrames, 0);
-  if (causes.length === 0 && missing === 0) return empty('It has lost no frame.');
+  if (causes.length === 0 && missing === 0) return empty('It has lost no frame in this time.');
   return html`
     <ol class="list findings">
       ${causes.map(
