@@ -1,4 +1,4 @@
-# loratwin beside ChirpStack v3 or v4. docs/chirpstack.md walks through it; docs/configuration.md has every key.
+# loratwin beside ChirpStack v3 or v4. docs/getting-started.md has the steps, and docs/configuration.md every key.
 #   loratwin serve --config examples/chirpstack.yaml
 
 sources:
@@ -17,15 +17,14 @@ sources:
   #   kafka-topic: chirpstack
   #   bootstrap: 127.0.0.1:9092
 
-# At most one measurement in 1,000 may be lost. A cell is in breach above the threshold.
+# At most one measurement in 1,000 may be lost.
 target: 0.001
-threshold: 0.002
 
 # ChirpStack v4 names the region in its events; v3 does not.
 # region: EU868
 
-# Where a payload keeps its measurements. "opaque" suits any device: loratwin then counts and recommends,
-# but cannot recover measurements or set r.
+# Where a payload keeps its measurements. "opaque" suits any device: loratwin then counts loss and names its causes,
+# but recovers nothing. Others are kit, dragino-lht65n, milesight-em300-th and adeunis-temp: docs/inputs.md.
 layout: opaque
 
 # What limits r, besides the region's payload size, dwell time and duty cycle.
@@ -36,6 +35,11 @@ acting:
   # Decisions become downlinks only when this is true, and the layout has a downlink.
   enabled: false
   daily-budget: 4
+
+repair:
+  # With acting on, sensors that keep a log are asked for what is missing: docs/repair.md.
+  enabled: false
+  log: 1024
 
 layouts:
   # A frame code and a status byte, then readings of two bytes, newest first.
@@ -55,6 +59,8 @@ sites:
   Boiler house:
     layout: boiler
     target: 0.0005
+  Cold rooms:
+    layout: dragino-lht65n
 
 # Where the values go, and who is told of faults: docs/outputs.md.
 # sinks:

@@ -39,7 +39,18 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>device/**</include>
+        <!-- The manual links to these. -->
+        <include>CONTRIBUTING.md</include>
+        <include>app/src/main/resources/org/loratwin/app/sink/measurement.avsc</include>
+        <include>connectors/src/main/resources/org/loratwin/connectors/mapping/servers.yaml</include>
+        <include>schemas/src/main/avro/*.avdl</include>
+        <include>schemas/src/main/resources/org/loratwin/schemas/released/*.jsonl</include>
       </includes>
+      <excludes>
+        <exclude>device/build/**</exclude>
+        <exclude>device/codec/node_modules/**</exclude>
+      </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>

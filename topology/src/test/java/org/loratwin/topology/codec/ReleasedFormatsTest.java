@@ -37,7 +37,7 @@ import org.loratwin.topology.topic.Topic;
 import org.loratwin.topology.topic.UnusableRecord;
 import org.loratwin.twin.Uplinks;
 
-/** What any release has stored must stay readable. docs/architecture.md says how to change a schema. */
+/** What any release has stored must stay readable. CONTRIBUTING.md says how to change a schema. */
 class ReleasedFormatsTest {
     private static List<Codec<?>> codecs() {
         return Arrays.stream(Codecs.class.getFields())
