@@ -26,10 +26,12 @@ import org.loratwin.topology.message.UplinkEnvelope;
 import org.loratwin.topology.topic.RecordType;
 import org.loratwin.topology.topic.Topic;
 import org.loratwin.twin.LossyPlant;
+import org.loratwin.twin.Uplinks;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.devicecontrol.DevicePin;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.predict.RecountPredictor;
 
@@ -56,6 +58,7 @@ class HostileRecordsTest {
                             Codecs.UPLINK.encode(
                                     new UplinkEnvelope(victim.run(2).get(0), true, null))),
                     Map.entry(Topic.REPORTS, Codecs.PIN.encode(new Pin(new CellId("site", 7), 2))),
+                    Map.entry(Topic.REPORTS, Codecs.DEVICE_PIN.encode(new DevicePin("site", Uplinks.DEVICE.id(), 2))),
                     Map.entry(
                             Topic.UPLINKS,
                             Codecs.BARRIER.encode(

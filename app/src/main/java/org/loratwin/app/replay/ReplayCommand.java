@@ -20,6 +20,7 @@ import org.loratwin.twin.BadInputException;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.control.RepairPolicy;
 import org.loratwin.twin.kit.KitFormat;
+import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.replay.Backtest;
 import org.loratwin.twin.replay.RepairReplay;
 import org.loratwin.twin.replay.Replay;
@@ -113,7 +114,7 @@ public final class ReplayCommand implements Runnable {
             Backtest tested;
             try (Progress progress = new Progress("Replaying", -1)) {
                 replay = Replay.of(
-                        Replay.count(recording.iterator(), policy, measurements), recording.rejected(), change, seed);
+                        Monitor.count(recording.iterator(), policy, measurements), recording.rejected(), change, seed);
                 tested = (backtest || report != null)
                         ? Backtest.of(recording.iterator(), recording.size(), policy, seed)
                         : null;

@@ -25,7 +25,6 @@ import org.loratwin.connectors.recording.Recording;
 import org.loratwin.twin.SharedFiles;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.monitor.Monitor;
-import org.loratwin.twin.replay.Replay;
 
 /** Small recordings of what devices do in the field, through the commands. {@link FieldKindsTest} varies them. */
 class FieldCasesTest {
@@ -116,7 +115,7 @@ class FieldCasesTest {
     void aRealRecordingOfASoundDeviceIsClean(String name) {
         try (Recording recording = Recording.read(
                 List.of(SharedFiles.require("recordings/" + name)), ReadSettings.defaults(), reject -> {})) {
-            Monitor monitor = Replay.count(recording.iterator(), Policy.forTarget(0.01), Monitor.Listener.NONE);
+            Monitor monitor = Monitor.count(recording.iterator(), Policy.forTarget(0.01), Monitor.Listener.NONE);
 
             assertThat(recording.warnings()).isEmpty();
             assertThat(monitor.devices().get(0).warnings()).isEmpty();

@@ -75,7 +75,7 @@ enum PlantedFault {
                 uplinks.add(uplink);
             }
         }
-        Monitor monitor = Replay.count(uplinks.iterator(), Policy.forTarget(0.05), Monitor.Listener.NONE);
+        Monitor monitor = Monitor.count(uplinks.iterator(), Policy.forTarget(0.05), Monitor.Listener.NONE);
         Diagnosis diagnosis = Replay.of(monitor, 0, DeploymentChange.NONE, seed).diagnosis();
         List<Cause> causes = diagnosis.causes();
         return new Result(

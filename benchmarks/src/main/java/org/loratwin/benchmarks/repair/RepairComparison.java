@@ -23,7 +23,6 @@ import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.repair.AnswerBudget;
 import org.loratwin.twin.repair.RepairOutcome;
 import org.loratwin.twin.replay.RepairReplay;
-import org.loratwin.twin.replay.Replay;
 
 /** Prints what each way of protecting 4-byte measurements makes of the losses of the recordings that the arguments name. */
 public final class RepairComparison {
@@ -48,7 +47,7 @@ public final class RepairComparison {
 
     private RepairComparison(Path file) {
         try (Recording recording = Recording.read(List.of(file), ReadSettings.defaults(), reject -> {})) {
-            Replay.count(recording.iterator(), Policy.forTarget(Policy.DEFAULT_TARGET), new Monitor.Listener() {
+            Monitor.count(recording.iterator(), Policy.forTarget(Policy.DEFAULT_TARGET), new Monitor.Listener() {
                 @Override
                 public void report(DeviceReport report, List<Frame> reported) {
                     add(report, reported);

@@ -102,7 +102,7 @@ public final class GatewayFidelity {
     }
 
     List<Trial> trials(Case asked) {
-        Monitor monitor = Replay.count(
+        Monitor monitor = Monitor.count(
                 uplinks.stream().map(uplink -> reported(uplink, asked)).iterator(),
                 TrialPlant.policy(0),
                 Monitor.Listener.NONE);

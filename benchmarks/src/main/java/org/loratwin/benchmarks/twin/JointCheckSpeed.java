@@ -12,7 +12,6 @@ import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.JointCheck;
 import org.loratwin.twin.predict.RecountPredictor;
-import org.loratwin.twin.replay.Replay;
 import org.loratwin.twin.simulator.Placement;
 import org.loratwin.twin.simulator.Plant;
 import org.loratwin.twin.simulator.PlantDesign;
@@ -38,7 +37,7 @@ public final class JointCheckSpeed {
                     1_700_000_000_000L,
                     1);
             plant.addSensors(DEVICES, 0);
-            CellSnapshot snapshot = Replay.count(
+            CellSnapshot snapshot = Monitor.count(
                             plant.advance(700 * PERIOD_SECONDS).iterator(), TrialPlant.policy(0), Monitor.Listener.NONE)
                     .cells()
                     .get(0)

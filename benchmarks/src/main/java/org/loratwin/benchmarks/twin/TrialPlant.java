@@ -15,7 +15,6 @@ import org.loratwin.twin.model.Receiver;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
-import org.loratwin.twin.replay.Replay;
 import org.loratwin.twin.simulator.Deployment;
 import org.loratwin.twin.simulator.FrameResult;
 import org.loratwin.twin.simulator.GapCounter;
@@ -102,7 +101,7 @@ record TrialPlant(
 
     /** Returns a monitor that has seen six hours of uplinks, and was told their r but nothing else. */
     Monitor record(int r, Reporting reporting) {
-        return Replay.count(uplinks(r, reporting, RECORDED_SECONDS).iterator(), policy(r), Monitor.Listener.NONE);
+        return Monitor.count(uplinks(r, reporting, RECORDED_SECONDS).iterator(), policy(r), Monitor.Listener.NONE);
     }
 
     static Policy policy(int r) {

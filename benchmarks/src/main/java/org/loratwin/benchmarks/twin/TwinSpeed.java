@@ -12,7 +12,6 @@ import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.Predictor;
 import org.loratwin.twin.predict.RecountPredictor;
-import org.loratwin.twin.replay.Replay;
 import org.loratwin.twin.site.Cell;
 
 /**
@@ -46,7 +45,7 @@ public final class TwinSpeed {
     private static CellSnapshot snapshot(int sensors, double target) {
         double period = 60 * Math.max(1, sensors / 400.0);
         TrialPlant plant = new TrialPlant(sensors, period, 2, 1.5, 8, Receiver.typical(TrialPlant.MODULATION), 1);
-        Cell cell = Replay.count(
+        Cell cell = Monitor.count(
                         plant.uplinks(0, TrialPlant.Reporting.USUAL, PERIODS * period)
                                 .iterator(),
                         Policy.forTarget(target),

@@ -77,7 +77,7 @@ public final class WorksFidelity {
     static List<Trial> trials(Case asked, long seed) {
         List<Uplink> week = new Works(asked.recorded, START_MS, seed).advance((double) WEEK.toSeconds());
         Replay replay = Replay.of(
-                Replay.count(week.iterator(), TrialPlant.policy(0), Monitor.Listener.NONE), 0, asked.change, 1);
+                Monitor.count(week.iterator(), TrialPlant.policy(0), Monitor.Listener.NONE), 0, asked.change, 1);
         List<Outcome> outcomes = replay.overall(CellReplay::asked);
         GapCounts gaps = GapCounts.sum(
                 replay.cells().stream().map(cell -> cell.allTime().gaps()).toList());

@@ -50,6 +50,11 @@ final class RecordChecks {
                 .toList()) {
             range("a frame's time", frame.timeMs(), 0, LATEST_MS);
             range("a frame's r", frame.redundancy(), -1, LONGEST_FIELD);
+            range(
+                    "what the code has lost",
+                    frame.codedLost(),
+                    Frame.NOT_CODED,
+                    frame.outage() ? Integer.MAX_VALUE : LONGEST_FIELD);
             range("a gap", frame.missed(), 0, frame.outage() ? LARGEST_COUNTER : Frame.LONGEST_GAP);
         }
     }

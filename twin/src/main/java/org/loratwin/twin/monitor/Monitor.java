@@ -5,17 +5,21 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.DecisionContext;
+import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.Pin;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.control.Policy;
+import org.loratwin.twin.control.Scope;
 import org.loratwin.twin.device.Assignment;
 import org.loratwin.twin.device.DeviceReport;
 import org.loratwin.twin.device.DeviceStatus;
@@ -56,6 +60,8 @@ public final class Monitor {
     private final List<Decision> decisions = new ArrayList<>();
     private final List<DeviceDecision> deviceDecisions = new ArrayList<>();
 
+    private Consumer<DeviceReport> toSite = wiring::deliver;
+
     /** Hears what the monitor finds, as it happens. */
     public interface Listener {
         Listener NONE = new Listener() {};
@@ -80,6 +86,23 @@ public final class Monitor {
         this.policies = policies;
         this.predictor = predictor;
         this.listener = listener;
+    }
+
+    /**
+     * Returns a monitor that has counted a whole recording, and decided nothing. Nothing then flows back from sites to
+     * devices, so the sites work on a second core. The listener hears of reports there.
+     */
+    public static Monitor count(Iterator<Uplink> uplinks, Policy policy, Listener listener) {
+        // Under the scope of cells, the devices' controllers do not look for settings that nobody would hear of.
+        Policy counting = policy.withScope(Scope.CELL).withDownlinkPolicy(DownlinkPolicy.OFF);
+        Monitor monitor = new Monitor((id, name) -> counting, null, listener);
+        BatchWorker<DeviceReport> sites = new BatchWorker<>(monitor.toSite);
+        monitor.toSite = sites;
+        uplinks.forEachRemaining(monitor::accept);
+        sites.finish();
+        monitor.toSite = monitor.wiring::deliver;
+        monitor.endRecording();
+        return monitor;
     }
 
     /** Takes the next uplink of a recording, in time order. Call {@link #endRecording} after the last. */
@@ -179,6 +202,10 @@ public final class Monitor {
 
         @Override
         public void report(DeviceReport report) {
+            toSite.accept(report);
+        }
+
+        private void deliver(DeviceReport report) {
             List<Frame> frames = withGapOfMove(report);
             codedLosses.add(report.device().id(), frames);
             listener.report(report, frames);

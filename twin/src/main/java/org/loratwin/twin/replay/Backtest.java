@@ -49,14 +49,14 @@ public record Backtest(long fittedFrames, long testedFrames, boolean calibrated,
         Iterator<Uplink> firstHalf =
                 Stream.generate(uplinks::next).limit(count / 2).iterator();
         List<Cell> early =
-                Replay.count(firstHalf, policy, Monitor.Listener.NONE).cells();
+                Monitor.count(firstHalf, policy, Monitor.Listener.NONE).cells();
         GapCounts first = gaps(early);
         List<Fitted> twins = early.parallelStream()
                 .map(cell -> new Fitted(
                         cell.status().gaps().expected(), Twin.forRecordings().calibrate(cell.snapshot(true), seed)))
                 .toList();
         GapCounts second =
-                gaps(Replay.count(uplinks, policy, Monitor.Listener.NONE).cells());
+                gaps(Monitor.count(uplinks, policy, Monitor.Listener.NONE).cells());
         int fresh = policy.frameSettings().layout().newPerFrame();
         List<Trial> trials = twins.isEmpty()
                 ? List.of()

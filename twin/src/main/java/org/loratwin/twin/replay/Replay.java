@@ -3,7 +3,6 @@ package org.loratwin.twin.replay;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,10 +13,8 @@ import org.loratwin.twin.calibration.SharedAir;
 import org.loratwin.twin.cause.Diagnosis;
 import org.loratwin.twin.cause.Headline;
 import org.loratwin.twin.cause.ObservedDevice;
-import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Totals;
-import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.kit.CodedLossCounts;
 import org.loratwin.twin.measurement.MeasurementCounts;
 import org.loratwin.twin.monitor.Monitor;
@@ -45,14 +42,6 @@ public record Replay(
     private static final double STRAY_SHARE = 0.02;
 
     private record Fitted(CellStatus status, CellSnapshot snapshot, Calibration twin) {}
-
-    /** Returns a monitor that has counted all these uplinks, which come in time order. */
-    public static Monitor count(Iterator<Uplink> uplinks, Policy policy, Monitor.Listener listener) {
-        Monitor monitor = new Monitor((id, name) -> policy, null, listener);
-        uplinks.forEachRemaining(monitor::accept);
-        monitor.endRecording();
-        return monitor;
-    }
 
     /** Calibrates a twin to every cell that the monitor has counted, and asks it about today and about a change. */
     public static Replay of(Monitor monitor, long rejected, DeploymentChange change, long seed) {

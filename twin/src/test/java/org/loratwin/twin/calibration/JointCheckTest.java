@@ -16,7 +16,6 @@ import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.DeviceLoss;
 import org.loratwin.twin.predict.JointCheck;
 import org.loratwin.twin.predict.RecountPredictor;
-import org.loratwin.twin.replay.Replay;
 import org.loratwin.twin.simulator.Deployment;
 import org.loratwin.twin.simulator.GapCounter;
 import org.loratwin.twin.simulator.Placement;
@@ -32,7 +31,7 @@ class JointCheckTest {
         PlantDesign design = PlantDesign.lorawan(9, 4, 60, 20, Placement.spread(-115, -105), 1);
         Plant plant = new Plant(design, RecordingBuilder.START_MS, 3);
         plant.addSensors(SENSORS, 0);
-        CellSnapshot snapshot = Replay.count(
+        CellSnapshot snapshot = Monitor.count(
                         plant.advance(SECONDS).iterator(), Policy.forTarget(0.001), Monitor.Listener.NONE)
                 .cells()
                 .get(0)

@@ -13,7 +13,6 @@ import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
-import org.loratwin.twin.replay.Replay;
 
 /** Writes a recording frame by frame, for a test that says which frames are lost. */
 final class RecordingBuilder {
@@ -54,7 +53,7 @@ final class RecordingBuilder {
 
     Monitor monitor(double target) {
         uplinks.sort(Comparator.comparingLong(Uplink::timeMs));
-        return Replay.count(uplinks.iterator(), Policy.forTarget(target), Monitor.Listener.NONE);
+        return Monitor.count(uplinks.iterator(), Policy.forTarget(target), Monitor.Listener.NONE);
     }
 
     CellSnapshot snapshot() {

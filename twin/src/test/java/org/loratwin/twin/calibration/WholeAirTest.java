@@ -193,7 +193,7 @@ class WholeAirTest {
     }
 
     private static CellSnapshot snapshot(Stream<Uplink> uplinks) {
-        return Replay.count(uplinks.iterator(), Policy.forTarget(0.001), Monitor.Listener.NONE)
+        return Monitor.count(uplinks.iterator(), Policy.forTarget(0.001), Monitor.Listener.NONE)
                 .cells()
                 .get(0)
                 .snapshot(true);
