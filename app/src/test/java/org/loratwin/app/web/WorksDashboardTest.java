@@ -13,6 +13,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -128,6 +129,7 @@ class WorksDashboardTest {
         visit("device?id=" + advised, "It still sends r = 0: acting is off.");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"1280, light", "360, dark"})
     void everyViewFitsTheWindow(int width, String scheme) throws IOException {
