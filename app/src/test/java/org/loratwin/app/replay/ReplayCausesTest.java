@@ -107,6 +107,22 @@ class ReplayCausesTest {
     }
 
     @Test
+    void putsTheLossOfThePapersKindOfPlantDownToCollisionsAndFading() {
+        JsonNode replay = CommandRun.of(
+                        "replay", SharedFiles.projectRoot().resolve("examples/plant.ndjson.gz"), "--json")
+                .json();
+
+        assertThat(replay.get("causes"))
+                .map(cause -> cause.get("kind").asText())
+                .containsExactly("collisions", "link");
+        assertThat(replay.get("causes")
+                        .valueStream()
+                        .mapToDouble(cause -> cause.get("lostFrames").asDouble())
+                        .sum())
+                .isCloseTo(1429, within(143.0));
+    }
+
+    @Test
     void namesAPayloadThatIsTooLong() {
         JsonNode replay = CommandRun.of(
                         "replay",

@@ -7,12 +7,8 @@ import io.javalin.http.Handler;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,33 +16,8 @@ import org.loratwin.app.response.ServiceHost;
 import org.loratwin.app.response.SourceState;
 import org.openqa.selenium.Keys;
 
-/** The page in a real browser. Every test also fails on an error in the console that it has not asked for. */
-class DashboardTest {
-    private static Browser browser;
-
-    private WebServer server;
-
-    @BeforeAll
-    static void startBrowser() {
-        browser = new Browser();
-    }
-
-    @AfterAll
-    static void stopBrowser() {
-        if (browser != null) {
-            browser.close();
-        }
-    }
-
-    @AfterEach
-    void stop() {
-        List<String> console = browser.console();
-        browser.leave();
-        browser.look(1280, 900, "light");
-        server.close();
-        assertThat(console).isEmpty();
-    }
-
+/** The page in a real browser. */
+class DashboardTest extends PageFixture {
     private void open(MonitorView view, Tokens tokens, String place) {
         server = WebServer.start(new WebSettings("127.0.0.1", 0, tokens), view, view);
         browser.open(server.uri() + "#/" + place);

@@ -10,9 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,33 +21,8 @@ import org.loratwin.twin.frame.Uplink;
 import org.openqa.selenium.Keys;
 
 /** The page on the simulated works, and on the smallest networks. It leaves screenshots in app/target/screenshots. */
-class WorksDashboardTest {
+class WorksDashboardTest extends PageFixture {
     private static final SimulatedWorks WORKS = SimulatedWorks.shared();
-
-    private static Browser browser;
-
-    private WebServer server;
-
-    @BeforeAll
-    static void startBrowser() {
-        browser = new Browser();
-    }
-
-    @AfterAll
-    static void stopBrowser() {
-        if (browser != null) {
-            browser.close();
-        }
-    }
-
-    @AfterEach
-    void stop() {
-        List<String> console = browser.console();
-        browser.leave();
-        browser.look(1280, 900, "light");
-        server.close();
-        assertThat(console).isEmpty();
-    }
 
     private void open(MonitorView view) {
         server = WebServer.start(WebSettings.loopback(0), view, view);

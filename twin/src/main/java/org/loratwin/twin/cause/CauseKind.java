@@ -40,6 +40,7 @@ public enum CauseKind {
             "link",
             "have a weak signal",
             "Move the antenna or a gateway closer, or give ADR more margin so that it picks a higher SF."),
+    WIDESPREAD_FADING("link", null, "Add a gateway or raise its antenna, or move the devices to a higher SF or power."),
     BLOCKED_LINK(
             "link",
             "are cut off in bursts",

@@ -120,6 +120,7 @@ public record Diagnosis(
         ChannelShortfall.of(losses).forEach(causes::add);
         RadioFaults.collisions(losses).forEach(causes::add);
         RadioFaults.links(losses).forEach(causes::add);
+        RadioFaults.widespreadFading(losses).forEach(causes::add);
         RadioFaults.payloads(losses).forEach(causes::add);
         return causes.stream()
                 .filter(cause -> cause.frames() >= 1)

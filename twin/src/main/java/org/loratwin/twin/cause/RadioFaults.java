@@ -22,7 +22,7 @@ final class RadioFaults {
     /** A device that collides this often has an unlucky place in time, however empty the air is. */
     private static final double OWN_COLLISION_SHARE = 0.1;
 
-    private static final int MIN_COLLISIONS = 30;
+    private static final int MIN_FRAMES = 30;
 
     /** With 10,000 devices, a sound link passes this by chance less than once. */
     private static final double LINK_SIGMAS = 4;
@@ -66,7 +66,7 @@ final class RadioFaults {
                 }
             }
             double frames = hits.stream().mapToDouble(Cause.Hit::frames).sum();
-            if (frames >= MIN_COLLISIONS) {
+            if (frames >= MIN_FRAMES) {
                 String finding = "On SF" + spreadingFactor + ", collisions take about " + wholePercent(frames / sent)
                         + " of the frames of " + CauseText.devices(hits.size()) + ".";
                 causes.add(new Cause(CauseKind.COLLISIONS, "SF" + spreadingFactor, finding, hits, List.of(), false));
@@ -102,6 +102,27 @@ final class RadioFaults {
             }
         }
         return causes.stream();
+    }
+
+    /** Returns the fading that stands out in no one link, but that the twin finds to be notable in all together. */
+    static Stream<Cause> widespreadFading(List<RemainingLoss> devices) {
+        double sent = devices.stream().mapToDouble(RemainingLoss::sent).sum();
+        double frames = devices.stream().mapToDouble(RadioFaults::faded).sum();
+        if (frames < Math.max(MIN_FRAMES, NOTABLE_SHARE * sent)) {
+            return Stream.of();
+        }
+        List<Cause.Hit> hits = devices.stream()
+                .filter(device -> faded(device) > 0)
+                .map(device -> new Cause.Hit(device.device(), device.takeAnyTime(faded(device)), 0))
+                .toList();
+        String count = CauseText.devices(hits.size());
+        String finding = "Fading of a weak signal takes about " + wholePercent(frames / sent) + " of all frames, over "
+                + count + ".";
+        return Stream.of(new Cause(CauseKind.WIDESPREAD_FADING, count, finding, hits, List.of(), false));
+    }
+
+    private static double faded(RemainingLoss device) {
+        return Math.min(device.lost(), device.observed().fadingLoss() * device.allSent());
     }
 
     private static CauseKind kind(RemainingLoss device) {
