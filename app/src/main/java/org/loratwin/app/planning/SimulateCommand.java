@@ -22,10 +22,10 @@ import org.loratwin.twin.allocation.Scheme;
 import org.loratwin.twin.kit.KitFormat;
 import org.loratwin.twin.simulator.Experiment;
 import org.loratwin.twin.simulator.ExperimentResult;
-import org.loratwin.twin.simulator.GatewayLink;
 import org.loratwin.twin.simulator.Placement;
 import org.loratwin.twin.simulator.PlantDesign;
 import org.loratwin.twin.simulator.PlantRecording;
+import org.loratwin.twin.simulator.SimulatedLink;
 import org.loratwin.twin.whatif.DeploymentChange;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -214,7 +214,7 @@ public final class SimulateCommand implements Runnable {
                         plant.area().fromM(),
                         plant.area().toM(),
                         plant.pathLoss(),
-                        Flags.between("--gateways", gateways, 1, GatewayLink.MAX_GATEWAYS)))
+                        Flags.between("--gateways", gateways, 1, SimulatedLink.MAX_GATEWAYS)))
                 .withDownlinks(
                         Flags.between("--downlinks", downlinksPerHour, 0, DeploymentChange.MOST_DOWNLINKS_PER_HOUR));
         double shortest = ((coded ? KitFormat.WINDOW : redundancy) + 1) * plan.periodSeconds() * (1 + 1e-6 * driftPpm);

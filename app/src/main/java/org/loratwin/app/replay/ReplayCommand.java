@@ -106,7 +106,7 @@ public final class ReplayCommand implements Runnable {
         MisfitLog misfits = new MisfitLog(this::warn);
         FirstRejects rejects = new FirstRejects();
         try (Recording recording = inputs.open(rejects);
-                MeasurementOutput measurements = new MeasurementOutput(
+                MeasurementFile measurements = new MeasurementFile(
                         measurementFile, policy.frameSettings().layout(), misfits, repair)) {
             rejects.lines().forEach(this::warn);
             recording.notes().forEach(this::warn);
@@ -153,10 +153,10 @@ public final class ReplayCommand implements Runnable {
         if (json && csvOnly()) {
             throw new BadInputException("--json and --csv - both want standard output; give --csv a file");
         }
-        if (MeasurementOutput.printed(measurementFile) && (json || csvOnly())) {
+        if (MeasurementFile.printed(measurementFile) && (json || csvOnly())) {
             throw new BadInputException("--measurements - wants standard output for itself; give it a file");
         }
-        MeasurementOutput.check(
+        MeasurementFile.check(
                 measurementFile,
                 Stream.concat(inputs.files().stream(), Stream.of(csv, report).filter(Objects::nonNull))
                         .toList());
@@ -202,7 +202,7 @@ public final class ReplayCommand implements Runnable {
         }
         if (json) {
             Json.print(out, ReplayJson.of(replay, tested, policy.target(), misfits, warnings, repair));
-        } else if (!MeasurementOutput.printed(measurementFile)) {
+        } else if (!MeasurementFile.printed(measurementFile)) {
             ReplayText text = new ReplayText(replay, policy.target(), tested, misfits, repair);
             (all ? text.everything() : text.screen()).forEach(out::println);
         }

@@ -64,7 +64,7 @@ public final class Pipeline implements AutoCloseable {
     private final Policies policies;
     private final ReadModel readModel;
     private final ReadModelConsumer readModelConsumer;
-    private final ClusterHealthCheck watch;
+    private final ClusterHealthCheck healthCheck;
     private final UplinkProducer producer;
     private volatile boolean closed;
 
@@ -105,8 +105,8 @@ public final class Pipeline implements AutoCloseable {
         twin = start(ConsumerGroup.TWIN, TwinTopology.build(settings.prefix(), this.predictor, workers), 1);
         readModel = parts.add(new ReadModel(folder.state().resolve("read-model")));
         readModelConsumer = parts.add(new ReadModelConsumer(cluster, layout.partitions(), readModel, failure));
-        watch = parts.add(new ClusterHealthCheck(cluster, folder));
-        producer = parts.add(new UplinkProducer(cluster, watch::problem));
+        healthCheck = parts.add(new ClusterHealthCheck(cluster, folder));
+        producer = parts.add(new UplinkProducer(cluster, healthCheck::problem));
         Duration retireAfter = settings.retention().retireAfter();
         if (retireAfter != null) {
             parts.add(new SilentDeviceRetirer(view(), retireAfter));
@@ -225,13 +225,13 @@ public final class Pipeline implements AutoCloseable {
         if (!alive()) {
             throw new IllegalStateException(threadDeaths.problem());
         }
-        watch.check(FEED_PATIENCE);
+        healthCheck.check(FEED_PATIENCE);
     }
 
     private @Nullable String problem() {
         return Stream.of(
                         threadDeaths.problem(),
-                        watch.problem(),
+                        healthCheck.problem(),
                         monitor.problem(),
                         twin.problem(),
                         readModelConsumer.loaded() ? null : "the stored results are being read")

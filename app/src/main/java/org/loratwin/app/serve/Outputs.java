@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.app.alert.AlertEvaluator;
 import org.loratwin.app.alert.AlertSettings;
-import org.loratwin.app.alert.AlertWatch;
 import org.loratwin.app.config.Configuration;
 import org.loratwin.app.response.ServiceHost;
 import org.loratwin.app.response.SinkState;
@@ -19,7 +19,7 @@ final class Outputs implements AutoCloseable {
     private final AlertSettings alerts;
     private final Pipeline pipeline;
     private final List<SinkRunner<?>> runners = new CopyOnWriteArrayList<>();
-    private @Nullable AlertWatch watch;
+    private @Nullable AlertEvaluator watch;
 
     /** Starts the sinks. */
     Outputs(Configuration configuration, Pipeline pipeline) {
@@ -37,10 +37,10 @@ final class Outputs implements AutoCloseable {
     void startAlerts(URI listening, ServiceHost service) {
         URI dashboard = Objects.requireNonNullElse(alerts.dashboard(), listening);
         alerts.channels()
-                .forEach(channel ->
-                        runners.add(AlertWatch.deliver(channel, dashboard, pipeline.cluster(), pipeline.instanceId())));
+                .forEach(channel -> runners.add(
+                        AlertEvaluator.deliver(channel, dashboard, pipeline.cluster(), pipeline.instanceId())));
         if (!alerts.channels().isEmpty()) {
-            watch = new AlertWatch(alerts, pipeline.cluster(), pipeline.instanceId(), pipeline.view(), service);
+            watch = new AlertEvaluator(alerts, pipeline.cluster(), pipeline.instanceId(), pipeline.view(), service);
         }
     }
 

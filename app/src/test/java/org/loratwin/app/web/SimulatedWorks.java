@@ -17,8 +17,8 @@ import org.loratwin.twin.field.Field;
 import org.loratwin.twin.frame.Device;
 import org.loratwin.twin.kit.KitDevice;
 import org.loratwin.twin.measurement.PayloadLayout;
-import org.loratwin.twin.works.Fate;
 import org.loratwin.twin.works.Fault;
+import org.loratwin.twin.works.FrameFate;
 import org.loratwin.twin.works.KitFirmware;
 import org.loratwin.twin.works.Works;
 import org.loratwin.twin.works.WorksDesign;
@@ -57,8 +57,8 @@ record SimulatedWorks(MonitorView view, Device worst, Device cutOff) {
             WorksSensor sensor = works.sensors().get(frame.sensor());
             double[] counts = sentLostAndCutOff.computeIfAbsent(sensor.device(), device -> new double[3]);
             counts[0]++;
-            counts[1] += frame.fate() == Fate.RECEIVED ? 0 : 1;
-            counts[2] += frame.fate() == Fate.GATEWAY_DOWN
+            counts[1] += frame.fate() == FrameFate.RECEIVED ? 0 : 1;
+            counts[2] += frame.fate() == FrameFate.GATEWAY_DOWN
                             && sensor.device().siteId().equals(actedOn)
                     ? 1
                     : 0;

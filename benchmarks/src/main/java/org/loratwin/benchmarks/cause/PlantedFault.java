@@ -14,8 +14,8 @@ import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.replay.Replay;
 import org.loratwin.twin.whatif.DeploymentChange;
-import org.loratwin.twin.works.Fate;
 import org.loratwin.twin.works.Fault;
+import org.loratwin.twin.works.FrameFate;
 import org.loratwin.twin.works.Works;
 import org.loratwin.twin.works.WorksDesign;
 import org.loratwin.twin.works.WorksDesign.Effect;
@@ -25,17 +25,17 @@ import org.loratwin.twin.works.WorksSensor;
 enum PlantedFault {
     NONE(null, null),
     NONE_BUT_SENSORS_AT_THE_EDGE_OF_REACH(null, null),
-    GATEWAY_DOWN_FOR_6_HOURS("gateway", Fate.GATEWAY_DOWN),
-    GATEWAY_GONE_FOR_GOOD("gateway", Fate.GATEWAY_DOWN),
-    SERVER_DOWN_FOR_30_MINUTES("outage", Fate.OUTAGE),
+    GATEWAY_DOWN_FOR_6_HOURS("gateway", FrameFate.GATEWAY_DOWN),
+    GATEWAY_GONE_FOR_GOOD("gateway", FrameFate.GATEWAY_DOWN),
+    SERVER_DOWN_FOR_30_MINUTES("outage", FrameFate.OUTAGE),
     ONE_APPLICATION_DOWN_FOR_2_HOURS("outage", null),
-    CHANNEL_LOSES_30_PERCENT("channel", Fate.BAD_CHANNEL),
-    CHANNEL_DEAD("channel", Fate.BAD_CHANNEL),
+    CHANNEL_LOSES_30_PERCENT("channel", FrameFate.BAD_CHANNEL),
+    CHANNEL_DEAD("channel", FrameFate.BAD_CHANNEL),
     EIGHT_SENSORS_CUT_OFF_12_TIMES("shared", null),
     ALL_LOSE_40_PERCENT_FOR_3_HOURS("shared", null),
-    BLOCKED_LINKS("link", Fate.BLOCKED),
+    BLOCKED_LINKS("link", FrameFate.BLOCKED),
     THREE_SENSORS_LOSE_20_PERCENT("link", null),
-    ONE_CROWDED_CHANNEL("collisions", Fate.COLLIDED);
+    ONE_CROWDED_CHANNEL("collisions", FrameFate.COLLIDED);
 
     private static final long START_MS = 1_772_409_600_000L;
     private static final int HOURS = 72;
@@ -44,7 +44,7 @@ enum PlantedFault {
     private static final int CHANNEL = 4;
 
     private final @Nullable String kind;
-    private final @Nullable Fate fate;
+    private final @Nullable FrameFate fate;
 
     /**
      * What was said of one run.
@@ -55,7 +55,7 @@ enum PlantedFault {
      */
     record Result(Diagnosis diagnosis, boolean namedFirst, long plantedFrames, double namedFrames, long falseCauses) {}
 
-    PlantedFault(@Nullable String kind, @Nullable Fate fate) {
+    PlantedFault(@Nullable String kind, @Nullable FrameFate fate) {
         this.kind = kind;
         this.fate = fate;
     }

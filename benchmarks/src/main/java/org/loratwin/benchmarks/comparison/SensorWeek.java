@@ -5,10 +5,10 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.radio.Region;
-import org.loratwin.twin.works.SentFrame;
+import org.loratwin.twin.works.SimulatedFrame;
 
 /** All frames of one sensor of a works. Losses and airtimes count from {@code fromMs} on. */
-record SensorWeek(List<SentFrame> frames, long fromMs, int measurementBytes) {
+record SensorWeek(List<SimulatedFrame> frames, long fromMs, int measurementBytes) {
     static final int MOST_REDUNDANCY = 9;
 
     long measurements() {
@@ -16,15 +16,15 @@ record SensorWeek(List<SentFrame> frames, long fromMs, int measurementBytes) {
     }
 
     /** Returns the r that a frame really had. */
-    int sent(SentFrame frame) {
+    int sent(SimulatedFrame frame) {
         return frame.payloadBytes() / measurementBytes - 1;
     }
 
     /** Returns the measurements that these frames' fates lose, if each frame has that r. */
-    long lost(ToIntFunction<SentFrame> redundancy) {
+    long lost(ToIntFunction<SimulatedFrame> redundancy) {
         long lost = 0;
         long gap = 0;
-        for (SentFrame frame : frames) {
+        for (SimulatedFrame frame : frames) {
             if (frame.received()) {
                 lost += Math.max(0, gap - redundancy.applyAsInt(frame));
                 gap = 0;
@@ -35,11 +35,11 @@ record SensorWeek(List<SentFrame> frames, long fromMs, int measurementBytes) {
         return lost;
     }
 
-    double mlr(ToIntFunction<SentFrame> redundancy) {
+    double mlr(ToIntFunction<SimulatedFrame> redundancy) {
         return (double) lost(redundancy) / measurements();
     }
 
-    double airtimeMs(ToIntFunction<SentFrame> redundancy) {
+    double airtimeMs(ToIntFunction<SimulatedFrame> redundancy) {
         return frames.stream()
                 .filter(frame -> frame.endMs() >= fromMs)
                 .mapToDouble(frame -> Modulation.of(frame.spreadingFactor())
@@ -64,6 +64,6 @@ record SensorWeek(List<SentFrame> frames, long fromMs, int measurementBytes) {
     }
 
     boolean lossless() {
-        return frames.stream().allMatch(SentFrame::received);
+        return frames.stream().allMatch(SimulatedFrame::received);
     }
 }

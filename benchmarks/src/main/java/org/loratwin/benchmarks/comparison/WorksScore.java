@@ -3,7 +3,7 @@ package org.loratwin.benchmarks.comparison;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import org.loratwin.twin.works.SentFrame;
+import org.loratwin.twin.works.SimulatedFrame;
 
 /**
  * What a week of the works lost and cost.
@@ -31,12 +31,12 @@ record WorksScore(
         return of(sensors, WorksScore::hindsight);
     }
 
-    private static ToIntFunction<SentFrame> hindsight(SensorWeek sensor) {
+    private static ToIntFunction<SimulatedFrame> hindsight(SensorWeek sensor) {
         int best = sensor.bestInHindsight(WorksTrial.TARGET);
         return frame -> best;
     }
 
-    private static WorksScore of(List<SensorWeek> sensors, Function<SensorWeek, ToIntFunction<SentFrame>> way) {
+    private static WorksScore of(List<SensorWeek> sensors, Function<SensorWeek, ToIntFunction<SimulatedFrame>> way) {
         double extra = extraAirtime(sensors, way);
         return new WorksScore(
                 (double) sensors.stream()
@@ -56,7 +56,8 @@ record WorksScore(
                         .count());
     }
 
-    private static double extraAirtime(List<SensorWeek> sensors, Function<SensorWeek, ToIntFunction<SentFrame>> way) {
+    private static double extraAirtime(
+            List<SensorWeek> sensors, Function<SensorWeek, ToIntFunction<SimulatedFrame>> way) {
         return sensors.stream()
                                 .mapToDouble(sensor -> sensor.airtimeMs(way.apply(sensor)))
                                 .sum()

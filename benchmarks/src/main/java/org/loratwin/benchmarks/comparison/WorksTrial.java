@@ -13,7 +13,7 @@ import org.loratwin.twin.measurement.PayloadLayout;
 import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.Predictor;
 import org.loratwin.twin.works.RepeatFirmware;
-import org.loratwin.twin.works.SentFrame;
+import org.loratwin.twin.works.SimulatedFrame;
 import org.loratwin.twin.works.Works;
 import org.loratwin.twin.works.WorksDesign;
 
@@ -26,7 +26,7 @@ final class WorksTrial {
     private static final double WEEK_SECONDS = 7 * 86_400;
 
     private final Works works;
-    private final List<List<SentFrame>> frames = new ArrayList<>();
+    private final List<List<SimulatedFrame>> frames = new ArrayList<>();
     private long downlinks;
 
     private WorksTrial(long seed, int installedRedundancy) {

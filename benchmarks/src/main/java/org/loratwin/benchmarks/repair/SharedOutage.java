@@ -22,7 +22,7 @@ import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.predict.RecountPredictor;
 import org.loratwin.twin.works.Fault;
 import org.loratwin.twin.works.KitFirmware;
-import org.loratwin.twin.works.SentFrame;
+import org.loratwin.twin.works.SimulatedFrame;
 import org.loratwin.twin.works.Works;
 import org.loratwin.twin.works.WorksDesign;
 
@@ -91,7 +91,7 @@ public final class SharedOutage {
             this.endMs = endMs;
         }
 
-        void sent(SentFrame frame) {
+        void sent(SimulatedFrame frame) {
             if (frame.regular() && frame.endMs() <= endMs) {
                 takenEarly++;
                 lastEarly.put(works.sensors().get(frame.sensor()).device().id(), frame.measurement());

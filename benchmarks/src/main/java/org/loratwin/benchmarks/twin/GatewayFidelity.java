@@ -18,13 +18,13 @@ import org.loratwin.twin.replay.Backtest.Trial;
 import org.loratwin.twin.replay.CellReplay;
 import org.loratwin.twin.replay.Replay;
 import org.loratwin.twin.simulator.Deployment;
-import org.loratwin.twin.simulator.Downlinks;
+import org.loratwin.twin.simulator.DownlinkLoad;
 import org.loratwin.twin.simulator.GapCounter;
-import org.loratwin.twin.simulator.GatewayLink;
 import org.loratwin.twin.simulator.Placement;
 import org.loratwin.twin.simulator.Plant;
 import org.loratwin.twin.simulator.PlantDesign;
 import org.loratwin.twin.simulator.Sender;
+import org.loratwin.twin.simulator.SimulatedLink;
 import org.loratwin.twin.whatif.DeploymentChange;
 
 /**
@@ -156,7 +156,7 @@ public final class GatewayFidelity {
                         sender.jitter(),
                         sender.links().stream()
                                 .filter(link -> asked != Case.WITHOUT_A_GATEWAY || link.gateway() != 0)
-                                .map(link -> new GatewayLink(
+                                .map(link -> new SimulatedLink(
                                         link.gateway(), link.meanPowerDbm() + asked.change.gainDb(), link.fadingM()))
                                 .toList(),
                         asked == Case.WITHOUT_A_CHANNEL ? Sender.hopping(2) : sender.channels(),
@@ -168,8 +168,8 @@ public final class GatewayFidelity {
                 TrialPlant.MODULATION,
                 design.receiver(),
                 perHour == null
-                        ? Downlinks.NONE
-                        : Downlinks.commands(
+                        ? DownlinkLoad.NONE
+                        : DownlinkLoad.commands(
                                 Collections.nCopies(GATEWAYS, perHour / 3600 / GATEWAYS), TrialPlant.MODULATION));
         double lost = 0;
         double measurements = 0;

@@ -27,12 +27,12 @@ final class Archives {
 
     private Archives() {}
 
-    static void readTar(InputStream bytes, ExpansionLimit limit, Contents contents) throws IOException {
+    static void readTar(InputStream bytes, ExpansionLimit limit, ContainerListener contents) throws IOException {
         // Only a sparse file is larger than what the archive stores of it.
         readInOrder("tar archive", new TarArchiveInputStream(bytes), TarArchiveEntry::isSparse, limit, contents);
     }
 
-    static void readZip(Path file, ExpansionLimit limit, Contents contents) throws IOException {
+    static void readZip(Path file, ExpansionLimit limit, ContainerListener contents) throws IOException {
         ZipFile indexed;
         try {
             indexed = ZipFile.builder().setPath(file).get();
@@ -70,7 +70,7 @@ final class Archives {
         }
     }
 
-    static void readSevenZip(Path file, ExpansionLimit limit, Contents contents) {
+    static void readSevenZip(Path file, ExpansionLimit limit, ContainerListener contents) {
         try (SevenZFile archive = SevenZFile.builder()
                 .setPath(file)
                 .setMaxMemoryLimitKiB(Compression.MEMORY_LIMIT_KIB)
@@ -92,7 +92,11 @@ final class Archives {
 
     /** Returns whether the archive was read to its end with no damage. */
     private static <E extends ArchiveEntry> boolean readInOrder(
-            String kind, ArchiveInputStream<E> archive, Predicate<E> expands, ExpansionLimit limit, Contents contents)
+            String kind,
+            ArchiveInputStream<E> archive,
+            Predicate<E> expands,
+            ExpansionLimit limit,
+            ContainerListener contents)
             throws IOException {
         while (true) {
             E entry;

@@ -64,7 +64,7 @@ public enum Container {
      *
      * @param file the same bytes on disk, or null if they come from a pipe or an archive
      */
-    public void open(InputStream bytes, @Nullable Path file, ExpansionLimit limit, Contents contents)
+    public void open(InputStream bytes, @Nullable Path file, ExpansionLimit limit, ContainerListener contents)
             throws IOException {
         switch (this) {
             case TAR -> Archives.readTar(bytes, limit, contents);
@@ -88,7 +88,7 @@ public enum Container {
         }
     }
 
-    private void openIndexed(Path file, ExpansionLimit limit, Contents contents) throws IOException {
+    private void openIndexed(Path file, ExpansionLimit limit, ContainerListener contents) throws IOException {
         if (this == PARQUET) {
             ParquetTable.read(file, limit, contents);
         } else if (this == ZIP) {

@@ -17,9 +17,9 @@ import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
+import org.loratwin.connectors.table.FrameTable;
 import org.loratwin.connectors.table.Row;
 import org.loratwin.connectors.table.RowSource;
-import org.loratwin.connectors.table.Table;
 import org.loratwin.twin.BadInputException;
 
 /** Reads a Parquet file, one row group at a time. */
@@ -29,20 +29,20 @@ final class ParquetTable implements RowSource {
 
     private final ParquetFileReader file;
     private final MessageType schema;
-    private final Contents contents;
+    private final ContainerListener contents;
     private final ParquetCells cells = new ParquetCells();
     private @Nullable RecordReader<Group> group;
     private long leftInGroup;
     private long number;
     private boolean ended;
 
-    private ParquetTable(ParquetFileReader file, Contents contents) {
+    private ParquetTable(ParquetFileReader file, ContainerListener contents) {
         this.file = file;
         this.contents = contents;
         schema = file.getFileMetaData().getSchema();
     }
 
-    static void read(Path path, ExpansionLimit limit, Contents contents) throws IOException {
+    static void read(Path path, ExpansionLimit limit, ContainerListener contents) throws IOException {
         ParquetFileReader opened;
         try {
             opened = ParquetFileReader.open(
@@ -59,7 +59,7 @@ final class ParquetTable implements RowSource {
             ParquetTable rows = new ParquetTable(file, contents);
             List<String> headings =
                     rows.schema.getFields().stream().map(Type::getName).toList();
-            contents.table("", false, (name, settings) -> Table.withHeadings(name, headings, rows, settings));
+            contents.table("", false, (name, settings) -> FrameTable.withHeadings(name, headings, rows, settings));
         }
     }
 

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.EventLimits;
 import org.loratwin.connectors.event.FieldValues;
 import org.loratwin.connectors.event.LineReader;
+import org.loratwin.connectors.table.FrameTable;
 import org.loratwin.connectors.table.Row;
 import org.loratwin.connectors.table.RowSource;
-import org.loratwin.connectors.table.Table;
 
 /** Reads the tables of a plain PostgreSQL dump: its COPY blocks, or its INSERT statements. */
 final class SqlDump {
@@ -43,7 +43,7 @@ final class SqlDump {
         lines = new LineReader(in);
     }
 
-    void read(Contents contents) throws IOException {
+    void read(ContainerListener contents) throws IOException {
         for (line = lines.next(); line != null; ) {
             Matcher create = CREATE.matcher(line.text().stripTrailing());
             Matcher copy = COPY.matcher(line.text().stripTrailing());
@@ -74,7 +74,7 @@ final class SqlDump {
         return columns;
     }
 
-    private void table(Matcher statement, RowSource rows, Contents contents) throws IOException {
+    private void table(Matcher statement, RowSource rows, ContainerListener contents) throws IOException {
         String table = statement.group(1).replace("\"", "");
         List<String> headings = statement.group(2) == null
                 ? declared.getOrDefault(statement.group(1), List.of())
@@ -83,7 +83,9 @@ final class SqlDump {
                         .toList();
         if (!OTHER_FRAMES.matcher(table).matches()) {
             contents.table(
-                    "table " + table, true, (name, settings) -> Table.withHeadings(name, headings, rows, settings));
+                    "table " + table,
+                    true,
+                    (name, settings) -> FrameTable.withHeadings(name, headings, rows, settings));
         }
         for (Row unread = rows.next(); unread != null; ) {
             unread = rows.next();

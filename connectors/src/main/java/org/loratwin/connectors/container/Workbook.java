@@ -17,8 +17,8 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.EventLimits;
 import org.loratwin.connectors.table.CellText;
+import org.loratwin.connectors.table.FrameTable;
 import org.loratwin.connectors.table.Row;
-import org.loratwin.connectors.table.Table;
 
 /** Reads the sheets of an xlsx workbook, a row at a time. A date cell stays a day number, which tables understand. */
 final class Workbook {
@@ -29,7 +29,7 @@ final class Workbook {
     private Workbook() {}
 
     /** {@code styled} says whether it has cell formats, which the simplest writers leave out. */
-    static void read(Path file, boolean styled, Contents contents) {
+    static void read(Path file, boolean styled, ContainerListener contents) {
         try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true))) {
             List<Sheet> sheets = workbook.getSheets().toList();
             for (Sheet sheet : sheets) {
@@ -46,8 +46,8 @@ final class Workbook {
                     contents.table(
                             "sheet " + EventLimits.quote(sheet.getName()),
                             sheets.size() > 1,
-                            (name, settings) ->
-                                    Table.withHeaderRow(name, () -> next.hasNext() ? next.next() : null, settings));
+                            (name, settings) -> FrameTable.withHeaderRow(
+                                    name, () -> next.hasNext() ? next.next() : null, settings));
                 }
             }
         } catch (IOException

@@ -48,23 +48,23 @@ public final class EventFinder {
      *
      * @param type as a topic gives it; null if unknown
      */
-    public List<Finding> inJson(byte[] bytes, int from, int to, @Nullable String type) {
-        List<Finding> direct = new ArrayList<>(1);
+    public List<FoundEvent> inJson(byte[] bytes, int from, int to, @Nullable String type) {
+        List<FoundEvent> direct = new ArrayList<>(1);
         try {
-            decoder.json(bytes, from, to, type, event -> direct.add(Finding.of(event)));
+            decoder.json(bytes, from, to, type, event -> direct.add(FoundEvent.of(event)));
         } catch (BadEventException e) {
-            direct.add(Finding.rejected(e.reason(), EventLimits.excerpt(bytes, from, to)));
+            direct.add(FoundEvent.rejected(e.reason(), EventLimits.excerpt(bytes, from, to)));
         }
         return settled(direct) ? direct : search(Encodings.text(bytes, from, to), type, direct);
     }
 
     /** Returns what a live message holds, in JSON or protobuf: at least one finding, unless it is an empty list. */
-    public List<Finding> inMessage(byte[] bytes, @Nullable String type) {
-        List<Finding> direct;
+    public List<FoundEvent> inMessage(byte[] bytes, @Nullable String type) {
+        List<FoundEvent> direct;
         try {
-            direct = List.of(Finding.of(decoder.message(bytes, type)));
+            direct = List.of(FoundEvent.of(decoder.message(bytes, type)));
         } catch (BadEventException e) {
-            direct = List.of(Finding.rejected(e.reason(), EventLimits.excerpt(bytes, 0, bytes.length)));
+            direct = List.of(FoundEvent.rejected(e.reason(), EventLimits.excerpt(bytes, 0, bytes.length)));
         }
         if (settled(direct) || bytes.length > EventLimits.MAX_BYTES || (type != null && !type.equals(TopicHints.UP))) {
             return direct;
@@ -74,16 +74,16 @@ public final class EventFinder {
     }
 
     /** Returns the events in a line of a log, or in a cell; none if it is about something else. */
-    public List<Finding> inText(String text) {
+    public List<FoundEvent> inText(String text) {
         int brace = text.indexOf('{');
         if (brace < 0) {
             return List.of();
         }
         if (text.endsWith("}") && text.startsWith("{\"", brace) && !formats.extended()) {
             byte[] json = text.substring(brace).getBytes(UTF_8);
-            List<Finding> direct = new ArrayList<>(1);
+            List<FoundEvent> direct = new ArrayList<>(1);
             try {
-                decoder.json(json, 0, json.length, null, event -> direct.add(Finding.of(event)));
+                decoder.json(json, 0, json.length, null, event -> direct.add(FoundEvent.of(event)));
                 if (settled(direct)) {
                     return direct;
                 }
@@ -99,8 +99,8 @@ public final class EventFinder {
         return newSearch(false).inText(text, 0).stream().anyMatch(finding -> finding.event() != null);
     }
 
-    private boolean settled(List<Finding> direct) {
-        for (Finding finding : direct) {
+    private boolean settled(List<FoundEvent> direct) {
+        for (FoundEvent finding : direct) {
             if (finding.up() == null) {
                 return false;
             }
@@ -108,15 +108,15 @@ public final class EventFinder {
         return !formats.extended();
     }
 
-    private List<Finding> search(String text, @Nullable String type, List<Finding> direct) {
-        List<Finding> found = new ArrayList<>();
+    private List<FoundEvent> search(String text, @Nullable String type, List<FoundEvent> direct) {
+        List<FoundEvent> found = new ArrayList<>();
         for (int at = 0; at < text.length(); ) {
             LenientJson.Parsed parsed = LenientJson.parseAt(text, at);
             if (parsed == null) {
                 // The decoder has said what is wrong with the syntax.
                 return direct;
             }
-            List<Finding> inValue = newSearch(true).inValue(parsed.value(), type, 0);
+            List<FoundEvent> inValue = newSearch(true).inValue(parsed.value(), type, 0);
             found.addAll(inValue.isEmpty() ? withoutSearch(parsed.value(), type) : inValue);
             at = parsed.end();
             while (at < text.length() && (text.charAt(at) <= ' ' || text.charAt(at) == ',')) {
@@ -127,11 +127,11 @@ public final class EventFinder {
     }
 
     /** Returns what the decoder makes of a value that has none of the marks of an event. */
-    private List<Finding> withoutSearch(JsonNode value, @Nullable String type) {
+    private List<FoundEvent> withoutSearch(JsonNode value, @Nullable String type) {
         if (value.isArray()) {
-            return List.of(Finding.rejected("not a JSON object", EventLimits.excerpt(value.toString())));
+            return List.of(FoundEvent.rejected("not a JSON object", EventLimits.excerpt(value.toString())));
         }
-        Finding decoded = newSearch(true).decode(value, type);
+        FoundEvent decoded = newSearch(true).decode(value, type);
         if (decoded.event() != null || !decoded.reason().startsWith("not an event")) {
             return List.of(decoded);
         }
@@ -139,8 +139,8 @@ public final class EventFinder {
                 .limit(KEYS_NAMED)
                 .map(field -> EventLimits.quote(field.getKey()))
                 .collect(Collectors.joining(", "));
-        return List.of(Finding.rejected(
-                Finding.UNKNOWN + ": it names no device" + (keys.isEmpty() ? "" : ", and has the keys " + keys),
+        return List.of(FoundEvent.rejected(
+                FoundEvent.UNKNOWN + ": it names no device" + (keys.isEmpty() ? "" : ", and has the keys " + keys),
                 decoded.excerpt()));
     }
 

@@ -59,11 +59,11 @@ record EventSearch(
     /** Keeps a line full of braces cheap. */
     private static final int MAX_FAILURES = 16;
 
-    List<Finding> inValue(JsonNode value, @Nullable String type, int quoting) {
+    List<FoundEvent> inValue(JsonNode value, @Nullable String type, int quoting) {
         if (value.isTextual()) {
             return quoting < MAX_QUOTING ? inText(unwrapBase64(value.asText()), quoting + 1) : List.of();
         }
-        Finding event = value.isObject() ? asEvent(value, type) : null;
+        FoundEvent event = value.isObject() ? asEvent(value, type) : null;
         if (event != null) {
             return List.of(event);
         }
@@ -71,9 +71,9 @@ record EventSearch(
                 ? TopicHints.eventType(value.path("topic").asText())
                 : null;
         if (told != null && !told.equals(TopicHints.UP)) {
-            return List.of(Finding.of(new Event.Other(told)));
+            return List.of(FoundEvent.of(new Event.Other(told)));
         }
-        List<Finding> found = new ArrayList<>();
+        List<FoundEvent> found = new ArrayList<>();
         value.forEach(child -> found.addAll(inValue(child, type, quoting)));
         if (found.isEmpty() && DEV_EUI.isIn(value) && (APPLICATION.isIn(value) || (flatRows && ROW_MARK.isIn(value)))) {
             return List.of(decode(value, type));
@@ -84,7 +84,7 @@ record EventSearch(
                 : found;
     }
 
-    private @Nullable Finding asEvent(JsonNode object, @Nullable String type) {
+    private @Nullable FoundEvent asEvent(JsonNode object, @Nullable String type) {
         try {
             Event event = formats.decodeAdded(object, region, latestMs);
             if (event == null
@@ -92,18 +92,18 @@ record EventSearch(
                 return decode(object, type);
             }
             event = event != null ? event : formats.decodeBuiltIn(object, region, latestMs);
-            return event == null ? null : Finding.of(event);
+            return event == null ? null : FoundEvent.of(event);
         } catch (BadEventException e) {
-            return Finding.rejected(e.reason(), EventLimits.excerpt(object.toString()));
+            return FoundEvent.rejected(e.reason(), EventLimits.excerpt(object.toString()));
         }
     }
 
-    Finding decode(JsonNode object, @Nullable String type) {
+    FoundEvent decode(JsonNode object, @Nullable String type) {
         String json = object.toString();
         try {
-            return Finding.of(decoder.message(json.getBytes(UTF_8), type));
+            return FoundEvent.of(decoder.message(json.getBytes(UTF_8), type));
         } catch (BadEventException e) {
-            return Finding.rejected(e.reason(), EventLimits.excerpt(json));
+            return FoundEvent.rejected(e.reason(), EventLimits.excerpt(json));
         }
     }
 
@@ -123,11 +123,11 @@ record EventSearch(
         return bytes == null ? text : Encodings.text(bytes, 0, bytes.length);
     }
 
-    List<Finding> inText(String text, int quoting) {
+    List<FoundEvent> inText(String text, int quoting) {
         if (text.indexOf('{') < 0) {
             return List.of();
         }
-        List<Finding> found = new ArrayList<>();
+        List<FoundEvent> found = new ArrayList<>();
         Matcher start = OBJECT_START.matcher(text);
         int failures = 0;
         int firstBroken = -1;
@@ -142,20 +142,20 @@ record EventSearch(
         if (firstBroken >= 0
                 && found.stream().allMatch(finding -> finding.up() == null)
                 && EVENT_WORD.matcher(text).find(firstBroken)) {
-            return List.of(Finding.rejected(
+            return List.of(FoundEvent.rejected(
                     "the JSON is broken or cut short", EventLimits.excerpt(text.substring(firstBroken))));
         }
         return found;
     }
 
     /** Adds the events of the object that starts at the match, and returns where it ends; -1 if it is broken. */
-    private int take(String text, Matcher start, int quoting, List<Finding> found) {
+    private int take(String text, Matcher start, int quoting, List<FoundEvent> found) {
         int brace = start.start();
         boolean escaped = start.group(1).length() > 1;
         boolean inPythonString = text.startsWith("'", brace - 1) || text.startsWith("'[", brace - 2);
         if ((escaped || inPythonString) && quoting < MAX_QUOTING) {
             StringLiteral literal = StringLiteral.read(text, brace, escaped && !inPythonString ? '"' : '\'');
-            List<Finding> inside = inText(literal.text(), quoting + 1);
+            List<FoundEvent> inside = inText(literal.text(), quoting + 1);
             if (inside.stream().anyMatch(finding -> finding.event() != null)) {
                 found.addAll(inside);
                 return literal.end();

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.connectors.envelope.Finding;
+import org.loratwin.connectors.envelope.FoundEvent;
 import org.loratwin.connectors.event.ReadListener;
 import org.loratwin.twin.NumberText;
 import org.loratwin.twin.frame.Reject;
@@ -68,7 +68,7 @@ final class FileSummary implements ReadListener {
             firstReject = reject;
         }
         held.add(reject);
-        unknownCount += reason.startsWith(Finding.UNKNOWN) ? 1 : 0;
+        unknownCount += reason.startsWith(FoundEvent.UNKNOWN) ? 1 : 0;
         if (foreignJson() == null || held.size() > REJECTS_HELD) {
             release();
         }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.envelope.EventFinder;
-import org.loratwin.connectors.envelope.Finding;
+import org.loratwin.connectors.envelope.FoundEvent;
 import org.loratwin.connectors.envelope.LenientJson;
 import org.loratwin.connectors.event.Encodings;
 import org.loratwin.connectors.event.Event;
@@ -25,9 +25,9 @@ final class JsonBatch {
             int topicFrom,
             int from,
             int to,
-            @Nullable Finding reject) {}
+            @Nullable FoundEvent reject) {}
 
-    private record Decoded(long line, List<Finding> findings) {}
+    private record Decoded(long line, List<FoundEvent> listener) {}
 
     JsonBatch(byte[] bytes) {
         this.bytes = bytes;
@@ -38,7 +38,7 @@ final class JsonBatch {
     }
 
     void reject(long line, String reason, String excerpt) {
-        spans.add(new Span(line, 0, 0, 0, Finding.rejected(reason, excerpt)));
+        spans.add(new Span(line, 0, 0, 0, FoundEvent.rejected(reason, excerpt)));
     }
 
     /** Decodes the events, and returns what hands them on in order. */
@@ -49,14 +49,14 @@ final class JsonBatch {
         }
         return listener -> {
             for (Decoded result : results) {
-                for (Finding finding : result.findings) {
+                for (FoundEvent finding : result.listener) {
                     finding.tell(result.line, listener);
                 }
             }
         };
     }
 
-    private List<Finding> decode(Span span, EventFinder finder) {
+    private List<FoundEvent> decode(Span span, EventFinder finder) {
         if (span.reject != null) {
             return List.of(span.reject);
         }
@@ -65,7 +65,7 @@ final class JsonBatch {
                 : TopicHints.eventType(
                         Encodings.text(bytes, span.topicFrom, span.from).strip());
         return type != null && !type.equals(TopicHints.UP)
-                ? List.of(Finding.of(new Event.Other(type)))
+                ? List.of(FoundEvent.of(new Event.Other(type)))
                 : finder.inJson(bytes, span.from, span.to, type);
     }
 

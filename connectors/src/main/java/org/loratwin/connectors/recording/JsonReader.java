@@ -18,7 +18,7 @@ import org.loratwin.connectors.event.ReadListener;
 import org.loratwin.connectors.table.Row;
 import org.loratwin.connectors.table.RowSource;
 
-/** Reads JSON files and logs: one thread cuts them into batches, all cores decode those, and the findings keep their order. */
+/** Reads JSON files and logs: one thread cuts them into batches, all cores decode those, and the listener keep their order. */
 final class JsonReader implements AutoCloseable {
     private static final int THREADS = Math.min(8, Runtime.getRuntime().availableProcessors());
 
@@ -38,17 +38,17 @@ final class JsonReader implements AutoCloseable {
         this.finder = finder;
     }
 
-    void readEvents(FileContent content, ReadListener findings) throws IOException {
+    void readEvents(FileContent content, ReadListener listener) throws IOException {
         JsonFramer framer =
                 new JsonFramer(content.stream(), content.whole() ? content.head().length : Integer.MAX_VALUE - 1);
-        read(content, findings, () -> {
+        read(content, listener, () -> {
             JsonBatch batch = framer.next();
             return batch == null ? null : batch::decode;
         });
     }
 
-    void readLog(FileContent content, ReadListener findings) throws IOException {
-        read(content, findings, new LogBatch.Splitter(content.stream())::next);
+    void readLog(FileContent content, ReadListener listener) throws IOException {
+        read(content, listener, new LogBatch.Splitter(content.stream())::next);
     }
 
     /** Returns the objects in JSON as rows with one cell each. */
@@ -71,7 +71,7 @@ final class JsonReader implements AutoCloseable {
         };
     }
 
-    private void read(FileContent content, ReadListener findings, Batches batches) throws IOException {
+    private void read(FileContent content, ReadListener listener, Batches batches) throws IOException {
         Executor executor = content.whole() ? Runnable::run : workers;
         Deque<CompletableFuture<Consumer<ReadListener>>> pending = new ArrayDeque<>();
         while (true) {
@@ -82,10 +82,10 @@ final class JsonReader implements AutoCloseable {
             pending.add(CompletableFuture.supplyAsync(() -> batch.apply(finder), executor));
             while (pending.size() > 4 * THREADS
                     || (!pending.isEmpty() && pending.element().isDone())) {
-                pending.remove().join().accept(findings);
+                pending.remove().join().accept(listener);
             }
         }
-        pending.forEach(decoded -> decoded.join().accept(findings));
+        pending.forEach(decoded -> decoded.join().accept(listener));
     }
 
     @Override

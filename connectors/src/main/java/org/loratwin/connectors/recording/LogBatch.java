@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.envelope.EventFinder;
-import org.loratwin.connectors.envelope.Finding;
+import org.loratwin.connectors.envelope.FoundEvent;
 import org.loratwin.connectors.event.DateOrder;
 import org.loratwin.connectors.event.Dates;
 import org.loratwin.connectors.event.Event;
@@ -32,7 +32,7 @@ final class LogBatch {
 
     private final List<LineReader.Line> entries = new ArrayList<>();
 
-    private record Searched(long line, @Nullable String stamp, List<Finding> findings) {}
+    private record Searched(long line, @Nullable String stamp, List<FoundEvent> listener) {}
 
     /** Cuts a log into batches, with the lines of indented JSON joined to the line that opens it. */
     static final class Splitter {
@@ -82,7 +82,7 @@ final class LogBatch {
         private final Set<String> served = new HashSet<>();
         private String stamp = "";
 
-        Finding date(Finding finding, long latestMs) {
+        FoundEvent date(FoundEvent finding, long latestMs) {
             Event.Up up = finding.up();
             return up != null
                             && finding.undated(latestMs)
@@ -100,7 +100,7 @@ final class LogBatch {
                 clock.stamp = result.stamp;
                 clock.served.clear();
             }
-            result.findings.forEach(
+            result.listener.forEach(
                     finding -> clock.date(finding, finder.latestMs()).tell(result.line, listener));
         });
     }
@@ -109,9 +109,9 @@ final class LogBatch {
         String text = entry.text();
         int brace = text.indexOf('{');
         Matcher stamp = STAMP.matcher(text).region(0, Math.min(brace < 0 ? text.length() : brace, STAMP_CHARS));
-        List<Finding> findings = entry.tooLong() && brace >= 0
-                ? List.of(Finding.rejected(EventLimits.TOO_LARGE, EventLimits.excerpt(text)))
+        List<FoundEvent> listener = entry.tooLong() && brace >= 0
+                ? List.of(FoundEvent.rejected(EventLimits.TOO_LARGE, EventLimits.excerpt(text)))
                 : finder.inText(text);
-        return new Searched(entry.number(), stamp.find() ? stamp.group() : null, findings);
+        return new Searched(entry.number(), stamp.find() ? stamp.group() : null, listener);
     }
 }

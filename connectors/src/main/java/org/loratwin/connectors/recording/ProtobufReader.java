@@ -48,7 +48,7 @@ final class ProtobufReader {
         return event != null && PLAIN.matcher(latin(event, LOOK_BYTES)).lookingAt();
     }
 
-    void read(FileContent content, ReadListener findings) throws IOException {
+    void read(FileContent content, ReadListener listener) throws IOException {
         boolean delimited = !PLAIN.matcher(latin(content.head(), LOOK_BYTES)).lookingAt();
         BufferedInputStream in = new BufferedInputStream(content.stream());
         for (long number = 1;
@@ -57,14 +57,14 @@ final class ProtobufReader {
             try {
                 String type = delimited ? null : skipToEvent(in);
                 byte[] event = delimited ? bytes(in, varint(in, new ByteArrayOutputStream())) : fields(in);
-                findings.event(decoder.protobuf(event, 0, event.length, type));
+                listener.event(decoder.protobuf(event, 0, event.length, type));
             } catch (BadEventException e) {
-                findings.reject(0, "event " + number + ": " + e.reason(), "");
+                listener.reject(0, "event " + number + ": " + e.reason(), "");
             }
         }
     }
 
-    void readEncoded(FileContent content, ReadListener findings) throws IOException {
+    void readEncoded(FileContent content, ReadListener listener) throws IOException {
         LineReader lines = new LineReader(content.stream());
         for (LineReader.Line line = lines.next(); line != null; line = lines.next()) {
             Matcher parts = ENCODED.matcher(line.text().strip());
@@ -74,7 +74,7 @@ final class ProtobufReader {
                     throw new BadEventException(EventLimits.TOO_LARGE);
                 }
                 if (event != null) {
-                    findings.event(decoder.protobuf(
+                    listener.event(decoder.protobuf(
                             event,
                             0,
                             event.length,
@@ -83,7 +83,7 @@ final class ProtobufReader {
                     throw new BadEventException("not a protobuf event in hex or base64");
                 }
             } catch (BadEventException e) {
-                findings.reject(line.number(), e.reason(), EventLimits.excerpt(line.text()));
+                listener.reject(line.number(), e.reason(), EventLimits.excerpt(line.text()));
             }
         }
     }

@@ -22,11 +22,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.container.Compression;
 import org.loratwin.connectors.container.Container;
-import org.loratwin.connectors.container.Contents;
+import org.loratwin.connectors.container.ContainerListener;
 import org.loratwin.connectors.container.ExpansionLimit;
 import org.loratwin.connectors.container.UnpackedStream;
+import org.loratwin.connectors.table.FrameTable;
 import org.loratwin.connectors.table.NoTableException;
-import org.loratwin.connectors.table.Table;
 import org.loratwin.connectors.table.TableReader;
 import org.loratwin.connectors.table.TableSettings;
 import org.loratwin.twin.BadInputException;
@@ -161,7 +161,7 @@ final class RecordingReader implements AutoCloseable {
     }
 
     /** Reads the file and returns null, or returns what it is if it is no recording. */
-    private @Nullable String read(Origin origin, FileContent content, FileSummary findings, Members members)
+    private @Nullable String read(Origin origin, FileContent content, FileSummary listener, Members members)
             throws IOException {
         String unread = Container.unread(content.head());
         Container container = content.container();
@@ -177,13 +177,13 @@ final class RecordingReader implements AutoCloseable {
         FileFormat format = FileFormat.of(content.head(), content.whole());
         switch (format) {
             case EMPTY -> {}
-            case PROTOBUF -> protobuf.read(content, findings);
-            case ENCODED_PROTOBUF -> protobuf.readEncoded(content, findings);
+            case PROTOBUF -> protobuf.read(content, listener);
+            case ENCODED_PROTOBUF -> protobuf.readEncoded(content, listener);
             case BINARY -> {
                 return "binary data, not " + FORMATS;
             }
             case JSON, TEXT -> {
-                String foreign = text.read(origin.name, content, format == FileFormat.JSON, findings);
+                String foreign = text.read(origin.name, content, format == FileFormat.JSON, listener);
                 if (foreign == null && !content.startsAsUtf8()) {
                     notes.add(
                             "Text that is not UTF-8 was read as windows-1252; if names look wrong, give their code page with --encoding.");
@@ -194,12 +194,12 @@ final class RecordingReader implements AutoCloseable {
         return null;
     }
 
-    private void read(Table table, FileSummary findings) throws IOException {
-        tablesWaiting += tables.read(table, findings) ? 0 : 1;
+    private void read(FrameTable table, FileSummary listener) throws IOException {
+        tablesWaiting += tables.read(table, listener) ? 0 : 1;
     }
 
     /** Reads what one container holds. */
-    private final class Members implements Contents {
+    private final class Members implements ContainerListener {
         private final Origin origin;
         private final List<String> otherTables = new ArrayList<>();
         private int count;
@@ -223,7 +223,7 @@ final class RecordingReader implements AutoCloseable {
             String name = part.isEmpty() ? origin.name : origin.name + ", " + part;
             String found = "a table that lists no frames";
             try {
-                Table table = opener.open(name, tableSettings);
+                FrameTable table = opener.open(name, tableSettings);
                 if (!oneOfMany || table.plainlyFrames()) {
                     count++;
                     FileSummary tally = summary(name);

@@ -7,10 +7,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.event.Encodings;
 import org.loratwin.connectors.table.DelimitedText;
+import org.loratwin.connectors.table.FrameTable;
 import org.loratwin.connectors.table.NoTableException;
 import org.loratwin.connectors.table.Row;
 import org.loratwin.connectors.table.RowSource;
-import org.loratwin.connectors.table.Table;
 import org.loratwin.connectors.table.TableSettings;
 
 /** Reads a file that is text: as events, as a table or as a log, whichever its start shows. */
@@ -22,11 +22,11 @@ final class TextReader implements AutoCloseable {
     private final TableAction tables;
 
     interface TableAction {
-        void read(Table table, FileSummary findings) throws IOException;
+        void read(FrameTable table, FileSummary listener) throws IOException;
     }
 
     private interface Opener {
-        Table open(InputStream in) throws IOException;
+        FrameTable open(InputStream in) throws IOException;
     }
 
     TextReader(TableSettings settings, TableAction tables) {
@@ -41,44 +41,44 @@ final class TextReader implements AutoCloseable {
      * @param startsAsJson whether it starts with an object or an array of them
      */
     @Nullable
-    String read(String name, FileContent content, boolean startsAsJson, FileSummary findings) throws IOException {
+    String read(String name, FileContent content, boolean startsAsJson, FileSummary listener) throws IOException {
         String found = "text, not " + RecordingReader.FORMATS;
         DelimitedText layout = startsAsJson ? null : DelimitedText.of(content.head(), settings);
         if (layout != null) {
             Opener delimited = in -> layout.table(name, in, settings);
             try {
                 // A line of a log can look like headings by chance.
-                Table trial = trial(delimited, content);
+                FrameTable trial = trial(delimited, content);
                 if (trial.plainlyFrames() || !holdsEventLines(content)) {
-                    return readTable(content.whole() ? in -> trial : delimited, content, findings);
+                    return readTable(content.whole() ? in -> trial : delimited, content, listener);
                 }
             } catch (NoTableException e) {
                 found = String.valueOf(e.getMessage());
             }
         }
         if (!startsAsJson && !FileFormat.isPlainJson(content.head())) {
-            json.readLog(content, findings);
-            return findings.foundNothing() ? found : null;
+            json.readLog(content, listener);
+            return listener.foundNothing() ? found : null;
         }
-        Opener rows = in -> Table.withHeadings(
+        Opener rows = in -> FrameTable.withHeadings(
                 name,
                 List.of(""),
                 JsonReader.rows(in, content.whole() ? content.head().length : Integer.MAX_VALUE - 1),
                 settings);
         if (holdsRows(rows, content)) {
-            return readTable(rows, content, findings);
+            return readTable(rows, content, listener);
         }
-        json.readEvents(content, findings);
-        return findings.foreignJson();
+        json.readEvents(content, listener);
+        return listener.foreignJson();
     }
 
-    private static Table trial(Opener opener, FileContent content) throws IOException {
+    private static FrameTable trial(Opener opener, FileContent content) throws IOException {
         return opener.open(new ByteArrayInputStream(content.head()));
     }
 
-    private @Nullable String readTable(Opener opener, FileContent content, FileSummary findings) throws IOException {
+    private @Nullable String readTable(Opener opener, FileContent content, FileSummary listener) throws IOException {
         try {
-            tables.read(opener.open(content.stream()), findings);
+            tables.read(opener.open(content.stream()), listener);
             return null;
         } catch (NoTableException e) {
             return e.getMessage();

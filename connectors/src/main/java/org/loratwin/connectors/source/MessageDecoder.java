@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.envelope.EventFinder;
-import org.loratwin.connectors.envelope.Finding;
+import org.loratwin.connectors.envelope.FoundEvent;
 import org.loratwin.connectors.event.Event;
 import org.loratwin.connectors.event.EventLimits;
 import org.loratwin.connectors.event.Times;
@@ -46,7 +46,7 @@ public final class MessageDecoder {
         try {
             List<Uplink> uplinks = new ArrayList<>(1);
             List<Reject> rejects = new ArrayList<>(0);
-            for (Finding finding : findings(bytes, type, arrivalMs)) {
+            for (FoundEvent finding : listener(bytes, type, arrivalMs)) {
                 Event.Up up = finding.up();
                 if (up != null) {
                     ReplyTo replyTo = replies.to(up);
@@ -86,15 +86,15 @@ public final class MessageDecoder {
     }
 
     /** A site's region says what a data rate means, and only the event says which site it is from. */
-    private List<Finding> findings(byte[] bytes, @Nullable String type, long arrivalMs) {
+    private List<FoundEvent> listener(byte[] bytes, @Nullable String type, long arrivalMs) {
         Region usual = policies.of(Device.DEFAULT_SITE, Device.DEFAULT_SITE)
                 .frameSettings()
                 .region();
-        List<Finding> findings =
+        List<FoundEvent> listener =
                 new ArrayList<>(new EventFinder(formats, usual, arrivalMs + SKEW_MS).inMessage(bytes, type));
-        Map<Optional<Region>, List<Finding>> inOtherRegions = new HashMap<>();
-        for (int i = 0; i < findings.size(); i++) {
-            Event.Up up = findings.get(i).up();
+        Map<Optional<Region>, List<FoundEvent>> inOtherRegions = new HashMap<>();
+        for (int i = 0; i < listener.size(); i++) {
+            Event.Up up = listener.get(i).up();
             Region own = up == null
                     ? usual
                     : policies.of(
@@ -103,7 +103,7 @@ public final class MessageDecoder {
                             .frameSettings()
                             .region();
             if (own != usual) {
-                findings.set(
+                listener.set(
                         i,
                         inOtherRegions
                                 .computeIfAbsent(
@@ -113,6 +113,6 @@ public final class MessageDecoder {
                                 .get(i));
             }
         }
-        return findings;
+        return listener;
     }
 }

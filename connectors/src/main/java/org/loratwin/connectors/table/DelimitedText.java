@@ -64,7 +64,7 @@ public record DelimitedText(Header header, char separator, boolean quotedWhole) 
     }
 
     /** Returns the table in these bytes. Throws {@link NoTableException} if it lacks a column that counting needs. */
-    public Table table(String name, InputStream in, TableSettings settings) throws IOException {
-        return new Table(name, header, new RowSplitter(in, separator, header.width(), quotedWhole), settings);
+    public FrameTable table(String name, InputStream in, TableSettings settings) throws IOException {
+        return new FrameTable(name, header, new RowSplitter(in, separator, header.width(), quotedWhole), settings);
     }
 }

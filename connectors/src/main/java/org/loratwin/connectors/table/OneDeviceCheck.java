@@ -13,14 +13,14 @@ import org.loratwin.twin.frame.Uplink;
  * at some row a label changes, the counter jumps and the time starts over, all at once.
  */
 final class OneDeviceCheck {
-    private final Table table;
+    private final FrameTable table;
     private final List<Integer> steadyColumns;
     private @Nullable Row lastRow;
     private long lastCounter;
     private long lastMs;
     private long timeDirection;
 
-    OneDeviceCheck(Table table) {
+    OneDeviceCheck(FrameTable table) {
         this.table = table;
         steadyColumns = new ArrayList<>(table.columns().unexplained());
     }

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.connectors.envelope.Finding;
+import org.loratwin.connectors.envelope.FoundEvent;
 import org.loratwin.connectors.event.BadEventException;
 import org.loratwin.connectors.event.DateOrder;
 import org.loratwin.connectors.event.FieldValues;
@@ -28,24 +28,24 @@ public final class TableReader implements AutoCloseable {
     /** What the tables read so far have shown. */
     private @Nullable DateOrder shownOrder;
 
-    private record Waiting(Table table, RowSpool rows, DateOrderDetector dates, ReadListener findings) {}
+    private record Waiting(FrameTable table, RowSpool rows, DateOrderDetector dates, ReadListener listener) {}
 
     public TableReader(TableSettings settings) {
         this.settings = settings;
     }
 
     /** Passes on every row and returns true, or returns false if the table waits for {@link #finish}. */
-    public boolean read(Table table, ReadListener findings) throws IOException {
+    public boolean read(FrameTable table, ReadListener listener) throws IOException {
         int timeColumn = table.columns().of(ColumnRole.TIME);
         DateOrderDetector first = new DateOrderDetector();
         table.sample().forEach(row -> first.add(row.line(), row.value(timeColumn)));
         boolean orderKnown = settings.dateOrder() != null || !first.matters();
         DateOrder given = Objects.requireNonNullElse(settings.dateOrder(), DateOrder.DMY);
         if (orderKnown && TiedTimes.ifCoarse(table, settings.latestMs()) == null) {
-            decode(table, table.rows(), given, findings, UnaryOperator.identity());
+            decode(table, table.rows(), given, listener, UnaryOperator.identity());
             return true;
         }
-        Waiting spooled = new Waiting(table, new RowSpool(table.rows()), new DateOrderDetector(), findings);
+        Waiting spooled = new Waiting(table, new RowSpool(table.rows()), new DateOrderDetector(), listener);
         waiting.add(spooled);
         if (!orderKnown) {
             // The date that settles it may be the last.
@@ -77,7 +77,7 @@ public final class TableReader implements AutoCloseable {
         return order;
     }
 
-    private static void forEachWhole(Table table, RowSource rows, Consumer<Row> action) throws IOException {
+    private static void forEachWhole(FrameTable table, RowSource rows, Consumer<Row> action) throws IOException {
         for (Row row = rows.next(); row != null; row = rows.next()) {
             try {
                 action.accept(table.whole(row));
@@ -88,7 +88,7 @@ public final class TableReader implements AutoCloseable {
     }
 
     private void decode(Waiting spooled, DateOrder order) throws IOException {
-        Table table = spooled.table;
+        FrameTable table = spooled.table;
         TiedTimes ties = TiedTimes.ifCoarse(table, settings.latestMs());
         if (ties != null) {
             RowDecoder decoder = decoder(table, order, warning -> {});
@@ -98,19 +98,19 @@ public final class TableReader implements AutoCloseable {
                     ties.note(uplink);
                 }
             }));
-            ties.spread(table.name()).ifPresent(spooled.findings::warning);
+            ties.spread(table.name()).ifPresent(spooled.listener::warning);
         }
         spooled.rows.pass(rows -> decode(
                 table,
                 rows,
                 order,
-                spooled.findings,
+                spooled.listener,
                 uplink -> ties == null ? uplink : uplink.at(ties.timeMs(uplink))));
         waiting.removeIf(other -> other.table == table);
         spooled.rows.close();
     }
 
-    private RowDecoder decoder(Table table, DateOrder order, Consumer<Warning> warnings) {
+    private RowDecoder decoder(FrameTable table, DateOrder order, Consumer<Warning> warnings) {
         String name = table.name();
         Device only = table.ofOneDevice()
                 ? FieldValues.device(name.substring(name.lastIndexOf(File.separatorChar) + 1), null, null, null)
@@ -124,51 +124,52 @@ public final class TableReader implements AutoCloseable {
     }
 
     private void decode(
-            Table table, RowSource rows, DateOrder order, ReadListener findings, UnaryOperator<Uplink> dating)
+            FrameTable table, RowSource rows, DateOrder order, ReadListener listener, UnaryOperator<Uplink> dating)
             throws IOException {
         if (table.eventColumn() >= 0) {
-            decodeEvents(table, rows, order, findings);
+            decodeEvents(table, rows, order, listener);
             return;
         }
-        findings.note("Columns taken: " + table.columns().describe() + ". --columns changes them.");
+        listener.note("Columns taken: " + table.columns().describe() + ". --columns changes them.");
         if (table.ofOneDevice()) {
-            findings.note(
+            listener.note(
                     "No column of " + table.name() + " names a device, so all its rows are taken as one device's.");
         }
         OneDeviceCheck oneDevice = table.ofOneDevice() && !table.deviceDeclined() ? new OneDeviceCheck(table) : null;
-        RowDecoder decoder = decoder(table, order, findings::warning);
+        RowDecoder decoder = decoder(table, order, listener::warning);
         for (Row next = rows.next(); next != null; next = rows.next()) {
             try {
                 Row row = table.whole(next);
                 String other = decoder.otherType(row);
                 Uplink uplink = other == null ? decoder.uplink(row) : null;
                 if (uplink == null) {
-                    findings.other(Objects.requireNonNullElse(other, "other"));
+                    listener.other(Objects.requireNonNullElse(other, "other"));
                     continue;
                 }
                 if (oneDevice != null) {
                     oneDevice.check(row, uplink);
                 }
-                findings.uplink(dating.apply(uplink));
+                listener.uplink(dating.apply(uplink));
             } catch (BadEventException e) {
-                findings.reject(next.line(), e.reason(), next.excerpt());
+                listener.reject(next.line(), e.reason(), next.excerpt());
             }
         }
     }
 
-    private void decodeEvents(Table table, RowSource rows, DateOrder order, ReadListener findings) throws IOException {
+    private void decodeEvents(FrameTable table, RowSource rows, DateOrder order, ReadListener listener)
+            throws IOException {
         TimeColumn times = new TimeColumn(table.columns(), order, settings.zone());
         for (Row row = rows.next(); row != null; row = rows.next()) {
-            List<Finding> found = settings.finder().inText(row.value(table.eventColumn()));
+            List<FoundEvent> found = settings.finder().inText(row.value(table.eventColumn()));
             if (found.isEmpty()) {
-                findings.reject(
+                listener.reject(
                         row.line(), Objects.requireNonNullElse(row.defect(), "the row holds no event"), row.excerpt());
             }
-            for (Finding finding : found) {
+            for (FoundEvent finding : found) {
                 finding.datedIfNeeded(
                                 finding.undated(settings.latestMs()) ? times.read(row) : Times.NONE,
                                 settings.latestMs())
-                        .tell(row.line(), findings);
+                        .tell(row.line(), listener);
             }
         }
     }

@@ -54,7 +54,7 @@ final class TiedTimes {
     }
 
     /** Returns null unless the table's first rows show that its times are too coarse to order its frames. */
-    static @Nullable TiedTimes ifCoarse(Table table, long latestMs) {
+    static @Nullable TiedTimes ifCoarse(FrameTable table, long latestMs) {
         Columns columns = table.columns();
         TimeColumn column = new TimeColumn(columns, DateOrder.DMY, ZoneOffset.UTC);
         TimeColumn monthFirst = new TimeColumn(columns, DateOrder.MDY, ZoneOffset.UTC);

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.loratwin.connectors.envelope.EventFinder;
-import org.loratwin.connectors.envelope.Finding;
+import org.loratwin.connectors.envelope.FoundEvent;
 import org.loratwin.connectors.event.Event;
 import org.loratwin.connectors.event.SentFrame;
 import org.loratwin.twin.BadInputException;
@@ -27,12 +27,12 @@ import org.loratwin.twin.frame.Uplink;
 class ServerFormatsTest {
     private static final String EUI = "02aa00fffe00010a";
 
-    private static List<Finding> find(ServerFormats formats, String json) {
+    private static List<FoundEvent> find(ServerFormats formats, String json) {
         return new EventFinder(formats, null, Long.MAX_VALUE)
                 .inMessage(json.replace('\'', '"').replace("@", EUI).getBytes(UTF_8), null);
     }
 
-    private static String describe(Finding finding) {
+    private static String describe(FoundEvent finding) {
         Uplink uplink = finding.up().uplink();
         Reception heard = uplink.reception();
         return String.join(
@@ -89,7 +89,7 @@ class ServerFormatsTest {
     void otherEventsAreNeitherUplinksNorRejects(String event) {
         assertThat(find(ServerFormats.BUILT_IN, event))
                 .singleElement()
-                .extracting(Finding::event)
+                .extracting(FoundEvent::event)
                 .isInstanceOf(Event.Other.class);
     }
 
@@ -97,7 +97,7 @@ class ServerFormatsTest {
     void aBadCounterIsRejectedByName() {
         assertThat(find(ServerFormats.BUILT_IN, "{'cmd':'rx','EUI':'@','fcnt':-1}"))
                 .singleElement()
-                .extracting(Finding::reason)
+                .extracting(FoundEvent::reason)
                 .asString()
                 .contains("frame counter '-1'");
     }

@@ -6,7 +6,7 @@ package org.loratwin.topology.message;
  * @param partition the one that passed it on last
  */
 public record BatchBarrier(FeedPosition position, Stage stage, int partition) {
-    /** What a mark asks for. */
+    /** What a barrier asks for. */
     public enum Stage {
         /** Count everything before it, and answer the requests that this causes. */
         BATCH,
@@ -14,7 +14,7 @@ public record BatchBarrier(FeedPosition position, Stage stage, int partition) {
         END,
         /** Refresh the estimates of the cells that have new frames. */
         REVIEW,
-        /** Take the notes before it. */
+        /** Take the device updates before it. */
         NOTES
     }
 

@@ -15,7 +15,7 @@ import org.loratwin.twin.fit.LinkFit;
 import org.loratwin.twin.fit.SimulatedCell;
 import org.loratwin.twin.model.Receiver;
 import org.loratwin.twin.predict.CellSnapshot;
-import org.loratwin.twin.simulator.GatewayLink;
+import org.loratwin.twin.simulator.SimulatedLink;
 import org.loratwin.twin.whatif.CoChannelCell;
 
 /**
@@ -104,7 +104,7 @@ record CellEvidence(
         return new SimulatedCell(
                 snapshot.plan(),
                 present,
-                Collections.nCopies(present.size(), List.of(new GatewayLink(0, meanPowerDbm, 1))),
+                Collections.nCopies(present.size(), List.of(new SimulatedLink(0, meanPowerDbm, 1))),
                 air(Collections.nCopies(gateways.count(), sensitivityDbm)));
     }
 

@@ -25,7 +25,7 @@ import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.DeviceLoss;
 import org.loratwin.twin.predict.Outcome;
 import org.loratwin.twin.predict.Prediction;
-import org.loratwin.twin.simulator.Downlinks;
+import org.loratwin.twin.simulator.DownlinkLoad;
 import org.loratwin.twin.whatif.Calibration;
 import org.loratwin.twin.whatif.CellTraffic;
 import org.loratwin.twin.whatif.CoChannelCell;
@@ -158,7 +158,8 @@ final class PaperEstimate implements Calibration {
         FramePlan changed = model.plan();
         int rMax = changed.rMax();
         double downlinksPerMs = Objects.requireNonNullElse(change.downlinksPerHour(), 0.0) / 3_600_000;
-        double downlinkMs = Downlinks.commands(List.of(), changed.modulation()).airtimeMs();
+        double downlinkMs =
+                DownlinkLoad.commands(List.of(), changed.modulation()).airtimeMs();
         return IntStream.rangeClosed(0, Outcome.lastPredicted(changed))
                 .mapToObj(r -> {
                     double loss = model.frameLoss(Math.min(r, rMax));

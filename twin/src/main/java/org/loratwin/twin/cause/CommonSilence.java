@@ -33,12 +33,12 @@ final class CommonSilence {
     /** Statuses are published every few seconds, so a shorter silence up to now may be none. */
     private static final long MIN_ONGOING_MS = 60_000;
 
-    private final List<Hearing> hearings;
+    private final List<ReceptionTimes> hearings;
 
     /** A moment at which a device was heard, and the rates of frames that become due or silent with it. */
     private record Moment(long timeMs, double due, double silent) {}
 
-    CommonSilence(List<Hearing> hearings) {
+    CommonSilence(List<ReceptionTimes> hearings) {
         this.hearings = hearings;
     }
 
@@ -63,9 +63,9 @@ final class CommonSilence {
      */
     @Nullable
     TimeSpan ongoing(long endMs, boolean realTime) {
-        long lastMs = hearings.stream().mapToLong(Hearing::lastMs).max().orElse(endMs);
+        long lastMs = hearings.stream().mapToLong(ReceptionTimes::lastMs).max().orElse(endMs);
         TimeSpan span = new TimeSpan(lastMs, endMs);
-        List<Hearing> inUse = inUseAt(lastMs);
+        List<ReceptionTimes> inUse = inUseAt(lastMs);
         if (inUse.isEmpty() || span.lengthMs() < MIN_ONGOING_MS) {
             return null;
         }
@@ -73,7 +73,7 @@ final class CommonSilence {
                 .mapToDouble(hearing -> hearing.device().intervalMs())
                 .sorted()
                 .toArray();
-        double due = inUse.stream().mapToDouble(Hearing::framesPerMs).sum() * (double) span.lengthMs();
+        double due = inUse.stream().mapToDouble(ReceptionTimes::framesPerMs).sum() * (double) span.lengthMs();
         if (span.lengthMs() < MIN_PERIODS * periodsMs[periodsMs.length / 2] || due < MIN_FRAMES_DUE) {
             return null;
         }
@@ -85,7 +85,7 @@ final class CommonSilence {
     }
 
     /** Returns the hearings that went on until that time. */
-    List<Hearing> inUseAt(long timeMs) {
+    List<ReceptionTimes> inUseAt(long timeMs) {
         return hearings.stream()
                 .filter(hearing -> hearing.framesPerMs() > 0
                         && hearing.firstMs() <= timeMs
@@ -93,7 +93,7 @@ final class CommonSilence {
                 .toList();
     }
 
-    private static boolean heardElsewhere(List<Hearing> among, TimeSpan span) {
+    private static boolean heardElsewhere(List<ReceptionTimes> among, TimeSpan span) {
         return among.stream()
                         .mapToDouble(hearing -> hearing.device().receivedIn(span))
                         .sum()
@@ -102,7 +102,7 @@ final class CommonSilence {
 
     private List<TimeSpan> candidates(double minShare, double minFramesDue) {
         List<Moment> moments = new ArrayList<>();
-        for (Hearing hearing : hearings) {
+        for (ReceptionTimes hearing : hearings) {
             double rate = hearing.framesPerMs();
             moments.add(new Moment(hearing.firstMs(), rate, 0));
             moments.add(new Moment(hearing.lastMs(), -rate, 0));
@@ -132,7 +132,7 @@ final class CommonSilence {
         double logChance = 0;
         double trials = 1;
         int silentLinks = 0;
-        for (Hearing hearing : hearings) {
+        for (ReceptionTimes hearing : hearings) {
             List<MissedRun> asLong = hearing.silences().stream()
                     .filter(run -> run.lengthMs() >= span.lengthMs())
                     .toList();
@@ -152,6 +152,6 @@ final class CommonSilence {
             }
         }
         // Two devices with a thousand frames each should be enough, which the usual level would not let them be.
-        return silentLinks > 1 && logChance + Math.log(trials) <= Math.log(10 * Chance.FALSE_ALARM);
+        return silentLinks > 1 && logChance + Math.log(trials) <= Math.log(10 * Significance.FALSE_ALARM);
     }
 }

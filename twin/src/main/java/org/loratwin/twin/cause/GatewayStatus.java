@@ -50,7 +50,7 @@ public record GatewayStatus(
     static final class Builder {
         private final String id;
         private final List<DeviceLink> links = new ArrayList<>();
-        private final List<Hearing> hearings = new ArrayList<>();
+        private final List<ReceptionTimes> hearings = new ArrayList<>();
         private final Map<Long, Long> channels = new TreeMap<>();
 
         Builder(String id) {
@@ -60,7 +60,7 @@ public record GatewayStatus(
         void add(GatewayLink.State link, RemainingLoss device) {
             ReceptionHistory.State history = device.history();
             links.add(new DeviceLink(device.device(), link, history.soleShare(link)));
-            hearings.add(Hearing.by(link, device));
+            hearings.add(ReceptionTimes.by(link, device));
             long[] frequenciesHz = history.channelsHz();
             int[] counts = link.framesByChannel();
             for (int i = 0; i < counts.length; i++) {
@@ -70,7 +70,7 @@ public record GatewayStatus(
             }
         }
 
-        List<Hearing> hearings() {
+        List<ReceptionTimes> hearings() {
             return hearings;
         }
 

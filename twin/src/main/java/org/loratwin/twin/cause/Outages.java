@@ -42,7 +42,7 @@ final class Outages {
     /** A gateway's silences; those that only a link or two bear out are {@code doubtful}. */
     private record GatewayOutages(
             GatewayStatus status,
-            List<Hearing> hearings,
+            List<ReceptionTimes> hearings,
             List<TimeSpan> certain,
             List<TimeSpan> doubtful,
             @Nullable TimeSpan ongoing) {}
@@ -55,7 +55,8 @@ final class Outages {
 
     /** Call this first: it sets the network's silences aside from the gateways'. */
     Stream<Cause> ofNetwork() {
-        List<Hearing> hearings = devices.stream().map(Hearing::byAny).toList();
+        List<ReceptionTimes> hearings =
+                devices.stream().map(ReceptionTimes::byAny).toList();
         CommonSilence silence = new CommonSilence(hearings);
         List<TimeSpan> ended = silence.ofSeveral();
         TimeSpan ongoing = silence.ongoing(endMs, realTime);
@@ -128,7 +129,7 @@ final class Outages {
         double downMs = (double) times.stream().mapToLong(TimeSpan::lengthMs).sum();
         List<Cause.Hit> hits = new ArrayList<>();
         List<Device> cutOff = new ArrayList<>();
-        for (Hearing hearing : gateway.hearings) {
+        for (ReceptionTimes hearing : gateway.hearings) {
             RemainingLoss device = hearing.device();
             double soleFrames = hearing.soleShare() * hearing.framesPerMs() * downMs;
             double minExcess = wellSeen(gateway) ? 0 : MIN_LONE_EXCESS * downMs / device.intervalMs();
@@ -177,8 +178,8 @@ final class Outages {
         List<Cause> causes = new ArrayList<>();
         if (sites.size() > 1) {
             sites.forEach((id, members) -> {
-                CommonSilence silence =
-                        new CommonSilence(members.stream().map(Hearing::byAny).toList());
+                CommonSilence silence = new CommonSilence(
+                        members.stream().map(ReceptionTimes::byAny).toList());
                 // A site that ends before the others in a recording may only have a shorter file.
                 TimeSpan ongoing = realTime && members.size() > 2 ? silence.ongoing(endMs, true) : null;
                 String name = "site " + members.get(0).device().siteName();

@@ -147,7 +147,8 @@ final class SharedLosses {
             }
         }
         int count = aligned.cardinality();
-        return count >= MIN_DEVICES && Chance.atLeast(count - 1, byChance) * gaps.size() <= Chance.FALSE_ALARM
+        return count >= MIN_DEVICES
+                        && Significance.atLeast(count - 1, byChance) * gaps.size() <= Significance.FALSE_ALARM
                 ? aligned
                 : new BitSet();
     }
@@ -190,7 +191,8 @@ final class SharedLosses {
             crowded.set(
                     step,
                     counts[step] >= Math.max(MIN_DEVICES, 2 * byChance[step])
-                            && Chance.atLeast(counts[step], byChance[step]) * counts.length <= Chance.FALSE_ALARM);
+                            && Significance.atLeast(counts[step], byChance[step]) * counts.length
+                                    <= Significance.FALSE_ALARM);
         }
         return crowded.isEmpty()
                 ? List.of()
@@ -208,7 +210,7 @@ final class SharedLosses {
                 .limit(MOST_PAIRED_DEVICES)
                 .collect(Collectors.toCollection(ArrayList::new));
         // A group takes two pairs at least, so one pair by chance does no harm.
-        double level = Math.sqrt(Chance.FALSE_ALARM) / Math.max(1, left.size() * (left.size() - 1) / 2);
+        double level = Math.sqrt(Significance.FALSE_ALARM) / Math.max(1, left.size() * (left.size() - 1) / 2);
         List<Group> groups = new ArrayList<>();
         while (!left.isEmpty()) {
             List<BadSteps> members = new ArrayList<>(List.of(left.remove(0)));
@@ -242,7 +244,7 @@ final class SharedLosses {
                 one.runs * other.steps.cardinality() + other.runs * one.steps.cardinality() - one.runs * other.runs;
         return both.cardinality() < MIN_DEVICES
                 ? 1
-                : Chance.atLeast(runs(both), starts / Math.min(one.active, other.active));
+                : Significance.atLeast(runs(both), starts / Math.min(one.active, other.active));
     }
 
     private Group group(List<BadSteps> members, BitSet steps) {

@@ -18,7 +18,7 @@ import org.loratwin.twin.repair.RequestWriter;
 
 /** What is to be sent to one device. Changes of r and repair requests share one daily budget, and the former go first. */
 final class DeviceDownlinks {
-    private final Delivery delivery;
+    private final DeliveryTracker delivery;
     private @Nullable RollOut rollOut;
     private @Nullable DeviceRepair repair;
 
@@ -29,7 +29,7 @@ final class DeviceDownlinks {
      */
     record Sender(TrackedDevice.LastHeard lastHeard, MeasurementLog measurements, int neighbours, double periodMs) {}
 
-    DeviceDownlinks(@Nullable RollOut rollOut, DeviceRepair.@Nullable State repair, Delivery delivery) {
+    DeviceDownlinks(@Nullable RollOut rollOut, DeviceRepair.@Nullable State repair, DeliveryTracker delivery) {
         this.delivery = delivery;
         this.rollOut = rollOut;
         this.repair = repair == null ? null : new DeviceRepair(repair);

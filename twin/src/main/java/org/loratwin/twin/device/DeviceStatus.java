@@ -54,7 +54,7 @@ public record DeviceStatus(
         boolean countable,
         List<Warning> warnings,
         @Nullable RepairStatus repair,
-        Delivery.@Nullable State delivery) {
+        DeliveryTracker.@Nullable State delivery) {
     private static final int SILENT_AFTER_FRAMES = 10;
 
     /** A pause may well be longer than the longest so far. */

@@ -43,7 +43,7 @@ public final class TrackedDevice {
     private final FrameStrip strip;
     private final ReceptionHistory history;
     private final DeviceChecks checks;
-    private final Delivery delivery;
+    private final DeliveryTracker delivery;
     private final DeviceDownlinks downlinks;
     private @Nullable PayloadShape shape;
     private LastHeard lastHeard;
@@ -87,7 +87,7 @@ public final class TrackedDevice {
             DeviceChecks.@Nullable State checks,
             @Nullable PayloadShape shape,
             DeviceRepair.@Nullable State repair,
-            Delivery.@Nullable State delivery) {
+            DeliveryTracker.@Nullable State delivery) {
         /** Returns a device that has sent nothing yet. */
         public static State of(Device device) {
             return new State(
@@ -128,7 +128,7 @@ public final class TrackedDevice {
         checks = new DeviceChecks(state.checks());
         shape = state.shape();
         sessionStartsMs = state.sessionStartsMs();
-        delivery = new Delivery(state.delivery());
+        delivery = new DeliveryTracker(state.delivery());
         downlinks = new DeviceDownlinks(state.rollOut(), state.repair(), delivery);
         estimate = state.estimate();
         forecast = Objects.requireNonNullElse(state.forecast(), LinkForecast.EMPTY);
@@ -205,7 +205,7 @@ public final class TrackedDevice {
         return log != null && log.periodEstimate().known() ? log.periodEstimate() : frameTracker.periodEstimate();
     }
 
-    public Delivery delivery() {
+    public DeliveryTracker delivery() {
         return delivery;
     }
 

@@ -42,7 +42,7 @@ public final class DeviceController {
     private Setting wanted;
     private Setting lastSent;
     private long sequence;
-    private @Nullable Standing standing;
+    private @Nullable InForce standing;
     private long heldFrames;
     private int reversals;
     private @Nullable Integer pin;
@@ -50,7 +50,7 @@ public final class DeviceController {
     private boolean realTime;
 
     /** The decision in force. */
-    public record Standing(String decisionId, DeviceTrigger trigger) {}
+    public record InForce(String decisionId, DeviceTrigger trigger) {}
 
     /** The largest r that empty frames leave possible on a spreading factor, and for how many more frames that holds. */
     public record RoomLimit(int spreadingFactor, int redundancy, long frames) {}
@@ -68,7 +68,7 @@ public final class DeviceController {
             Setting wanted,
             Setting lastSent,
             long sequence,
-            @Nullable Standing standing,
+            @Nullable InForce standing,
             long heldFrames,
             int reversals,
             @Nullable Integer pin,
@@ -125,7 +125,7 @@ public final class DeviceController {
         return wanted;
     }
 
-    public @Nullable Standing standing() {
+    public @Nullable InForce standing() {
         return standing;
     }
 
@@ -160,10 +160,10 @@ public final class DeviceController {
         wanted = standing == null ? seen.sent() : wanted;
         pin = redundancy;
         DeviceLimits limits = limits(seen);
-        Change change = redundancy != null
-                ? Change.pinned(
+        SettingChange change = redundancy != null
+                ? SettingChange.pinned(
                         wanted.withRedundancy(Math.min(redundancy, limits.mostToKeep())), redundancy, "its r", limits)
-                : Change.released(wanted);
+                : SettingChange.released(wanted);
         return decide(change, seen, limits, policy);
     }
 
@@ -189,11 +189,11 @@ public final class DeviceController {
         }
         noteRoom(seen);
         DeviceLimits limits = limits(seen);
-        Change change;
+        SettingChange change;
         if (pinned != null) {
             change = followPin(pinned, limits);
         } else if (setByHand && !wanted.equals(seen.sent())) {
-            change = Change.byHand(seen.sent());
+            change = SettingChange.byHand(seen.sent());
         } else {
             change = gaps().received() < SETTLED_FRAMES
                     ? null
@@ -202,11 +202,11 @@ public final class DeviceController {
         return change == null ? null : decide(change, seen, limits, policy);
     }
 
-    private @Nullable Change followPin(int pinned, DeviceLimits limits) {
+    private @Nullable SettingChange followPin(int pinned, DeviceLimits limits) {
 
         Setting setting = wanted.withRedundancy(Math.min(pinned, limits.mostToKeep()));
         boolean stands = setting.equals(wanted) && (pin == null || standing != null);
-        return stands ? null : Change.pinned(setting, pinned, pin != null ? "its r" : "its cell's r", limits);
+        return stands ? null : SettingChange.pinned(setting, pinned, pin != null ? "its r" : "its cell's r", limits);
     }
 
     private void noteRoom(DeviceObservation seen) {
@@ -225,7 +225,7 @@ public final class DeviceController {
         return DeviceLimits.of(seen.plan(), roomLimit == null ? Integer.MAX_VALUE : roomLimit.redundancy());
     }
 
-    private @Nullable Change choose(DeviceObservation seen, PeerGaps peers, DeviceLimits limits, Policy policy) {
+    private @Nullable SettingChange choose(DeviceObservation seen, PeerGaps peers, DeviceLimits limits, Policy policy) {
         int r = wanted.redundancy();
         int most = Math.min(limits.mostToTake(), seen.bounds().most());
         boolean loses = gaps().gaps() > Math.max(1, policy.target() / 2 * gaps().received());
@@ -233,25 +233,25 @@ public final class DeviceController {
         Candidates candidates = new Candidates(evidence, peers, seen.plan(), canCode(policy));
         List<Candidate> allowed = candidates.between(least, most);
         if (r > limits.mostToKeep()) {
-            return Change.illegal(SettingChoice.best(allowed, policy), limits);
+            return SettingChange.illegal(SettingChoice.best(allowed, policy), limits);
         }
         if (candidates.tooSlow(wanted)) {
-            return Change.tooSlow(SettingChoice.best(allowed, policy));
+            return SettingChange.tooSlow(SettingChoice.best(allowed, policy));
         }
         if (r > seen.bounds().most() || r < least) {
-            return Change.forNeighbours(SettingChoice.best(allowed, policy), r < least);
+            return SettingChange.forNeighbours(SettingChoice.best(allowed, policy), r < least);
         }
         Candidate present = candidates.of(wanted);
         Candidate safer = gaps().sent() < LEAST_FRAMES_TO_RAISE ? null : SettingChoice.safer(present, allowed, policy);
         if (safer != null) {
-            return Change.breach(present, safer);
+            return SettingChange.breach(present, safer);
         }
         double holdFrames = Math.min(Math.max(SHORTEST_HOLD_FRAMES, 1 / policy.target()), LONGEST_HOLD_FRAMES);
         if (heldFrames < holdFrames * (1 << reversals)) {
             return null;
         }
         Candidate cheaper = SettingChoice.cheaper(present, allowed, policy, leastSavingMs(seen.plan()));
-        return cheaper == null ? null : Change.stepDown(present, cheaper);
+        return cheaper == null ? null : SettingChange.stepDown(present, cheaper);
     }
 
     private static boolean canCode(Policy policy) {
@@ -262,7 +262,7 @@ public final class DeviceController {
         return UPLINKS_PER_DOWNLINK * plan.airtimeMs(0) * plan.periodSeconds() / PAYBACK_SECONDS;
     }
 
-    private DeviceDecision decide(Change change, DeviceObservation seen, DeviceLimits limits, Policy policy) {
+    private DeviceDecision decide(SettingChange change, DeviceObservation seen, DeviceLimits limits, Policy policy) {
         if (change.trigger() == DeviceTrigger.BREACH
                 && standing != null
                 && standing.trigger() == DeviceTrigger.STEP_DOWN) {
@@ -285,7 +285,7 @@ public final class DeviceController {
                 pin,
                 seen.realTime(),
                 change.reason(wanted, limits, policy, seen.repairableShare()));
-        standing = new Standing(decision.id(), change.trigger());
+        standing = new InForce(decision.id(), change.trigger());
         if (!change.to().equals(wanted)) {
             wanted = change.to();
             heldFrames = 0;

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.loratwin.twin.frame.Frame;
 import org.loratwin.twin.frame.GatewayReception;
 import org.loratwin.twin.predict.DeviceSnapshot;
-import org.loratwin.twin.simulator.GatewayLink;
+import org.loratwin.twin.simulator.SimulatedLink;
 
 /**
  * The gateways that the twin simulates for a cell.
@@ -33,7 +33,7 @@ public record CellGateways(List<String> ids) {
                 .stream()
                 .filter(entry -> entry.getValue() >= FEWEST_FRAMES)
                 .map(Map.Entry::getKey)
-                .limit(GatewayLink.MAX_GATEWAYS - 1)
+                .limit(SimulatedLink.MAX_GATEWAYS - 1)
                 .toList();
         if (named.size() <= 1) {
             return named.isEmpty() ? POOLED : new CellGateways(named);

@@ -11,8 +11,8 @@ import org.loratwin.twin.evidence.CellChannels;
 import org.loratwin.twin.evidence.CellGateways;
 import org.loratwin.twin.evidence.FittedDevice;
 import org.loratwin.twin.model.Receiver;
-import org.loratwin.twin.simulator.GatewayLink;
 import org.loratwin.twin.simulator.Sender;
+import org.loratwin.twin.simulator.SimulatedLink;
 import org.loratwin.twin.whatif.CoChannelCell;
 import org.loratwin.twin.whatif.DeploymentChange;
 
@@ -58,8 +58,8 @@ public record CellAir(
                 .toList();
     }
 
-    GatewayLink simulated(int gateway, GatewayLink real) {
-        return new GatewayLink(gateway, real.meanPowerDbm() + shiftsDb.get(gateway), real.fadingM());
+    SimulatedLink simulated(int gateway, SimulatedLink real) {
+        return new SimulatedLink(gateway, real.meanPowerDbm() + shiftsDb.get(gateway), real.fadingM());
     }
 
     /** Returns the channels that a device hops over after a change, from those that it has today. */
@@ -103,8 +103,8 @@ public record CellAir(
     /** Returns another cell's device with this cell's numbers, or null if none of this cell's gateways hears it. */
     @Nullable
     Sender adopt(Sender foreign, double phaseSeconds, CoChannelCell from, DeploymentChange change) {
-        List<GatewayLink> links = new ArrayList<>();
-        for (GatewayLink link : foreign.links()) {
+        List<SimulatedLink> links = new ArrayList<>();
+        for (SimulatedLink link : foreign.links()) {
             int gateway = gateways.ids().indexOf(from.traffic().gatewayIds().get(link.gateway()));
             if (gateway >= 0) {
                 links.add(simulated(gateway, link));

@@ -10,7 +10,7 @@ import org.loratwin.twin.allocation.FramePlan;
 import org.loratwin.twin.evidence.FittedDevice;
 import org.loratwin.twin.evidence.PowerReadings;
 import org.loratwin.twin.simulator.FrameResult;
-import org.loratwin.twin.simulator.GatewayLink;
+import org.loratwin.twin.simulator.SimulatedLink;
 import org.loratwin.twin.whatif.CellTraffic;
 import org.loratwin.twin.whatif.CoChannelCell;
 import org.loratwin.twin.whatif.DeploymentChange;
@@ -125,15 +125,15 @@ public final class LinkFit {
     }
 
     /** A device with no reading anywhere is taken to be a typical one of the busiest gateway. */
-    private List<GatewayLink> links(int device) {
-        List<GatewayLink> links =
+    private List<SimulatedLink> links(int device) {
+        List<SimulatedLink> links =
                 heardAt(device).mapToObj(gateway -> link(device, gateway)).toList();
         return links.isEmpty() ? List.of(link(device, 0)) : links;
     }
 
-    private GatewayLink link(int device, int gateway) {
+    private SimulatedLink link(int device, int gateway) {
         MeanPower power = gateways.get(gateway).power(device);
-        return new GatewayLink(gateway, power.meanDbm(), power.fadingM());
+        return new SimulatedLink(gateway, power.meanDbm(), power.fadingM());
     }
 
     private IntStream heardAt(int device) {

@@ -18,11 +18,11 @@ import org.loratwin.twin.evidence.FittedDevice;
 import org.loratwin.twin.model.Receiver;
 import org.loratwin.twin.simulator.BatchObserver;
 import org.loratwin.twin.simulator.Deployment;
-import org.loratwin.twin.simulator.Downlinks;
+import org.loratwin.twin.simulator.DownlinkLoad;
 import org.loratwin.twin.simulator.FrameResult;
-import org.loratwin.twin.simulator.GatewayLink;
 import org.loratwin.twin.simulator.Jitter;
 import org.loratwin.twin.simulator.Sender;
+import org.loratwin.twin.simulator.SimulatedLink;
 import org.loratwin.twin.whatif.CellTraffic;
 import org.loratwin.twin.whatif.CoChannelCell;
 import org.loratwin.twin.whatif.DeploymentChange;
@@ -34,7 +34,7 @@ import org.loratwin.twin.whatif.Interferer;
  *
  * @param links by device, with the powers that the gateways see
  */
-public record SimulatedCell(FramePlan plan, List<FittedDevice> devices, List<List<GatewayLink>> links, CellAir air) {
+public record SimulatedCell(FramePlan plan, List<FittedDevice> devices, List<List<SimulatedLink>> links, CellAir air) {
     /** Longer than any gap that counts, so that the ends of runs cut few of them. */
     private static final int SHORTEST_RUN_PERIODS = 100;
 
@@ -138,7 +138,7 @@ public record SimulatedCell(FramePlan plan, List<FittedDevice> devices, List<Lis
                         + changed.modulation().snrFloorDb()
                         - plan.modulation().snrFloorDb(),
                 air.receiver().captureRatio());
-        Downlinks downlinks = downlinks(change, changed);
+        DownlinkLoad downlinks = downlinks(change, changed);
         SplittableRandom random = new SplittableRandom(seed);
         int[] sent = new int[devices.size()];
         List<IntStream.Builder> ends =
@@ -151,7 +151,7 @@ public record SimulatedCell(FramePlan plan, List<FittedDevice> devices, List<Lis
                 FittedDevice device = devices.get(source[i]);
                 double period = period(device, stretch);
                 double phase = phase(startSeconds(device) + seconds, phaseRange(device, i, change), period, random);
-                List<GatewayLink> shifted = links.get(source[i]).stream()
+                List<SimulatedLink> shifted = links.get(source[i]).stream()
                         .map(link -> air.simulated(link.gateway(), link))
                         .toList();
                 senders.add(sender(device, shifted, change, changed, r, phase, seconds / 4));
@@ -189,19 +189,19 @@ public record SimulatedCell(FramePlan plan, List<FittedDevice> devices, List<Lis
     }
 
     /** Each device gets an equal share of the downlinks, from the gateway that hears it best. */
-    private Downlinks downlinks(DeploymentChange change, FramePlan changed) {
+    private DownlinkLoad downlinks(DeploymentChange change, FramePlan changed) {
         if (change.downlinksPerHour() == null) {
-            return Downlinks.NONE;
+            return DownlinkLoad.NONE;
         }
         double[] perSecond = new double[air.gateways().count()];
-        for (List<GatewayLink> own : links) {
-            GatewayLink best = Collections.max(
+        for (List<SimulatedLink> own : links) {
+            SimulatedLink best = Collections.max(
                     own,
                     Comparator.comparingDouble(
                             link -> air.simulated(link.gateway(), link).meanPowerDbm()));
             perSecond[best.gateway()] += change.downlinksPerHour() / 3600 / links.size();
         }
-        return Downlinks.commands(Arrays.stream(perSecond).boxed().toList(), changed.modulation());
+        return DownlinkLoad.commands(Arrays.stream(perSecond).boxed().toList(), changed.modulation());
     }
 
     /** Returns the devices as other cells meet them. */
@@ -238,7 +238,7 @@ public record SimulatedCell(FramePlan plan, List<FittedDevice> devices, List<Lis
 
     private Sender sender(
             FittedDevice device,
-            List<GatewayLink> own,
+            List<SimulatedLink> own,
             DeploymentChange change,
             FramePlan changed,
             int r,
@@ -252,7 +252,7 @@ public record SimulatedCell(FramePlan plan, List<FittedDevice> devices, List<Lis
                 change.powerDbm() == null
                         ? own
                         : own.stream()
-                                .map(link -> new GatewayLink(
+                                .map(link -> new SimulatedLink(
                                         link.gateway(), link.meanPowerDbm() + change.gainDb(), link.fadingM()))
                                 .toList(),
                 air.hopping(device.channels(), change),

@@ -39,7 +39,7 @@ final class FrameTally {
         }
     }
 
-    /** Receives a frame that was booked as lost. Returns the gap that it lay in, or null if it was not missing. */
+    /** Receives a frame that was counted as lost. Returns the gap that it lay in, or null if it was not missing. */
     NumberWindow.@Nullable Gap mend(NumberWindow counters, long counter) {
         NumberWindow.Gap gap = counters.fill(counter);
         if (gap != null) {

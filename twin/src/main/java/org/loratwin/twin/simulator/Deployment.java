@@ -6,7 +6,7 @@ import org.loratwin.twin.model.Receiver;
 import org.loratwin.twin.radio.Modulation;
 
 /** The senders on one spreading factor and the gateways that hear them. A frame arrives if any gateway decodes it. */
-public record Deployment(List<Sender> senders, Modulation modulation, Receiver receiver, Downlinks downlinks) {
+public record Deployment(List<Sender> senders, Modulation modulation, Receiver receiver, DownlinkLoad downlinks) {
     /** Longer than almost any frame, so that where a run begins, and so its draws, do not depend on the airtime. */
     private static final double MARGIN_SECONDS = 10;
 
@@ -16,7 +16,7 @@ public record Deployment(List<Sender> senders, Modulation modulation, Receiver r
 
     /** Creates a deployment whose gateways never send. */
     public Deployment(List<Sender> senders, Modulation modulation, Receiver receiver) {
-        this(senders, modulation, receiver, Downlinks.NONE);
+        this(senders, modulation, receiver, DownlinkLoad.NONE);
     }
 
     /** Simulates the frames whose place on the grid lies before that time, and counts gaps for any r up to 64. */
@@ -67,7 +67,7 @@ public record Deployment(List<Sender> senders, Modulation modulation, Receiver r
     private int gateways() {
         int gateways = 1;
         for (Sender sender : senders) {
-            for (GatewayLink link : sender.links()) {
+            for (SimulatedLink link : sender.links()) {
                 gateways = Math.max(gateways, link.gateway() + 1);
             }
         }

@@ -13,10 +13,10 @@ final class GatewayReceivers {
     private final long inaudible;
 
     private final double toleratedShare;
-    private final Downlinks downlinks;
+    private final DownlinkLoad downlinks;
     private final long seed;
 
-    GatewayReceivers(Receiver receiver, Downlinks downlinks, long seed) {
+    GatewayReceivers(Receiver receiver, DownlinkLoad downlinks, long seed) {
         inaudible = bits(Math.max(Double.MIN_VALUE, Math.pow(10, receiver.sensitivityDbm() / 10))) - 1;
         toleratedShare = 1 / receiver.captureRatio();
         this.downlinks = downlinks;

@@ -104,11 +104,11 @@ public record PlantDesign(
         return new PlantDesign(plan, channels, jitterSeconds, placement, fadingM, receiver, driftPpm, perHour);
     }
 
-    Downlinks downlinks() {
+    DownlinkLoad downlinks() {
         int gateways = placement.gateways();
         return downlinksPerHour == 0
-                ? Downlinks.NONE
-                : Downlinks.commands(
+                ? DownlinkLoad.NONE
+                : DownlinkLoad.commands(
                         Collections.nCopies(gateways, downlinksPerHour / 3600 / gateways), plan.modulation());
     }
 
@@ -128,8 +128,8 @@ public record PlantDesign(
             double period = plan.periodSeconds() * (1 + 1e-6 * driftPpm * (2 * random.nextDouble() - 1));
             double phase = period * random.nextDouble();
             double[] powersDbm = placement.meanPowersDbm().apply(random);
-            GatewayLink[] links = new GatewayLink[powersDbm.length];
-            Arrays.setAll(links, gateway -> new GatewayLink(gateway, powersDbm[gateway], fadingM));
+            SimulatedLink[] links = new SimulatedLink[powersDbm.length];
+            Arrays.setAll(links, gateway -> new SimulatedLink(gateway, powersDbm[gateway], fadingM));
             return new Sender(period, phase, jitter, List.of(links), hopping, airtimeMs);
         };
     }

@@ -14,7 +14,7 @@ public record Sender(
         double periodSeconds,
         double phaseSeconds,
         Jitter jitter,
-        List<GatewayLink> links,
+        List<SimulatedLink> links,
         List<Integer> channels,
         double airtimeMs) {
     public Sender {
@@ -44,7 +44,7 @@ public record Sender(
                 periodSeconds,
                 phaseSeconds,
                 jitter,
-                List.of(new GatewayLink(0, meanPowerDbm, fadingM)),
+                List.of(new SimulatedLink(0, meanPowerDbm, fadingM)),
                 channels,
                 airtimeMs);
     }

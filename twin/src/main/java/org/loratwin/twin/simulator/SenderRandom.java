@@ -24,13 +24,13 @@ final class SenderRandom {
         for (int i = 0; i < channels.length; i++) {
             channels[i] = sender.channels().get(i);
         }
-        List<GatewayLink> links = sender.links();
+        List<SimulatedLink> links = sender.links();
         gateways = new int[links.size()];
         meanPowerMw = new double[links.size()];
         gains = new GainTable[links.size()];
         fading = links.size() == 1 ? RandomSources.fading(RandomSources.generator(~stream), sender.fadingM()) : null;
         for (int i = 0; i < gateways.length; i++) {
-            GatewayLink link = links.get(i);
+            SimulatedLink link = links.get(i);
             gateways[i] = link.gateway();
             meanPowerMw[i] = Math.pow(10, link.meanPowerDbm() / 10);
             gains[i] = fading != null || Double.isInfinite(link.fadingM()) ? null : GainTable.of(link.fadingM());

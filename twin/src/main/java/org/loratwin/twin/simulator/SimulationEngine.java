@@ -40,7 +40,7 @@ final class SimulationEngine {
     private double reportedUntil = Double.NEGATIVE_INFINITY;
     private double sentUntil = Double.NEGATIVE_INFINITY;
 
-    SimulationEngine(Modulation modulation, Receiver receiver, int gateways, Downlinks downlinks, long seed) {
+    SimulationEngine(Modulation modulation, Receiver receiver, int gateways, DownlinkLoad downlinks, long seed) {
         this.seed = seed;
         air = new FramesOnAir(gateways);
         receivers = new GatewayReceivers(receiver, downlinks, seed);

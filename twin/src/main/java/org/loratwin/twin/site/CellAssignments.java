@@ -124,7 +124,7 @@ final class CellAssignments {
         if (binding() && !own.pinned()) {
             return byCell(member, realTime);
         }
-        DeviceController.Standing decision = own.standing();
+        DeviceController.InForce decision = own.standing();
         return decision == null || !realTime || !site.policy().downlinkPolicy().enabled()
                 ? null
                 : new Assignment(

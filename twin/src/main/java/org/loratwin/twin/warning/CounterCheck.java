@@ -80,7 +80,7 @@ public final class CounterCheck {
         return timeMs == 0 ? 0 : Math.max(0, uplink.timeMs() - timeMs);
     }
 
-    void duplicate(Uplink uplink, CountedFrame counted, Findings findings) {
+    void duplicate(Uplink uplink, CountedFrame counted, DeviceWarnings warnings) {
         byte[] payload = uplink.payload();
         if (counted.counter() == counter
                 && (payload == null || payload.length == 0)
@@ -88,29 +88,29 @@ public final class CounterCheck {
             timeMs = uplink.timeMs();
             repeats = Math.min(repeats + 1, REPEATS);
             if (repeats == REPEATS) {
-                stuck(uplink, findings);
+                stuck(uplink, warnings);
             }
         }
     }
 
     /** Takes a frame that is now the newest; {@code moved} is true if another application had the one before. */
-    void frame(Uplink uplink, CountedFrame counted, boolean moved, Findings findings) {
+    void frame(Uplink uplink, CountedFrame counted, boolean moved, DeviceWarnings warnings) {
         doubtFrames = Math.max(0, doubtFrames - 1);
         switch (counted.anomaly()) {
-            case LEAP -> leap(uplink, findings);
-            case IMPOSSIBLE_GAP -> impossibleGap(uplink, counted, findings);
-            case OTHER_SERIES -> otherSeries(uplink, moved, findings);
-            case NONE, SAME_COUNTER -> sessions(uplink, counted, findings);
+            case LEAP -> leap(uplink, warnings);
+            case IMPOSSIBLE_GAP -> impossibleGap(uplink, counted, warnings);
+            case OTHER_SERIES -> otherSeries(uplink, moved, warnings);
+            case NONE, SAME_COUNTER -> sessions(uplink, counted, warnings);
         }
         if (counted.kind() == CountedFrame.Kind.NEXT && counted.anomaly() == Anomaly.NONE) {
-            pace(uplink, counted, findings);
+            pace(uplink, counted, warnings);
         }
         counter = counted.counter();
         timeMs = uplink.timeMs();
         repeats = 0;
     }
 
-    private void sessions(Uplink uplink, CountedFrame counted, Findings findings) {
+    private void sessions(Uplink uplink, CountedFrame counted, DeviceWarnings warnings) {
         if (counted.kind() != CountedFrame.Kind.SESSION_START) {
             sessionFrames = (int) Math.min(DOUBT_FRAMES, sessionFrames + counted.missed() + 1);
             switches = sessionFrames == DOUBT_FRAMES ? 0 : switches;
@@ -120,10 +120,10 @@ public final class CounterCheck {
         shortSessions = brief ? Math.min(shortSessions + 1, SHORT_SESSIONS) : 0;
         sessionFrames = 1;
         if (counted.anomaly() == Anomaly.SAME_COUNTER && shortSessions >= SHORT_SESSIONS - 2) {
-            stuck(uplink, findings);
+            stuck(uplink, warnings);
         } else if (shortSessions == SHORT_SESSIONS) {
             doubtFrames = DOUBT_FRAMES;
-            findings.raise(
+            warnings.raise(
                     "joins-at-every-wake-up",
                     uplink.timeMs(),
                     () ->
@@ -132,16 +132,16 @@ public final class CounterCheck {
         }
     }
 
-    private void stuck(Uplink uplink, Findings findings) {
+    private void stuck(Uplink uplink, DeviceWarnings warnings) {
         doubtFrames = DOUBT_FRAMES;
-        findings.raise(
+        warnings.raise(
                 "counter-stuck",
                 uplink.timeMs(),
                 () -> "The frame counter is stuck at " + uplink.counter() + ", so loss cannot be counted." + LEFT_OUT
                         + "Make its firmware keep the counter while it sleeps, or check that the export holds the counter.");
     }
 
-    private void otherSeries(Uplink uplink, boolean moved, Findings findings) {
+    private void otherSeries(Uplink uplink, boolean moved, DeviceWarnings warnings) {
         switches = Math.min(switches + 1, SWITCHES);
         sessionFrames = 0;
         if (switches < SWITCHES) {
@@ -151,13 +151,13 @@ public final class CounterCheck {
         String counters = "Two counters run side by side, near " + counter + " and " + uplink.counter();
         String counted = " Each is counted by itself, and the leaps between them are no loss." + LEFT_OUT;
         if (moved) {
-            findings.raise(
+            warnings.raise(
                     "eui-in-two-applications",
                     uplink.timeMs(),
                     () -> counters + ", since two applications have a device with this DevEUI." + counted
                             + "Give each device its own DevEUI.");
         } else {
-            findings.raise(
+            warnings.raise(
                     "shared-keys",
                     uplink.timeMs(),
                     () -> counters + ", as when two devices share their DevAddr and keys." + counted
@@ -165,18 +165,18 @@ public final class CounterCheck {
         }
     }
 
-    private void leap(Uplink uplink, Findings findings) {
+    private void leap(Uplink uplink, DeviceWarnings warnings) {
         sessionFrames = 1;
-        findings.raise(
+        warnings.raise(
                 "counter-leap",
                 uplink.timeMs(),
                 () -> "The counter leapt from " + counter + " to " + uplink.counter() + " within " + elapsed(uplink)
                         + ", by more frames than the device can send in that time. It was taken as restored after a power cycle, so the skipped counters are no loss. If this recurs, check the device's power supply.");
     }
 
-    private void impossibleGap(Uplink uplink, CountedFrame counted, Findings findings) {
+    private void impossibleGap(Uplink uplink, CountedFrame counted, DeviceWarnings warnings) {
         doubtFrames = DOUBT_FRAMES;
-        findings.raise(
+        warnings.raise(
                 "impossible-count",
                 uplink.timeMs(),
                 () -> "The counter skips " + NumberText.count(counted.missed(), "frame") + " after " + counter
@@ -185,7 +185,7 @@ public final class CounterCheck {
     }
 
     /** A radio cannot send frames faster than they last. */
-    private void pace(Uplink uplink, CountedFrame counted, Findings findings) {
+    private void pace(Uplink uplink, CountedFrame counted, DeviceWarnings warnings) {
         if (excessAirtimeMs == 0 && uplink.timeMs() - timeMs > (counted.missed() + 1) * LONGEST_AIRTIME_MS) {
             return;
         }
@@ -194,7 +194,7 @@ public final class CounterCheck {
         // Tables often give whole minutes, and a few frames can reach a server together.
         double slackMs = uplink.timeMs() % 60_000 == 0 ? 60_000 : 1000;
         if (excessAirtimeMs > slackMs + 8 * uplink.leastAirtimeMs()) {
-            findings.raise(
+            warnings.raise(
                     "impossible-pace",
                     uplink.timeMs(),
                     () ->

@@ -9,7 +9,7 @@ import org.loratwin.twin.radio.Modulation;
 
 /** All that is checked of one device's frames, and the warnings that result. docs/warnings.md lists them. */
 public final class DeviceChecks {
-    private final Findings findings;
+    private final DeviceWarnings findings;
     private final CounterCheck counters;
     private final EmptyFrameCheck emptyFrames;
     private final PortCheck ports;
@@ -17,7 +17,7 @@ public final class DeviceChecks {
 
     /** The stored state of the checks. Its size has a fixed bound. */
     public record State(
-            List<Findings.Finding> findings,
+            List<DeviceWarnings.Finding> findings,
             CounterCheck.State counters,
             EmptyFrameCheck.State emptyFrames,
             PortCheck.State ports,
@@ -42,7 +42,7 @@ public final class DeviceChecks {
     /** Restores the checks; null stands for a device that was never checked. */
     public DeviceChecks(@Nullable State stored) {
         State state = stored == null ? State.EMPTY : stored;
-        findings = new Findings(state.findings);
+        findings = new DeviceWarnings(state.findings);
         counters = new CounterCheck(state.counters);
         emptyFrames = new EmptyFrameCheck(state.emptyFrames);
         ports = new PortCheck(state.ports);
@@ -95,7 +95,7 @@ public final class DeviceChecks {
         return emptyFrames.displaced() > 0;
     }
 
-    /** Returns the measurements that those empty frames have cost so far. No later frame has booked them yet. */
+    /** Returns the measurements that those empty frames have cost so far. No later frame has counted them yet. */
     public long displacedMeasurements() {
         return emptyFrames.displaced();
     }

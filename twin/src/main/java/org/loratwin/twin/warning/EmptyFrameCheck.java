@@ -48,7 +48,7 @@ public final class EmptyFrameCheck {
     }
 
     /** Takes the newest frame; {@code r} is -1 if it carries no measurement. */
-    void frame(Uplink uplink, int r, FrameSettings settings, Findings findings) {
+    void frame(Uplink uplink, int r, FrameSettings settings, DeviceWarnings warnings) {
         byte[] payload = uplink.payload();
         Modulation modulation = uplink.reception().modulation();
         if (r >= 0) {
@@ -60,12 +60,12 @@ public final class EmptyFrameCheck {
         } else if (uplink.empty()) {
             run = Math.min(run, Integer.MAX_VALUE - 1) + 1;
             if (run >= RUN_IF_TOO_LONG) {
-                judge(uplink, settings, findings);
+                judge(uplink, settings, warnings);
             }
         }
     }
 
-    private void judge(Uplink uplink, FrameSettings settings, Findings findings) {
+    private void judge(Uplink uplink, FrameSettings settings, DeviceWarnings warnings) {
         Modulation modulation = uplink.reception().modulation();
         Region region = settings.rules(uplink.reception().region());
         if (modulation != null) {
@@ -80,8 +80,8 @@ public final class EmptyFrameCheck {
             if (payloadBytes > room
                     || (payloadBytes > roomUnderDwell && roomUnderDwell > 0 && (slower || run >= RUN_IN_ANY_CASE))) {
                 displaced = (long) run * settings.layout().newPerFrame();
-                findings.withdraw("empty-frames");
-                findings.raise(
+                warnings.withdraw("empty-frames");
+                warnings.raise(
                         "payload-too-long",
                         uplink.timeMs(),
                         () -> "The device has sent only empty frames "
@@ -98,7 +98,7 @@ public final class EmptyFrameCheck {
         }
         if (run >= RUN_IN_ANY_CASE) {
             displaced = payloadBytes > 0 ? (long) run * settings.layout().newPerFrame() : 0;
-            findings.raise(
+            warnings.raise(
                     "empty-frames",
                     uplink.timeMs(),
                     () ->

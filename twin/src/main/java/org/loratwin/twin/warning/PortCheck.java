@@ -46,7 +46,7 @@ public final class PortCheck {
     }
 
     /** Takes a frame that the layout takes for a measurement, and returns whether it is too long to be a regular one. */
-    boolean oversized(Uplink uplink, long elapsedMs, Findings findings) {
+    boolean oversized(Uplink uplink, long elapsedMs, DeviceWarnings warnings) {
         Integer its = uplink.port();
         byte[] payload = uplink.payload();
         if (its == null || payload == null) {
@@ -57,7 +57,7 @@ public final class PortCheck {
         leadMs = its == port ? Math.min(MAX_LEAD_MS, Math.max(0, leadMs) + elapsedMs) : leadMs - elapsedMs;
         if (its != port && contested && (leadMs < 0 || port == 0)) {
             if (frames >= LONG_FRAMES && farLonger(payloadBytes, payload.length)) {
-                warn(uplink, port, payloadBytes, its, payload.length, findings);
+                warn(uplink, port, payloadBytes, its, payload.length, warnings);
             }
             port = its;
             frames = 0;
@@ -73,7 +73,7 @@ public final class PortCheck {
         }
         longFrames = Math.min(longFrames + 1, LONG_FRAMES);
         if (longFrames == LONG_FRAMES) {
-            warn(uplink, its, payload.length, port, payloadBytes, findings);
+            warn(uplink, its, payload.length, port, payloadBytes, warnings);
         }
         return true;
     }
@@ -83,8 +83,8 @@ public final class PortCheck {
     }
 
     private static void warn(
-            Uplink uplink, int longPort, int longBytes, int regularPort, int regularBytes, Findings findings) {
-        findings.raise(
+            Uplink uplink, int longPort, int longBytes, int regularPort, int regularBytes, DeviceWarnings warnings) {
+        warnings.raise(
                 "long-payloads-on-another-port",
                 uplink.timeMs(),
                 () -> "Port " + longPort + " carries much longer payloads (" + NumberText.count(longBytes, "byte")

@@ -71,16 +71,21 @@ public final class RadioCheck {
 
     /** Takes the newest frame; {@code payloadBytes} is 0 unless it is a regular one of known size. */
     void frame(
-            Uplink uplink, long missed, int payloadBytes, double periodMs, FrameSettings settings, Findings findings) {
+            Uplink uplink,
+            long missed,
+            int payloadBytes,
+            double periodMs,
+            FrameSettings settings,
+            DeviceWarnings warnings) {
         lossy |= missed > 0;
         Reception heard = uplink.reception();
-        region(uplink, settings, findings);
+        region(uplink, settings, warnings);
         Modulation modulation = heard.modulation();
         if (modulation == null) {
             return;
         }
         if (!modulation.lora()) {
-            findings.raise(
+            warnings.raise(
                     "not-lora",
                     uplink.timeMs(),
                     () -> "The frames are " + modulation.label()
@@ -89,22 +94,22 @@ public final class RadioCheck {
                             + "'s own, but the twin's fading and collisions are LoRa's: rely on the counted loss, not on what it predicts for a change.");
             return;
         }
-        hops(uplink, modulation, findings);
+        hops(uplink, modulation, warnings);
         if (settings.dwellMs() != null) {
-            findings.withdraw(DWELL_TIME);
+            warnings.withdraw(DWELL_TIME);
         } else if (!noDwellLimit && settings.rules(heard.region()).networkSetsDwell()) {
-            dwell(uplink, modulation, payloadBytes, periodMs, settings, findings);
+            dwell(uplink, modulation, payloadBytes, periodMs, settings, warnings);
         }
     }
 
-    private static void region(Uplink uplink, FrameSettings settings, Findings findings) {
+    private static void region(Uplink uplink, FrameSettings settings, DeviceWarnings warnings) {
         Reception heard = uplink.reception();
         String name = heard.unknownRegion();
         if (name == null || settings.region() != null) {
-            findings.withdraw("region-unknown");
+            warnings.withdraw("region-unknown");
             return;
         }
-        findings.raise("region-unknown", uplink.timeMs(), () -> {
+        warnings.raise("region-unknown", uplink.timeMs(), () -> {
             Long hz = heard.frequencyHz();
             String cause = name.isEmpty()
                     ? "The events name no region"
@@ -117,7 +122,7 @@ public final class RadioCheck {
         });
     }
 
-    private void hops(Uplink uplink, Modulation modulation, Findings findings) {
+    private void hops(Uplink uplink, Modulation modulation, DeviceWarnings warnings) {
         changes = changes << 1 | (spreadingFactor != 0 && spreadingFactor != modulation.spreadingFactor() ? 1 : 0);
         spreadingFactor = modulation.spreadingFactor();
         if (slowest == null || spreadingFactor >= slowest.spreadingFactor() || ++slowestAge >= Long.SIZE) {
@@ -127,7 +132,7 @@ public final class RadioCheck {
         hopping = Long.bitCount(changes) >= (hopping ? CHANGES_TO_HOP / 2 : CHANGES_TO_HOP);
         if (hopping && slowest != null) {
             String label = slowest.label();
-            findings.raise(
+            warnings.raise(
                     "changing-spreading-factor",
                     uplink.timeMs(),
                     () ->
@@ -143,10 +148,10 @@ public final class RadioCheck {
             int payloadBytes,
             double periodMs,
             FrameSettings settings,
-            Findings findings) {
+            DeviceWarnings warnings) {
         if (uplink.leastAirtimeMs() > Region.DWELL_LIMIT_MS) {
             noDwellLimit = true;
-            findings.withdraw(DWELL_TIME);
+            warnings.withdraw(DWELL_TIME);
             return;
         }
         if (!lossy || periodMs == 0) {
@@ -169,7 +174,7 @@ public final class RadioCheck {
         }
         String message = dwellMessage;
         if (message != null) {
-            findings.raise(DWELL_TIME, uplink.timeMs(), () -> message);
+            warnings.raise(DWELL_TIME, uplink.timeMs(), () -> message);
         }
     }
 }

@@ -42,12 +42,12 @@ public final class Works {
 
     private final WorksDesign design;
     private final long startMs;
-    private final Air air;
+    private final RadioMedium air;
     private final List<WorksSensor> sensors = new ArrayList<>();
     private final Map<String, WorksSensor> sensorsById = new HashMap<>();
     private final Queue<Step> steps =
             new PriorityQueue<>(Comparator.comparingDouble(Step::atMs).thenComparingLong(Step::order));
-    private Consumer<SentFrame> truth = frame -> {};
+    private Consumer<SimulatedFrame> truth = frame -> {};
     private Consumer<Uplink> application = uplink -> {};
     private long scheduled;
     private long elapsedMs;
@@ -66,7 +66,7 @@ public final class Works {
     public Works(WorksDesign design, long startMs, long seed, IntFunction<Firmware> firmware) {
         this.design = design;
         this.startMs = startMs;
-        air = new Air(design);
+        air = new RadioMedium(design);
         SplittableRandom seeds = new SplittableRandom(seed);
         for (int number = 0; number < design.sensors(); number++) {
             WorksSensor sensor = new WorksSensor(design, number, firmware.apply(number), new Random(seeds.nextLong()));
@@ -81,7 +81,7 @@ public final class Works {
     }
 
     public static long frequencyHz(int channel) {
-        return Air.CHANNELS_HZ.get(channel);
+        return RadioMedium.CHANNELS_HZ.get(channel);
     }
 
     public List<WorksSensor> sensors() {
@@ -97,7 +97,7 @@ public final class Works {
     }
 
     /** Has every frame's fate told from now on, just before its uplink if it has one. */
-    public void observe(Consumer<SentFrame> observer) {
+    public void observe(Consumer<SimulatedFrame> observer) {
         truth = observer;
     }
 
@@ -163,11 +163,11 @@ public final class Works {
     }
 
     private void end(Slot slot, Transmission frame) {
-        List<Fate> fates = air.end(frame);
+        List<FrameFate> fates = air.end(frame);
         WorksSensor sensor = slot.sensor();
         long timeMs = startMs + (long) frame.endMs;
         Firmware.Message message = frame.message;
-        truth.accept(new SentFrame(
+        truth.accept(new SimulatedFrame(
                 sensor.number(),
                 slot.counter(),
                 slot.measurement(),
@@ -181,7 +181,7 @@ public final class Works {
                 Collections.max(fates)));
         List<Integer> strongestFirst = new ArrayList<>();
         for (int gateway = 0; gateway < fates.size(); gateway++) {
-            if (fates.get(gateway) == Fate.RECEIVED) {
+            if (fates.get(gateway) == FrameFate.RECEIVED) {
                 strongestFirst.add(gateway);
             }
         }
@@ -248,10 +248,10 @@ public final class Works {
 
     /** A gateway reports signal and noise together, in whole decibels. */
     private static double rssiDbm(double powerDbm) {
-        return Math.rint(10 * Math.log10(Math.pow(10, powerDbm / 10) + Math.pow(10, Air.NOISE_DBM / 10)));
+        return Math.rint(10 * Math.log10(Math.pow(10, powerDbm / 10) + Math.pow(10, RadioMedium.NOISE_DBM / 10)));
     }
 
     private static double snrDb(double powerDbm) {
-        return Math.min(HIGHEST_SNR_DB, Math.rint(4 * (powerDbm - Air.NOISE_DBM)) / 4);
+        return Math.min(HIGHEST_SNR_DB, Math.rint(4 * (powerDbm - RadioMedium.NOISE_DBM)) / 4);
     }
 }

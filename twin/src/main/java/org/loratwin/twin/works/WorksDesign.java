@@ -54,8 +54,8 @@ public record WorksDesign(
             throw new IllegalArgumentException(
                     "a works needs a sensor, an application, a gateway, a byte and a period");
         }
-        if (channels < 1 || channels > Air.CHANNELS_HZ.size()) {
-            throw new IllegalArgumentException("a works has 1 to " + Air.CHANNELS_HZ.size() + " channels");
+        if (channels < 1 || channels > RadioMedium.CHANNELS_HZ.size()) {
+            throw new IllegalArgumentException("a works has 1 to " + RadioMedium.CHANNELS_HZ.size() + " channels");
         }
     }
 

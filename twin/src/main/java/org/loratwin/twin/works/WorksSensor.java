@@ -55,7 +55,7 @@ public final class WorksSensor {
         links = new SensorLinks(design, number, periodMs, seeds.nextLong());
         regularRandom = new Random(seeds.nextLong());
         otherRandom = new Random(seeds.nextLong());
-        adr = new AdaptiveDataRate(links.bestMeanDbm() - Air.NOISE_DBM);
+        adr = new AdaptiveDataRate(links.bestMeanDbm() - RadioMedium.NOISE_DBM);
         spreadingFactor = adr.spreadingFactor();
     }
 

@@ -32,8 +32,8 @@ class GatewaysTest {
         Random random = new Random(devices);
         List<Sender> senders = Stream.generate(() -> {
                     int first = random.nextInt(GATEWAYS);
-                    List<GatewayLink> links = IntStream.range(first, first + 1 + random.nextInt(3))
-                            .mapToObj(i -> new GatewayLink(i % GATEWAYS, -134 + 25 * random.nextDouble(), 1))
+                    List<SimulatedLink> links = IntStream.range(first, first + 1 + random.nextInt(3))
+                            .mapToObj(i -> new SimulatedLink(i % GATEWAYS, -134 + 25 * random.nextDouble(), 1))
                             .toList();
                     return new Sender(
                             30, 30 * random.nextDouble(), Jitter.uniform(jitterSeconds), links, Sender.hopping(2), 400);
@@ -97,8 +97,8 @@ class GatewaysTest {
 
     @Test
     void aFrameFadesOnlyIfItFadesAtEveryGateway() {
-        List<GatewayLink> links = IntStream.range(0, 3)
-                .mapToObj(g -> new GatewayLink(g, SENSITIVITY_DBM, 1))
+        List<SimulatedLink> links = IntStream.range(0, 3)
+                .mapToObj(g -> new SimulatedLink(g, SENSITIVITY_DBM, 1))
                 .toList();
         Sender sender = new Sender(1, 0, Jitter.NONE, links, List.of(0), 100);
 
@@ -113,13 +113,13 @@ class GatewaysTest {
     @ParameterizedTest
     @CsvSource({"1, 0.05", "2, 0.0025"})
     void aGatewayIsDeafWhileItSends(int gateways, double loss) {
-        List<GatewayLink> links = IntStream.range(0, gateways)
-                .mapToObj(g -> new GatewayLink(g, -80, Double.POSITIVE_INFINITY))
+        List<SimulatedLink> links = IntStream.range(0, gateways)
+                .mapToObj(g -> new SimulatedLink(g, -80, Double.POSITIVE_INFINITY))
                 .toList();
         Sender sender = new Sender(7.3, 0, Jitter.uniform(5), links, List.of(0), 200);
 
         GapCounter counted = new Deployment(
-                        List.of(sender), SF10, Receiver.PAPER, new Downlinks(List.of(0.1, 0.1), 300))
+                        List.of(sender), SF10, Receiver.PAPER, new DownlinkLoad(List.of(0.1, 0.1), 300))
                 .run(2_000_000, 1);
 
         assertThat(counted.mlr(0)).isCloseTo(loss, within(0.1 * loss));
@@ -140,10 +140,10 @@ class GatewaysTest {
     @Test
     void anUplinkNamesTheGatewaysThatDecodedIt() {
         Plant plant = new Plant(PlantDesign.PAPER.withPlacement(Placement.spread(-100, -100, 3)), 0, 1);
-        List<GatewayLink> links = List.of(
-                new GatewayLink(0, -120, Double.POSITIVE_INFINITY),
-                new GatewayLink(1, -140, Double.POSITIVE_INFINITY),
-                new GatewayLink(2, -100, Double.POSITIVE_INFINITY));
+        List<SimulatedLink> links = List.of(
+                new SimulatedLink(0, -120, Double.POSITIVE_INFINITY),
+                new SimulatedLink(1, -140, Double.POSITIVE_INFINITY),
+                new SimulatedLink(2, -100, Double.POSITIVE_INFINITY));
         plant.addSensor(new Sender(30, 1, Jitter.NONE, links, List.of(0), 100), 0, 0);
 
         Uplink uplink = plant.advance(30).get(0);

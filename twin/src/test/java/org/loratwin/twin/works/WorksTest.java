@@ -16,17 +16,17 @@ final class WorksTest {
     private static final double DAY_SECONDS = 86_400;
     private static final WorksDesign CLEAN = WorksDesign.STANDARD.withOnly();
 
-    private static List<SentFrame> day(WorksDesign design) {
+    private static List<SimulatedFrame> day(WorksDesign design) {
         Works works = new Works(design, 0, 1);
-        List<SentFrame> frames = new ArrayList<>();
+        List<SimulatedFrame> frames = new ArrayList<>();
         works.observe(frames::add);
         List<Uplink> uplinks = works.advance(DAY_SECONDS);
         assertThat(uplinks)
-                .hasSize((int) frames.stream().filter(SentFrame::received).count());
+                .hasSize((int) frames.stream().filter(SimulatedFrame::received).count());
         return frames;
     }
 
-    private static double lostShare(List<SentFrame> frames) {
+    private static double lostShare(List<SimulatedFrame> frames) {
         return frames.stream().filter(frame -> !frame.received()).count() / (double) frames.size();
     }
 
@@ -42,7 +42,7 @@ final class WorksTest {
 
     @Test
     void movesSensorsBetweenSpreadingFactors() {
-        List<SentFrame> frames = day(WorksDesign.STANDARD);
+        List<SimulatedFrame> frames = day(WorksDesign.STANDARD);
         long pairs = frames.stream()
                 .map(frame -> List.of(frame.sensor(), frame.spreadingFactor()))
                 .distinct()
@@ -58,7 +58,7 @@ final class WorksTest {
                 .withChannels(1)
                 .withRadiusMetres(10)
                 .withTraffic(List.of(97, 101, 103, 107, 109, 113, 127), 4);
-        List<SentFrame> frames = day(design);
+        List<SimulatedFrame> frames = day(design);
         double load = frames.size() * Modulation.of(7).airtimeMs(17) / (1000 * DAY_SECONDS);
         // Two powers differ with a deviation of 10 dB, so 73 % of the overlaps leave less than 6 dB.
         assertThat(lostShare(frames)).isCloseTo(1 - Math.exp(-2 * load * 0.726), withinPercentage(10));
@@ -67,8 +67,8 @@ final class WorksTest {
     @Test
     void blocksOneSensorInEight() {
         assertThat(day(CLEAN.withOnly(Effect.BLOCKING)).stream()
-                        .filter(frame -> frame.fate() == Fate.BLOCKED)
-                        .map(SentFrame::sensor)
+                        .filter(frame -> frame.fate() == FrameFate.BLOCKED)
+                        .map(SimulatedFrame::sensor)
                         .distinct())
                 .hasSize(11);
     }
@@ -81,16 +81,16 @@ final class WorksTest {
         assertThat(day(CLEAN.with(Fault.gatewayDown(1, Duration.ofHours(3), Duration.ofHours(6)))))
                 .filteredOn(frame -> !frame.received())
                 .isNotEmpty()
-                .allMatch(frame -> frame.fate() == Fate.GATEWAY_DOWN && frame.endMs() / 3_600_000 / 3 % 3 > 0);
+                .allMatch(frame -> frame.fate() == FrameFate.GATEWAY_DOWN && frame.endMs() / 3_600_000 / 3 % 3 > 0);
     }
 
     @Test
     void obeysDownlinksAndIsDeafWhileItSendsThem() {
         Works works = new Works(CLEAN.withOnly(Effect.HALF_DUPLEX).withSize(90, 2, 1), 0, 1);
-        List<Fate> fates = new ArrayList<>();
+        List<FrameFate> fates = new ArrayList<>();
         works.observe(frame -> fates.add(frame.fate()));
         works.advance(7_200, uplink -> works.queueDownlink(uplink.device().id(), 10, new byte[] {2}));
-        assertThat(fates).containsOnly(Fate.RECEIVED, Fate.GATEWAY_SENDING);
+        assertThat(fates).containsOnly(FrameFate.RECEIVED, FrameFate.GATEWAY_SENDING);
         assertThat(works.advance(600)).isNotEmpty().allSatisfy(uplink -> {
             WorksSensor sensor = works.sensor(uplink.device().id());
             assertThat(uplink.payload())

@@ -11,9 +11,10 @@ import org.loratwin.twin.control.Policy;
  *
  * @param predictedMlr null where the device's history had no say
  */
-record Change(DeviceTrigger trigger, Setting to, @Nullable Double predictedMlr, String cause) {
+record SettingChange(
+        DeviceTrigger trigger, Setting to, @Nullable Double predictedMlr, String cause) {
 
-    static Change breach(Candidate present, Candidate safer) {
+    static SettingChange breach(Candidate present, Candidate safer) {
         boolean lately = present.provenRecentLoss() > present.loss();
         String loss = lately
                 ? "Its latest gaps lose at least " + percent(present.provenRecentLoss())
@@ -24,41 +25,43 @@ record Change(DeviceTrigger trigger, Setting to, @Nullable Double predictedMlr, 
                 loss + " of measurements at r = " + present.setting().redundancy() + ".");
     }
 
-    static Change stepDown(Candidate present, Candidate cheaper) {
+    static SettingChange stepDown(Candidate present, Candidate cheaper) {
         String saved = NumberText.significant(present.airtimeMs() - cheaper.airtimeMs());
         return to(cheaper, DeviceTrigger.STEP_DOWN, "Its link allows frames that are " + saved + " ms shorter.");
     }
 
-    static Change illegal(Candidate legal, DeviceLimits limits) {
+    static SettingChange illegal(Candidate legal, DeviceLimits limits) {
         return to(legal, DeviceTrigger.LIMIT, "Its setting breaks a limit: " + allows(limits) + ".");
     }
 
-    static Change tooSlow(Candidate quicker) {
+    static SettingChange tooSlow(Candidate quicker) {
         return to(quicker, DeviceTrigger.LIMIT, "Its code can keep a measurement waiting for longer than max-delay.");
     }
 
-    static Change forNeighbours(Candidate allowed, boolean raised) {
+    static SettingChange forNeighbours(Candidate allowed, boolean raised) {
         String cause = raised
                 ? "Most of its cell's losses are collisions, which strike any device, so it takes at least the cell's r."
                 : "By the twin, longer frames would lose more in collisions than their repeats recover.";
         return to(allowed, DeviceTrigger.COLLISIONS, cause);
     }
 
-    static Change pinned(Setting setting, int pin, String subject, DeviceLimits limits) {
+    static SettingChange pinned(Setting setting, int pin, String subject, DeviceLimits limits) {
         String cut = setting.redundancy() < pin ? ", but " + allows(limits) : "";
-        return new Change(DeviceTrigger.PIN, setting, null, "An operator pinned " + subject + " to " + pin + cut + ".");
+        return new SettingChange(
+                DeviceTrigger.PIN, setting, null, "An operator pinned " + subject + " to " + pin + cut + ".");
     }
 
-    static Change released(Setting setting) {
-        return new Change(DeviceTrigger.RELEASE, setting, null, "An operator released the pin.");
+    static SettingChange released(Setting setting) {
+        return new SettingChange(DeviceTrigger.RELEASE, setting, null, "An operator released the pin.");
     }
 
-    static Change byHand(Setting sent) {
-        return new Change(DeviceTrigger.MANUAL, sent, null, "Acting is off, and somebody else has set the device.");
+    static SettingChange byHand(Setting sent) {
+        return new SettingChange(
+                DeviceTrigger.MANUAL, sent, null, "Acting is off, and somebody else has set the device.");
     }
 
-    private static Change to(Candidate candidate, DeviceTrigger trigger, String cause) {
-        return new Change(
+    private static SettingChange to(Candidate candidate, DeviceTrigger trigger, String cause) {
+        return new SettingChange(
                 trigger, candidate.setting(), Math.max(candidate.loss(), candidate.provenRecentLoss()), cause);
     }
 

@@ -30,8 +30,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Applies the rules every few seconds, if this instance is the leader, and writes their notices to the log. */
-public final class AlertWatch implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(AlertWatch.class);
+public final class AlertEvaluator implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(AlertEvaluator.class);
     private static final Duration POLL = Duration.ofMillis(250);
     private static final long LOOK_EVERY_MS = 2000;
 
@@ -57,7 +57,7 @@ public final class AlertWatch implements AutoCloseable {
     private final Thread thread;
     private boolean failing;
 
-    public AlertWatch(
+    public AlertEvaluator(
             AlertSettings settings, Cluster cluster, String instanceId, NetworkView view, ServiceHost service) {
         this.settings = settings;
         this.cluster = cluster;

@@ -12,7 +12,7 @@ import org.loratwin.twin.frame.BlindTime;
 import org.loratwin.twin.warning.Warning;
 
 /** What lay between a device and loratwin: the blind time in which it sent frames, and the fate of its last downlink. */
-public final class Delivery {
+public final class DeliveryTracker {
     private static final int MAX_SPANS = 8;
 
     private List<BlindSpan> blindSpans;
@@ -24,7 +24,7 @@ public final class Delivery {
         public static final State EMPTY = new State(List.of(), null);
     }
 
-    Delivery(@Nullable State stored) {
+    DeliveryTracker(@Nullable State stored) {
         State state = Objects.requireNonNullElse(stored, State.EMPTY);
         blindSpans = state.blindSpans();
         lastDownlink = state.lastDownlink();

@@ -19,7 +19,7 @@ import org.loratwin.twin.monitor.Monitor;
 import org.loratwin.twin.replay.RepairReplay;
 
 /** The CSV that {@code --measurements} asks for. Without a file it collects nothing, and only passes misfits and reports on. */
-final class MeasurementOutput implements Monitor.Listener, AutoCloseable {
+final class MeasurementFile implements Monitor.Listener, AutoCloseable {
     private static final String FLAG = "--measurements";
 
     private final @Nullable Path file;
@@ -28,7 +28,7 @@ final class MeasurementOutput implements Monitor.Listener, AutoCloseable {
     private final RepairReplay repair;
     private final MeasurementCsv csv = new MeasurementCsv();
 
-    MeasurementOutput(@Nullable Path file, PayloadLayout layout, MisfitLog misfits, RepairReplay repair) {
+    MeasurementFile(@Nullable Path file, PayloadLayout layout, MisfitLog misfits, RepairReplay repair) {
         this.repair = repair;
         this.file = file;
         this.layout = layout;

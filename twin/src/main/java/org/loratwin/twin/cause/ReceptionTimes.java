@@ -11,7 +11,7 @@ import org.loratwin.twin.history.MissedRun;
  * @param framesPerMs how often it is heard, its longest silence aside
  * @param soleShare the share of those frames that nobody else heard
  */
-record Hearing(
+record ReceptionTimes(
         RemainingLoss device,
         long firstMs,
         long lastMs,
@@ -19,17 +19,17 @@ record Hearing(
         double framesPerMs,
         double soleShare) {
 
-    static Hearing byAny(RemainingLoss device) {
+    static ReceptionTimes byAny(RemainingLoss device) {
         double frames = (double) device.history().sent() * (1 - device.allLost() / Math.max(1, device.allSent()));
         return of(device, device.history().firstMs(), device.history().lastMs(), device.gaps(), frames, 1);
     }
 
-    static Hearing by(GatewayLink.State link, RemainingLoss device) {
+    static ReceptionTimes by(GatewayLink.State link, RemainingLoss device) {
         double frames = (double) link.frames();
         return of(device, link.firstMs(), link.lastMs(), link.missedRuns(), frames, link.soleFrames() / frames);
     }
 
-    private static Hearing of(
+    private static ReceptionTimes of(
             RemainingLoss device,
             long firstMs,
             long lastMs,
@@ -39,6 +39,6 @@ record Hearing(
         long longestMs = silences.stream().mapToLong(MissedRun::lengthMs).max().orElse(0);
         // A few frames in a row do not show that a link is good.
         double upMs = Math.max((double) (lastMs - firstMs - longestMs), (frames + 2) * device.intervalMs());
-        return new Hearing(device, firstMs, lastMs, silences, Math.max(0, frames - 1) / upMs, soleShare);
+        return new ReceptionTimes(device, firstMs, lastMs, silences, Math.max(0, frames - 1) / upMs, soleShare);
     }
 }

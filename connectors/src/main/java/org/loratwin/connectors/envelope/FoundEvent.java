@@ -6,16 +6,16 @@ import org.loratwin.connectors.event.ReadListener;
 import org.loratwin.connectors.event.Times;
 
 /** What was found in one place: an event, or the reason why it cannot be counted. */
-public record Finding(@Nullable Event event, String reason, String excerpt) {
+public record FoundEvent(@Nullable Event event, String reason, String excerpt) {
     /** Starts the reason for JSON that is whole, but nobody's event. */
     public static final String UNKNOWN = "not an event of a known server";
 
-    public static Finding of(Event event) {
-        return new Finding(event, "", "");
+    public static FoundEvent of(Event event) {
+        return new FoundEvent(event, "", "");
     }
 
-    public static Finding rejected(String reason, String excerpt) {
-        return new Finding(null, reason, excerpt);
+    public static FoundEvent rejected(String reason, String excerpt) {
+        return new FoundEvent(null, reason, excerpt);
     }
 
     /** Returns the uplink event, or null for any other finding. */
@@ -30,7 +30,7 @@ public record Finding(@Nullable Event event, String reason, String excerpt) {
     }
 
     /** Returns this with the time of what surrounds it, if it is an uplink that needs one. */
-    public Finding datedIfNeeded(long timeMs, long latestMs) {
+    public FoundEvent datedIfNeeded(long timeMs, long latestMs) {
         Event.Up up = up();
         if (up == null || !undated(latestMs) || !Times.plausible(timeMs, latestMs)) {
             return this;

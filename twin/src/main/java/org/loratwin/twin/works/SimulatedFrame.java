@@ -8,7 +8,7 @@ package org.loratwin.twin.works;
  * @param redundancy the firmware's r
  * @param endMs in epoch milliseconds
  */
-public record SentFrame(
+public record SimulatedFrame(
         int sensor,
         long counter,
         long measurement,
@@ -19,9 +19,9 @@ public record SentFrame(
         int channel,
         int payloadBytes,
         double airtimeMs,
-        Fate fate) {
+        FrameFate fate) {
 
     public boolean received() {
-        return fate == Fate.RECEIVED;
+        return fate == FrameFate.RECEIVED;
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.loratwin.twin.works.WorksDesign.Effect;
 
 /** The frames that are under way in both directions, and what each gateway makes of an uplink. */
-final class Air {
+final class RadioMedium {
 
     static final List<Long> CHANNELS_HZ = List.of(
             868_100_000L,
@@ -31,7 +31,7 @@ final class Air {
 
     private record Sending(int gateway, double startMs, double endMs) {}
 
-    Air(WorksDesign design) {
+    RadioMedium(WorksDesign design) {
         this.design = design;
     }
 
@@ -46,10 +46,10 @@ final class Air {
     }
 
     /** Takes a frame off the air, and returns its fate at each gateway. */
-    List<Fate> end(Transmission frame) {
+    List<FrameFate> end(Transmission frame) {
         uplinks.remove(frame);
         downlinks.removeIf(sending -> sending.endMs() < frame.endMs - REMEMBER_MS);
-        List<Fate> fates = new ArrayList<>(design.gateways());
+        List<FrameFate> fates = new ArrayList<>(design.gateways());
         for (int gateway = 0; gateway < design.gateways(); gateway++) {
             fates.add(fate(frame, gateway));
         }
@@ -70,18 +70,18 @@ final class Air {
         return false;
     }
 
-    private Fate fate(Transmission frame, int gateway) {
+    private FrameFate fate(Transmission frame, int gateway) {
         if (frame.powerDbm[gateway] - NOISE_DBM < frame.modulation.snrFloorDb()) {
-            return Fate.WEAK;
+            return FrameFate.WEAK;
         }
         if (frame.blocked) {
-            return Fate.BLOCKED;
+            return FrameFate.BLOCKED;
         }
-        Fate fate = Fate.RECEIVED;
+        FrameFate fate = FrameFate.RECEIVED;
         if (frame.powerDbm[gateway] - frame.interferenceDbm[gateway] < CAPTURE_DB) {
-            fate = Fate.COLLIDED;
+            fate = FrameFate.COLLIDED;
         } else if (design.has(Effect.HALF_DUPLEX) && sending(gateway, frame.startMs, frame.endMs)) {
-            fate = Fate.GATEWAY_SENDING;
+            fate = FrameFate.GATEWAY_SENDING;
         }
         for (Fault fault : design.faults()) {
             if (fault.fate().compareTo(fate) < 0 && fault.takes(gateway, frame.channel, frame.endMs, frame.faultDraw)) {

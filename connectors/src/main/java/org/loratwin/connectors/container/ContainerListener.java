@@ -1,12 +1,12 @@
 package org.loratwin.connectors.container;
 
 import java.io.IOException;
+import org.loratwin.connectors.table.FrameTable;
 import org.loratwin.connectors.table.NoTableException;
-import org.loratwin.connectors.table.Table;
 import org.loratwin.connectors.table.TableSettings;
 
 /** Receives what a container holds. Nothing is ever unpacked to disk under a name that the container gives. */
-public interface Contents {
+public interface ContainerListener {
     /** Reads a file of an archive, whose stream is good only during the call. */
     void file(String name, UnpackedStream bytes) throws IOException;
 
@@ -23,6 +23,6 @@ public interface Contents {
 
     /** Looks at a table's first rows. Throws {@link NoTableException} if they are no frames. */
     interface TableOpener {
-        Table open(String name, TableSettings settings) throws IOException;
+        FrameTable open(String name, TableSettings settings) throws IOException;
     }
 }

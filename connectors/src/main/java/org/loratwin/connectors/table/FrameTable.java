@@ -8,7 +8,7 @@ import org.loratwin.connectors.envelope.EventFinder;
 import org.loratwin.connectors.event.BadEventException;
 
 /** A table of frames, from any kind of file. Its first rows decide which column is which, and how cells are spelled. */
-public final class Table {
+public final class FrameTable {
     private static final int SAMPLE_ROWS = 300;
 
     private final String name;
@@ -20,7 +20,7 @@ public final class Table {
     private final int eventColumn;
     private final boolean deviceDeclined;
 
-    Table(String name, Header header, RowSource source, TableSettings settings) throws IOException {
+    FrameTable(String name, Header header, RowSource source, TableSettings settings) throws IOException {
         this.name = name;
         RowSource body = () -> {
             Row row = source.next();
@@ -58,13 +58,13 @@ public final class Table {
      *
      * @throws NoTableException if it lacks a column that counting needs
      */
-    public static Table withHeadings(String name, List<String> headings, RowSource rows, TableSettings settings)
+    public static FrameTable withHeadings(String name, List<String> headings, RowSource rows, TableSettings settings)
             throws IOException {
-        return new Table(name, new Header(0, headings), rows, settings);
+        return new FrameTable(name, new Header(0, headings), rows, settings);
     }
 
     /** Returns a table whose headings are in one of its first rows, as on a sheet; else as {@link #withHeadings}. */
-    public static Table withHeaderRow(String name, RowSource rows, TableSettings settings) throws IOException {
+    public static FrameTable withHeaderRow(String name, RowSource rows, TableSettings settings) throws IOException {
         List<Row> first = rows.take(Header.LINES_SEARCHED);
         List<Header> candidates = first.stream()
                 .filter(row -> row.filled() > 0)
@@ -79,7 +79,7 @@ public final class Table {
                 candidates.get(Math.max(0, Header.best(candidates, chosen))).orNone(chosen);
         RowSource all = rows.after(first);
         // A sheet does not store the empty cells at the end of a row.
-        return new Table(
+        return new FrameTable(
                 name,
                 header,
                 () -> {

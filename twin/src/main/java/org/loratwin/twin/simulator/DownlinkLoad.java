@@ -12,15 +12,15 @@ import org.loratwin.twin.radio.Region;
  *
  * @param perSecond by gateway; one beyond the list sends nothing
  */
-public record Downlinks(List<Double> perSecond, double airtimeMs) {
-    public static final Downlinks NONE = new Downlinks(List.of(), 0);
+public record DownlinkLoad(List<Double> perSecond, double airtimeMs) {
+    public static final DownlinkLoad NONE = new DownlinkLoad(List.of(), 0);
 
     /** A command that sets r, or a LinkADRReq, has about this many bytes. */
     private static final int COMMAND_BYTES = 4;
 
     /** Returns short commands that go out on the uplinks' own waveform, as in the first receive window. */
-    public static Downlinks commands(List<Double> perSecond, Modulation modulation) {
-        return new Downlinks(perSecond, modulation.airtimeMs(Region.LORAWAN_OVERHEAD_BYTES + COMMAND_BYTES));
+    public static DownlinkLoad commands(List<Double> perSecond, Modulation modulation) {
+        return new DownlinkLoad(perSecond, modulation.airtimeMs(Region.LORAWAN_OVERHEAD_BYTES + COMMAND_BYTES));
     }
 
     /** Marks the frames that overlap a downlink of a gateway as missed by it. */

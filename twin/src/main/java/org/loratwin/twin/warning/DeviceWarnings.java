@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The warnings that stand for one device, one of each code. */
-public final class Findings {
+public final class DeviceWarnings {
     private static final long REFRESH_MS = 3_600_000;
     private static final long KEPT_MS = 7 * 86_400_000L;
 
@@ -15,7 +15,7 @@ public final class Findings {
     /** A warning, and about when its cause last showed. */
     public record Finding(String code, String message, long timeMs) {}
 
-    Findings(List<Finding> findings) {
+    DeviceWarnings(List<Finding> findings) {
         this.findings = List.copyOf(findings);
     }
 
