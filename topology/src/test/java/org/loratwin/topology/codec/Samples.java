@@ -28,6 +28,9 @@ final class Samples {
                     // The one follows from the other.
                     record.put("via", Boolean.TRUE.equals(record.get("recovered")) ? "code" : "direct");
                 }
+                if (schema.getField("regionName") != null) {
+                    record.put("regionName", record.get("region").toString());
+                }
                 yield record;
             }
             case UNION -> of(schema.getTypes().get(schema.getTypes().size() - 1));
