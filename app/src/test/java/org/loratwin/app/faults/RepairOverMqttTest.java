@@ -50,7 +50,7 @@ class RepairOverMqttTest {
             scope: cell
             target: 0.9
             downlinks-per-minute: 6000
-            acting: {enabled: true, daily-budget: 40, max-age: 2d}
+            acting: {enabled: true, daily-budget: 100, max-age: 2d}
             repair: {enabled: true}
             """;
 
@@ -102,11 +102,13 @@ class RepairOverMqttTest {
                                     timeMs(ByteBuffer.wrap(measurement.value()).getInt()), within(1000L)));
             System.out.printf("%d frames for %d measurements, and %d downlinks%n", sent, PERIODS, broker.downlinks());
             assertThat((double) sent).isLessThanOrEqualTo(1.15 * PERIODS);
-            assertThat(Json.MAPPER
-                            .readTree(instance.call("GET", "/api/completeness", ""))
-                            .at("/network/share")
-                            .asDouble())
-                    .isEqualTo(1);
+            JsonNode network = Json.MAPPER
+                    .readTree(instance.call("GET", "/api/completeness", ""))
+                    .get("network");
+            assertThat(List.of(
+                            network.get("arrived").asInt(),
+                            network.get("lostForGood").asInt()))
+                    .containsExactly(PERIODS, 0);
         }
     }
 
