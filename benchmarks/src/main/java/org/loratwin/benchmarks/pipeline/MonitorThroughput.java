@@ -41,7 +41,7 @@ import org.loratwin.topology.topic.Topic;
  */
 public final class MonitorThroughput {
     private static final int PARTITIONS = 4;
-    private static final int WARM_UP_EVENTS = 1_000_000;
+    private static final int WARM_UP_EVENTS = 300_000;
 
     private final String bootstrap;
     private final Admin admin;
