@@ -2,12 +2,13 @@ package org.loratwin.app.runtime;
 
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
 import org.loratwin.twin.predict.CellSnapshot;
 import org.loratwin.twin.predict.JointCheck;
 import org.loratwin.twin.predict.Prediction;
 import org.loratwin.twin.predict.Predictor;
 
-/** Counts a predictor's predictions and the time that they take. */
+/** Counts a predictor's predictions and the time that they and their joint checks take. */
 final class TimedPredictor implements Predictor {
     private final Predictor predictor;
     private final LongAdder predictions;
@@ -30,18 +31,26 @@ final class TimedPredictor implements Predictor {
 
     @Override
     public Prediction predict(CellSnapshot snapshot, long seed) {
-        long startNs = System.nanoTime();
         try {
-            return predictor.predict(snapshot, seed);
+            return timed(() -> predictor.predict(snapshot, seed));
         } finally {
-            seconds.add((System.nanoTime() - startNs) / 1e9);
             predictions.increment();
         }
     }
 
     @Override
     public JointCheck jointCheck(CellSnapshot snapshot, long seed) {
-        return predictor.jointCheck(snapshot, seed);
+        JointCheck check = timed(() -> predictor.jointCheck(snapshot, seed));
+        return redundancies -> timed(() -> check.losses(redundancies));
+    }
+
+    private <T> T timed(Supplier<T> work) {
+        long startNs = System.nanoTime();
+        try {
+            return work.get();
+        } finally {
+            seconds.add((System.nanoTime() - startNs) / 1e9);
+        }
     }
 
     long predictions() {

@@ -1,6 +1,7 @@
 package org.loratwin.twin.calibration;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.fit.PowerFit;
 import org.loratwin.twin.model.Receiver;
 import org.loratwin.twin.predict.CellSnapshot;
@@ -16,6 +17,8 @@ import org.loratwin.twin.whatif.DeploymentChange;
 public final class Twin implements Predictor {
     private final boolean recentOnly;
     private final LiveTraffic live = new LiveTraffic();
+
+    private record Calibrated(CellSnapshot snapshot, long seed, Calibration twin) {}
 
     private Twin(boolean recentOnly) {
         this.recentOnly = recentOnly;
@@ -44,17 +47,26 @@ public final class Twin implements Predictor {
     @Override
     public Predictor forLiveSite(String siteId) {
         return new Predictor() {
+            private volatile @Nullable Calibrated last;
+
             @Override
             public Prediction predict(CellSnapshot snapshot, long seed) {
                 return jointCheck(snapshot, seed).prediction();
             }
 
             @Override
+            @SuppressWarnings("ReferenceEquality") // Comparing two snapshots would take a pass over all their frames.
             public Calibration jointCheck(CellSnapshot snapshot, long seed) {
+                // A request's joint check follows its prediction, and needs the same calibration.
+                Calibrated known = last;
+                if (known != null && known.snapshot == snapshot && known.seed == seed) {
+                    return known.twin;
+                }
                 Calibration twin = calibrate(evidence(snapshot), live.besides(siteId), seed);
                 if (snapshot.modulationKnown()) {
                     live.put(siteId, twin.traffic());
                 }
+                last = new Calibrated(snapshot, seed, twin);
                 return twin;
             }
         };
