@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.AvroRuntimeException;
@@ -37,14 +38,25 @@ public final class PublicEncoding {
         void copy(Copier first, Copier added);
     }
 
-    private record Copier(ByteBuffer from, ByteBuffer to) {
+    /** Bytes that are read from start to end. Those from {@code copied} up to {@code position} are yet to be copied. */
+    private static final class Source {
+        final byte[] bytes;
+        int copied = SingleObject.HEADER_BYTES;
+        int position = SingleObject.HEADER_BYTES;
+
+        Source(byte[] bytes) {
+            this.bytes = bytes;
+        }
+    }
+
+    /** Passes over fields, and copies each unbroken run of them at once. */
+    private record Copier(Source from, ByteBuffer to) {
         long varint() {
             long zigZag = 0;
             byte next;
             int shift = 0;
             do {
-                next = from.get();
-                to.put(next);
+                next = from.bytes[from.position++];
                 zigZag |= (next & 0x7FL) << shift;
                 shift += 7;
             } while (next < 0);
@@ -52,9 +64,13 @@ public final class PublicEncoding {
         }
 
         void bytes(long count) {
-            int length = Math.toIntExact(count);
-            to.put(to.position(), from, from.position(), length).position(to.position() + length);
-            from.position(from.position() + length);
+            Objects.checkFromIndexSize(from.position, count, from.bytes.length);
+            from.position += (int) count;
+        }
+
+        void flush() {
+            to.put(from.bytes, from.copied, from.position - from.copied);
+            from.copied = from.position;
         }
     }
 
@@ -71,11 +87,13 @@ public final class PublicEncoding {
         if (SingleObject.fingerprint(whole) == SingleObject.fingerprint(firstHeader)) {
             return new Parts(whole, null);
         }
-        ByteBuffer from = body(whole);
+        Source from = new Source(whole);
         ByteBuffer value = ByteBuffer.allocate(whole.length).put(firstHeader);
         ByteBuffer added = ByteBuffer.allocate(whole.length).put(whole, 0, SingleObject.HEADER_BYTES);
-        requireNonNull(stepsByFingerprint.get(SingleObject.fingerprint(whole)))
-                .copy(new Copier(from, value), new Copier(from, added));
+        copy(
+                requireNonNull(stepsByFingerprint.get(SingleObject.fingerprint(whole))),
+                new Copier(from, value),
+                new Copier(from, added));
         return new Parts(written(value), added.position() == SingleObject.HEADER_BYTES ? null : written(added));
     }
 
@@ -91,15 +109,16 @@ public final class PublicEncoding {
         ByteBuffer whole = ByteBuffer.allocate(value.length + addedFields.length - SingleObject.HEADER_BYTES)
                 .put(addedFields, 0, SingleObject.HEADER_BYTES);
         try {
-            step.copy(new Copier(body(value), whole), new Copier(body(addedFields), whole));
+            copy(step, new Copier(new Source(value), whole), new Copier(new Source(addedFields), whole));
         } catch (RuntimeException e) {
             throw new AvroRuntimeException("it is cut short or damaged", e);
         }
         return whole.array();
     }
 
-    private static ByteBuffer body(byte[] bytes) {
-        return ByteBuffer.wrap(bytes).position(SingleObject.HEADER_BYTES);
+    private static void copy(Step step, Copier first, Copier added) {
+        step.copy(first, added);
+        first.flush();
     }
 
     private static byte[] written(ByteBuffer buffer) {
@@ -112,7 +131,10 @@ public final class PublicEncoding {
     private static Step step(Schema schema, @Nullable Schema first) {
         if (first == null) {
             Step whole = step(schema, schema);
-            return (unused, added) -> whole.copy(added, added);
+            return (copier, added) -> {
+                copier.flush();
+                copy(whole, added, added);
+            };
         }
         if (first.getType() != schema.getType()) {
             throw new IllegalArgumentException("a public field has changed its type from " + first + " to " + schema);

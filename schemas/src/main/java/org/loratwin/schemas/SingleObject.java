@@ -3,6 +3,8 @@ package org.loratwin.schemas;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HashMap;
@@ -31,6 +33,9 @@ public final class SingleObject<R extends SpecificRecordBase> {
 
     private static final String PACKAGE = "org.loratwin.schemas.avro";
     private static final short MARKER = 0x01C3;
+    private static final VarHandle SHORTS =
+            MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** No record of ours is longer, so a damaged length must not be believed. */
     private static final String LONGEST_FIELD = String.valueOf(4 << 20);
@@ -76,16 +81,12 @@ public final class SingleObject<R extends SpecificRecordBase> {
 
     /** Returns whether the bytes start with the encoding's marker and have room for a fingerprint. */
     public static boolean marked(byte[] bytes) {
-        return bytes.length >= HEADER_BYTES && littleEndian(bytes).getShort(0) == MARKER;
+        return bytes.length >= HEADER_BYTES && (short) SHORTS.get(bytes, 0) == MARKER;
     }
 
     /** Returns the fingerprint in bytes that are {@link #marked}. */
     static long fingerprint(byte[] bytes) {
-        return littleEndian(bytes).getLong(Short.BYTES);
-    }
-
-    private static ByteBuffer littleEndian(byte[] bytes) {
-        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        return (long) LONGS.get(bytes, Short.BYTES);
     }
 
     public Schema schema() {
