@@ -14,6 +14,7 @@ COPY --from=build /opt/loratwin /opt/loratwin
 # Half of the container's memory is left to RocksDB and the page cache.
 ENV PATH=/opt/loratwin/bin:$PATH \
     LORATWIN_OPTS="-XX:MaxRAMPercentage=50 -XX:+ExitOnOutOfMemoryError"
+RUN archive-classes
 USER 10001:10001
 WORKDIR /data
 VOLUME /data

@@ -20,6 +20,17 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>src/main/bin/archive-classes</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
+      <source>src/main/bin/streams.options</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>${project.build.directory}/loratwin.bash</source>
       <outputDirectory>share</outputDirectory>
       <fileMode>0644</fileMode>

@@ -48,7 +48,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             Map.entry("offsets.topic.segment.bytes", String.valueOf(8 << 20)),
             Map.entry("transaction.state.log.segment.bytes", String.valueOf(8 << 20)),
             // It shares a heap and a few cores with the topologies.
-            Map.entry("log.cleaner.dedupe.buffer.size", String.valueOf(32 << 20)),
+            Map.entry("log.cleaner.dedupe.buffer.size", String.valueOf(8 << 20)),
             Map.entry("log.index.size.max.bytes", String.valueOf(2 << 20)),
             Map.entry("num.network.threads", "1"),
             Map.entry("num.io.threads", "2"),

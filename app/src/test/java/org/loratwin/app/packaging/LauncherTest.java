@@ -78,4 +78,11 @@ class LauncherTest {
                 .filteredOn(option -> option.endsWith("GC"))
                 .containsExactly("-XX:+UseG1GC");
     }
+
+    @ParameterizedTest
+    @CsvSource({"'', true", "-Xmx1g, false"})
+    void theServiceKeepsItsHeapSmallUnlessItIsGivenALimit(String options, boolean small) throws Exception {
+        assertThat(launch(javaHome("17"), options, "serve").out().contains("-XX:MaxHeapFreeRatio="))
+                .isEqualTo(small);
+    }
 }
