@@ -45,10 +45,10 @@ class DeletionTest {
             drivers.advance(Duration.ofDays(31));
             assertThat(List.of(Topic.DEVICES, Topic.CELLS, Topic.TWIN_REQUESTS))
                     .allMatch(topic -> drivers.compactedKeys(topic).isEmpty());
-            assertThat(drivers.compactedKeys(Topic.PROGRESS)).containsExactly("retired/0");
+            assertThat(drivers.compactedKeys(Topic.PROGRESS)).containsExactly("devices/0", "retired/0");
             assertThat(drivers.last(RecordType.RETIRED_TOTALS).counts().received())
                     .isEqualTo(uplinks.size());
-            assertThat(drivers.storedKeys("devices")).containsExactly("retired-totals/");
+            assertThat(drivers.storedKeys("devices")).containsExactly("device-count/", "retired-totals/");
             assertThat(drivers.storedKeys("sites")).containsExactly("site/site");
         }
     }

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.LongUnaryOperator;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -25,6 +26,7 @@ import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.test.TestRecord;
 import org.loratwin.topology.codec.Codecs;
+import org.loratwin.topology.device.DeviceLimit;
 import org.loratwin.topology.message.UplinkEnvelope;
 import org.loratwin.topology.monitor.MonitorSettings;
 import org.loratwin.topology.monitor.MonitorTopology;
@@ -47,8 +49,13 @@ public final class Drivers implements AutoCloseable {
 
     /** Two cached devices make the stores do the work. */
     public Drivers(Path state, Policy policy, Predictor predictor) {
+        this(state, policy, predictor, new DeviceLimit());
+    }
+
+    public Drivers(Path state, Policy policy, Predictor predictor, DeviceLimit limit) {
         monitor = driver(
-                MonitorTopology.build(new MonitorSettings(PREFIX, 1, (id, name) -> policy, 2, 6)),
+                MonitorTopology.build(new MonitorSettings(
+                        PREFIX, 1, (id, name) -> policy, 2, 6, LongUnaryOperator.identity(), limit)),
                 state.resolve("monitor"));
         twin = driver(TwinTopology.build(PREFIX, predictor, workers), state.resolve("twin"));
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.loratwin.app.cli.Failures;
 import org.loratwin.app.cli.TerminalText;
 import org.loratwin.app.cluster.Cluster;
 import org.loratwin.app.cluster.Waits;
+import org.loratwin.app.readmodel.CountedOffsets;
 import org.loratwin.app.readmodel.InstanceActivity;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.response.ServiceHost;
@@ -51,6 +53,8 @@ public final class AlertEvaluator implements AutoCloseable {
     private final Cluster cluster;
     private final String instanceId;
     private final NetworkView view;
+    private final Supplier<CountedOffsets> offsets;
+    private final StallDetector stalls = new StallDetector();
     private final ServiceHost service;
     private final AlertRules rules;
     private final CountDownLatch closing = new CountDownLatch(1);
@@ -58,11 +62,17 @@ public final class AlertEvaluator implements AutoCloseable {
     private boolean failing;
 
     public AlertEvaluator(
-            AlertSettings settings, Cluster cluster, String instanceId, NetworkView view, ServiceHost service) {
+            AlertSettings settings,
+            Cluster cluster,
+            String instanceId,
+            NetworkView view,
+            Supplier<CountedOffsets> offsets,
+            ServiceHost service) {
         this.settings = settings;
         this.cluster = cluster;
         this.instanceId = instanceId;
         this.view = view;
+        this.offsets = offsets;
         this.service = service;
         rules = new AlertRules(settings.downAfter().toMillis(), service.nowMs());
         thread = Waits.background("alerts", this::run);
@@ -135,9 +145,14 @@ public final class AlertEvaluator implements AutoCloseable {
             rules.notListening(nowMs);
         }
         connections.update(nowMs);
+        boolean current = activity.ready() && !stalls.stalled(offsets.get(), nowMs) && activity.lag() <= MAX_LAG;
         if (leading) {
             List<Alert> notices = rules
-                    .look(log.open(), connections.downAnywhere(log.reports(), nowMs), network(activity, nowMs), nowMs)
+                    .look(
+                            log.open(),
+                            connections.downAnywhere(log.reports(), nowMs),
+                            current ? network(nowMs) : null,
+                            nowMs)
                     .stream()
                     .map(notice -> notice.open() ? notice.addressedTo(channelsFor(notice)) : notice)
                     .toList();
@@ -147,10 +162,8 @@ public final class AlertEvaluator implements AutoCloseable {
         }
     }
 
-    private @Nullable WatchedNetwork network(InstanceActivity activity, long nowMs) {
-        Diagnosis diagnosis = activity.ready() && activity.lag() <= MAX_LAG
-                ? view.model().diagnoses().latest(nowMs)
-                : null;
+    private @Nullable WatchedNetwork network(long nowMs) {
+        Diagnosis diagnosis = view.model().diagnoses().latest(nowMs);
         return diagnosis == null ? null : new ReadModelNetwork(view.model(), diagnosis, nowMs);
     }
 

@@ -152,6 +152,16 @@ public final class Cluster implements AutoCloseable {
                         Map.Entry::getKey, end -> end.getValue().offset()));
     }
 
+    /** Returns the offsets that a group has committed. */
+    public Map<TopicPartition, Long> committed(ConsumerGroup group) {
+        return get(admin.listConsumerGroupOffsets(group.id(settings)).partitionsToOffsetAndMetadata())
+                .entrySet()
+                .stream()
+                .filter(offset -> offset.getValue() != null)
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, offset -> offset.getValue().offset()));
+    }
+
     KafkaSettings settings() {
         return settings;
     }

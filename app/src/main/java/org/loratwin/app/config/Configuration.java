@@ -40,7 +40,8 @@ public record Configuration(
                             "sites",
                             "downlinks-per-minute",
                             "retention",
-                            "retire-after"),
+                            "retire-after",
+                            "max-devices"),
                     SitePolicies.KEYS.stream())
             .toList();
 

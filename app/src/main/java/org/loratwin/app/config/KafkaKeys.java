@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.streams.StreamsConfig;
 import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.cluster.Retention;
+import org.loratwin.topology.device.DeviceLimit;
 import org.loratwin.topology.topic.Topic;
 
 /** The keys that describe a Kafka cluster. */
@@ -51,7 +52,11 @@ final class KafkaKeys {
         Map<Topic, Duration> byTopic = new EnumMap<>(Topic.class);
         expiring.forEach(topic -> keys.get(topic.label()).ifPresent(value -> byTopic.put(topic, atLeastAnHour(value))));
         return new Retention(
-                byTopic, top.get("retire-after").map(KafkaKeys::atLeastAnHour).orElse(null));
+                byTopic,
+                top.get("retire-after").map(KafkaKeys::atLeastAnHour).orElse(null),
+                top.get("max-devices")
+                        .map(value -> value.integer(1, 1_000_000_000))
+                        .orElse(DeviceLimit.DEFAULT_MAX_DEVICES));
     }
 
     /** Less is most likely a slip, such as 6m for six months, and what is deleted cannot be brought back. */

@@ -22,6 +22,7 @@ import org.loratwin.app.response.RollOutProgress;
 import org.loratwin.app.response.ServiceHost;
 import org.loratwin.app.response.SinkState;
 import org.loratwin.app.response.SourceState;
+import org.loratwin.topology.device.DeviceLimit;
 import org.loratwin.twin.cause.CauseKind;
 import org.loratwin.twin.cause.Diagnosis;
 import org.loratwin.twin.cause.GatewayStatus;
@@ -72,6 +73,17 @@ public final class Metrics {
                 Tags.empty(),
                 view.model().sums().frames().blind());
         addTotals(view.totals(), summary.silentDevices());
+        DeviceLimit limit = view.model().deviceLimit();
+        gauge(
+                "max_devices",
+                "The number of devices past which new ones are refused.",
+                Tags.empty(),
+                limit.maxDevices());
+        counter(
+                "refused_uplinks",
+                "Uplinks of new devices that were refused at that limit.",
+                Tags.empty(),
+                limit.refusedUplinks());
 
         for (CellStatus cell : summary.cells()) {
             Tags tags = Tags.of("site", cell.site())

@@ -3,10 +3,8 @@ package org.loratwin.app.readmodel;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.alert.AlertRules;
 import org.loratwin.twin.control.CellId;
@@ -40,7 +38,7 @@ public record DeviceSummary(
         int wantedRedundancy,
         boolean ignoresDownlinks) {
     private static final List<RollOut.Phase> PHASES = List.of(RollOut.Phase.values());
-    private static final long LONGEST_WAIT_MS = Duration.ofDays(36_500).toMillis();
+
     private static final int FIXED_BYTES = 2 + 8 * Integer.BYTES + 6 * Long.BYTES;
 
     static DeviceSummary of(DeviceStatus status) {
@@ -52,31 +50,13 @@ public record DeviceSummary(
                 status.realTime(),
                 status.lastMs(),
                 status.periodMs(),
-                silentFromMs(status),
+                status.silentFromMs(),
                 status.measurements().mlr(),
                 frameLoss(status),
                 Objects.requireNonNullElse(signalDbm(status), Double.NaN),
                 rollOut == null ? null : rollOut.phase(),
                 rollOut == null ? 0 : rollOut.assignment().redundancy(),
                 AlertRules.ignoresDownlinks(status));
-    }
-
-    /** Bisects, so that the rule for silence stands in the status alone. */
-    private static long silentFromMs(DeviceStatus status) {
-        long sendingMs = status.lastMs();
-        long silentMs = Math.addExact(sendingMs, LONGEST_WAIT_MS);
-        if (!status.silent(silentMs)) {
-            return Long.MAX_VALUE;
-        }
-        while (silentMs - sendingMs > 1) {
-            long middleMs = sendingMs + (silentMs - sendingMs) / 2;
-            if (status.silent(middleMs)) {
-                silentMs = middleMs;
-            } else {
-                sendingMs = middleMs;
-            }
-        }
-        return silentMs;
     }
 
     public static double frameLoss(DeviceStatus device) {
@@ -105,12 +85,17 @@ public record DeviceSummary(
     }
 
     byte[] encode() {
-        List<byte[]> names = Stream.of(device.id(), device.name(), device.siteId(), device.siteName())
-                .map(name -> name.getBytes(UTF_8))
-                .toList();
+        byte[][] names = {
+            device.id().getBytes(UTF_8),
+            device.name().getBytes(UTF_8),
+            device.siteId().getBytes(UTF_8),
+            device.siteName().getBytes(UTF_8)
+        };
         ByteBuffer out = ByteBuffer.allocate(
-                FIXED_BYTES + names.stream().mapToInt(name -> name.length).sum());
-        names.forEach(name -> out.putInt(name.length).put(name));
+                FIXED_BYTES + names[0].length + names[1].length + names[2].length + names[3].length);
+        for (byte[] name : names) {
+            out.putInt(name.length).put(name);
+        }
         return out.putInt(spreadingFactor)
                 .putInt(redundancy)
                 .put((byte) (realTime ? 1 : 0))

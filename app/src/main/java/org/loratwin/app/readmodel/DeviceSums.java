@@ -1,6 +1,5 @@
 package org.loratwin.app.readmodel;
 
-import org.jspecify.annotations.Nullable;
 import org.loratwin.topology.message.RetiredTotals;
 import org.loratwin.twin.device.DeviceStatus;
 import org.loratwin.twin.frame.FrameCounts;
@@ -14,14 +13,9 @@ import org.loratwin.twin.repair.Completeness;
 public record DeviceSums(long devices, FrameCounts frames, MeasurementCounts measurements, long awaited) {
     public static final DeviceSums NONE = new DeviceSums(0, FrameCounts.NONE, MeasurementCounts.NONE, 0);
 
-    static DeviceSums of(@Nullable DeviceStatus status) {
-        return status == null
-                ? NONE
-                : new DeviceSums(
-                        1,
-                        status.counts(),
-                        status.measurements(),
-                        status.completeness().awaited());
+    static DeviceSums of(DeviceStatus status) {
+        return new DeviceSums(
+                1, status.counts(), status.measurements(), status.completeness().awaited());
     }
 
     /** Adding throws here on counts that are impossible, and not later in every request. */

@@ -21,7 +21,7 @@ import org.loratwin.twin.warning.Warning;
  */
 public final class DeviceTable {
     private final DiskTable<DeviceStatus> statuses;
-    private final DiskTable<DeviceSummary> summaries;
+    private final DiskTable<DeviceTotals> totals;
     private final DiskTable<DeviceSummary> bySilentFrom;
     private final DiskTable<DeviceSummary> warned;
     private final AtomicLong uncountable = new AtomicLong();
@@ -34,26 +34,32 @@ public final class DeviceTable {
 
     DeviceTable(TableStore store, DiskTable<DeviceStatus> statuses) {
         this.statuses = statuses;
-        summaries = store.table("device summaries", DeviceSummary::encode, DeviceSummary::decode);
+        totals = store.table("totals", DeviceTotals::encode, DeviceTotals::decode);
         warned = store.table("devices with warnings", DeviceSummary::encode, DeviceSummary::decode);
-        bySilentFrom = store.table("devices by silence", DeviceSummary::encode, DeviceSummary::decode);
+        bySilentFrom = store.table("silence", DeviceSummary::encode, DeviceSummary::decode);
     }
 
-    /** Replaces a device's status, or removes the device for null. A status that it throws on has changed nothing. */
-    synchronized void put(String id, @Nullable DeviceStatus status) {
-        DeviceSummary summary = status == null ? null : DeviceSummary.of(status);
-        DeviceStatus before = statuses.get(id);
-        DeviceSums next = sums.plus(DeviceSums.of(status)).minus(DeviceSums.of(before));
+    /** Replaces a device's status, which is given with its bytes. A status that it throws on has changed nothing. */
+    synchronized void put(DeviceStatus status, byte[] encoded) {
+        replace(status.device().id(), DeviceTotals.of(status), encoded);
+    }
 
-        statuses.put(id, status);
-        summaries.put(id, summary);
+    synchronized void remove(String id) {
+        replace(id, null, null);
+    }
+
+    private void replace(String id, @Nullable DeviceTotals now, byte @Nullable [] status) {
+        DeviceTotals before = totals.get(id);
+        DeviceSums added = now == null ? sums : sums.plus(now.sums());
+        statuses.putEncoded(id, status);
+        totals.put(id, now);
         if (before != null) {
-            count(before, DeviceSummary.of(before), -1);
+            count(before, -1);
         }
-        if (status != null && summary != null) {
-            count(status, summary, 1);
+        if (now != null) {
+            count(now, 1);
         }
-        sums = next;
+        sums = before == null ? added : added.minus(before.sums());
         version.incrementAndGet();
     }
 
@@ -62,20 +68,21 @@ public final class DeviceTable {
         return version.get();
     }
 
-    private void count(DeviceStatus status, DeviceSummary device, int sign) {
+    private void count(DeviceTotals counted, int sign) {
+        DeviceSummary device = counted.summary();
         if (device.silentFromMs() != Long.MAX_VALUE) {
             bySilentFrom.put(
                     TableKeys.number(device.silentFromMs()) + device.device().id(), sign > 0 ? device : null);
         }
-        uncountable.addAndGet(status.countable() ? 0 : sign);
-        if (!status.warnings().isEmpty()) {
+        uncountable.addAndGet(counted.countable() ? 0 : sign);
+        if (counted.warnings() > 0) {
             warned.put(device.device().id(), sign > 0 ? device : null);
-            warningCount.addAndGet((long) sign * status.warnings().size());
+            warningCount.addAndGet((long) sign * counted.warnings());
         }
         countInCell(device, countedAtMs, sign);
         sumsBySite.compute(device.device().siteId(), (site, before) -> {
             DeviceSums others = before == null ? DeviceSums.NONE : before;
-            DeviceSums all = sign > 0 ? others.plus(DeviceSums.of(status)) : others.minus(DeviceSums.of(status));
+            DeviceSums all = sign > 0 ? others.plus(counted.sums()) : others.minus(counted.sums());
             return all.devices() == 0 ? null : all;
         });
     }
@@ -148,7 +155,7 @@ public final class DeviceTable {
 
     /** Returns every device in short, by ID. */
     public Stream<DeviceSummary> summaries() {
-        return summaries.ascending("");
+        return totals.ascendingAs(DeviceSummary::decode);
     }
 
     /** Returns every device in full, by ID. That decodes them all, which is too slow for a request to a large network. */

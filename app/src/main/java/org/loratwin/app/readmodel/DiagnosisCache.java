@@ -1,6 +1,11 @@
 package org.loratwin.app.readmodel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cluster.Waits;
 import org.loratwin.twin.cause.Diagnosis;
@@ -24,7 +29,11 @@ public final class DiagnosisCache {
     /** Diagnoses may take a tenth of one core. */
     private static final int REST_FACTOR = 9;
 
+    /** A diagnosis takes up to 8 KiB for a device while it is made, and may have a fifth of the heap. */
+    private static final int HEAP_BYTES_PER_DEVICE = 40 << 10;
+
     private final DeviceTable devices;
+    private final long mostDevices;
     private volatile @Nullable Result latest;
     private boolean renewing;
     private long restsUntilNanos = System.nanoTime();
@@ -32,6 +41,12 @@ public final class DiagnosisCache {
     private record Result(Diagnosis diagnosis, long version, long nowMs) {}
 
     DiagnosisCache(DeviceTable devices) {
+        this(devices, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_DEVICE);
+    }
+
+    /** Of a network with more than {@code mostDevices}, it takes a sample of about that many. */
+    DiagnosisCache(DeviceTable devices, long mostDevices) {
+        this.mostDevices = mostDevices;
         this.devices = devices;
     }
 
@@ -54,10 +69,25 @@ public final class DiagnosisCache {
     /** Diagnoses the network as it is now, however long that takes. */
     public Diagnosis fresh(long nowMs) {
         long version = devices.version();
-        Diagnosis diagnosis =
-                Diagnosis.of(devices.statuses().map(ObservedDevice::of).toList(), nowMs);
+        long all = devices.sums().devices();
+        Diagnosis diagnosis = all <= mostDevices
+                ? Diagnosis.of(devices.statuses().map(ObservedDevice::of).toList(), nowMs)
+                : ofSample(all, nowMs);
         latest = new Result(diagnosis, version, nowMs);
         return diagnosis;
+    }
+
+    /** Chooses by the IDs, so that one sample differs little from the next. */
+    private Diagnosis ofSample(long all, long nowMs) {
+        double share = (double) mostDevices / all;
+        List<ObservedDevice> sample = devices.summaries()
+                .map(device -> device.device().id())
+                .filter(id -> Utils.toPositive(Utils.murmur2(id.getBytes(UTF_8))) < share * Integer.MAX_VALUE)
+                .map(devices::get)
+                .filter(Objects::nonNull)
+                .map(ObservedDevice::of)
+                .toList();
+        return Diagnosis.of(sample, nowMs).asSample(Math.max(1, sample.size()), all);
     }
 
     private void renew(long nowMs) {

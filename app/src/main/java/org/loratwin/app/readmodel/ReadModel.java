@@ -11,11 +11,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.table.DiskTable;
 import org.loratwin.app.table.TableStore;
+import org.loratwin.topology.device.DeviceLimit;
 import org.loratwin.topology.message.RequestOffset;
 import org.loratwin.topology.topic.RecordDispatcher;
 import org.loratwin.topology.topic.RecordType;
@@ -37,6 +39,7 @@ public final class ReadModel implements AutoCloseable {
             .thenComparingInt(status -> status.cell().spreadingFactor());
 
     private final TableStore store;
+    private final DeviceLimit deviceLimit;
     private final RecordDispatcher dispatcher = new RecordDispatcher();
     private final Set<Topic> topics = EnumSet.noneOf(Topic.class);
     private final DeviceTable devices;
@@ -52,6 +55,12 @@ public final class ReadModel implements AutoCloseable {
 
     /** Starts empty, in a folder that it takes for itself. */
     public ReadModel(Path folder) {
+        this(folder, new DeviceLimit());
+    }
+
+    /** Also tells the limit how many devices each partition holds. */
+    public ReadModel(Path folder, DeviceLimit deviceLimit) {
+        this.deviceLimit = deviceLimit;
         store = new TableStore(folder);
         devices = new DeviceTable(store, table(RecordType.DEVICE_STATUS));
         diagnoses = new DiagnosisCache(devices);
@@ -59,30 +68,35 @@ public final class ReadModel implements AutoCloseable {
         deviceDecisions = new DeviceDecisionTable(store, table(RecordType.DEVICE_DECISION));
 
         cells = followLatest(RecordType.CELL_STATUS);
-        follow(RecordType.DEVICE_STATUS, status -> devices.put(status.device().id(), status));
+        followEncoded(RecordType.DEVICE_STATUS, devices::put);
         follow(RecordType.DECISION, decisions::add);
         follow(RecordType.DEVICE_DECISION, deviceDecisions::add);
         follow(RecordType.REJECT, this::remember);
         follow(RecordType.DOWNLINK, downlink -> downlinks.incrementAndGet());
+        follow(RecordType.DEVICE_COUNT, deviceLimit::committed);
         follow(RecordType.REJECT_COUNT, count -> rejectedByPartition.put(count.partition(), count.rejected()));
         follow(
                 RecordType.RETIRED_TOTALS,
                 totals -> retiredByPartition.put(totals.partition(), DeviceSums.ofRetired(totals)));
         follow(RecordType.REQUEST_OFFSET, offset -> requests.put(RecordType.REQUEST_OFFSET.key(offset), offset));
-        dispatcher.onTombstone(Topic.DEVICES, id -> devices.put(id, null));
+        dispatcher.onTombstone(Topic.DEVICES, devices::remove);
         dispatcher.onTombstone(Topic.PROGRESS, requests::remove);
     }
 
     /** Hands on each value of a type. A record on which the handler throws is skipped. */
     <V> void follow(RecordType<V> type, Consumer<V> handler) {
+        followEncoded(type, (value, bytes) -> handler.accept(value));
+    }
+
+    private <V> void followEncoded(RecordType<V> type, BiConsumer<V, byte[]> handler) {
         topics.add(type.topic());
-        dispatcher.on(type, handler);
+        dispatcher.onEncoded(type, handler);
     }
 
     /** Keeps the latest value of each key of a compacted topic that holds one type, until its tombstone. */
     private <V> DiskTable<V> followLatest(RecordType<V> type) {
         DiskTable<V> table = table(type);
-        follow(type, value -> table.put(type.key(value), value));
+        followEncoded(type, (value, bytes) -> table.putEncoded(type.key(value), bytes));
         dispatcher.onTombstone(type.topic(), key -> table.put(key, null));
         return table;
     }
@@ -125,6 +139,10 @@ public final class ReadModel implements AutoCloseable {
 
     public DeviceTable devices() {
         return devices;
+    }
+
+    public DeviceLimit deviceLimit() {
+        return deviceLimit;
     }
 
     public DiagnosisCache diagnoses() {

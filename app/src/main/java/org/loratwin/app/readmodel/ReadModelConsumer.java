@@ -23,6 +23,7 @@ import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.WakeupException;
 import org.loratwin.app.cli.TerminalText;
 import org.loratwin.app.cluster.Cluster;
+import org.loratwin.app.cluster.ConsumerGroup;
 import org.loratwin.app.cluster.Waits;
 import org.loratwin.topology.message.BatchBarrier;
 import org.loratwin.topology.message.FeedPosition;
@@ -151,8 +152,17 @@ public final class ReadModelConsumer implements AutoCloseable {
         }
     }
 
+    /** Asks Kafka, and so may take as long as a broker is away. */
+    public CountedOffsets countedOffsets() {
+        List<TopicPartition> way = new ArrayList<>(cluster.partitions(Topic.UPLINKS, partitionCount));
+        way.addAll(cluster.partitions(Topic.DEVICES, partitionCount));
+        Map<TopicPartition, Long> reached = new HashMap<>(cluster.committed(ConsumerGroup.MONITOR));
+        reached.putAll(positions);
+        return new CountedOffsets(cluster.ends(way), reached);
+    }
+
     private boolean reached(Map<TopicPartition, Long> ends) {
-        return ends.entrySet().stream().allMatch(end -> positions.getOrDefault(end.getKey(), 0L) >= end.getValue());
+        return new CountedOffsets(ends, positions).reached(ends);
     }
 
     @Override

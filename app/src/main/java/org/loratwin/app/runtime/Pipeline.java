@@ -32,19 +32,23 @@ import org.loratwin.app.cluster.OffsetBackup;
 import org.loratwin.app.cluster.TopicSetup;
 import org.loratwin.app.cluster.Waits;
 import org.loratwin.app.ingress.UplinkProducer;
+import org.loratwin.app.readmodel.CountedOffsets;
 import org.loratwin.app.readmodel.InstanceActivity;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.readmodel.ReadModel;
 import org.loratwin.app.readmodel.ReadModelConsumer;
 import org.loratwin.app.readmodel.ReadModelView;
 import org.loratwin.app.readmodel.SnapshotFetcher;
+import org.loratwin.topology.device.DeviceLimit;
 import org.loratwin.topology.monitor.MonitorSettings;
 import org.loratwin.topology.monitor.MonitorTopology;
+import org.loratwin.topology.topic.RecordType;
 import org.loratwin.topology.topic.Topic;
 import org.loratwin.topology.twin.TwinTopology;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.device.Downlink;
 import org.loratwin.twin.predict.Predictor;
+import org.rocksdb.RocksDB;
 
 /** One running instance: its data folder, its broker or cluster, both topologies, and the ways in and out. */
 public final class Pipeline implements AutoCloseable {
@@ -83,8 +87,17 @@ public final class Pipeline implements AutoCloseable {
         if (diskProblem != null) {
             throw new IllegalStateException(diskProblem);
         }
+        // Parsing the schemas and unpacking RocksDB take half a second, which another core can spend while the broker
+        // starts.
+        CompletableFuture<Void> loaded = CompletableFuture.runAsync(
+                () -> {
+                    RecordType.on(Topic.UPLINKS);
+                    RocksDB.loadLibrary();
+                },
+                task -> Waits.background("load", task));
         cluster = parts.add(ClusterConnection.open(settings, folder)).cluster();
         layout = FormatMigration.run(cluster, folder);
+        loaded.join();
         this.policies = policies;
         archive = new TopicArchive(cluster, new MeasurementDecoder(cluster, policies));
 
@@ -92,6 +105,7 @@ public final class Pipeline implements AutoCloseable {
         ExecutorService workers =
                 Executors.newFixedThreadPool(Math.max(1, cores / 2), work -> Waits.daemon("twin", work));
         parts.<AutoCloseable>add(workers::shutdownNow);
+        DeviceLimit deviceLimit = new DeviceLimit(settings.retention().maxDevices());
         monitor = start(
                 ConsumerGroup.MONITOR,
                 MonitorTopology.build(new MonitorSettings(
@@ -100,10 +114,11 @@ public final class Pipeline implements AutoCloseable {
                         policies,
                         MonitorSettings.cachedDevices(layout.partitions()),
                         settings.downlinksPerMinute(),
-                        deviceClock)),
+                        deviceClock,
+                        deviceLimit)),
                 Math.max(1, Math.min(cores / 2, layout.partitions())));
         twin = start(ConsumerGroup.TWIN, TwinTopology.build(settings.prefix(), this.predictor, workers), 1);
-        readModel = parts.add(new ReadModel(folder.state().resolve("read-model")));
+        readModel = parts.add(new ReadModel(folder.state().resolve("read-model"), deviceLimit));
         readModelConsumer = parts.add(new ReadModelConsumer(cluster, layout.partitions(), readModel, failure));
         healthCheck = parts.add(new ClusterHealthCheck(cluster, folder));
         producer = parts.add(new UplinkProducer(cluster, healthCheck::problem));
@@ -137,7 +152,8 @@ public final class Pipeline implements AutoCloseable {
                 .forEach((key, value) -> ours.put(StreamsConfig.topicPrefix(key), value));
         // Streams prefers a prefixed setting, so ours would hide a user's plain one.
         ours.keySet()
-                .removeIf(key -> settings.client().containsKey(key.replaceFirst("^(producer|main\\.consumer)\\.", "")));
+                .removeIf(key -> settings.client()
+                        .containsKey(key.replaceFirst("^(producer|(main|restore)\\.consumer)\\.", "")));
         // The embedded broker never forgets offsets.
         if (settings.bootstrap() != null) {
             parts.add(new OffsetBackup(cluster, group.id(settings), inputs(topology)));
@@ -175,6 +191,10 @@ public final class Pipeline implements AutoCloseable {
     public void onDownlink(Consumer<Downlink> sender) {
         parts.add(new DownlinkReader(
                 cluster, layout.partitions(), ConsumerGroup.SENDERS.id(settings), folder.instanceId(), sender));
+    }
+
+    public CountedOffsets countedOffsets() {
+        return readModelConsumer.countedOffsets();
     }
 
     public Cluster cluster() {

@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
  * Retires the devices that have not been heard for a long time. Every instance does so, which is harmless: a request
  * names the frame that was the device's last, and is ignored if there is a newer one, or no device.
  */
-final class SilentDeviceRetirer implements AutoCloseable {
+public final class SilentDeviceRetirer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SilentDeviceRetirer.class);
     private static final long SHORTEST_PAUSE_MS = 10_000;
     /** A pass over a large network takes seconds, and should take a hundredth of a core at most. */
@@ -52,7 +52,7 @@ final class SilentDeviceRetirer implements AutoCloseable {
     }
 
     /** A recording's devices stay, since the end of a recording is no silence. */
-    static void retire(NetworkView view, long heardBeforeMs) {
+    public static void retire(NetworkView view, long heardBeforeMs) {
         if (view.activity().ready()) {
             List<CompletableFuture<Void>> requests = view.model()
                     .devices()

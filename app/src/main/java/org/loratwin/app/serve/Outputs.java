@@ -40,7 +40,13 @@ final class Outputs implements AutoCloseable {
                 .forEach(channel -> runners.add(
                         AlertEvaluator.deliver(channel, dashboard, pipeline.cluster(), pipeline.instanceId())));
         if (!alerts.channels().isEmpty()) {
-            watch = new AlertEvaluator(alerts, pipeline.cluster(), pipeline.instanceId(), pipeline.view(), service);
+            watch = new AlertEvaluator(
+                    alerts,
+                    pipeline.cluster(),
+                    pipeline.instanceId(),
+                    pipeline.view(),
+                    pipeline::countedOffsets,
+                    service);
         }
     }
 

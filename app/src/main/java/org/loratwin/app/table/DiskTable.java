@@ -50,14 +50,25 @@ public final class DiskTable<V> {
 
     /** Stores a value, or deletes the key for null. */
     public void put(String key, @Nullable V value) {
+        putEncoded(key, value == null ? null : encoder.apply(value));
+    }
+
+    /** Stores a value that is encoded already, or deletes the key for null. */
+    public void putEncoded(String key, byte @Nullable [] value) {
         store.call((db, writing) -> {
             if (value == null) {
                 db.delete(writing, bytes(key));
             } else {
-                db.put(writing, bytes(key), encoder.apply(value));
+                db.put(writing, bytes(key), value);
             }
             return true;
         });
+    }
+
+    /** Returns all rows as another decoder reads them, such as one that needs only their first part. */
+    public <W> Stream<W> ascendingAs(Function<byte[], W> other) {
+        return StreamSupport.stream(new Rows(bytes(""), append(bytes(""), AFTER_ALL), true), false)
+                .map(other);
     }
 
     /** Returns the values whose keys start with a prefix. */

@@ -1,6 +1,7 @@
 package org.loratwin.app.readmodel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,6 +19,8 @@ import org.loratwin.topology.codec.Codecs;
 import org.loratwin.topology.topic.RecordType;
 import org.loratwin.topology.topic.Topic;
 import org.loratwin.twin.LossyPlant;
+import org.loratwin.twin.Uplinks;
+import org.loratwin.twin.cause.Diagnosis;
 import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Pin;
@@ -177,5 +180,26 @@ class ReadModelTest {
                 published.publishTombstone(Topic.DEVICES, status.device().id()));
         assertThat(model.devices().sums()).isEqualTo(DeviceSums.NONE);
         assertThat(model.devices().silentCount(System.currentTimeMillis())).isZero();
+    }
+
+    @Test
+    void aNetworkTooLargeForTheHeapIsDiagnosedFromASampleThatSaysSo() {
+        LossyPlant plant = new LossyPlant("a", 1000, 0, 1);
+        plant.run(4).forEach(monitor::acceptRealTime);
+        plant.setSensors(500);
+        plant.run(15).forEach(monitor::acceptRealTime);
+        monitor.devices().forEach(status -> published.publish(RecordType.DEVICE_STATUS, status));
+        long nowMs = Uplinks.START_MS + 19 * 60_000;
+
+        Diagnosis sample = new DiagnosisCache(model.devices(), 200).fresh(nowMs);
+        Diagnosis whole = new DiagnosisCache(model.devices(), 1000).fresh(nowMs);
+
+        // Three standard deviations of each binomial count.
+        assertThat(sample.devices().size()).isCloseTo(200, within(38));
+        assertThat(sample.silentDevices()).isCloseTo(500, within(95));
+        assertThat(sample.unknowable().get(0))
+                .contains("a sample: " + sample.devices().size() + " of 1,000 devices");
+        assertThat(whole.silentDevices()).isEqualTo(500);
+        assertThat(whole.unknowable()).noneMatch(note -> note.contains("sample"));
     }
 }

@@ -21,10 +21,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.loratwin.app.CommandRun;
 import org.loratwin.app.cluster.TestKafka;
 import org.loratwin.app.config.Configuration;
+import org.loratwin.app.metrics.Metrics;
 import org.loratwin.app.readmodel.NetworkView;
 import org.loratwin.app.response.ServiceHost;
 import org.loratwin.app.web.WebServer;
 import org.loratwin.app.web.WebSettings;
+import org.loratwin.topology.message.RetireDevice;
 import org.loratwin.twin.LossyPlant;
 import org.loratwin.twin.Uplinks;
 import org.loratwin.twin.frame.Device;
@@ -103,6 +105,39 @@ class RetirementTest {
 
             pipeline.producer().send(frame("unwanted", 3, 0)).join();
             awaitNetwork(pipeline.view(), 7, 8, "quiet", "recorded", "unwanted");
+        }
+    }
+
+    @Test
+    void pastTheLimitANewDeviceIsRefusedAlsoAfterARestartUntilOneIsRetired(@TempDir Path data) throws IOException {
+        Path file = Files.writeString(
+                data.resolve("service.yaml"),
+                "data: data\nmax-devices: 2\nkafka: {partitions: 2, bootstrap: '" + TestKafka.address() + "', prefix: "
+                        + TestKafka.prefix() + "}");
+        Configuration configuration = Configuration.read(file, Map.of());
+        try (Pipeline pipeline =
+                Pipeline.start(configuration.kafka(), configuration.policies(), new RecountPredictor())) {
+            Stream.of("a", "b")
+                    .forEach(id -> pipeline.producer().send(frame(id, 1, 3)).join());
+            awaitNetwork(pipeline.view(), 2, 2, "a", "b");
+        }
+        try (Pipeline pipeline =
+                Pipeline.start(configuration.kafka(), configuration.policies(), new RecountPredictor())) {
+            pipeline.awaitReady();
+            Stream.of("c", "a")
+                    .forEach(id -> pipeline.producer().send(frame(id, 2, 2)).join());
+            await().atMost(TIMEOUT)
+                    .untilAsserted(() -> assertThat(Metrics.scrape(pipeline.view(), new ServiceHost() {}))
+                            .contains(
+                                    "loratwin_refused_uplinks_total 1.0",
+                                    "loratwin_max_devices 2.0",
+                                    "loratwin_rejects_total 1.0"));
+            awaitNetwork(pipeline.view(), 3, 3, "a", "b");
+
+            pipeline.view().retire(new RetireDevice("b", null)).join();
+            awaitNetwork(pipeline.view(), 3, 3, "a");
+            pipeline.producer().send(frame("c", 3, 1)).join();
+            awaitNetwork(pipeline.view(), 4, 4, "a", "c");
         }
     }
 

@@ -8,6 +8,7 @@ import org.loratwin.schemas.avro.CellStateRecord;
 import org.loratwin.schemas.avro.CellStatusRecord;
 import org.loratwin.schemas.avro.CountsRecord;
 import org.loratwin.schemas.avro.DecisionRecord;
+import org.loratwin.schemas.avro.DeviceCountRecord;
 import org.loratwin.schemas.avro.DeviceEstimateRecord;
 import org.loratwin.schemas.avro.DeviceMeasurementRecord;
 import org.loratwin.schemas.avro.DeviceReportRecord;
@@ -44,6 +45,7 @@ import org.loratwin.schemas.avro.TwinRequestRecord;
 import org.loratwin.schemas.avro.UplinkRecord;
 import org.loratwin.schemas.avro.WithdrawalRecord;
 import org.loratwin.topology.message.BatchBarrier;
+import org.loratwin.topology.message.DeviceCount;
 import org.loratwin.topology.message.DeviceMeasurement;
 import org.loratwin.topology.message.FrameBlock;
 import org.loratwin.topology.message.MemberRemoval;
@@ -228,6 +230,10 @@ interface AvroMapper {
     RetiredTotalsRecord write(RetiredTotals value);
 
     RetiredTotals read(RetiredTotalsRecord record);
+
+    DeviceCountRecord write(DeviceCount value);
+
+    DeviceCount read(DeviceCountRecord record);
 
     MemberRemovalRecord write(MemberRemoval value);
 

@@ -7,6 +7,7 @@ import org.loratwin.schemas.avro.CellStatusRecord;
 import org.loratwin.schemas.avro.ConnectionReportRecord;
 import org.loratwin.schemas.avro.DecisionRecord;
 import org.loratwin.schemas.avro.DeviceControllerStateRecord;
+import org.loratwin.schemas.avro.DeviceCountRecord;
 import org.loratwin.schemas.avro.DeviceDecisionRecord;
 import org.loratwin.schemas.avro.DeviceEstimateRecord;
 import org.loratwin.schemas.avro.DeviceMeasurementRecord;
@@ -32,6 +33,7 @@ import org.loratwin.schemas.avro.TwinAnswerRecord;
 import org.loratwin.schemas.avro.TwinRequestRecord;
 import org.loratwin.schemas.avro.WithdrawalRecord;
 import org.loratwin.topology.message.BatchBarrier;
+import org.loratwin.topology.message.DeviceCount;
 import org.loratwin.topology.message.DeviceMeasurement;
 import org.loratwin.topology.message.FrameBlock;
 import org.loratwin.topology.message.MemberRemoval;
@@ -121,6 +123,8 @@ public final class Codecs {
             new Codec<>(RetiredDeviceRecord.class, MAPPER::write, MAPPER::read);
     public static final Codec<RetiredTotals> RETIRED_TOTALS =
             new Codec<>(RetiredTotalsRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<DeviceCount> DEVICE_COUNT =
+            new Codec<>(DeviceCountRecord.class, MAPPER::write, MAPPER::read);
     public static final Codec<MemberRemoval> MEMBER_REMOVAL =
             new Codec<>(MemberRemovalRecord.class, MAPPER::write, MAPPER::read);
 

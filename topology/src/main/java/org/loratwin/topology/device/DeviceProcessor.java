@@ -37,6 +37,7 @@ public final class DeviceProcessor implements TrackedDevice.Output {
     private final PrefixedStore<TrackedDevice.State> states;
     private final WriteBackCache<TrackedDevice> devices;
     private final RetiredDevices retired;
+    private final DeviceAdmission admission;
     private final BacklogDetector backlogDetector = new BacklogDetector();
     private boolean backlog;
     private boolean misfitLogged;
@@ -53,6 +54,7 @@ public final class DeviceProcessor implements TrackedDevice.Output {
             int cachedDevices,
             double downlinksPerMinute,
             LongUnaryOperator deviceClock,
+            DeviceLimit limit,
             ReportSender reports) {
         this.deviceClock = deviceClock;
         this.task = task;
@@ -61,7 +63,8 @@ public final class DeviceProcessor implements TrackedDevice.Output {
         downlinkLimit = new TokenBucket(downlinksPerMinute, task.nowMs());
         states = task.store("device", Codecs.DEVICE_STATE);
         devices = new WriteBackCache<>(cachedDevices, this::read, this::write);
-        retired = new RetiredDevices(task);
+        retired = new RetiredDevices(task, () -> deviceClock.applyAsLong(task.nowMs()));
+        admission = new DeviceAdmission(task, limit, states::count);
         task.on(RecordType.RETIRE_DEVICE, this::retire);
         task.on(
                 RecordType.DOWNLINK_REPORT,
@@ -84,6 +87,9 @@ public final class DeviceProcessor implements TrackedDevice.Output {
         Device sender = uplink.device();
         TrackedDevice device = devices.get(sender.id());
         if (device == null) {
+            if (!admission.admit(uplink)) {
+                return;
+            }
             device = Objects.requireNonNullElseGet(
                     retired.take(sender.id()), () -> new TrackedDevice(TrackedDevice.State.of(sender)));
         }
@@ -103,6 +109,7 @@ public final class DeviceProcessor implements TrackedDevice.Output {
         TrackedDevice device = devices.get(request.deviceId());
         if (device != null && (request.lastHeardMs() == null || device.status().lastMs() <= request.lastHeardMs())) {
             retired.add(device);
+            admission.release();
             devices.remove(request.deviceId());
             states.delete(request.deviceId());
         }
@@ -127,6 +134,7 @@ public final class DeviceProcessor implements TrackedDevice.Output {
 
     public void writeBack() {
         devices.writeBack();
+        admission.writeBack();
     }
 
     private Policy policy(Device device) {

@@ -2,6 +2,7 @@ package org.loratwin.topology.device;
 
 import java.time.Duration;
 import java.util.Objects;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.topology.codec.Codecs;
 import org.loratwin.topology.message.MemberRemoval;
@@ -21,20 +22,29 @@ final class RetiredDevices {
     /** As long as measurements stay on their topic by default, where a returning device's repeats could double them. */
     private static final Duration KEPT = Duration.ofDays(30);
 
+    private static final Duration LOOK_EVERY = Duration.ofHours(1);
+
     private final TaskContext task;
+    private final LongSupplier clockMs;
     private final PrefixedStore<RetiredDevice> devices;
     private final PrefixedStore<RetiredTotals> totals;
+    private long lookedMs;
 
-    RetiredDevices(TaskContext task) {
+    RetiredDevices(TaskContext task, LongSupplier clockMs) {
+        this.clockMs = clockMs;
         this.task = task;
         devices = task.store("retired", Codecs.RETIRED_DEVICE);
         totals = task.store("retired-totals", Codecs.RETIRED_TOTALS);
-        task.schedule(Duration.ofHours(1), this::deleteExpired);
+        task.schedule(LOOK_EVERY, this::deleteExpired);
     }
 
     void add(TrackedDevice device) {
         String id = device.device().id();
-        devices.put(id, new RetiredDevice(device.state(), task.nowMs()));
+        // A simulated clock can outrun the timer.
+        if (clockMs.getAsLong() - lookedMs > LOOK_EVERY.toMillis()) {
+            deleteExpired();
+        }
+        devices.put(id, new RetiredDevice(device.state(), clockMs.getAsLong()));
         DeviceStatus status = device.status();
         RetiredTotals sum = totals();
         publish(sum.counts().plus(status.counts()), sum.measurements().plus(status.measurements()));
@@ -69,8 +79,9 @@ final class RetiredDevices {
     }
 
     private void deleteExpired() {
+        lookedMs = clockMs.getAsLong();
         devices.forEach("", (id, retired) -> {
-            if (task.nowMs() - retired.retiredMs() > KEPT.toMillis()) {
+            if (lookedMs - retired.retiredMs() > KEPT.toMillis()) {
                 devices.delete(id);
             }
         });

@@ -1,6 +1,7 @@
 package org.loratwin.topology.monitor;
 
 import java.util.function.LongUnaryOperator;
+import org.loratwin.topology.device.DeviceLimit;
 import org.loratwin.twin.control.Policies;
 
 /**
@@ -17,7 +18,8 @@ public record MonitorSettings(
         Policies policies,
         int cachedDevices,
         int downlinksPerMinute,
-        LongUnaryOperator deviceClock) {
+        LongUnaryOperator deviceClock,
+        DeviceLimit deviceLimit) {
     /** A cached device and its link take a few KiB; this leaves most of the heap to the view, the twin and the broker. */
     private static final int HEAP_BYTES_PER_CACHED_DEVICE = 32 << 10;
 
@@ -26,7 +28,14 @@ public record MonitorSettings(
 
     public MonitorSettings(
             String prefix, int partitions, Policies policies, int cachedDevices, int downlinksPerMinute) {
-        this(prefix, partitions, policies, cachedDevices, downlinksPerMinute, LongUnaryOperator.identity());
+        this(
+                prefix,
+                partitions,
+                policies,
+                cachedDevices,
+                downlinksPerMinute,
+                LongUnaryOperator.identity(),
+                new DeviceLimit());
     }
 
     /** Returns the devices that each partition may cache in this process's heap. */

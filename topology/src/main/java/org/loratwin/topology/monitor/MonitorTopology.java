@@ -54,6 +54,7 @@ public final class MonitorTopology {
                 settings.cachedDevices(),
                 (double) settings.downlinksPerMinute() / settings.partitions(),
                 settings.deviceClock(),
+                settings.deviceLimit(),
                 reports);
         new DeviceFeed(task, devices, reports).start();
         commits.beforeCommit(devices::writeBack);

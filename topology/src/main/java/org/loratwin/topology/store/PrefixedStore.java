@@ -63,6 +63,17 @@ public final class PrefixedStore<V> {
         }
     }
 
+    /** Returns the number of entries, which takes a pass over them. */
+    public long count() {
+        long count = 0;
+        try (KeyValueIterator<String, byte[]> entries = store.prefixScan(prefix, KEYS)) {
+            for (; entries.hasNext(); entries.next()) {
+                count++;
+            }
+        }
+        return count;
+    }
+
     /** A damaged record on a changelog would otherwise stop its task at every start. */
     private @Nullable V decode(byte[] bytes) {
         try {

@@ -108,6 +108,11 @@ public final class TaskContext {
         rejects.accept(reject);
     }
 
+    /** Rejects without a line in the log, for a cause that may hit every record. */
+    public void rejectQuietly(Reject reject) {
+        rejects.accept(reject.shortened());
+    }
+
     private static String printable(String text) {
         return text.replaceAll("\\p{Cc}", " ");
     }

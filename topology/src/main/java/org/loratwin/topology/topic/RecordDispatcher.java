@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
@@ -14,23 +15,30 @@ public final class RecordDispatcher {
     private final Map<Topic, List<Handler<?>>> handlers = new EnumMap<>(Topic.class);
     private final Map<Topic, Consumer<String>> tombstoneHandlers = new EnumMap<>(Topic.class);
 
-    private record Handler<V>(RecordType<V> type, Consumer<V> action) {
+    private record Handler<V>(RecordType<V> type, BiConsumer<V, byte[]> action) {
         @Nullable
         UnusableRecord handle(byte[] bytes, Headers headers) {
+            byte[] whole;
             V value;
             try {
-                value = type.codec().decode(type.wholeValue(bytes, headers));
+                whole = type.wholeValue(bytes, headers);
+                value = type.codec().decode(whole);
             } catch (RuntimeException e) {
                 return UnusableRecord.undecodable(bytes, e.getMessage());
             }
             return UnusableRecord.attempt(() -> {
                 type.check(value);
-                action.accept(value);
+                action.accept(value, whole);
             });
         }
     }
 
     public <V> RecordDispatcher on(RecordType<V> type, Consumer<V> handler) {
+        return onEncoded(type, (value, bytes) -> handler.accept(value));
+    }
+
+    /** Hands on each value together with its bytes, as the type's codec reads them. */
+    public <V> RecordDispatcher onEncoded(RecordType<V> type, BiConsumer<V, byte[]> handler) {
         handlers.computeIfAbsent(type.topic(), unused -> new ArrayList<>()).add(new Handler<>(type, handler));
         return this;
     }

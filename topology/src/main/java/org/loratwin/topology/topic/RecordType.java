@@ -14,6 +14,7 @@ import org.loratwin.schemas.PublicEncoding;
 import org.loratwin.topology.codec.Codec;
 import org.loratwin.topology.codec.Codecs;
 import org.loratwin.topology.message.BatchBarrier;
+import org.loratwin.topology.message.DeviceCount;
 import org.loratwin.topology.message.DeviceMeasurement;
 import org.loratwin.topology.message.MemberRemoval;
 import org.loratwin.topology.message.RejectCount;
@@ -93,6 +94,8 @@ public final class RecordType<V> {
 
     public static final RecordType<RejectCount> REJECT_COUNT =
             of(Topic.PROGRESS, Codecs.REJECT_COUNT, value -> "rejects/" + value.partition());
+    public static final RecordType<DeviceCount> DEVICE_COUNT =
+            of(Topic.PROGRESS, Codecs.DEVICE_COUNT, value -> "devices/" + value.partition());
     public static final RecordType<RetiredTotals> RETIRED_TOTALS =
             of(Topic.PROGRESS, Codecs.RETIRED_TOTALS, value -> "retired/" + value.partition());
     public static final RecordType<RequestOffset> REQUEST_OFFSET = of(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.loratwin.twin.frame.Device;
@@ -20,6 +21,7 @@ import org.loratwin.twin.history.FrameTimeline;
  * @param all the frames of all devices together, by time
  * @param devices those that were heard in this time, the worst first
  * @param unknowable what the events leave out, and what therefore cannot be told, in sentences
+ * @param sampledShare of the network's devices that it rests on; its counts of frames are theirs alone
  */
 public record Diagnosis(
         TimeGrid grid,
@@ -30,7 +32,8 @@ public record Diagnosis(
         List<GatewayStatus> gateways,
         LossRow all,
         List<Ranked> devices,
-        List<String> unknowable) {
+        List<String> unknowable,
+        double sampledShare) {
     /** Bounds the memory: beyond 20,000 devices, the steps of time get wider. */
     private static final int MAX_DEVICE_STEPS = 20_000 * (FrameTimeline.MAX_STEPS + 1);
 
@@ -75,7 +78,26 @@ public record Diagnosis(
                 outages.gateways(),
                 all,
                 List.copyOf(ranked),
-                unknowable(heard));
+                unknowable(heard),
+                1);
+    }
+
+    /** Returns this diagnosis as that of a larger network, of whose devices it has seen a random sample. */
+    public Diagnosis asSample(long sampledDevices, long allDevices) {
+        String note = "The causes, the gateways and their frames are those of a sample: "
+                + String.format(Locale.ROOT, "%,d", sampledDevices) + " of " + CauseText.devices((int) allDevices)
+                + ". A fault of a few devices may be missing. A larger heap takes in more.";
+        return new Diagnosis(
+                grid,
+                endMs,
+                sentFrames,
+                lostFrames,
+                causes,
+                gateways,
+                all,
+                devices,
+                Stream.concat(Stream.of(note), unknowable.stream()).toList(),
+                (double) sampledDevices / allDevices);
     }
 
     /** Returns the devices that have a history, by their IDs. In real time, it must reach into the latest week. */
@@ -150,21 +172,26 @@ public record Diagnosis(
         return Math.round(causes.stream().mapToDouble(Cause::overdueFrames).sum());
     }
 
-    /** Returns the devices that have 10 or more frames overdue at the end. */
+    /** Returns the network's devices that have 10 or more frames overdue at the end. */
     public int silentDevices() {
-        return (int) devices.stream().filter(device -> device.overdueFrames > 0).count();
+        return (int) inNetwork(
+                devices.stream().filter(device -> device.overdueFrames > 0).count());
     }
 
     /** Returns the frames that those devices owe, whatever the cause. */
     public long silentFrames() {
-        return devices.stream().mapToLong(Ranked::overdueFrames).sum();
+        return inNetwork(devices.stream().mapToLong(Ranked::overdueFrames).sum());
     }
 
     long emptiedFrames() {
-        return Math.round(causes.stream()
+        return inNetwork(Math.round(causes.stream()
                 .filter(cause -> cause.kind() == CauseKind.PAYLOAD)
                 .mapToDouble(Cause::frames)
-                .sum());
+                .sum()));
+    }
+
+    private long inNetwork(long inSample) {
+        return Math.round((double) inSample / sampledShare);
     }
 
     /** Returns that many frames as a share of all that were sent, or are overdue for a known cause. */

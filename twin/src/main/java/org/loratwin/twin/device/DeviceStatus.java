@@ -1,5 +1,6 @@
 package org.loratwin.twin.device;
 
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.twin.control.CellId;
@@ -56,6 +57,7 @@ public record DeviceStatus(
         @Nullable RepairStatus repair,
         DeliveryTracker.@Nullable State delivery) {
     private static final int SILENT_AFTER_FRAMES = 10;
+    private static final long LONGEST_SILENCE_MS = Duration.ofDays(36_500).toMillis();
 
     /** A pause may well be longer than the longest so far. */
     private static final double PAUSE_MARGIN = 2.5;
@@ -96,7 +98,15 @@ public record DeviceStatus(
                 : Double.POSITIVE_INFINITY;
     }
 
+    /** Returns when it counts as silent unless it is heard; {@code Long.MAX_VALUE} for never. */
+    public long silentFromMs() {
+        double afterMs = silentAfterMs();
+        return realTime && afterMs < LONGEST_SILENCE_MS
+                ? Math.addExact(lastMs, (long) Math.ceil(afterMs))
+                : Long.MAX_VALUE;
+    }
+
     public boolean silent(long nowMs) {
-        return overdueFrames(nowMs) >= SILENT_AFTER_FRAMES;
+        return nowMs >= silentFromMs();
     }
 }
