@@ -1,19 +1,14 @@
 package org.loratwin.app.cluster;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.metadata.storage.Formatter;
-import org.apache.kafka.server.common.MetadataVersion;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -35,15 +30,7 @@ class ThreeBrokersTest {
     /** The first is the controller too. */
     private EmbeddedBroker start(int node, int controllerPort) throws Exception {
         Path logs = folder.resolve("node-" + node);
-        new Formatter()
-                .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-                .setNodeId(node)
-                .setClusterId(clusterId)
-                .addDirectory(logs.toString())
-                .setMetadataLogDirectory(logs.toString())
-                .setControllerListenerName("CONTROLLER")
-                .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
-                .run();
+        TestKafka.format(logs, node, clusterId);
         int port = TestBroker.freePort();
         return EmbeddedBroker.start(
                 logs,

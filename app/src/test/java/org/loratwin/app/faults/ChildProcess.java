@@ -13,6 +13,7 @@ final class ChildProcess implements AutoCloseable {
     private final List<String> command;
     private final Path log;
     private Process process;
+    private int outputBeforeStart;
 
     ChildProcess(Path log, List<String> command) {
         this.log = log;
@@ -41,6 +42,7 @@ final class ChildProcess implements AutoCloseable {
     }
 
     ChildProcess start() throws IOException {
+        outputBeforeStart = Files.exists(log) ? output().length() : 0;
         process = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
@@ -55,6 +57,10 @@ final class ChildProcess implements AutoCloseable {
     /** Returns how many lines of its output hold that text. */
     long said(String text) throws IOException {
         return output().lines().filter(line -> line.contains(text)).count();
+    }
+
+    boolean saidSinceStart(String text) throws IOException {
+        return output().indexOf(text, outputBeforeStart) >= 0;
     }
 
     String output() throws IOException {

@@ -13,12 +13,14 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.loratwin.twin.LossyPlant;
 import org.loratwin.twin.frame.Uplink;
 
 /**
- * A plant that never pauses, with a fast clock and weather that keeps the controller busy. Its even sensors come over
+ * A plant that never pauses. Its even sensors come over
  * MQTT, if there is a broker; the others by webhook, each event tried until it is acknowledged.
  */
 final class ContinuousTraffic implements AutoCloseable {
@@ -26,7 +28,6 @@ final class ContinuousTraffic implements AutoCloseable {
     private static final int MINUTES_PER_SPELL = 120;
     private static final Duration MINUTE = Duration.ofMillis(100);
 
-    private final LossyPlant plant;
     private final Mosquitto mqtt;
     private final List<Instance> instances;
     private final List<Uplink> sent = new CopyOnWriteArrayList<>();
@@ -34,24 +35,34 @@ final class ContinuousTraffic implements AutoCloseable {
             Stream.generate(Executors::newSingleThreadExecutor).limit(4).toList();
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
     private final ScheduledFuture<?> running;
-    private int minutes;
 
-    ContinuousTraffic(long seed, Mosquitto mqtt, List<Instance> instances) {
+    ContinuousTraffic(Supplier<List<Uplink>> plant, Duration period, Mosquitto mqtt, List<Instance> instances) {
         this.mqtt = mqtt;
         this.instances = instances;
-        plant = new LossyPlant(
+        running = clock.scheduleAtFixedRate(() -> send(plant.get()), 0, period.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** Starts a plant with a fast clock, and weather that keeps the controller busy. */
+    static ContinuousTraffic changeable(long seed, Mosquitto mqtt, List<Instance> instances) {
+        LossyPlant plant = new LossyPlant(
                 "site",
                 SENSORS,
                 0,
                 seed,
                 System.currentTimeMillis() - Duration.ofDays(30).toMillis());
-        running = clock.scheduleAtFixedRate(this::minute, 0, MINUTE.toMillis(), TimeUnit.MILLISECONDS);
+        AtomicInteger minutes = new AtomicInteger();
+        return new ContinuousTraffic(
+                () -> {
+                    plant.setLoss(minutes.getAndIncrement() / MINUTES_PER_SPELL % 2 == 0 ? 0.4 : 0.02);
+                    plant.setRedundancy(minutes.get() / 50 % 4);
+                    return plant.run(1);
+                },
+                MINUTE,
+                mqtt,
+                instances);
     }
 
-    private void minute() {
-        plant.setLoss(minutes++ / MINUTES_PER_SPELL % 2 == 0 ? 0.4 : 0.02);
-        plant.setRedundancy(minutes / 50 % 4);
-        List<Uplink> uplinks = plant.run(1);
+    private void send(List<Uplink> uplinks) {
         sent.addAll(uplinks);
         for (Uplink uplink : uplinks) {
             int sensor = Integer.parseInt(uplink.device().name().replaceAll("\\D", ""));
@@ -65,16 +76,18 @@ final class ContinuousTraffic implements AutoCloseable {
         }
     }
 
-    private static String event(String devEui, Uplink uplink) {
+    static String event(String devEui, Uplink uplink) {
         return """
-                {"time":"%s","deviceInfo":{"applicationId":"site","devEui":"%s"},"fCnt":%d,"fPort":1,"data":"%s",
-                "rxInfo":[{"rssi":%d,"snr":5}],"txInfo":{"frequency":868100000,
+                {"time":"%s","deviceInfo":{"applicationId":"site","devEui":"%s"},"fCnt":%d,"fPort":%d,"data":"%s",
+                "rxInfo":[{"gatewayId":"01","rssi":%d,"snr":5}],"txInfo":{"frequency":%d,
                 "modulation":{"lora":{"bandwidth":125000,"spreadingFactor":7,"codeRate":"CR_4_5"}}}}""".formatted(
                         Instant.ofEpochMilli(uplink.timeMs()),
                         devEui,
                         uplink.counter(),
+                        uplink.port(),
                         Base64.getEncoder().encodeToString(uplink.payload()),
-                        -100 - uplink.counter() % 7);
+                        -100 - uplink.counter() % 7,
+                        uplink.reception().frequencyHz());
     }
 
     private Void post(String event, int first) throws InterruptedException {

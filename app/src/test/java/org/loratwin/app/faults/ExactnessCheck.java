@@ -4,21 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import org.loratwin.app.cli.Json;
 import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.app.cluster.TestKafka;
 import org.loratwin.topology.topic.RecordType;
-import org.loratwin.twin.LossyPlant;
 import org.loratwin.twin.control.Decision;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.frame.Device;
+import org.loratwin.twin.frame.FrameCounts;
 import org.loratwin.twin.frame.Totals;
 import org.loratwin.twin.frame.Uplink;
 import org.loratwin.twin.measurement.Measurement;
@@ -52,9 +53,9 @@ final class ExactnessCheck {
     }
 
     /** Returns a line on what was checked. */
-    static String check(List<Uplink> sent, Instance instance, KafkaSettings kafka) throws IOException {
+    static String check(List<Uplink> sent, Policy policy, Instance instance, KafkaSettings kafka) throws IOException {
         List<String> measurements = new ArrayList<>();
-        Policy policy = LossyPlant.policy(0.005);
+
         Monitor faultFree = new Monitor((id, name) -> policy, null, new Monitor.Listener() {
             @Override
             public void measurement(Device device, Measurement measurement) {
@@ -64,15 +65,29 @@ final class ExactnessCheck {
         });
         sent.forEach(faultFree::acceptRealTime);
 
+        Totals wanted = faultFree.totals(0);
+        await().atMost(PATIENCE).until(() -> instance.summary().path("received").asLong() >= wanted.received());
+        Totals totals = Json.MAPPER
+                .readerFor(Totals.class)
+                .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                .readValue(instance.summary());
+        Map<String, Long> blindByDevice = new HashMap<>();
+        TestKafka.read(kafka, RecordType.DEVICE_STATUS)
+                .forEach(status ->
+                        blindByDevice.put(status.device().id(), status.counts().blind()));
+        long blind = blindByDevice.values().stream().mapToLong(Long::longValue).sum();
         // An event whose acknowledgement was cut off comes again, and is then rightly a duplicate, or stale.
-        await().atMost(PATIENCE)
-                .untilAsserted(() -> assertThat(Json.MAPPER
-                                .readerFor(Totals.class)
-                                .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-                                .<Totals>readValue(instance.summary()))
-                        .usingRecursiveComparison()
-                        .ignoringFields("duplicates", "stale")
-                        .isEqualTo(faultFree.totals(0)));
+        assertThat(totals)
+                .usingRecursiveComparison()
+                .ignoringFields("duplicates", "stale", "expected", "lostMeasurements")
+                .isEqualTo(wanted);
+        // A frame that is missed while an instance is down counts as blind, and not as lost.
+        assertThat(totals.expected() + blind).isEqualTo(wanted.expected());
+        for (int r = 0; r < FrameCounts.REDUNDANCIES; r++) {
+            assertThat(wanted.lostMeasurements().get(r)
+                            - totals.lostMeasurements().get(r))
+                    .isBetween(0L, blind);
+        }
 
         List<String> published = TestKafka.read(kafka, RecordType.MEASUREMENT).stream()
                 .map(measurement -> Long.parseLong(measurement.deviceId(), 16) + " "
@@ -91,13 +106,14 @@ final class ExactnessCheck {
                 .extracting(downlink -> downlink.device().id() + downlink.decisionId() + " " + downlink.attempt() + " "
                         + downlink.issuedMs())
                 .doesNotHaveDuplicates();
-        JsonNode summary = instance.summary();
-        return "%d uplinks, %d measurements and %d decisions, each once; %d events came twice"
+
+        return "%d uplinks, %d measurements and %d decisions, each once; %d events came twice; %d of %d missed frames are blind"
                 .formatted(
                         sent.size(),
                         published.size(),
                         decisions.size(),
-                        summary.path("duplicates").asLong()
-                                + summary.path("stale").asLong());
+                        totals.duplicates() + totals.stale(),
+                        blind,
+                        wanted.expected() - wanted.received());
     }
 }

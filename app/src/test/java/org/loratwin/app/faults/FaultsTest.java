@@ -7,27 +7,24 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.loratwin.app.cluster.DataFolder;
 import org.loratwin.app.cluster.KafkaSettings;
 import org.loratwin.connectors.mqtt.TestBroker;
+import org.loratwin.twin.LossyPlant;
 
 /**
  * Real processes under load, hit by faults in a seeded order. By default each kind strikes once, with Kafka as a process
  * of its own. -Dfaults=100 -Dfaults.seed=2 makes a long run, and -Dfaults.embedded=true one on the embedded broker.
  */
+@Tag("slow")
 class FaultsTest {
     private static final long SEED = Long.getLong("faults.seed", 1);
     private static final boolean EMBEDDED = Boolean.getBoolean("faults.embedded");
@@ -70,12 +67,12 @@ class FaultsTest {
             try (Instance instance = new Instance(folder, "service", configure(bootstrap))) {
                 service = instance;
                 await().atMost(ExactnessCheck.PATIENCE).until(instance::ready);
-                try (ContinuousTraffic load = new ContinuousTraffic(SEED, mqtt, List.of(instance))) {
+                try (ContinuousTraffic load = ContinuousTraffic.changeable(SEED, mqtt, List.of(instance))) {
                     traffic = load;
                     strikeAll();
                     KafkaSettings topics =
                             new KafkaSettings(bootstrap, instance.data, "loratwin", null, null, Map.of(), 1);
-                    System.out.println(ExactnessCheck.check(load.stop(), instance, topics));
+                    System.out.println(ExactnessCheck.check(load.stop(), LossyPlant.policy(0.005), instance, topics));
                 }
                 assertThat(instance.process.stop()).isZero();
             }
@@ -100,28 +97,12 @@ class FaultsTest {
         List<Fault> kinds = Stream.of(Fault.values())
                 .limit(count)
                 .filter(fault -> !EMBEDDED || !fault.name().endsWith("BROKER"))
-                .collect(Collectors.toCollection(ArrayList::new));
-        Map<Fault, DoubleSummaryStatistics> recoveries = new EnumMap<>(Fault.class);
-        for (int i = 0; i < count; i++) {
-            if (i % kinds.size() == 0) {
-                Collections.shuffle(kinds, random);
-            }
-            Fault fault = kinds.get(i % kinds.size());
-            ExactnessCheck.awaitCaughtUp(service, traffic);
-            Thread.sleep(random.nextInt(1000));
-            System.out.println(Instant.now() + " " + fault);
-            strike(fault);
-            long struckNs = System.nanoTime();
+                .toList();
+        FaultSchedule.run(kinds, count, random, this::strike, () -> {
             ExactnessCheck.awaitCaughtUp(service, traffic);
             // The second wait is for what came in meanwhile.
             ExactnessCheck.awaitCaughtUp(service, traffic);
-            recoveries
-                    .computeIfAbsent(fault, key -> new DoubleSummaryStatistics())
-                    .accept((System.nanoTime() - struckNs) / 1e9);
-        }
-        recoveries.forEach((fault, seconds) -> System.out.printf(
-                "%-32s %3d times; caught up after %4.1f s on average, %4.1f s at most%n",
-                fault, seconds.getCount(), seconds.getAverage(), seconds.getMax()));
+        });
     }
 
     private void strike(Fault fault) throws Exception {

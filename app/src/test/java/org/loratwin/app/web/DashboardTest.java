@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +18,7 @@ import org.loratwin.app.response.SourceState;
 import org.openqa.selenium.Keys;
 
 /** The page in a real browser. */
+@Tag("slow")
 class DashboardTest extends PageFixture {
     private void open(MonitorView view, Tokens tokens, String place) {
         server = WebServer.start(new WebSettings("127.0.0.1", 0, tokens), view, view);
