@@ -1,11 +1,9 @@
 package org.loratwin.benchmarks.pipeline;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -33,8 +31,7 @@ public final class IngestSpeed {
     public static void main(String[] args) throws Exception {
         try (Scratch scratch = Scratch.make()) {
             Path events = scratch.folder().resolve("events.ndjson");
-            launch(Stream.concat(Stream.of("simulate", "--json", "--record", events), Stream.of(PLANT.split(" ")))
-                    .toArray());
+            Launcher.OWN.record(PLANT, events);
             Path one = scratch.folder().resolve("one.ndjson");
             try (Stream<String> lines = Files.lines(events)) {
                 Files.write(one, lines.limit(1).toList());
@@ -42,9 +39,10 @@ public final class IngestSpeed {
             List<DecisionJson> wanted = decisionsWithoutKafka(events);
             for (int run = 0; run < (args.length > 0 ? Integer.parseInt(args[0]) : 3); run++) {
                 long startNs = System.nanoTime();
-                launch("ingest", one, "--json", "--data", scratch.folder().resolve("one" + run));
+                Launcher.OWN.run(
+                        "ingest", one, "--json", "--data", scratch.folder().resolve("one" + run));
                 long middleNs = System.nanoTime();
-                JsonNode result = launch(
+                JsonNode result = Launcher.OWN.run(
                         "ingest",
                         events,
                         "--json",
@@ -82,19 +80,5 @@ public final class IngestSpeed {
                 .sorted(Decision.OLDEST_FIRST)
                 .map(DecisionJson::of)
                 .toList();
-    }
-
-    private static JsonNode launch(Object... args) throws IOException, InterruptedException {
-        List<String> command =
-                new ArrayList<>(List.of("sh", System.getProperty("loratwin.root") + "/app/src/main/bin/loratwin"));
-        Stream.of(args).map(Object::toString).forEach(command::add);
-        ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
-        builder.environment().put("LORATWIN_CLASSPATH", System.getProperty("java.class.path"));
-        Process process = builder.start();
-        byte[] out = process.getInputStream().readAllBytes();
-        if (process.waitFor() != 0) {
-            throw new IOException(command + " failed");
-        }
-        return Json.MAPPER.readTree(out);
     }
 }

@@ -2,25 +2,28 @@ package org.loratwin.benchmarks.pipeline;
 
 import java.io.File;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.loratwin.app.cluster.DataFolder;
 import org.loratwin.app.cluster.KafkaSettings;
+import org.loratwin.app.cluster.Waits;
+import org.loratwin.app.response.ServiceHost;
 import org.loratwin.app.runtime.Pipeline;
+import org.loratwin.app.web.WebServer;
+import org.loratwin.app.web.WebSettings;
 import org.loratwin.twin.calibration.Twin;
 
 /**
  * One whole instance, with its broker and twin, under a large network: first a backlog, then a steady flow in which a
- * device sends once per commit at most. Run it with LORATWIN_OPTS=-Xmx1g. Arguments: the devices, and the backlog of each.
+ * device sends once per commit at most, and last that flow with requests to the API. Run it with LORATWIN_OPTS=-Xmx1g. Arguments: the devices, and the backlog of each.
  */
 public final class LargeNetwork {
     private static final int BURST = 20_000;
@@ -30,6 +33,8 @@ public final class LargeNetwork {
     private static final int STEADY_SECONDS = 50;
     private static final int REST_SECONDS = 10;
     private static final int TICK_MS = 10;
+    private static final List<String> ROUTES = List.of(
+            "api/summary", "api/device?id=70b3d50000000007", "api/overview", "api/devices", "api/causes", "metrics");
 
     private LargeNetwork() {}
 
@@ -47,6 +52,7 @@ public final class LargeNetwork {
                 System.out.printf(
                         "at %,d uplinks a second: %.0f microseconds of CPU each, predictions aside%n",
                         STEADY_PER_SECOND, flow(pipeline, network));
+                timeApi(pipeline, network);
                 counted = pipeline.view().totals().received();
                 printFootprint(scratch.folder());
             }
@@ -67,7 +73,7 @@ public final class LargeNetwork {
         return pipeline;
     }
 
-    private static void backlog(Pipeline pipeline, Network network, long events) throws InterruptedException {
+    private static void backlog(Pipeline pipeline, Network network, long events) {
         long startNs = System.nanoTime();
         for (long sent = 0; sent < events; ) {
             List<CompletableFuture<Void>> stored = new ArrayList<>();
@@ -101,12 +107,12 @@ public final class LargeNetwork {
 
     /** Returns the microseconds of CPU for each uplink, without the twin's, which go by cells and not by uplinks. */
     @SuppressWarnings("FutureReturnValueIgnored") // Waiting for the count shows that all were stored.
-    private static double flow(Pipeline pipeline, Network network) throws InterruptedException {
+    private static double flow(Pipeline pipeline, Network network) {
         long events = (long) STEADY_PER_SECOND * STEADY_SECONDS;
         long before = pipeline.view().totals().received();
         double from = cpuSecondsWithoutTwin(pipeline);
         long startNs = System.nanoTime();
-        for (long sent = 0; sent < events; Thread.sleep(TICK_MS)) {
+        for (long sent = 0; sent < events; Waits.pause(TICK_MS)) {
             long due = Math.min(events, (System.nanoTime() - startNs) * STEADY_PER_SECOND / 1_000_000_000);
             for (; sent < due; sent++) {
                 pipeline.producer().send(network.next());
@@ -116,47 +122,54 @@ public final class LargeNetwork {
         return 1e6 * (cpuSecondsWithoutTwin(pipeline) - from) / events;
     }
 
+    /** Asks for what the dashboard and Prometheus do, while uplinks go on arriving. */
+    private static void timeApi(Pipeline pipeline, Network network) throws IOException, InterruptedException {
+        CompletableFuture<Double> flowing =
+                CompletableFuture.supplyAsync(() -> flow(pipeline, network), task -> Waits.background("flow", task));
+        try (WebServer web = WebServer.start(WebSettings.loopback(0), pipeline.view(), new ServiceHost() {})) {
+            Map<String, DoubleSummaryStatistics> times = new TreeMap<>();
+            while (!flowing.isDone()) {
+                for (String route : ROUTES) {
+                    long startNs = System.nanoTime();
+                    try (InputStream body = web.uri().resolve(route).toURL().openStream()) {
+                        body.transferTo(OutputStream.nullOutputStream());
+                    }
+                    times.computeIfAbsent(route, key -> new DoubleSummaryStatistics())
+                            .accept((System.nanoTime() - startNs) / 1e6);
+                }
+                Thread.sleep(1000);
+            }
+            flowing.join();
+            times.forEach((route, ms) -> System.out.printf(
+                    "  %-42s %,6.0f ms on average, %,6.0f at most, in %d requests%n",
+                    route, ms.getAverage(), ms.getMax(), ms.getCount()));
+        }
+    }
+
     private static double cpuSecondsWithoutTwin(Pipeline pipeline) {
         return Scratch.cpuSeconds() - pipeline.view().activity().predictionSeconds();
     }
 
     private static void printFootprint(Path data) throws IOException {
-        System.gc();
+
         System.out.printf(
-                "heap after a collection: %,d of %,d MiB; peak resident memory: %s; on disk: %,d MiB%n",
-                ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20,
+                "heap after a collection: %,d of %,d MiB; peak resident memory: %,d MiB; on disk: %,d MiB%n",
+                Footprint.liveHeapMib(),
                 Runtime.getRuntime().maxMemory() >> 20,
-                peakResident(),
-                bytesIn(data.toFile()) >> 20);
+                Footprint.peakResidentMib(ProcessHandle.current()),
+                Footprint.bytesIn(data.toFile()) >> 20);
         Map<String, Long> topics = new TreeMap<>();
         for (File partition :
                 Objects.requireNonNull(data.resolve("broker").toFile().listFiles(File::isDirectory))) {
-            topics.merge(partition.getName().replaceFirst("-\\d+$", ""), bytesIn(partition), Long::sum);
+            topics.merge(partition.getName().replaceFirst("-\\d+$", ""), Footprint.bytesIn(partition), Long::sum);
         }
         topics.forEach((topic, bytes) -> System.out.printf("  %-42s %,14d bytes%n", topic, bytes));
     }
 
-    private static void awaitCounted(Pipeline pipeline, long uplinks) throws InterruptedException {
+    private static void awaitCounted(Pipeline pipeline, long uplinks) {
         while (pipeline.view().totals().received() < uplinks) {
             pipeline.failure().getNow(null);
-            Thread.sleep(1000);
+            Waits.pause(1000);
         }
-    }
-
-    private static String peakResident() throws IOException {
-        return Files.readAllLines(Path.of("/proc/self/status")).stream()
-                .filter(line -> line.startsWith("VmHWM"))
-                .map(line -> String.format(Locale.ROOT, "%,d MiB", Long.parseLong(line.replaceAll("\\D", "")) >> 10))
-                .findFirst()
-                .orElseThrow();
-    }
-
-    /** Leaves out Kafka's indexes, whose files are sparse. */
-    private static long bytesIn(File file) {
-        File[] files = file.listFiles();
-        if (files == null) {
-            return file.getName().endsWith("index") ? 0 : file.length();
-        }
-        return Stream.of(files).mapToLong(LargeNetwork::bytesIn).sum();
     }
 }

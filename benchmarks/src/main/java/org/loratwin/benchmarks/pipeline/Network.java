@@ -2,7 +2,6 @@ package org.loratwin.benchmarks.pipeline;
 
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.UUID;
 import java.util.stream.IntStream;
@@ -18,11 +17,16 @@ final class Network {
     static final Policy POLICY = Policy.forTarget(0.01);
     private static final int SITE_DEVICES = 250;
     private static final long PERIOD_MS = 600_000;
-    private static final long START_MS = 1_700_000_000_000L;
+    static final long START_MS = 1_700_000_000_000L;
     private static final double LOSS = 0.1;
 
-    private final List<Device> devices;
+    /** By place, its device's number. The devices are made anew for each uplink, since this shares a heap with what is measured. */
+    private final int[] numbers;
+
+    private final String name;
+    private final long periodMs;
     private final SplittableRandom random = new SplittableRandom(1);
+    private int devicesEver;
     private long sent;
 
     Network(int size) {
@@ -31,13 +35,27 @@ final class Network {
 
     /** Networks with different names have no device or site in common. */
     Network(int size, String name) {
-        devices = IntStream.range(0, size)
-                .mapToObj(i -> new Device(
-                        name + HexFormat.of().toHexDigits(0x70b3_d500_0000_0000L + i),
-                        "sensor-" + i,
-                        name + new UUID(0x5e1f_0000_0000_4000L, i / SITE_DEVICES),
-                        "Plant " + i / SITE_DEVICES))
-                .toList();
+        this(size, name, PERIOD_MS);
+    }
+
+    Network(int size, String name, long periodMs) {
+        this.name = name;
+        this.periodMs = periodMs;
+        numbers = IntStream.range(0, size).toArray();
+        devicesEver = size;
+    }
+
+    private Device device(int place) {
+        return new Device(
+                name + HexFormat.of().toHexDigits(0x70b3_d500_0000_0000L + numbers[place]),
+                "sensor-" + numbers[place],
+                name + new UUID(0x5e1f_0000_0000_4000L, place / SITE_DEVICES),
+                "Plant " + place / SITE_DEVICES);
+    }
+
+    /** Takes a device away for good, and puts a new one in its place. */
+    void replace(int place) {
+        numbers[place] = devicesEver++;
     }
 
     /** Returns the next uplink that arrives. Devices take turns, which is the worst case for a cache. */
@@ -45,9 +63,9 @@ final class Network {
         while (random.nextDouble() < LOSS) {
             sent++;
         }
-        int device = (int) (sent % devices.size());
-        long counter = sent++ / devices.size();
-        long timeMs = START_MS + counter * PERIOD_MS + PERIOD_MS * device / devices.size() + random.nextInt(2000);
+        int device = (int) (sent % numbers.length);
+        long counter = sent++ / numbers.length;
+        long timeMs = START_MS + counter * periodMs + periodMs * device / numbers.length + random.nextInt(2000);
         Reception reception = new Reception(
                 Modulation.of(7),
                 Region.EU868,
@@ -57,14 +75,6 @@ final class Network {
                 1);
         byte[] payload = ByteBuffer.allocate(4).putInt(random.nextInt()).array();
         return new Uplink(
-                devices.get(device),
-                timeMs,
-                counter,
-                HexFormat.of().toHexDigits(device),
-                null,
-                1,
-                payload,
-                reception,
-                null);
+                device(device), timeMs, counter, HexFormat.of().toHexDigits(device), null, 1, payload, reception, null);
     }
 }

@@ -15,7 +15,7 @@ import org.loratwin.app.cli.Json;
 public final class ReplaySpeed {
     private static final String JAVA_HOME = System.getProperty("java.home");
     private static final String CLASSPATH = System.getProperty("java.class.path");
-    private static final String LAUNCHER = System.getProperty("loratwin.root", ".") + "/app/src/main/bin/loratwin";
+    private static final String LAUNCHER = System.getProperty("loratwin.root", ".") + "/loratwin";
 
     private ReplaySpeed() {}
 
@@ -32,6 +32,8 @@ public final class ReplaySpeed {
                     events,
                     shuffled ? "shuffled" : "in time order",
                     Files.size(file) / 1_000_000);
+            // The first run may have to build the launcher's libraries.
+            replaySeconds(events, file);
             for (int run = 0; run < runs; run++) {
                 double skipping = seconds(
                         events,
@@ -61,8 +63,7 @@ public final class ReplaySpeed {
 
     private static double seconds(int events, String... command) throws IOException, InterruptedException {
         ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
-        builder.environment()
-                .putAll(Map.of("JAVA_HOME", JAVA_HOME, "LORATWIN_CLASSPATH", CLASSPATH, "LORATWIN_OPTS", "-Xmx1g"));
+        builder.environment().putAll(Map.of("JAVA_HOME", JAVA_HOME, "LORATWIN_OPTS", "-Xmx1g"));
         long start = System.nanoTime();
         Process process = builder.start();
         byte[] output = process.getInputStream().readAllBytes();
