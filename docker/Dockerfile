@@ -11,7 +11,7 @@ RUN groupadd --gid 10001 loratwin \
     && useradd --uid 10001 --gid loratwin --home-dir /data --no-create-home loratwin \
     && install -d -o loratwin -g loratwin /data
 COPY --from=build /opt/loratwin /opt/loratwin
-# Half of the container's memory is left to RocksDB and the page cache.
+# The heap leaves half of the container's memory to native code and the page cache.
 ENV PATH=/opt/loratwin/bin:$PATH \
     LORATWIN_OPTS="-XX:MaxRAMPercentage=50 -XX:+ExitOnOutOfMemoryError"
 RUN archive-classes

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.loratwin.twin.ControlCharacters;
 import org.loratwin.twin.alert.Alert;
 import org.loratwin.twin.alert.AlertKind;
 
@@ -66,6 +67,6 @@ public record AlertMessage(Alert alert, String link) {
 
     /** A name with a line break could otherwise pass for a second alert. */
     private static String oneLine(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ");
+        return ControlCharacters.blank(text);
     }
 }

@@ -34,15 +34,17 @@ public final class OffsetBackup implements AutoCloseable {
 
     private final Cluster cluster;
     private final MetadataTopic metadata;
-    private final String group;
+    private final ConsumerGroup group;
+    private final String groupId;
 
     /** Restores the offsets if they have expired. Open it before the topology starts, and close it after its stop. */
-    public OffsetBackup(Cluster cluster, String group, List<TopicPartition> inputs) {
+    public OffsetBackup(Cluster cluster, ConsumerGroup group, List<TopicPartition> inputs) {
         this.cluster = cluster;
         this.group = group;
+        groupId = group.id(cluster.settings());
         metadata = new MetadataTopic(cluster);
         String copy = metadata.read().get(key());
-        if (committed().isEmpty()) {
+        if (cluster.committed(group).isEmpty()) {
             commit(copy != null ? parse(copy) : withoutCopy(inputs), inputs);
         }
         if (copy != null) {
@@ -51,11 +53,7 @@ public final class OffsetBackup implements AutoCloseable {
     }
 
     private String key() {
-        return "offsets " + group;
-    }
-
-    private Map<TopicPartition, OffsetAndMetadata> committed() {
-        return cluster.get(cluster.admin().listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
+        return "offsets " + groupId;
     }
 
     private static Map<TopicPartition, Long> parse(String copy) {
@@ -98,10 +96,10 @@ public final class OffsetBackup implements AutoCloseable {
                 .collect(Collectors.toMap(
                         input -> input, input -> new OffsetAndMetadata(requireNonNull(offsets.get(input)))));
         if (!ours.isEmpty()) {
-            LOG.info("Kafka has no offsets of the group {}, so they are restored", group);
+            LOG.info("Kafka has no offsets of the group {}, so they are restored", groupId);
             // A group that has members refuses this. One of them has then restored the offsets before it joined.
             cluster.getUnless(
-                    cluster.admin().alterConsumerGroupOffsets(group, ours).all(), UnknownMemberIdException.class);
+                    cluster.admin().alterConsumerGroupOffsets(groupId, ours).all(), UnknownMemberIdException.class);
         }
     }
 
@@ -110,16 +108,15 @@ public final class OffsetBackup implements AutoCloseable {
         Map<String, ConsumerGroupDescription> described = cluster.getUnless(
                 cluster.admin()
                         .describeConsumerGroups(
-                                List.of(group), new DescribeConsumerGroupsOptions().timeoutMs(STOP_TIMEOUT_MS))
+                                List.of(groupId), new DescribeConsumerGroupsOptions().timeoutMs(STOP_TIMEOUT_MS))
                         .all(),
                 GroupIdNotFoundException.class);
         if (described == null
                 || described.values().stream().allMatch(one -> one.members().isEmpty())) {
             metadata.write(
                     key(),
-                    committed().entrySet().stream()
-                            .map(at -> at.getKey().topic() + " " + at.getKey().partition() + " "
-                                    + at.getValue().offset())
+                    cluster.committed(group).entrySet().stream()
+                            .map(at -> at.getKey().topic() + " " + at.getKey().partition() + " " + at.getValue())
                             .collect(Collectors.joining("\n")));
         }
     }

@@ -11,6 +11,10 @@ import org.apache.kafka.common.TopicPartition;
  */
 public record CountedOffsets(Map<TopicPartition, Long> ends, Map<TopicPartition, Long> positions) {
     public boolean reached(Map<TopicPartition, Long> offsets) {
+        return reached(positions, offsets);
+    }
+
+    static boolean reached(Map<TopicPartition, Long> positions, Map<TopicPartition, Long> offsets) {
         return offsets.entrySet().stream()
                 .allMatch(offset -> positions.getOrDefault(offset.getKey(), 0L) >= offset.getValue());
     }

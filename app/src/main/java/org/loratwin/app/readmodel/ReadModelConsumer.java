@@ -162,7 +162,7 @@ public final class ReadModelConsumer implements AutoCloseable {
     }
 
     private boolean reached(Map<TopicPartition, Long> ends) {
-        return new CountedOffsets(ends, positions).reached(ends);
+        return CountedOffsets.reached(positions, ends);
     }
 
     @Override

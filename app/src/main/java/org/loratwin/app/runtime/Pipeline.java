@@ -156,7 +156,7 @@ public final class Pipeline implements AutoCloseable {
                         .containsKey(key.replaceFirst("^(producer|(main|restore)\\.consumer)\\.", "")));
         // The embedded broker never forgets offsets.
         if (settings.bootstrap() != null) {
-            parts.add(new OffsetBackup(cluster, group.id(settings), inputs(topology)));
+            parts.add(new OffsetBackup(cluster, group, inputs(topology)));
         }
         return parts.add(new StreamsApp(group, topology, cluster.with(ours), failure));
     }

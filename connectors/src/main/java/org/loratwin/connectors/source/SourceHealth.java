@@ -2,6 +2,7 @@ package org.loratwin.connectors.source;
 
 import org.jspecify.annotations.Nullable;
 import org.loratwin.connectors.client.Backoff;
+import org.loratwin.twin.ControlCharacters;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,7 +44,7 @@ public final class SourceHealth {
         if (problem == null && System.currentTimeMillis() - upSinceMs > STEADY_MS) {
             backoff.reset();
         }
-        String found = address + " " + reason.replaceAll("\\p{Cc}+", " ");
+        String found = address + " " + ControlCharacters.blank(reason);
         if (!found.equals(problem)) {
             LOG.error("Source {} is down, and will be tried again: {}", name, found);
             problem = found;

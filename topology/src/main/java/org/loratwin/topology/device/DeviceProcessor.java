@@ -13,6 +13,7 @@ import org.loratwin.topology.store.PrefixedStore;
 import org.loratwin.topology.store.WriteBackCache;
 import org.loratwin.topology.task.TaskContext;
 import org.loratwin.topology.topic.RecordType;
+import org.loratwin.twin.ControlCharacters;
 import org.loratwin.twin.control.Policies;
 import org.loratwin.twin.control.Policy;
 import org.loratwin.twin.device.DeviceReport;
@@ -176,7 +177,7 @@ public final class DeviceProcessor implements TrackedDevice.Output {
     public void misfit(Uplink uplink, String reason) {
         if (!misfitLogged) {
             misfitLogged = true;
-            LOG.warn("Device {}: {}", uplink.device().id().replaceAll("\\p{Cc}", " "), reason);
+            LOG.warn("Device {}: {}", ControlCharacters.blank(uplink.device().id()), reason);
         }
     }
 

@@ -23,6 +23,7 @@ import org.loratwin.topology.topic.RecordDispatcher;
 import org.loratwin.topology.topic.RecordType;
 import org.loratwin.topology.topic.Topic;
 import org.loratwin.topology.topic.UnusableRecord;
+import org.loratwin.twin.ControlCharacters;
 import org.loratwin.twin.frame.Reject;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -104,17 +105,16 @@ public final class TaskContext {
 
     public void reject(String source, UnusableRecord unusable) {
         Reject reject = new Reject(source, 0, unusable.reason(), unusable.excerpt()).shortened();
-        LOG.warn("{} is rejected: {}", printable(reject.source()), printable(reject.reason()));
+        LOG.warn(
+                "{} is rejected: {}",
+                ControlCharacters.blank(reject.source()),
+                ControlCharacters.blank(reject.reason()));
         rejects.accept(reject);
     }
 
     /** Rejects without a line in the log, for a cause that may hit every record. */
     public void rejectQuietly(Reject reject) {
         rejects.accept(reject.shortened());
-    }
-
-    private static String printable(String text) {
-        return text.replaceAll("\\p{Cc}", " ");
     }
 
     /** Runs an action at an interval of the wall clock. */

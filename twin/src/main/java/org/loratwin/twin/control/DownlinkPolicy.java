@@ -18,8 +18,4 @@ public record DownlinkPolicy(
     public DownlinkPolicy(boolean enabled, int dailyBudget, int maxAttempts, int retryAfterFrames, Duration maxAge) {
         this(enabled, dailyBudget, maxAttempts, retryAfterFrames, maxAge, RepairPolicy.OFF);
     }
-
-    public DownlinkPolicy withRepair(RepairPolicy other) {
-        return new DownlinkPolicy(enabled, dailyBudget, maxAttempts, retryAfterFrames, maxAge, other);
-    }
 }
