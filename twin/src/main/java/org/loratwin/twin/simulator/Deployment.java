@@ -36,17 +36,21 @@ public record Deployment(List<Sender> senders, Modulation modulation, Receiver r
      * on unobserved before and after, so that the first and last frames meet as much of it as the others.
      */
     public void run(double durationSeconds, long seed, BatchObserver observer) {
+        run(durationSeconds, seed, observer, new RunBuffers());
+    }
+
+    void run(double durationSeconds, long seed, BatchObserver observer, RunBuffers buffers) {
         PeriodicShortcut rounds = PeriodicShortcut.of(this);
         if (rounds != null) {
             rounds.run(
                     firstIndex(senders.get(0), earliestSeconds() - latestSeconds()),
                     durationSeconds,
-                    gateways(),
-                    new GatewayReceivers(receiver, downlinks, seed),
+                    buffers.cleared(gateways()).air(),
+                    new GatewayReceivers(modulation, receiver, downlinks, seed),
                     seed,
                     observer);
         } else {
-            Run run = start(durationSeconds, seed);
+            Run run = start(durationSeconds, seed, buffers);
             run.engine().advanceTo(run.endSeconds(), observer);
         }
     }
@@ -55,9 +59,14 @@ public record Deployment(List<Sender> senders, Modulation modulation, Receiver r
     record Run(SimulationEngine engine, double endSeconds) {}
 
     Run start(double durationSeconds, long seed) {
+        return start(durationSeconds, seed, new RunBuffers());
+    }
+
+    private Run start(double durationSeconds, long seed, RunBuffers buffers) {
         double latest = latestSeconds();
         double from = earliestSeconds() - latest;
-        SimulationEngine engine = new SimulationEngine(modulation, receiver, gateways(), downlinks, seed);
+        SimulationEngine engine =
+                new SimulationEngine(modulation, receiver, buffers.cleared(gateways()), downlinks, seed);
         for (Sender sender : senders) {
             engine.add(sender, firstIndex(sender, from), sender.framesBefore(durationSeconds));
         }

@@ -43,10 +43,16 @@ public record Experiment(
         AtomicLong next = new AtomicLong();
         Runnable work = () -> {
             try {
+                RunBuffers buffers = new RunBuffers();
                 for (long run = next.getAndIncrement(); run < runs; run = next.getAndIncrement()) {
                     GapCounter counter = new GapCounter(sensors, redundancy);
                     CodedCounter coded = scheme == Scheme.CODED ? new CodedCounter(sensors, redundancy) : null;
-                    deployment(run).run(durationSeconds, seedOf(run), coded == null ? counter : coded.beside(counter));
+                    deployment(run)
+                            .run(
+                                    durationSeconds,
+                                    seedOf(run),
+                                    coded == null ? counter : coded.beside(counter),
+                                    buffers);
                     counts.add(counter, coded);
                     runDone.run();
                 }

@@ -10,15 +10,27 @@ public final class FramesOnAir {
     int[] channel = new int[0];
 
     /** By gateway and place; 0 where the sender has no link. */
-    final double[][] powerMw;
+    double[][] powerMw = new double[0][];
 
     // Sets of gateways, as bits: where a frame is above the sensitivity, where it collides, and which were sending.
     int[] audible = new int[0];
     int[] collided = new int[0];
     int[] missed = new int[0];
 
-    FramesOnAir(int gateways) {
-        powerMw = new double[gateways][0];
+    /** Whether any gateway sends; if not, {@link #missed} is all empty. */
+    boolean gatewaysSend;
+
+    FramesOnAir() {}
+
+    void clear(int gateways) {
+        size = 0;
+        if (gateways != powerMw.length) {
+            powerMw = new double[gateways][start.length];
+        }
+        for (double[] atGateway : powerMw) {
+            Arrays.fill(atGateway, 0);
+        }
+        Arrays.fill(missed, 0);
     }
 
     public int gateways() {

@@ -40,15 +40,15 @@ public final class GapCounter implements BatchObserver {
             // Arithmetic stands in for branches that no processor could predict.
             long received = 0;
             int audible = 0;
-            int decodable = 0;
             for (int i = block + count - 1; i >= block; i--) {
                 received = 2 * received + isAny(air.decoding(i));
                 audible += isAny(air.audible[i]);
-                decodable += isAny(air.audible[i] & ~air.collided[i]);
             }
             faded += count - audible;
-            missed += decodable - Long.bitCount(received);
             add(device, received, count);
+        }
+        for (int i = from; air.gatewaysSend && i < to; i++) {
+            missed += isAny(air.audible[i] & ~air.collided[i]) - isAny(air.decoding(i));
         }
     }
 

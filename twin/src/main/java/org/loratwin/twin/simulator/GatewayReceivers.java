@@ -2,6 +2,7 @@ package org.loratwin.twin.simulator;
 
 import java.util.Arrays;
 import org.loratwin.twin.model.Receiver;
+import org.loratwin.twin.radio.Modulation;
 
 /**
  * The rules by which each gateway decodes frames, as arithmetic. No processor can predict whether one frame destroys
@@ -13,12 +14,14 @@ final class GatewayReceivers {
     private final long inaudible;
 
     private final double toleratedShare;
+    private final double harmlessSeconds;
     private final DownlinkLoad downlinks;
     private final long seed;
 
-    GatewayReceivers(Receiver receiver, DownlinkLoad downlinks, long seed) {
+    GatewayReceivers(Modulation modulation, Receiver receiver, DownlinkLoad downlinks, long seed) {
         inaudible = bits(Math.max(Double.MIN_VALUE, Math.pow(10, receiver.sensitivityDbm() / 10))) - 1;
         toleratedShare = 1 / receiver.captureRatio();
+        harmlessSeconds = Receiver.harmlessOverlapMs(modulation) / 1000;
         this.downlinks = downlinks;
         this.seed = seed;
     }
@@ -34,10 +37,18 @@ final class GatewayReceivers {
                 audible[i] |= (int) ((inaudible - bits(powerMw[i])) >>> 63) << gateway;
             }
         }
-        if (!downlinks.perSecond().isEmpty()) {
+        air.gatewaysSend = !downlinks.perSecond().isEmpty();
+        if (air.gatewaysSend) {
             Arrays.fill(air.missed, 0, size, 0);
             downlinks.markMissed(air, seed);
         }
+    }
+
+    /** Returns 1 if two frames overlap by more than is harmless, else 0. */
+    int overlap(FramesOnAir air, int a, int b) {
+        long aBeforeEndOfB = bits(air.start[a] + harmlessSeconds - air.end[b]);
+        long bBeforeEndOfA = bits(air.start[b] + harmlessSeconds - air.end[a]);
+        return (int) ((aBeforeEndOfB & bBeforeEndOfA) >>> 63);
     }
 
     /**

@@ -20,54 +20,46 @@ final class OverlapGrid {
 
     private static final int NONE = -1;
 
-    private final GatewayReceivers receivers;
-    private final double harmlessSeconds;
-
     /** By bucket, the frame that was added last. */
     private int[] head = new int[0];
 
-    // By frame: its bucket, and the frame that was added to it before.
+    // By frame: its bucket, the frame that was added to it before, and the head of the following bucket.
     private int[] bucket = new int[0];
     private int[] next = new int[0];
+    private int[] following = new int[0];
 
     // The pairs of frames that may overlap. The second is NONE where its list has ended.
     private int[] first = new int[0];
     private int[] second = new int[0];
 
-    OverlapGrid(GatewayReceivers receivers, double harmlessSeconds) {
-        this.receivers = receivers;
-        this.harmlessSeconds = harmlessSeconds;
-    }
-
     /** Notes the collisions among frames that all start between those times, and last no longer than the longest. */
-    void collide(FramesOnAir air, double from, double to, int channels, double longestSeconds) {
+    void collide(
+            FramesOnAir air, GatewayReceivers receivers, double from, double to, int channels, double longestSeconds) {
         int size = air.size;
         if (next.length < size) {
             bucket = new int[air.start.length];
             next = new int[bucket.length];
+            following = new int[bucket.length];
             first = new int[2 * bucket.length];
             second = new int[first.length];
         }
         Arrays.fill(air.collided, 0, size, 0);
         fillBuckets(air, from, to, channels, longestSeconds);
         for (int i = 0; i < size; i++) {
-            first[i] = i;
-            second[i] = next[i];
-            first[size + i] = i;
-            second[size + i] = head[bucket[i] + 1];
+            following[i] = head[bucket[i] + 1];
         }
         long budget = (long) MOST_CANDIDATES_PER_FRAME * size;
-        for (int pairs = dropEnded(2 * size); pairs > 0; pairs = dropEnded(pairs)) {
+        for (int pairs = addPairs(following, size, addPairs(next, size, 0)); pairs > 0; pairs = dropEnded(pairs)) {
             budget -= pairs;
             if (budget < 0) {
-                collideOneByOne(air);
+                collideOneByOne(air, receivers);
                 return;
             }
             for (int pair = 0; pair < pairs; pair++) {
                 int a = first[pair];
                 int b = second[pair];
                 second[pair] = next[b];
-                receivers.collide(air, a, b, overlap(air, a, b));
+                receivers.collide(air, a, b, receivers.overlap(air, a, b));
             }
         }
     }
@@ -90,16 +82,32 @@ final class OverlapGrid {
         }
     }
 
+    /** Appends a pair for each frame that has a partner, and returns how many pairs there are then. */
+    private int addPairs(int[] partners, int size, int pairs) {
+        for (int block = 0; block < size; block += Long.SIZE) {
+            for (long rest = notNone(partners, block, size); rest != 0; rest &= rest - 1) {
+                int frame = block + Long.numberOfTrailingZeros(rest);
+                first[pairs] = frame;
+                second[pairs++] = partners[frame];
+            }
+        }
+        return pairs;
+    }
+
+    /** Returns which of up to 64 elements from that place on are frames, as bits. */
+    private static long notNone(int[] frames, int from, int size) {
+        long none = -1;
+        for (int k = Math.min(from + Long.SIZE, size) - 1; k >= from; k--) {
+            none = 2 * none + (frames[k] >>> 31);
+        }
+        return ~none;
+    }
+
     /** Closes up the pairs whose lists have not ended, and returns how many they are. */
     private int dropEnded(int pairs) {
         int kept = 0;
         for (int block = 0; block < pairs; block += Long.SIZE) {
-            int length = Math.min(Long.SIZE, pairs - block);
-            long ended = -1;
-            for (int k = block + length - 1; k >= block; k--) {
-                ended = 2 * ended + (second[k] >>> 31);
-            }
-            for (long rest = ~ended; rest != 0; rest &= rest - 1) {
+            for (long rest = notNone(second, block, pairs); rest != 0; rest &= rest - 1) {
                 int pair = block + Long.numberOfTrailingZeros(rest);
                 first[kept] = first[pair];
                 second[kept++] = second[pair];
@@ -108,31 +116,25 @@ final class OverlapGrid {
         return kept;
     }
 
-    /** Returns 1 if two frames overlap by more than is harmless, else 0. */
-    private int overlap(FramesOnAir air, int a, int b) {
-        long aBeforeEndOfB = Double.doubleToRawLongBits(air.start[a] + harmlessSeconds - air.end[b]);
-        long bBeforeEndOfA = Double.doubleToRawLongBits(air.start[b] + harmlessSeconds - air.end[a]);
-        return (int) ((aBeforeEndOfB & bBeforeEndOfA) >>> 63);
-    }
-
-    private void collideOneByOne(FramesOnAir air) {
+    private void collideOneByOne(FramesOnAir air, GatewayReceivers receivers) {
         for (int gateway = 0; gateway < air.gateways(); gateway++) {
             double[] powerMw = air.powerMw[gateway];
             for (int i = 0; i < air.size; i++) {
                 if (((air.audible[i] & ~air.collided[i]) >>> gateway & 1) != 0) {
-                    boolean destroyed = destroyedIn(bucket[i], air, powerMw, i)
-                            || destroyedIn(bucket[i] - 1, air, powerMw, i)
-                            || destroyedIn(bucket[i] + 1, air, powerMw, i);
+                    boolean destroyed = destroyedIn(bucket[i], air, receivers, powerMw, i)
+                            || destroyedIn(bucket[i] - 1, air, receivers, powerMw, i)
+                            || destroyedIn(bucket[i] + 1, air, receivers, powerMw, i);
                     air.collided[i] |= destroyed ? 1 << gateway : 0;
                 }
             }
         }
     }
 
-    private boolean destroyedIn(int list, FramesOnAir air, double[] powerMw, int frame) {
+    private boolean destroyedIn(int list, FramesOnAir air, GatewayReceivers receivers, double[] powerMw, int frame) {
         for (int other = head[list]; other != NONE; other = next[other]) {
             if (other != frame
-                    && (overlap(air, frame, other) & receivers.destroyed(powerMw[frame], powerMw[other])) != 0) {
+                    && (receivers.overlap(air, frame, other) & receivers.destroyed(powerMw[frame], powerMw[other]))
+                            != 0) {
                 return true;
             }
         }

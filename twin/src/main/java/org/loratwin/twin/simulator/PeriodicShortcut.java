@@ -81,18 +81,19 @@ final class PeriodicShortcut {
     void run(
             long firstRound,
             double durationSeconds,
-            int gateways,
+            FramesOnAir air,
             GatewayReceivers receivers,
             long seed,
             BatchObserver observer) {
         SenderRandom[] randoms = new SenderRandom[size];
         Arrays.setAll(randoms, i -> new SenderRandom(senders[i], RandomSources.part(seed, devices[i])));
-        long lastRound = senders[0].framesBefore(durationSeconds);
+        long[] observedUntil = new long[size];
+        Arrays.setAll(observedUntil, i -> senders[i].framesBefore(durationSeconds));
+        long lastRound = observedUntil[0];
         long allRounds = lastRound - firstRound + 1;
         long blocks = 1 + (allRounds - 1) / Math.max(FEWEST_BLOCK_ROUNDS, Math.min(Long.SIZE, BLOCK_FRAMES / size));
         int rounds = (int) (1 + (allRounds - 1) / blocks);
         int stride = rounds + 1;
-        FramesOnAir air = new FramesOnAir(gateways);
         air.reserve(size * stride);
         air.size = size * stride;
         for (long round = firstRound; round <= lastRound; round += rounds) {
@@ -104,7 +105,7 @@ final class PeriodicShortcut {
             // A block's last round has yet to meet the next, so it is reported with the next block.
             long from = Math.max(0, round - 1);
             for (int i = 0; i < size; i++) {
-                long to = Math.min(round + rounds - 1, senders[i].framesBefore(durationSeconds));
+                long to = Math.min(round + rounds - 1, observedUntil[i]);
                 if (from < to) {
                     int place = i * stride + (int) (from - round + 1);
                     observer.frames(air, devices[i], from, place, place + (int) (to - from));

@@ -58,7 +58,7 @@ public final class Plant {
         engine = new SimulationEngine(
                 design.plan().modulation(),
                 design.receiver(),
-                design.placement().gateways(),
+                new RunBuffers().cleared(design.placement().gateways()),
                 design.downlinks(),
                 seed);
         draw = design.senders(seed, 0);

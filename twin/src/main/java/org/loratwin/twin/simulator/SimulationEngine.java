@@ -18,7 +18,7 @@ final class SimulationEngine {
 
     // A batch stays in the processor's cache, and each sender adds enough to it to pay for its turn. Tuned on
     // SimulatorBenchmark.
-    private static final int BATCH_FRAMES = 2048;
+    private static final int BATCH_FRAMES = 8192;
     private static final int BATCH_FRAMES_PER_SENDER = 12;
 
     private final List<SenderSchedule> senders = new ArrayList<>();
@@ -40,11 +40,11 @@ final class SimulationEngine {
     private double reportedUntil = Double.NEGATIVE_INFINITY;
     private double sentUntil = Double.NEGATIVE_INFINITY;
 
-    SimulationEngine(Modulation modulation, Receiver receiver, int gateways, DownlinkLoad downlinks, long seed) {
+    SimulationEngine(Modulation modulation, Receiver receiver, RunBuffers buffers, DownlinkLoad downlinks, long seed) {
         this.seed = seed;
-        air = new FramesOnAir(gateways);
-        receivers = new GatewayReceivers(receiver, downlinks, seed);
-        overlaps = new OverlapGrid(receivers, Receiver.harmlessOverlapMs(modulation) / 1000);
+        air = buffers.air();
+        receivers = new GatewayReceivers(modulation, receiver, downlinks, seed);
+        overlaps = buffers.overlaps();
     }
 
     /**
@@ -100,7 +100,7 @@ final class SimulationEngine {
             send();
             if (air.size > 0) {
                 receivers.listen(air);
-                overlaps.collide(air, reportedUntil - longestSeconds, sentUntil, channels, longestSeconds);
+                overlaps.collide(air, receivers, reportedUntil - longestSeconds, sentUntil, channels, longestSeconds);
                 report(observer, reportedUntil, until);
             }
             reportedUntil = until;
