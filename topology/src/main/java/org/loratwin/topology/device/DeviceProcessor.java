@@ -188,8 +188,9 @@ public final class DeviceProcessor implements TrackedDevice.Output {
 
     private void write(String id, TrackedDevice device) {
         task.attempt("device " + id, () -> {
-            states.put(id, device.state());
-            task.send(RecordType.DEVICE_STATUS, device.status());
+            TrackedDevice.State state = device.state();
+            states.put(id, state);
+            task.send(RecordType.DEVICE_STATUS, device.status(state));
         });
     }
 }

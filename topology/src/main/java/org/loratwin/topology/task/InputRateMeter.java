@@ -7,6 +7,9 @@ public final class InputRateMeter {
     private static final int HEAVY_PER_MS = 5;
     private static final int SPAN_MS = 250;
 
+    /** Under heavy load, a longer span holds a commit or a collection, whose pause is no sign of less input. */
+    private static final int LONGEST_HEAVY_SPAN_MS = 500;
+
     private final LongAdder records = new LongAdder();
     private long sinceMs;
     private boolean heavy;
@@ -16,8 +19,9 @@ public final class InputRateMeter {
     }
 
     synchronized boolean heavy(long nowMs) {
-        if (Math.abs(nowMs - sinceMs) >= SPAN_MS) {
-            heavy = records.sumThenReset() >= HEAVY_PER_MS * Math.abs(nowMs - sinceMs);
+        long spanMs = Math.abs(nowMs - sinceMs);
+        if (spanMs >= SPAN_MS) {
+            heavy = records.sumThenReset() >= HEAVY_PER_MS * (heavy ? Math.min(spanMs, LONGEST_HEAVY_SPAN_MS) : spanMs);
             sinceMs = nowMs;
         }
         return heavy;

@@ -154,6 +154,11 @@ public final class TrackedDevice {
     }
 
     public DeviceStatus status() {
+        return status(state());
+    }
+
+    /** Returns the status, which shares its larger parts with the {@link #state} that was just taken. */
+    public DeviceStatus status(State state) {
         DeviceRepair repair = downlinks.repair();
         DeviceLog log = measurements.deviceLog();
         List<Warning> warnings = new ArrayList<>(delivery.warnings(device().id(), checks.warnings(device().id())));
@@ -169,19 +174,19 @@ public final class TrackedDevice {
                 frameTracker.lastCounter(),
                 periodEstimate().periodMs(),
                 lastHeard.reception(),
-                strip.toString(),
+                state.strip(),
                 sessionStartsMs,
-                measurements.recent(),
+                state.measurements().recent(),
                 downlinks.rollOut(),
                 estimate,
-                history.state(),
+                state.history(),
                 lastHeard.realTime(),
-                forecast.plus(unreported.list()),
+                forecast.plus(state.unreported()),
                 periodEstimate().usualPauseMs(),
                 checks.countable(),
                 warnings,
                 repair == null || log == null ? null : repair.planner().status(log),
-                delivery.state());
+                state.delivery());
     }
 
     /** Returns whether its counters can show its loss. If not, nothing may be decided from them. */

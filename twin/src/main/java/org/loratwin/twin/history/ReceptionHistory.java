@@ -46,7 +46,6 @@ public final class ReceptionHistory {
     private float marginDb;
     private long emptyRun;
     private long emptiedFrames;
-    private @Nullable State unchanged;
 
     /**
      * A history at rest. Its size has a fixed bound.
@@ -139,31 +138,27 @@ public final class ReceptionHistory {
     }
 
     public State state() {
-        if (unchanged == null) {
-            unchanged = new State(
-                    firstMs,
-                    lastMs,
-                    lastCounter,
-                    sent,
-                    newestGateways,
-                    recentFrames,
-                    recentGaps,
-                    recentGapFrames,
-                    marginDb,
-                    emptyRun,
-                    emptiedFrames,
-                    timeline.state(),
-                    gaps.packed(),
-                    PackedNumbers.pack(frequenciesHz.length, i -> frequenciesHz[i]),
-                    PackedNumbers.pack(channelFrames.length, i -> channelFrames[i]),
-                    links.stream().map(GatewayLink::state).toList());
-        }
-        return unchanged;
+        return new State(
+                firstMs,
+                lastMs,
+                lastCounter,
+                sent,
+                newestGateways,
+                recentFrames,
+                recentGaps,
+                recentGapFrames,
+                marginDb,
+                emptyRun,
+                emptiedFrames,
+                timeline.state(),
+                gaps.packed(),
+                PackedNumbers.pack(frequenciesHz.length, i -> frequenciesHz[i]),
+                PackedNumbers.pack(channelFrames.length, i -> channelFrames[i]),
+                links.stream().map(GatewayLink::state).toList());
     }
 
     /** Takes an uplink as the frame tracker counted it. */
     public void add(CountedFrame counted, Uplink uplink, boolean realTime) {
-        unchanged = null;
         if (counted.late()) {
             addLate(uplink, realTime);
         } else if (counted.received()) {
@@ -176,7 +171,6 @@ public final class ReceptionHistory {
 
     /** Notes that the latest empty frames stand for payloads that were too long. */
     public void notePayloadTooLong() {
-        unchanged = null;
         emptiedFrames += emptyRun;
         emptyRun = 0;
     }

@@ -1,0 +1,35 @@
+package org.loratwin.topology.task;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class InputRateMeterTest {
+    private final InputRateMeter meter = new InputRateMeter();
+    private long nowMs;
+
+    @Test
+    void aLongCommitDoesNotEndAHeavyLoad() {
+        assertThat(heavyAfter(10_000, 500)).isTrue();
+        assertThat(heavyAfter(10_000, 3500)).isTrue();
+    }
+
+    @Test
+    void aHeavyLoadEndsWithItsRecords() {
+        assertThat(heavyAfter(10_000, 500)).isTrue();
+        assertThat(heavyAfter(1000, 500)).isFalse();
+    }
+
+    @Test
+    void aLightLoadStaysLightOverALongSpan() {
+        assertThat(heavyAfter(10_000, 5000)).isFalse();
+    }
+
+    private boolean heavyAfter(int records, long spanMs) {
+        for (int i = 0; i < records; i++) {
+            meter.count();
+        }
+        nowMs += spanMs;
+        return meter.heavy(nowMs);
+    }
+}
