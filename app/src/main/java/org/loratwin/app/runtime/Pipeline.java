@@ -77,7 +77,8 @@ public final class Pipeline implements AutoCloseable {
             KafkaSettings settings,
             Policies policies,
             Predictor predictor,
-            LongUnaryOperator deviceClock) {
+            LongUnaryOperator deviceClock,
+            Map<String, Object> monitorTuning) {
         this.parts = parts;
         this.settings = settings;
         this.predictor = new TimedPredictor(predictor);
@@ -116,8 +117,9 @@ public final class Pipeline implements AutoCloseable {
                         settings.downlinksPerMinute(),
                         deviceClock,
                         deviceLimit)),
-                Math.max(1, Math.min(cores / 2, layout.partitions())));
-        twin = start(ConsumerGroup.TWIN, TwinTopology.build(settings.prefix(), this.predictor, workers), 1);
+                Math.max(1, Math.min(cores / 2, layout.partitions())),
+                monitorTuning);
+        twin = start(ConsumerGroup.TWIN, TwinTopology.build(settings.prefix(), this.predictor, workers), 1, Map.of());
         readModel = parts.add(new ReadModel(folder.state().resolve("read-model"), deviceLimit));
         readModelConsumer = parts.add(new ReadModelConsumer(cluster, layout.partitions(), readModel, failure));
         healthCheck = parts.add(new ClusterHealthCheck(cluster, folder));
@@ -137,13 +139,21 @@ public final class Pipeline implements AutoCloseable {
     public static Pipeline start(
             KafkaSettings settings, Policies policies, Predictor predictor, LongUnaryOperator deviceClock) {
         CloseStack parts = new CloseStack();
-        return parts.build(() -> new Pipeline(parts, settings, policies, predictor, deviceClock));
+        return parts.build(() -> new Pipeline(parts, settings, policies, predictor, deviceClock, Map.of()));
     }
 
-    private StreamsApp start(ConsumerGroup group, Topology topology, int threads) {
+    /** Starts everything for live sources, where CPU counts for more than a tenth of a second of delay. */
+    public static Pipeline startLive(KafkaSettings settings, Policies policies, Predictor predictor) {
+        CloseStack parts = new CloseStack();
+        return parts.build(() -> new Pipeline(
+                parts, settings, policies, predictor, LongUnaryOperator.identity(), StreamsTuning.FEWER_FETCHES));
+    }
+
+    private StreamsApp start(ConsumerGroup group, Topology topology, int threads, Map<String, Object> tuning) {
         // State that belongs to deleted topics, or to another cluster's, must never be taken for these topics'.
         Map<String, Object> ours =
                 StreamsTuning.settings(group.id(settings), folder.state().resolve(layout.id()));
+        ours.putAll(tuning);
         ours.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
         ours.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, layout.replication());
         ours.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG), folder.instanceId());

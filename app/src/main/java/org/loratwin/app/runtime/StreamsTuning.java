@@ -11,6 +11,13 @@ import org.loratwin.topology.task.WriteTimeExtractor;
 
 /** Our settings for Kafka Streams. */
 public final class StreamsTuning {
+    /**
+     * Makes a fetch wait its full time for more records. Live uplinks come one by one, and a fetch for each would take a
+     * tenth of the CPU. A feed would only lose by it, as it waits for each barrier.
+     */
+    static final Map<String, Object> FEWER_FETCHES =
+            Map.of(StreamsConfig.mainConsumerPrefix(ConsumerConfig.FETCH_MIN_BYTES_CONFIG), 64 << 10);
+
     private StreamsTuning() {}
 
     /** Returns those that both topologies, and the benchmark's baseline, have in common. */

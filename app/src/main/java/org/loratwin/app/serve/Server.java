@@ -77,7 +77,7 @@ public final class Server implements AutoCloseable {
     /** Starts the pipeline, the sources and the web server. Events are taken at once, and counted when it is ready. */
     public static Server start(Configuration configuration) {
         WebSettings address = configuration.web();
-        Pipeline pipeline = Pipeline.start(configuration.kafka(), configuration.policies(), Twin.recentOnly());
+        Pipeline pipeline = Pipeline.startLive(configuration.kafka(), configuration.policies(), Twin.recentOnly());
         try {
             return new Server(configuration, address, pipeline);
         } catch (RuntimeException e) {

@@ -67,7 +67,7 @@ public final class LargeNetwork {
     }
 
     private static Pipeline start(Scratch scratch) {
-        Pipeline pipeline = Pipeline.start(
+        Pipeline pipeline = Pipeline.startLive(
                 KafkaSettings.embedded(scratch.folder()), (id, name) -> Network.POLICY, Twin.recentOnly());
         pipeline.awaitReady();
         return pipeline;

@@ -20,7 +20,7 @@ public final class Latency {
 
     public static void main(String[] args) throws Exception {
         try (Scratch scratch = Scratch.make();
-                Pipeline pipeline = Pipeline.start(
+                Pipeline pipeline = Pipeline.startLive(
                         KafkaSettings.embedded(scratch.folder()), (id, name) -> Network.POLICY, Twin.recentOnly())) {
             pipeline.awaitReady();
             List<Double> breaches = new ArrayList<>();
