@@ -27,7 +27,7 @@ final class DeviceDownlinks {
      *
      * @param neighbours the other devices in its cell
      */
-    record Sender(TrackedDevice.LastHeard lastHeard, MeasurementLog measurements, int neighbours, double periodMs) {}
+    record Sender(LastHeard lastHeard, MeasurementLog measurements, int neighbours, double periodMs) {}
 
     DeviceDownlinks(@Nullable RollOut rollOut, DeviceRepair.@Nullable State repair, DeliveryTracker delivery) {
         this.delivery = delivery;
@@ -139,7 +139,7 @@ final class DeviceDownlinks {
         if (repair == null || writer == null) {
             return null;
         }
-        TrackedDevice.LastHeard heard = sender.lastHeard();
+        LastHeard heard = sender.lastHeard();
         PlannedRequest request = repair.planner()
                 .take(
                         writer,

@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.loratwin.twin.control.CellId;
 import org.loratwin.twin.control.DownlinkPolicy;
 import org.loratwin.twin.control.FrameSettings;
 import org.loratwin.twin.control.Policy;
@@ -28,7 +27,6 @@ import org.loratwin.twin.measurement.MeasurementLog;
 import org.loratwin.twin.measurement.Payload;
 import org.loratwin.twin.measurement.PayloadLayout;
 import org.loratwin.twin.measurement.PayloadShape;
-import org.loratwin.twin.radio.Modulation;
 import org.loratwin.twin.repair.DeviceRepair;
 import org.loratwin.twin.warning.DeviceChecks;
 import org.loratwin.twin.warning.Warning;
@@ -51,26 +49,6 @@ public final class TrackedDevice {
 
     private @Nullable DeviceEstimate estimate;
     private LinkForecast forecast;
-
-    /**
-     * What a device's newest frames said of it.
-     *
-     * @param reception of the newest frame, with the last modulation and region that were known
-     * @param redundancy the r of the newest measurement frame
-     * @param fitsLayout whether the newest frame that should hold measurements did
-     */
-    public record LastHeard(
-            Device device,
-            Reception reception,
-            int redundancy,
-            @Nullable String replyTo,
-            boolean realTime,
-            boolean fitsLayout) {
-        CellId cell() {
-            Modulation modulation = reception.modulation();
-            return new CellId(device.siteId(), modulation == null ? 0 : modulation.spreadingFactor());
-        }
-    }
 
     /** The stored state of a device. Its size has a fixed bound. */
     public record State(
@@ -345,21 +323,7 @@ public final class TrackedDevice {
 
     /** Takes over what a new frame says of the device, and returns whether it is the first in its cell. */
     private boolean follow(Uplink uplink, Frame frame, Payload payload, boolean realTime, Output out) {
-        Reception heard = uplink.reception().stored();
-        Reception before = lastHeard.reception();
-        if (heard.modulation() == null && before.modulation() != null) {
-            heard = heard.withWaveform(before.modulation(), before.region());
-        } else if (checks.slowestIfHopping() != null) {
-            heard = heard.withWaveform(checks.slowestIfHopping(), heard.region());
-        }
-        // The old Device is reused if it is equal, so that each uplink's copy is garbage-collected young.
-        LastHeard next = new LastHeard(
-                uplink.device().equals(lastHeard.device()) ? lastHeard.device() : uplink.device(),
-                heard,
-                payload.measures() ? payload.redundancy() : lastHeard.redundancy(),
-                uplink.replyTo(),
-                realTime,
-                payload.misfit() == null && (payload.measures() || lastHeard.fitsLayout()));
+        LastHeard next = lastHeard.after(uplink, payload, realTime, checks.slowestIfHopping());
         boolean first = sessionStartsMs.isEmpty();
         boolean moved = !first && !next.cell().equals(lastHeard.cell());
         if (moved || realTime != lastHeard.realTime()) {
