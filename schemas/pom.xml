@@ -41,7 +41,8 @@
             </goals>
             <configuration>
               <stringType>String</stringType>
-              <createNullSafeAnnotations>true</createNullSafeAnnotations>
+              <templateDirectory>${project.basedir}/src/main/velocity/</templateDirectory>
+              <outputDirectory>${project.build.directory}/generated-sources/records</outputDirectory>
             </configuration>
           </execution>
         </executions>

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
@@ -23,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PublicEncoding {
     private final byte[] firstHeader;
-    private final Map<Long, Step> stepsByFingerprint = new HashMap<>();
+
+    /** These leave out the added fields at a record's end, which are copied unread. */
+    private final Map<Long, FieldLayout> layoutsByFingerprint = new HashMap<>();
 
     /**
      * A record as it goes onto a public topic.
@@ -32,11 +33,6 @@ public final class PublicEncoding {
      */
     @SuppressWarnings("ArrayRecordComponent") // The arrays are passed on and never changed.
     public record Parts(byte[] value, byte @Nullable [] addedFields) {}
-
-    /** Copies one part of a record, through the first copier if the first release had that part. */
-    private interface Step {
-        void copy(Copier first, Copier added);
-    }
 
     /** Bytes that are read from start to end. Those from {@code copied} up to {@code position} are yet to be copied. */
     private static final class Source {
@@ -51,6 +47,43 @@ public final class PublicEncoding {
 
     /** Passes over fields, and copies each unbroken run of them at once. */
     private record Copier(Source from, ByteBuffer to) {
+        /** Passes over one part. The fields in it that the first release lacked go through the other copier. */
+        void pass(FieldLayout part, Copier added) {
+            switch (part.kind()) {
+                case FIELDS -> passFields(part, added);
+                case ITEMS -> passItems(part.parts()[0], added);
+                case BRANCHES -> pass(part.parts()[(int) varint()], added);
+                case SYMBOL -> {
+                    if (varint() >= part.size()) {
+                        throw new IllegalArgumentException("the topic's first release lacks a symbol of this record");
+                    }
+                }
+                case VARINT -> varint();
+                case LENGTH_PREFIXED -> bytes(varint());
+                case FIXED -> bytes(part.size());
+            }
+        }
+
+        private void passFields(FieldLayout record, Copier added) {
+            for (FieldLayout field : record.parts()) {
+                if (field.added()) {
+                    flush();
+                    added.pass(field, added);
+                    added.flush();
+                } else {
+                    pass(field, added);
+                }
+            }
+        }
+
+        private void passItems(FieldLayout item, Copier added) {
+            for (long block = varint(); block != 0; block = varint()) {
+                for (long i = 0; i < block; i++) {
+                    pass(item, added);
+                }
+            }
+        }
+
         long varint() {
             long zigZag = 0;
             byte next;
@@ -75,11 +108,14 @@ public final class PublicEncoding {
     }
 
     public PublicEncoding(Schema current) {
-        List<Schema> versions = Stream.concat(ReleasedSchemas.of(current).stream(), Stream.of(current))
+        List<Schema> versions = Stream.concat(
+                        ReleasedSchemas.of(current.getFullName()).stream().map(ReleasedSchemas.Version::parse),
+                        Stream.of(current))
                 .toList();
-        firstHeader = SingleObject.header(versions.get(0));
-        versions.forEach(version -> stepsByFingerprint.put(
-                SchemaNormalization.parsingFingerprint64(version), step(version, versions.get(0))));
+        firstHeader = SingleObject.header(SchemaNormalization.parsingFingerprint64(versions.get(0)));
+        versions.forEach(version -> layoutsByFingerprint.put(
+                SchemaNormalization.parsingFingerprint64(version),
+                FieldLayout.of(version, versions.get(0)).withoutTrailingAdded()));
     }
 
     /** Splits a record in single-object encoding. */
@@ -91,7 +127,7 @@ public final class PublicEncoding {
         ByteBuffer value = ByteBuffer.allocate(whole.length).put(firstHeader);
         ByteBuffer added = ByteBuffer.allocate(whole.length).put(whole, 0, SingleObject.HEADER_BYTES);
         copy(
-                requireNonNull(stepsByFingerprint.get(SingleObject.fingerprint(whole))),
+                requireNonNull(layoutsByFingerprint.get(SingleObject.fingerprint(whole))),
                 new Copier(from, value),
                 new Copier(from, added));
         return new Parts(written(value), added.position() == SingleObject.HEADER_BYTES ? null : written(added));
@@ -99,9 +135,10 @@ public final class PublicEncoding {
 
     /** Joins what was split. Fields that a later release has added are left out. */
     public byte[] join(byte[] value, byte[] addedFields) {
-        Step step =
-                SingleObject.marked(addedFields) ? stepsByFingerprint.get(SingleObject.fingerprint(addedFields)) : null;
-        if (step == null
+        FieldLayout layout = SingleObject.marked(addedFields)
+                ? layoutsByFingerprint.get(SingleObject.fingerprint(addedFields))
+                : null;
+        if (layout == null
                 || !SingleObject.marked(value)
                 || SingleObject.fingerprint(value) != SingleObject.fingerprint(firstHeader)) {
             return value;
@@ -109,88 +146,23 @@ public final class PublicEncoding {
         ByteBuffer whole = ByteBuffer.allocate(value.length + addedFields.length - SingleObject.HEADER_BYTES)
                 .put(addedFields, 0, SingleObject.HEADER_BYTES);
         try {
-            copy(step, new Copier(new Source(value), whole), new Copier(new Source(addedFields), whole));
+            copy(layout, new Copier(new Source(value), whole), new Copier(new Source(addedFields), whole));
         } catch (RuntimeException e) {
             throw new AvroRuntimeException("it is cut short or damaged", e);
         }
         return whole.array();
     }
 
-    private static void copy(Step step, Copier first, Copier added) {
-        step.copy(first, added);
+    private static void copy(FieldLayout layout, Copier first, Copier added) {
+        first.pass(layout, added);
         first.flush();
+        added.from.position = added.from.bytes.length;
+        added.flush();
     }
 
     private static byte[] written(ByteBuffer buffer) {
         byte[] bytes = new byte[buffer.position()];
         buffer.get(0, bytes);
         return bytes;
-    }
-
-    /** Returns the step for a part of the schema; {@code first} is that part in the first release, if it had it. */
-    private static Step step(Schema schema, @Nullable Schema first) {
-        if (first == null) {
-            Step whole = step(schema, schema);
-            return (copier, added) -> {
-                copier.flush();
-                copy(whole, added, added);
-            };
-        }
-        if (first.getType() != schema.getType()) {
-            throw new IllegalArgumentException("a public field has changed its type from " + first + " to " + schema);
-        }
-        return switch (schema.getType()) {
-            case RECORD -> fields(schema, first);
-            case ARRAY -> items(step(schema.getElementType(), first.getElementType()));
-            case UNION -> branches(schema, first);
-            case ENUM -> symbol(first);
-            case INT, LONG -> (copier, added) -> copier.varint();
-            case STRING, BYTES -> (copier, added) -> copier.bytes(copier.varint());
-            case BOOLEAN -> (copier, added) -> copier.bytes(1);
-            case FLOAT -> (copier, added) -> copier.bytes(Float.BYTES);
-            case DOUBLE -> (copier, added) -> copier.bytes(Double.BYTES);
-            case FIXED -> (copier, added) -> copier.bytes(schema.getFixedSize());
-            case NULL -> (copier, added) -> {};
-            case MAP -> throw new IllegalArgumentException("a public record cannot hold a map: " + schema);
-        };
-    }
-
-    private static Step fields(Schema schema, Schema first) {
-        Step[] fields = schema.getFields().stream()
-                .map(field -> {
-                    Schema.Field known = first.getField(field.name());
-                    return step(field.schema(), known == null ? null : known.schema());
-                })
-                .toArray(Step[]::new);
-        return (copier, added) -> {
-            for (Step field : fields) {
-                field.copy(copier, added);
-            }
-        };
-    }
-
-    private static Step items(Step item) {
-        return (copier, added) -> {
-            for (long block = copier.varint(); block != 0; block = copier.varint()) {
-                for (long i = 0; i < block; i++) {
-                    item.copy(copier, added);
-                }
-            }
-        };
-    }
-
-    private static Step branches(Schema schema, Schema first) {
-        Step[] branches = IntStream.range(0, first.getTypes().size())
-                .mapToObj(i -> step(schema.getTypes().get(i), first.getTypes().get(i)))
-                .toArray(Step[]::new);
-        return (copier, added) -> branches[(int) copier.varint()].copy(copier, added);
-    }
-
-    private static Step symbol(Schema first) {
-        return (copier, added) -> {
-            if (copier.varint() >= first.getEnumSymbols().size()) {
-                throw new IllegalArgumentException("the first release's " + first.getName() + " lacks this symbol");
-            }
-        };
     }
 }

@@ -10,10 +10,10 @@ import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaNormalization;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.DatumReader;
@@ -21,14 +21,13 @@ import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.avro.util.ClassSecurityValidator;
 
 /**
  * Avro's single-object encoding of one kind of record: two marker bytes, the writer schema's fingerprint, and the
  * record. It reads the current schema and every released one.
  */
-public final class SingleObject<R extends SpecificRecordBase> {
+public final class SingleObject<R extends GeneratedRecord> {
     static final int HEADER_BYTES = 10;
 
     private static final String PACKAGE = "org.loratwin.schemas.avro";
@@ -42,9 +41,11 @@ public final class SingleObject<R extends SpecificRecordBase> {
 
     private static final ThreadLocal<Buffers> BUFFERS = ThreadLocal.withInitial(Buffers::new);
 
-    private final Schema schema;
+    private final Supplier<R> emptyRecord;
+    private final long fingerprint;
     private final byte[] header;
-    private final Map<Long, DatumReader<R>> readers = new HashMap<>();
+    private final Map<Long, ReleasedSchemas.Version> released = new HashMap<>();
+    private final Map<Long, DatumReader<R>> resolvingReaders = new ConcurrentHashMap<>();
 
     static {
         for (String limit : List.of("bytes.maxLength", "string.maxLength", "collectionItems.maxLength")) {
@@ -60,22 +61,19 @@ public final class SingleObject<R extends SpecificRecordBase> {
         final BinaryDecoder decoder = DecoderFactory.get().binaryDecoder(new byte[0], null);
     }
 
-    public SingleObject(Class<R> kind) {
-        SpecificData model = new SpecificData(SingleObject.class.getClassLoader());
-        model.setFastReaderEnabled(true);
-        schema = model.getSchema(kind);
-        header = header(schema);
-        Stream.concat(Stream.of(schema), ReleasedSchemas.of(schema).stream())
-                .forEach(writer -> readers.putIfAbsent(
-                        SchemaNormalization.parsingFingerprint64(writer),
-                        new SpecificDatumReader<>(writer, schema, model)));
+    public SingleObject(Supplier<R> emptyRecord) {
+        this.emptyRecord = emptyRecord;
+        R record = emptyRecord.get();
+        fingerprint = record.fingerprint();
+        header = header(fingerprint);
+        ReleasedSchemas.of(record.getClass().getName()).forEach(old -> released.put(old.fingerprint(), old));
     }
 
-    static byte[] header(Schema schema) {
+    static byte[] header(long fingerprint) {
         return ByteBuffer.allocate(HEADER_BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putShort(MARKER)
-                .putLong(SchemaNormalization.parsingFingerprint64(schema))
+                .putLong(fingerprint)
                 .array();
     }
 
@@ -90,7 +88,7 @@ public final class SingleObject<R extends SpecificRecordBase> {
     }
 
     public Schema schema() {
-        return schema;
+        return emptyRecord.get().getSchema();
     }
 
     public byte[] encode(R record) {
@@ -99,7 +97,7 @@ public final class SingleObject<R extends SpecificRecordBase> {
             EncoderFactory.get().binaryEncoder(own.bytes, own.encoder);
             own.bytes.reset();
             own.encoder.writeFixed(header);
-            record.customEncode(own.encoder);
+            record.write(own.encoder);
             own.encoder.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -109,7 +107,7 @@ public final class SingleObject<R extends SpecificRecordBase> {
 
     /** Returns whether the header names this kind of record. */
     public boolean announces(byte[] bytes) {
-        return marked(bytes) && readers.containsKey(fingerprint(bytes));
+        return marked(bytes) && (fingerprint(bytes) == fingerprint || released.containsKey(fingerprint(bytes)));
     }
 
     /** Returns the record in its current form, or throws with the reason why the bytes are none. */
@@ -117,17 +115,29 @@ public final class SingleObject<R extends SpecificRecordBase> {
         if (!marked(bytes)) {
             throw new AvroRuntimeException("it is not in Avro's single-object encoding");
         }
-        DatumReader<R> reader = readers.get(fingerprint(bytes));
-        if (reader == null) {
-            throw new AvroRuntimeException("its schema is unknown to this version of loratwin");
-        }
+        BinaryDecoder in = DecoderFactory.get()
+                .binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, BUFFERS.get().decoder);
         try {
-            return reader.read(
-                    null,
-                    DecoderFactory.get()
-                            .binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, BUFFERS.get().decoder));
+            if (fingerprint(bytes) != fingerprint) {
+                return resolvingReaders
+                        .computeIfAbsent(fingerprint(bytes), this::resolvingReader)
+                        .read(null, in);
+            }
+            R record = emptyRecord.get();
+            record.read(in);
+            return record;
         } catch (IOException e) {
             throw new AvroRuntimeException("it is cut short or damaged", e);
         }
+    }
+
+    private DatumReader<R> resolvingReader(long writersFingerprint) {
+        ReleasedSchemas.Version writer = released.get(writersFingerprint);
+        if (writer == null) {
+            throw new AvroRuntimeException("its schema is unknown to this version of loratwin");
+        }
+        SpecificData model = new SpecificData(SingleObject.class.getClassLoader());
+        model.setFastReaderEnabled(true);
+        return new SpecificDatumReader<>(writer.parse(), schema(), model);
     }
 }

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.loratwin.schemas.SingleObject;
 import org.loratwin.schemas.avro.DecisionRecord;
 import org.loratwin.topology.codec.Codecs;
 import org.loratwin.topology.topic.RecordType;
@@ -114,7 +115,7 @@ class TwinRequestsTest {
                 DecisionRecord foreign = (DecisionRecord) Codecs.DECISION.decodeAvro(Codecs.DECISION.encode(taken));
                 foreign.setSequence(taken.sequence() + 100);
                 foreign.setTo(r);
-                drivers.sendBytes(Topic.CONTROL, foreign.toByteBuffer().array());
+                drivers.sendBytes(Topic.CONTROL, new SingleObject<>(DecisionRecord::new).encode(foreign));
             }
             plant.run(20).forEach(drivers::send);
 

@@ -150,7 +150,7 @@ class ReadModelTest {
         assertThat(model.accept(
                         Topic.DEVICES,
                         status.device().id(),
-                        new SingleObject<>(DeviceStatusRecord.class).encode(record),
+                        new SingleObject<>(DeviceStatusRecord::new).encode(record),
                         new RecordHeaders()))
                 .isNotNull();
         assertThat(model.totals()).isEqualTo(before);

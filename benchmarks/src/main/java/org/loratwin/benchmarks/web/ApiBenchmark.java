@@ -121,8 +121,8 @@ public final class ApiBenchmark implements NetworkView {
                 .toList();
         CellStatusRecord cell = (CellStatusRecord) Codecs.CELL_STATUS.decodeAvro(
                 Codecs.CELL_STATUS.encode(monitor.cells().get(0).status()));
-        SingleObject<DeviceStatusRecord> deviceEncoding = new SingleObject<>(DeviceStatusRecord.class);
-        SingleObject<CellStatusRecord> cellEncoding = new SingleObject<>(CellStatusRecord.class);
+        SingleObject<DeviceStatusRecord> deviceEncoding = new SingleObject<>(DeviceStatusRecord::new);
+        SingleObject<CellStatusRecord> cellEncoding = new SingleObject<>(CellStatusRecord::new);
         long nanos = 0;
         for (int site = 0; site < sites; site++) {
             cell.getCell().setSiteId("site-" + site);

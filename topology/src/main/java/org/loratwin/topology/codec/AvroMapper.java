@@ -1,6 +1,5 @@
 package org.loratwin.topology.codec;
 
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.schemas.avro.ArrivalRecord;
 import org.loratwin.schemas.avro.AssignmentRecord;
@@ -298,18 +297,5 @@ interface AvroMapper {
     default @Nullable Region region(@Nullable String name, @Nullable RegionSymbol symbol) {
         Region named = name == null ? null : Region.named(name);
         return named != null || symbol == null ? named : Region.named(symbol.name());
-    }
-
-    default @Nullable ByteBuffer wrap(byte @Nullable [] bytes) {
-        return bytes == null ? null : ByteBuffer.wrap(bytes);
-    }
-
-    default byte @Nullable [] unwrap(@Nullable ByteBuffer buffer) {
-        if (buffer == null) {
-            return null;
-        }
-        byte[] bytes = new byte[buffer.remaining()];
-        buffer.get(buffer.position(), bytes);
-        return bytes;
     }
 }

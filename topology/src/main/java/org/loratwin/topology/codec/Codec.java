@@ -1,8 +1,10 @@
 package org.loratwin.topology.codec;
 
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.loratwin.schemas.GeneratedRecord;
 import org.loratwin.schemas.SingleObject;
 
 /** Encodes one kind of value through its Avro record. The bytes name their kind, so a topic or a store may mix kinds. */
@@ -11,7 +13,7 @@ public final class Codec<V> {
     private final Function<V, byte[]> encoder;
     private final Function<byte[], V> decoder;
 
-    <R extends SpecificRecordBase> Codec(Class<R> record, Function<V, R> writer, Function<R, V> reader) {
+    <R extends GeneratedRecord> Codec(Supplier<R> record, Function<V, R> writer, Function<R, V> reader) {
         SingleObject<R> encoding = new SingleObject<>(record);
         avro = encoding;
         encoder = writer.andThen(encoding::encode);

@@ -73,67 +73,64 @@ public final class Codecs {
     private static final AlertMapper ALERTS = Mappers.getMapper(AlertMapper.class);
     private static final DeviceControlMapper DEVICE_CONTROL = Mappers.getMapper(DeviceControlMapper.class);
 
-    public static final Codec<UplinkEnvelope> UPLINK = new Codec<>(ArrivalRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<UplinkEnvelope> UPLINK = new Codec<>(ArrivalRecord::new, MAPPER::write, MAPPER::read);
     public static final Codec<DeviceMeasurement> MEASUREMENT =
-            new Codec<>(DeviceMeasurementRecord.class, MAPPER::write, MAPPER::read);
-    public static final Codec<Reject> REJECT = new Codec<>(RejectRecord.class, MAPPER::write, MAPPER::read);
+            new Codec<>(DeviceMeasurementRecord::new, MAPPER::write, MAPPER::read);
+    public static final Codec<Reject> REJECT = new Codec<>(RejectRecord::new, MAPPER::write, MAPPER::read);
     public static final Codec<RejectCount> REJECT_COUNT =
-            new Codec<>(RejectCountRecord.class, MAPPER::write, MAPPER::read);
+            new Codec<>(RejectCountRecord::new, MAPPER::write, MAPPER::read);
 
     public static final Codec<TrackedDevice.State> DEVICE_STATE =
-            new Codec<>(TrackedDeviceStateRecord.class, MAPPER::write, MAPPER::read);
+            new Codec<>(TrackedDeviceStateRecord::new, MAPPER::write, MAPPER::read);
     public static final Codec<DeviceStatus> DEVICE_STATUS =
-            new Codec<>(DeviceStatusRecord.class, MAPPER::write, MAPPER::read);
+            new Codec<>(DeviceStatusRecord::new, MAPPER::write, MAPPER::read);
     public static final Codec<DeviceEstimate> DEVICE_ESTIMATE =
-            new Codec<>(DeviceEstimateRecord.class, MAPPER::write, MAPPER::read);
-    public static final Codec<Assignment> ASSIGNMENT = new Codec<>(AssignmentRecord.class, MAPPER::write, MAPPER::read);
-    public static final Codec<Downlink> DOWNLINK = new Codec<>(DownlinkRecord.class, MAPPER::write, MAPPER::read);
+            new Codec<>(DeviceEstimateRecord::new, MAPPER::write, MAPPER::read);
+    public static final Codec<Assignment> ASSIGNMENT = new Codec<>(AssignmentRecord::new, MAPPER::write, MAPPER::read);
+    public static final Codec<Downlink> DOWNLINK = new Codec<>(DownlinkRecord::new, MAPPER::write, MAPPER::read);
 
-    public static final Codec<ReportEnvelope> REPORT = new Codec<>(ReportRecord.class, MAPPER::write, MAPPER::read);
-    public static final Codec<Site.State> SITE_STATE = new Codec<>(SiteStateRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<ReportEnvelope> REPORT = new Codec<>(ReportRecord::new, MAPPER::write, MAPPER::read);
+    public static final Codec<Site.State> SITE_STATE = new Codec<>(SiteStateRecord::new, MAPPER::write, MAPPER::read);
     public static final Codec<DeviceFrameHistory> FRAME_HISTORY =
-            new Codec<>(LinkRecord.class, MAPPER::write, MAPPER::read);
-    public static final Codec<FrameBlock> FRAME_BLOCK =
-            new Codec<>(FrameBlockRecord.class, MAPPER::write, MAPPER::read);
-    public static final Codec<CellStatus> CELL_STATUS =
-            new Codec<>(CellStatusRecord.class, MAPPER::write, MAPPER::read);
-    public static final Codec<Decision> DECISION = new Codec<>(DecisionRecord.class, MAPPER::write, MAPPER::read);
-    public static final Codec<Pin> PIN = new Codec<>(PinRecord.class, MAPPER::write, MAPPER::read);
+            new Codec<>(LinkRecord::new, MAPPER::write, MAPPER::read);
+    public static final Codec<FrameBlock> FRAME_BLOCK = new Codec<>(FrameBlockRecord::new, MAPPER::write, MAPPER::read);
+    public static final Codec<CellStatus> CELL_STATUS = new Codec<>(CellStatusRecord::new, MAPPER::write, MAPPER::read);
+    public static final Codec<Decision> DECISION = new Codec<>(DecisionRecord::new, MAPPER::write, MAPPER::read);
+    public static final Codec<Pin> PIN = new Codec<>(PinRecord::new, MAPPER::write, MAPPER::read);
 
     public static final Codec<DeviceController.State> DEVICE_CONTROLLER =
-            new Codec<>(DeviceControllerStateRecord.class, DEVICE_CONTROL::write, DEVICE_CONTROL::read);
+            new Codec<>(DeviceControllerStateRecord::new, DEVICE_CONTROL::write, DEVICE_CONTROL::read);
     public static final Codec<DeviceDecision> DEVICE_DECISION =
-            new Codec<>(DeviceDecisionRecord.class, DEVICE_CONTROL::write, DEVICE_CONTROL::read);
+            new Codec<>(DeviceDecisionRecord::new, DEVICE_CONTROL::write, DEVICE_CONTROL::read);
     public static final Codec<DevicePin> DEVICE_PIN =
-            new Codec<>(DevicePinRecord.class, DEVICE_CONTROL::write, DEVICE_CONTROL::read);
+            new Codec<>(DevicePinRecord::new, DEVICE_CONTROL::write, DEVICE_CONTROL::read);
 
     public static final Codec<TwinRequest> TWIN_REQUEST =
-            new Codec<>(TwinRequestRecord.class, MAPPER::write, MAPPER::read);
-    public static final Codec<TwinAnswer> TWIN_ANSWER =
-            new Codec<>(TwinAnswerRecord.class, MAPPER::write, MAPPER::read);
+            new Codec<>(TwinRequestRecord::new, MAPPER::write, MAPPER::read);
+    public static final Codec<TwinAnswer> TWIN_ANSWER = new Codec<>(TwinAnswerRecord::new, MAPPER::write, MAPPER::read);
     public static final Codec<RequestOffset> REQUEST_OFFSET =
-            new Codec<>(RequestPlaceRecord.class, MAPPER::write, MAPPER::read);
+            new Codec<>(RequestPlaceRecord::new, MAPPER::write, MAPPER::read);
 
-    public static final Codec<BatchBarrier> BARRIER = new Codec<>(MarkRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<BatchBarrier> BARRIER = new Codec<>(MarkRecord::new, MAPPER::write, MAPPER::read);
 
-    public static final Codec<Withdrawal> WITHDRAWAL = new Codec<>(WithdrawalRecord.class, MAPPER::write, MAPPER::read);
+    public static final Codec<Withdrawal> WITHDRAWAL = new Codec<>(WithdrawalRecord::new, MAPPER::write, MAPPER::read);
     public static final Codec<RetireDevice> RETIRE_DEVICE =
-            new Codec<>(RetireDeviceRecord.class, MAPPER::write, MAPPER::read);
+            new Codec<>(RetireDeviceRecord::new, MAPPER::write, MAPPER::read);
     public static final Codec<RetiredDevice> RETIRED_DEVICE =
-            new Codec<>(RetiredDeviceRecord.class, MAPPER::write, MAPPER::read);
+            new Codec<>(RetiredDeviceRecord::new, MAPPER::write, MAPPER::read);
     public static final Codec<RetiredTotals> RETIRED_TOTALS =
-            new Codec<>(RetiredTotalsRecord.class, MAPPER::write, MAPPER::read);
+            new Codec<>(RetiredTotalsRecord::new, MAPPER::write, MAPPER::read);
     public static final Codec<DeviceCount> DEVICE_COUNT =
-            new Codec<>(DeviceCountRecord.class, MAPPER::write, MAPPER::read);
+            new Codec<>(DeviceCountRecord::new, MAPPER::write, MAPPER::read);
     public static final Codec<MemberRemoval> MEMBER_REMOVAL =
-            new Codec<>(MemberRemovalRecord.class, MAPPER::write, MAPPER::read);
+            new Codec<>(MemberRemovalRecord::new, MAPPER::write, MAPPER::read);
 
-    public static final Codec<Alert> ALERT = new Codec<>(AlertRecord.class, ALERTS::write, ALERTS::read);
+    public static final Codec<Alert> ALERT = new Codec<>(AlertRecord::new, ALERTS::write, ALERTS::read);
     public static final Codec<ConnectionReport> CONNECTION_REPORT =
-            new Codec<>(ConnectionReportRecord.class, ALERTS::write, ALERTS::read);
+            new Codec<>(ConnectionReportRecord::new, ALERTS::write, ALERTS::read);
 
     public static final Codec<DownlinkReport> DOWNLINK_REPORT =
-            new Codec<>(DownlinkReportRecord.class, DELIVERY::write, DELIVERY::read);
+            new Codec<>(DownlinkReportRecord::new, DELIVERY::write, DELIVERY::read);
 
     private Codecs() {}
 }
