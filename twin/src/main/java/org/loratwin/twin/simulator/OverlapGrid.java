@@ -36,8 +36,8 @@ final class OverlapGrid {
     void collide(
             FramesOnAir air, GatewayReceivers receivers, double from, double to, int channels, double longestSeconds) {
         int size = air.size;
-        if (next.length < size) {
-            bucket = new int[air.start.length];
+        if (next.length < size + Long.SIZE) {
+            bucket = new int[air.start.length + Long.SIZE];
             next = new int[bucket.length];
             following = new int[bucket.length];
             first = new int[2 * bucket.length];
@@ -96,11 +96,19 @@ final class OverlapGrid {
 
     /** Returns which of up to 64 elements from that place on are frames, as bits. */
     private static long notNone(int[] frames, int from, int size) {
-        long none = -1;
-        for (int k = Math.min(from + Long.SIZE, size) - 1; k >= from; k--) {
-            none = 2 * none + (frames[k] >>> 31);
+        long none = 0;
+        // Eight at a time do not wait for each other. What they read past the end is masked out.
+        for (int k = from + Long.SIZE - 8; k >= from; k -= 8) {
+            none = (none << 8) | (fourSigns(frames, k + 4) << 4) | fourSigns(frames, k);
         }
-        return ~none;
+        return ~none & (-1L >>> Math.max(0, from + Long.SIZE - size));
+    }
+
+    private static int fourSigns(int[] frames, int from) {
+        return (frames[from] >>> 31)
+                + 2 * (frames[from + 1] >>> 31)
+                + 4 * (frames[from + 2] >>> 31)
+                + 8 * (frames[from + 3] >>> 31);
     }
 
     /** Closes up the pairs whose lists have not ended, and returns how many they are. */

@@ -28,25 +28,29 @@ final class SenderSchedule {
 
     /** Sends every frame that starts before that time. */
     void sendUntil(double seconds, FramesOnAir air) {
-        air.reserve((int) ((seconds - delays[0] - phaseSeconds) / periodSeconds - nextIndex) + 2);
+        int mostFrames = (int) ((seconds - delays[0] - phaseSeconds) / periodSeconds - nextIndex) + 2;
+        air.reserve(mostFrames);
         int first = air.size;
-        schedule(seconds, air);
+        schedule(seconds, air, first + mostFrames);
         random.drawPowers(air, first, air.size);
     }
 
-    /** This loop makes no call that the compiler cannot inline, so it runs in registers. */
-    private void schedule(double seconds, FramesOnAir air) {
+    /** This loop makes no call that the compiler cannot inline, and with its known bound needs no checks of the arrays'. */
+    private void schedule(double seconds, FramesOnAir air, int bound) {
+        double[] starts = air.start;
+        double[] ends = air.end;
+        int[] channels = air.channel;
         double start = nextStart;
         long index = nextIndex;
+        double periods = (double) index;
         int i = air.size;
-        for (; start < seconds; i++) {
-            long bits = random.bits(index);
+        for (; i < bound && start < seconds; i++) {
+            long bits = random.bits(index++);
             double end = start + airtimeSeconds;
-            index++;
-            air.start[i] = start;
-            air.end[i] = end;
-            air.channel[i] = random.channel(bits);
-            start = phaseSeconds + index * periodSeconds + delay(bits);
+            starts[i] = start;
+            ends[i] = end;
+            channels[i] = random.channel(bits);
+            start = phaseSeconds + ++periods * periodSeconds + delay(bits);
             if (start < end) {
                 start = end;
             }
@@ -57,6 +61,9 @@ final class SenderSchedule {
     }
 
     private double delay(long bits) {
+        if (delays.length == 2) {
+            return delays[0] + (delays[1] - delays[0]) * UNIT * (bits & 0xFFFF_FFFFL);
+        }
         long place = (bits & 0xFFFF_FFFFL) * (delays.length - 1);
         int step = (int) (place >>> 32);
         return delays[step] + (delays[step + 1] - delays[step]) * UNIT * (place & 0xFFFF_FFFFL);
