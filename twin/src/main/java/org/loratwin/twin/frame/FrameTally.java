@@ -1,6 +1,7 @@
 package org.loratwin.twin.frame;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@link FrameCounts} while they are counted. */
@@ -18,18 +19,14 @@ final class FrameTally {
         sessions = counts.sessions();
         stale = counts.stale();
         blind = counts.blind();
-        lost = counts.lostMeasurements().stream().mapToLong(Long::longValue).toArray();
+        lost = new long[counts.lostMeasurements().size()];
+        Arrays.setAll(lost, counts.lostMeasurements()::get);
     }
 
     FrameCounts counts() {
-        return new FrameCounts(
-                received,
-                duplicates,
-                sessions,
-                received + lost[0],
-                stale,
-                Arrays.stream(lost).boxed().toList(),
-                blind);
+        Long[] boxed = new Long[lost.length];
+        Arrays.setAll(boxed, r -> lost[r]);
+        return new FrameCounts(received, duplicates, sessions, received + lost[0], stale, List.of(boxed), blind);
     }
 
     /** Books a gap as lost, or with a sign of -1 takes that back. */

@@ -41,10 +41,7 @@ public final class FrameTimeline {
 
     State state() {
         return new State(
-                stepMs,
-                firstStep,
-                PackedNumbers.pack(steps, i -> received[i]),
-                PackedNumbers.pack(steps, i -> lost[i]));
+                stepMs, firstStep, PackedNumbers.packCounts(received, steps), PackedNumbers.packCounts(lost, steps));
     }
 
     public int steps() {

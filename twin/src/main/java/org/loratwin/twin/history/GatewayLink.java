@@ -82,7 +82,7 @@ public final class GatewayLink {
                 recentSoleFrames,
                 rssiDbm,
                 snrDb,
-                PackedNumbers.pack(channelFrames.length, i -> channelFrames[i]),
+                PackedNumbers.packCounts(channelFrames, channelFrames.length),
                 runs.packed());
     }
 

@@ -11,6 +11,7 @@ final class PackedNumbers {
     static final byte[] NONE = new byte[0];
 
     private static final int MAX_BYTES_PER_NUMBER = 10;
+    private static final int MAX_BYTES_PER_COUNT = 5;
 
     private PackedNumbers() {}
 
@@ -21,14 +22,29 @@ final class PackedNumbers {
             if (size + MAX_BYTES_PER_NUMBER > bytes.length) {
                 bytes = Arrays.copyOf(bytes, 2 * bytes.length);
             }
-            long number = numbers.applyAsLong(i);
-            long rest = (number << 1) ^ (number >> 63);
-            for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-                bytes[size++] = (byte) (rest | 0x80);
-            }
-            bytes[size++] = (byte) rest;
+            size = append(numbers.applyAsLong(i), bytes, size);
         }
         return size == 0 ? NONE : Arrays.copyOf(bytes, size);
+    }
+
+    /** Packs an array's first counts. A timeline has hundreds, for which a call each would be slow. */
+    static byte[] packCounts(int[] counts, int count) {
+        byte[] bytes = new byte[MAX_BYTES_PER_COUNT * count];
+        int size = 0;
+        for (int i = 0; i < count; i++) {
+            size = append(counts[i], bytes, size);
+        }
+        return size == 0 ? NONE : Arrays.copyOf(bytes, size);
+    }
+
+    /** Returns the new size. */
+    private static int append(long number, byte[] bytes, int size) {
+        long rest = (number << 1) ^ (number >> 63);
+        for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
+            bytes[size++] = (byte) (rest | 0x80);
+        }
+        bytes[size] = (byte) rest;
+        return size + 1;
     }
 
     static long[] unpack(byte[] bytes) {

@@ -138,6 +138,8 @@ public final class ReceptionHistory {
     }
 
     public State state() {
+        GatewayLink.State[] linkStates = new GatewayLink.State[links.size()];
+        Arrays.setAll(linkStates, i -> links.get(i).state());
         return new State(
                 firstMs,
                 lastMs,
@@ -153,8 +155,8 @@ public final class ReceptionHistory {
                 timeline.state(),
                 gaps.packed(),
                 PackedNumbers.pack(frequenciesHz.length, i -> frequenciesHz[i]),
-                PackedNumbers.pack(channelFrames.length, i -> channelFrames[i]),
-                links.stream().map(GatewayLink::state).toList());
+                PackedNumbers.packCounts(channelFrames, channelFrames.length),
+                List.of(linkStates));
     }
 
     /** Takes an uplink as the frame tracker counted it. */

@@ -13,8 +13,10 @@ public enum Via {
     /** From the device's log, on request. */
     REPAIR;
 
+    private final String label = name().toLowerCase(Locale.ROOT);
+
     /** Returns the name in public output. */
     public String label() {
-        return name().toLowerCase(Locale.ROOT);
+        return label;
     }
 }
