@@ -10,8 +10,10 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 import org.loratwin.app.cluster.Cluster;
+import org.loratwin.app.cluster.Waits;
 import org.loratwin.connectors.source.UplinkWriter;
 import org.loratwin.topology.message.RetireDevice;
 import org.loratwin.topology.message.UplinkEnvelope;
@@ -25,8 +27,9 @@ import org.loratwin.twin.frame.Uplink;
 
 /** The way in for live events. A future completes once Kafka has the event, and fails within seconds if it cannot. */
 public final class UplinkProducer implements UplinkWriter, AutoCloseable {
+    private static final Duration LONGEST_LINGER = Duration.ofMillis(100);
     private static final Map<String, Object> IMPATIENT = Map.of(
-            ProducerConfig.LINGER_MS_CONFIG, 2,
+            ProducerConfig.LINGER_MS_CONFIG, LONGEST_LINGER.toMillis(),
             ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4",
             ProducerConfig.MAX_BLOCK_MS_CONFIG, 3000,
             ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, 5000,
@@ -35,12 +38,26 @@ public final class UplinkProducer implements UplinkWriter, AutoCloseable {
     private final Cluster cluster;
     private final Producer<String, byte[]> producer;
     private final Supplier<@Nullable String> refusal;
+    private final AdaptiveLinger linger = new AdaptiveLinger(LONGEST_LINGER);
+    private final Thread flusher;
 
     /** While {@code refusal} gives a reason, nothing is taken. */
     public UplinkProducer(Cluster cluster, Supplier<@Nullable String> refusal) {
         this.cluster = cluster;
         this.refusal = refusal;
         producer = cluster.producer(IMPATIENT);
+        flusher = Waits.background("flusher", this::flushBatches);
+    }
+
+    private void flushBatches() {
+        try {
+            while (true) {
+                linger.awaitBatch();
+                producer.flush();
+            }
+        } catch (InterruptedException | InterruptException e) {
+            // Closed.
+        }
     }
 
     /** Sends an uplink from a source that misses nothing. */
@@ -91,6 +108,7 @@ public final class UplinkProducer implements UplinkWriter, AutoCloseable {
         };
         try {
             producer.send(record, callback);
+            linger.add();
         } catch (KafkaException | IllegalStateException e) {
             callback.onCompletion(null, e);
         }
@@ -99,6 +117,7 @@ public final class UplinkProducer implements UplinkWriter, AutoCloseable {
 
     @Override
     public void close() {
+        flusher.interrupt();
         producer.close(Duration.ofSeconds(5));
     }
 }

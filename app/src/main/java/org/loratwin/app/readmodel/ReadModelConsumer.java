@@ -102,8 +102,9 @@ public final class ReadModelConsumer implements AutoCloseable {
 
     private void poll() {
         try {
-            consumer.poll(Duration.ofMillis(25)).forEach(this::take);
             partitions.forEach(partition -> positions.put(partition, consumer.position(partition)));
+            // It returns as soon as a position has moved, even past no more than the end of a transaction.
+            consumer.poll(Duration.ofMillis(500)).forEach(this::take);
         } catch (RetriableException | WakeupException e) {
             LOG.debug("The read model polls again", e);
         }

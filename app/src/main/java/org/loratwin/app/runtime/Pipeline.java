@@ -78,7 +78,7 @@ public final class Pipeline implements AutoCloseable {
             Policies policies,
             Predictor predictor,
             LongUnaryOperator deviceClock,
-            Map<String, Object> monitorTuning) {
+            boolean live) {
         this.parts = parts;
         this.settings = settings;
         this.predictor = new TimedPredictor(predictor);
@@ -88,8 +88,7 @@ public final class Pipeline implements AutoCloseable {
         if (diskProblem != null) {
             throw new IllegalStateException(diskProblem);
         }
-        // Parsing the schemas and unpacking RocksDB take half a second, which another core can spend while the broker
-        // starts.
+        // Another core can load the codecs and unpack RocksDB while the broker starts.
         CompletableFuture<Void> loaded = CompletableFuture.runAsync(
                 () -> {
                     RecordType.on(Topic.UPLINKS);
@@ -118,8 +117,14 @@ public final class Pipeline implements AutoCloseable {
                         deviceClock,
                         deviceLimit)),
                 Math.max(1, Math.min(cores / 2, layout.partitions())),
-                monitorTuning);
-        twin = start(ConsumerGroup.TWIN, TwinTopology.build(settings.prefix(), this.predictor, workers), 1, Map.of());
+                live ? StreamsTuning.LIVE_MONITOR : Map.of());
+        twin = start(
+                ConsumerGroup.TWIN,
+                TwinTopology.build(settings.prefix(), this.predictor, workers),
+                1,
+                live ? StreamsTuning.LIVE_TWIN : Map.of());
+        // Each topology takes a while to stop, so the monitor begins to while the twin is waited for.
+        parts.<AutoCloseable>add(() -> Waits.background("stop", monitor::close));
         readModel = parts.add(new ReadModel(folder.state().resolve("read-model"), deviceLimit));
         readModelConsumer = parts.add(new ReadModelConsumer(cluster, layout.partitions(), readModel, failure));
         healthCheck = parts.add(new ClusterHealthCheck(cluster, folder));
@@ -139,14 +144,14 @@ public final class Pipeline implements AutoCloseable {
     public static Pipeline start(
             KafkaSettings settings, Policies policies, Predictor predictor, LongUnaryOperator deviceClock) {
         CloseStack parts = new CloseStack();
-        return parts.build(() -> new Pipeline(parts, settings, policies, predictor, deviceClock, Map.of()));
+        return parts.build(() -> new Pipeline(parts, settings, policies, predictor, deviceClock, false));
     }
 
     /** Starts everything for live sources, where CPU counts for more than a tenth of a second of delay. */
     public static Pipeline startLive(KafkaSettings settings, Policies policies, Predictor predictor) {
         CloseStack parts = new CloseStack();
-        return parts.build(() -> new Pipeline(
-                parts, settings, policies, predictor, LongUnaryOperator.identity(), StreamsTuning.FEWER_FETCHES));
+        return parts.build(
+                () -> new Pipeline(parts, settings, policies, predictor, LongUnaryOperator.identity(), true));
     }
 
     private StreamsApp start(ConsumerGroup group, Topology topology, int threads, Map<String, Object> tuning) {

@@ -11,12 +11,24 @@ import org.loratwin.topology.task.WriteTimeExtractor;
 
 /** Our settings for Kafka Streams. */
 public final class StreamsTuning {
+    private static final int COMMIT_INTERVAL_MS = 4000;
+
     /**
-     * Makes a fetch wait its full time for more records. Live uplinks come one by one, and a fetch for each would take a
-     * tenth of the CPU. A feed would only lose by it, as it waits for each barrier.
+     * The monitor's for live sources, whose uplinks come one by one: a fetch for each would take a tenth of the CPU. A feed
+     * would only lose by these waits, as it waits for each barrier.
      */
-    static final Map<String, Object> FEWER_FETCHES =
-            Map.of(StreamsConfig.mainConsumerPrefix(ConsumerConfig.FETCH_MIN_BYTES_CONFIG), 64 << 10);
+    static final Map<String, Object> LIVE_MONITOR = Map.of(
+            StreamsConfig.mainConsumerPrefix(ConsumerConfig.FETCH_MIN_BYTES_CONFIG),
+            64 << 10,
+            StreamsConfig.POLL_MS_CONFIG,
+            100);
+
+    /** The twin's for live sources. It is mostly idle, and a request ends its wait at once. */
+    static final Map<String, Object> LIVE_TWIN = Map.of(
+            StreamsConfig.mainConsumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG),
+            500,
+            StreamsConfig.POLL_MS_CONFIG,
+            100);
 
     private StreamsTuning() {}
 
@@ -31,7 +43,9 @@ public final class StreamsTuning {
         settings.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
         settings.put(StreamsConfig.DEFAULT_TIMESTAMP_EXTRACTOR_CLASS_CONFIG, WriteTimeExtractor.class);
         // This holds under heavy load; otherwise the processors ask for a commit much sooner.
-        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 4000);
+        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, COMMIT_INTERVAL_MS);
+        // Nobody can read a record before its commit, which sends whatever still lingers.
+        settings.put(StreamsConfig.producerPrefix(ProducerConfig.LINGER_MS_CONFIG), COMMIT_INTERVAL_MS);
         settings.put(StreamsConfig.producerPrefix(ProducerConfig.BATCH_SIZE_CONFIG), 128 << 10);
         settings.put(StreamsConfig.producerPrefix(ProducerConfig.COMPRESSION_TYPE_CONFIG), "lz4");
         // The broker refuses a transaction's first batch until the last one has ended, and then all that overtook it.

@@ -7,13 +7,16 @@ import org.apache.kafka.streams.processor.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides when a task commits. A commit stores and publishes each device that has changed, which costs several times
- * what counting a frame does. So it comes soon after a record while the load is light. While the load is heavy it waits
- * for the long {@code commit.interval.ms}, by when a device has sent many frames.
+ * Decides when a task commits. A commit takes tens of requests to Kafka, and stores and publishes each device that has
+ * changed. So it comes soon after a record while the load is light, and later the more records come, up to the long {@code
+ * commit.interval.ms}.
  */
 public final class CommitScheduler {
     /** Half of the second within which an uplink should show in the counts. */
     private static final Duration SOON = Duration.ofMillis(500);
+
+    /** A commit may wait a second for each thousand records that come in a second. */
+    private static final int WAIT_MS_PER_RECORD_A_SECOND = 1;
 
     private final TaskContext task;
     private final InputRateMeter inputRate;
@@ -41,7 +44,14 @@ public final class CommitScheduler {
     private void changed() {
         inputRate.count();
         if (timer == null) {
-            timer = task.schedule(SOON, this::commitUnlessBusy);
+            long changedMs = task.nowMs();
+            timer = task.schedule(SOON, () -> commitIfDue(changedMs));
+        }
+    }
+
+    private void commitIfDue(long changedMs) {
+        if (Math.abs(task.nowMs() - changedMs) >= WAIT_MS_PER_RECORD_A_SECOND * inputRate.perSecond(task.nowMs())) {
+            commitUnlessBusy();
         }
     }
 

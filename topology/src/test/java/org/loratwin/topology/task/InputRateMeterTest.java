@@ -25,6 +25,16 @@ class InputRateMeterTest {
         assertThat(heavyAfter(10_000, 5000)).isFalse();
     }
 
+    @Test
+    void givesTheRateOfTheLatestSpanThatIsLongEnoughToTell() {
+        heavyAfter(1000, 500);
+        assertThat(meter.perSecond(nowMs)).isEqualTo(2000);
+
+        heavyAfter(100, 100);
+        assertThat(meter.perSecond(nowMs)).isEqualTo(2000);
+        assertThat(meter.perSecond(nowMs + 900)).isEqualTo(100);
+    }
+
     private boolean heavyAfter(int records, long spanMs) {
         for (int i = 0; i < records; i++) {
             meter.count();
