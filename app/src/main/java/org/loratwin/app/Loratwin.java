@@ -3,6 +3,7 @@ package org.loratwin.app;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import org.loratwin.app.cli.DurationConverter;
 import org.loratwin.app.cli.Failures;
@@ -27,7 +28,10 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Loratwin.Version.class,
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
+        description =
+                "Counts what a LoRa network loses, and decides how many past measurements each frame should repeat.")
+public final class Loratwin {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             ServeCommand.class,
             IngestCommand.class,
@@ -38,12 +42,20 @@ import picocli.CommandLine.Command;
             SimulateCommand.class,
             PaperCommand.class,
             BackupCommand.class,
-            ResetCommand.class
-        },
-        description =
-                "Counts what a LoRa network loses, and decides how many past measurements each frame should repeat.")
-public final class Loratwin {
+            ResetCommand.class);
+
     private Loratwin() {}
+
+    /** Returns the parser for these arguments. It knows only the command that they name, if any, as each takes time to set up. */
+    public static CommandLine parser(String... args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        CommandLine parser = new CommandLine(new Loratwin());
+        (named.isEmpty() ? COMMANDS : named).forEach(parser::addSubcommand);
+        return parser;
+    }
 
     public static void main(String[] args) {
         PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
@@ -63,7 +75,7 @@ public final class Loratwin {
     }
 
     private static int execute(PrintWriter out, PrintWriter err, String... args) {
-        return new CommandLine(new Loratwin())
+        return parser(args)
                 .setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)

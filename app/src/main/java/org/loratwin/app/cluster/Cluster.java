@@ -68,6 +68,8 @@ public final class Cluster implements AutoCloseable {
         Map<String, Object> all = new HashMap<>(ours);
         all.put(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrap);
         all.put(AdminClientConfig.ENABLE_METRICS_PUSH_CONFIG, false);
+        // Nobody reads the clients' metrics by JMX, and registering them slows the start.
+        all.put(AdminClientConfig.METRIC_REPORTER_CLASSES_CONFIG, "");
         all.putAll(settings.client());
         return all;
     }

@@ -47,12 +47,20 @@ public final class EmbeddedBroker implements AutoCloseable {
                     String.valueOf(Duration.ofDays(36_500).toMinutes())),
             Map.entry("offsets.topic.segment.bytes", String.valueOf(8 << 20)),
             Map.entry("transaction.state.log.segment.bytes", String.valueOf(8 << 20)),
+            // Registering thousands of metrics with JMX would slow the start.
+            Map.entry("metric.reporters", ""),
+            Map.entry("metrics.jmx.exclude", ".*"),
             // It shares a heap and a few cores with the topologies.
             Map.entry("log.cleaner.dedupe.buffer.size", String.valueOf(8 << 20)),
             Map.entry("log.index.size.max.bytes", String.valueOf(2 << 20)),
             Map.entry("num.network.threads", "1"),
             Map.entry("num.io.threads", "2"),
             Map.entry("background.threads", "2"));
+
+    static {
+        // The broker asks Log4j for its loggers, which would otherwise complain that it has no implementation.
+        System.getProperties().putIfAbsent("log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider");
+    }
 
     private final KafkaRaftServer server;
     private final String address;

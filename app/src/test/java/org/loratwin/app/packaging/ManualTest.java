@@ -69,7 +69,7 @@ class ManualTest {
 
     @Test
     void everyExampleUsesItsCommandsFlags() throws IOException {
-        Map<String, CommandLine> commands = new CommandLine(Loratwin.class).getSubcommands();
+        Map<String, CommandLine> commands = Loratwin.parser().getSubcommands();
         StringBuilder manual = new StringBuilder();
         for (Path page : pages()) {
             manual.append(Files.readString(page));

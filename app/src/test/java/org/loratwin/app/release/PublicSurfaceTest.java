@@ -36,7 +36,7 @@ class PublicSurfaceTest {
 
     @Test
     void everyFlagIsStillThereAndTakesAValueIfItDid() {
-        Map<String, CommandLine> commands = new CommandLine(Loratwin.class).getSubcommands();
+        Map<String, CommandLine> commands = Loratwin.parser().getSubcommands();
 
         assertThat(Release.lines("flags.txt")).isNotEmpty().allSatisfy(line -> {
             String[] words = line.split("[ =]");
