@@ -38,6 +38,7 @@ import org.loratwin.topology.topic.Topic;
 /**
  * The monitor topology's events per CPU-second, beside an exactly-once pass-through of the same events with the same
  * settings. The CPU is the whole process's, the broker's included. Arguments: the events, then the numbers of devices.
+ * With {@code -Dstreams-cache=true} it also counts on Kafka Streams' own cache, which takes several times as long.
  */
 public final class MonitorThroughput {
     private static final int PARTITIONS = 4;
@@ -99,7 +100,9 @@ public final class MonitorThroughput {
         Topology topology = MonitorTopology.build(new MonitorSettings(
                 prefix, PARTITIONS, (id, name) -> Network.POLICY, MonitorSettings.cachedDevices(PARTITIONS), 1));
         double monitor = events / cpuSeconds(prefix, "monitor", topology, List.of(Topic.UPLINKS, Topic.REPORTS));
-        double streamsCache = events / cpuSeconds(prefix, "cache", StreamsCacheTopology.build(prefix), uplinks);
+        double streamsCache = Boolean.getBoolean("streams-cache")
+                ? events / cpuSeconds(prefix, "cache", StreamsCacheTopology.build(prefix), uplinks)
+                : Double.NaN;
         return String.format(
                 Locale.ROOT,
                 "%,8d %,14.0f %,14.0f %,10.0f %7.0f %% %4.0f %% %,14.0f",
