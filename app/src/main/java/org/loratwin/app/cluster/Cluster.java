@@ -70,6 +70,10 @@ public final class Cluster implements AutoCloseable {
         all.put(AdminClientConfig.ENABLE_METRICS_PUSH_CONFIG, false);
         // Nobody reads the clients' metrics by JMX, and registering them slows the start.
         all.put(AdminClientConfig.METRIC_REPORTER_CLASSES_CONFIG, "");
+        if (settings.bootstrap() == null) {
+            // A broker that has just started refuses the first requests, while it makes its own topics.
+            all.putIfAbsent(AdminClientConfig.RETRY_BACKOFF_MS_CONFIG, 10);
+        }
         all.putAll(settings.client());
         return all;
     }
