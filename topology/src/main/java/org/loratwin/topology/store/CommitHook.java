@@ -18,8 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Kafka's own cache holds bytes, so every event would decode and encode its device. Kafka Streams offers the moment
  * before a commit only to caches, through an internal interface; this class is the one place that relies on it.
- * With {@link WriteBackCache} it counts 2.3 to 2.6 times as many events per CPU-second as Kafka's cache does, by the
- * benchmark {@code MonitorThroughput}.
+ * The benchmark {@code MonitorThroughput} compares the two caches.
  */
 public final class CommitHook implements StateStore, CachedStateStore<Object, Object> {
     private final String name;
