@@ -233,10 +233,8 @@
                   <arguments>
                     <argument>-cp</argument>
                     <classpath/>
-                    <argument>picocli.AutoComplete</argument>
-                    <argument>--force</argument>
-                    <argument>--completionScript=${project.build.directory}/loratwin.bash</argument>
-                    <argument>org.loratwin.app.Loratwin</argument>
+                    <argument>org.loratwin.app.BashCompletion</argument>
+                    <argument>${project.build.directory}/loratwin.bash</argument>
                   </arguments>
                 </configuration>
               </execution>
